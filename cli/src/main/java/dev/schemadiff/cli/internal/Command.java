@@ -1,0 +1,15 @@
+package dev.schemadiff.cli.internal;
+
+import picocli.CommandLine.Model.CommandSpec;
+
+/**
+ * A command. Its options are declared in code, as reading annotations would double the time to
+ * start.
+ */
+interface Command {
+  /** Adds the command's description, options and parameters. */
+  void describe(CommandSpec spec);
+
+  /** Returns the exit status. */
+  int run(Flags flags, Console console);
+}

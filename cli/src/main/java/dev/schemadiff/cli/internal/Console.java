@@ -1,0 +1,42 @@
+package dev.schemadiff.cli.internal;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.schemadiff.model.SchemaException;
+import dev.schemadiff.model.internal.text.Quoting;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.PrintStream;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * The streams and surroundings of a run. Results go to {@code out}, and all else to {@code err}.
+ */
+public record Console(
+    InputStream in,
+    OutputStream out,
+    PrintStream err,
+    Map<String, String> environment,
+    boolean terminal) {
+  void print(String text) {
+    try {
+      out.write(text.getBytes(UTF_8));
+      out.flush();
+    } catch (IOException e) {
+      // A reader that has seen enough, such as head, is no error.
+      if (!String.valueOf(e.getMessage()).contains("Broken pipe")) {
+        throw failure("the output cannot be written: " + e.getMessage());
+      }
+    }
+  }
+
+  void warn(List<String> warnings) {
+    warnings.forEach(err::println);
+  }
+
+  static SchemaException failure(String message) {
+    return new SchemaException(Quoting.oneLine("schemadiff: error: " + message));
+  }
+}

@@ -1,0 +1,83 @@
+package dev.schemadiff.cli.internal;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
+
+import dev.schemadiff.model.internal.source.Scripts;
+import dev.schemadiff.model.internal.text.Quoting;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Set;
+import java.util.UUID;
+import java.util.stream.Stream;
+
+/**
+ * Writes a set of files. All are written aside first, so that a failure leaves none half written.
+ */
+final class OutputFolder {
+  private OutputFolder() {}
+
+  /** Returns the paths, a line each. */
+  static String write(Path folder, Map<String, String> files, boolean overwrite, Console console) {
+    for (String name : files.keySet()) {
+      if (!overwrite && Files.exists(folder.resolve(name), LinkOption.NOFOLLOW_LINKS)) {
+        throw Console.failure(
+            folder.resolve(name) + " exists, so nothing was written; --overwrite replaces it");
+      }
+    }
+    Map<Path, Path> staged = new LinkedHashMap<>();
+    try {
+      try {
+        Files.createDirectories(folder);
+        for (Map.Entry<String, String> file : files.entrySet()) {
+          Path path = folder.resolve(file.getKey());
+          Path aside =
+              Files.createDirectories(requireNonNull(path.getParent()))
+                  .resolve("." + UUID.randomUUID() + ".tmp");
+          staged.put(aside, path);
+          Files.writeString(aside, file.getValue(), StandardOpenOption.CREATE_NEW);
+        }
+        for (Map.Entry<Path, Path> move : staged.entrySet()) {
+          if (overwrite) {
+            Files.move(move.getKey(), move.getValue(), StandardCopyOption.ATOMIC_MOVE);
+          } else {
+            Files.move(move.getKey(), move.getValue());
+          }
+        }
+      } finally {
+        for (Path aside : staged.keySet()) {
+          Files.deleteIfExists(aside);
+        }
+      }
+      warnOfStrangers(folder, Set.copyOf(staged.values()), console);
+    } catch (IOException e) {
+      throw Console.failure(
+          folder + " cannot be written: " + e.getClass().getSimpleName() + " " + e.getMessage());
+    }
+    return staged.values().stream().map(path -> path + "\n").collect(joining());
+  }
+
+  private static void warnOfStrangers(Path folder, Set<Path> written, Console console)
+      throws IOException {
+    try (Stream<Path> all = Files.walk(folder)) {
+      console.warn(
+          all.filter(
+                  path ->
+                      Scripts.isScript(folder.relativize(path).toString())
+                          && !written.contains(path))
+              .sorted()
+              .map(
+                  path ->
+                      Quoting.oneLine(
+                          path
+                              + ": warning: this is no part of the schema, but will be read with the folder"))
+              .toList());
+    }
+  }
+}

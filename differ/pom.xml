@@ -1,0 +1,25 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>dev.schemadiff</groupId>
+    <artifactId>schemadiff-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>schemadiff-differ</artifactId>
+  <description>Plans the statements between two schemas; the library's entry point.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.schemadiff</groupId>
+      <artifactId>schemadiff-model</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.github.java-diff-utils</groupId>
+      <artifactId>java-diff-utils</artifactId>
+      <version>4.16</version>
+    </dependency>
+  </dependencies>
+</project>

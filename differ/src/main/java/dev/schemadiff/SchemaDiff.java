@@ -1,0 +1,128 @@
+package dev.schemadiff;
+
+import dev.schemadiff.internal.align.Comparison;
+import dev.schemadiff.internal.read.NamePattern;
+import dev.schemadiff.internal.read.Options;
+import dev.schemadiff.internal.script.Listing;
+import dev.schemadiff.internal.script.Migration;
+import dev.schemadiff.model.internal.flavor.Flavor;
+import java.time.ZoneId;
+import java.util.function.Consumer;
+
+/**
+ * Compares schemas. An instance is immutable and can be shared between threads.
+ *
+ * <pre>{@code
+ * Plan plan = SchemaDiff.create().withFlavor("mysql-8.0").diff(Source.of(oldFile), Source.of(newFile));
+ * System.out.print(plan.toSql());
+ * }</pre>
+ *
+ * <p>Each source is run on a model of the server, which gives a normalized schema. The planner
+ * finds the statements between the two. Their printed text is then run on the model of the old
+ * schema, and the plan is returned only if that gives the new one.
+ */
+public final class SchemaDiff {
+  private final Options options;
+
+  private SchemaDiff(Options options) {
+    this.options = options;
+  }
+
+  /** An instance that compares everything, and takes the flavor from its sources. */
+  public static SchemaDiff create() {
+    return new SchemaDiff(new Options.Builder().build());
+  }
+
+  /**
+   * Plans for a given server: {@code mysql-8.0}, {@code mysql:8.0}, {@code mariadb-10.11.19} and so
+   * on.
+   *
+   * @throws IllegalArgumentException if that is not a supported flavor
+   */
+  public SchemaDiff withFlavor(String flavor) {
+    return with(changed -> changed.flavor = Flavor.parse(flavor));
+  }
+
+  /** Sets the character set of a database for which neither source gives one. */
+  public SchemaDiff withDefaultCharset(String charset) {
+    return with(changed -> changed.defaultCharset = changed.defaultCharset.withCharset(charset));
+  }
+
+  /** Sets the collation of a database for which neither source gives one. */
+  public SchemaDiff withDefaultCollation(String collation) {
+    return with(
+        changed -> changed.defaultCharset = changed.defaultCharset.withCollation(collation));
+  }
+
+  /**
+   * Sets the server's time zone, in which UNIX_TIMESTAMP in partition bounds is worked out. The
+   * default is UTC.
+   */
+  public SchemaDiff withTimeZone(ZoneId zone) {
+    return with(changed -> changed.zone = zone);
+  }
+
+  /**
+   * Takes the names of tables, views and databases in lower case, as under
+   * lower_case_table_names=1.
+   */
+  public SchemaDiff withLowerCaseTableNames(boolean lowerCase) {
+    return with(changed -> changed.lowerCaseNames = lowerCase);
+  }
+
+  /** Picks one database of a source that has several. */
+  public SchemaDiff withDatabase(String name) {
+    return with(changed -> changed.database = name);
+  }
+
+  /** Sets how partitions are compared. The default is {@link PartitionMode#KEEP}. */
+  public SchemaDiff withPartitions(PartitionMode mode) {
+    return with(changed -> changed.partitions = mode);
+  }
+
+  /** Leaves an attribute out of the comparison, as well as those already left out. */
+  public SchemaDiff ignoring(Ignore attribute) {
+    return with(changed -> changed.ignored.add(attribute));
+  }
+
+  /**
+   * Compares only the objects that match this pattern or another that is included. A pattern is
+   * {@code [kind:][database.]name}, in which {@code *} and {@code ?} are wildcards.
+   */
+  public SchemaDiff including(String pattern) {
+    return with(changed -> changed.included.add(NamePattern.parse(pattern)));
+  }
+
+  /** Leaves the objects that match a pattern as they are. See {@link #including}. */
+  public SchemaDiff excluding(String pattern) {
+    return with(changed -> changed.excluded.add(NamePattern.parse(pattern)));
+  }
+
+  /** Turns the check of each plan against the model on or off. It is on by default. */
+  public SchemaDiff withSelfCheck(boolean selfCheck) {
+    return with(changed -> changed.selfCheck = selfCheck);
+  }
+
+  /**
+   * The plan that turns {@code from} into {@code to}.
+   *
+   * @throws SchemaException if a source cannot be read, or no statement can make a change
+   * @throws IllegalStateException if the plan fails the self-check, which is a fault in schemadiff
+   */
+  public Plan diff(Source from, Source to) {
+    return new Plan(Migration.of(Comparison.of(from.content, to.content, options)));
+  }
+
+  /**
+   * The schema as the server would store it.
+   *
+   * @throws SchemaException if the source cannot be read
+   */
+  public NormalizedSchema show(Source source) {
+    return new NormalizedSchema(new Listing(source.content, options));
+  }
+
+  private SchemaDiff with(Consumer<Options.Builder> change) {
+    return new SchemaDiff(options.with(change));
+  }
+}

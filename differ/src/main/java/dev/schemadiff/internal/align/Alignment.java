@@ -1,0 +1,183 @@
+package dev.schemadiff.internal.align;
+
+import static dev.schemadiff.model.internal.flavor.Capability.GENERATED_PRIMARY_KEYS;
+import static dev.schemadiff.model.internal.text.Quoting.quote;
+
+import dev.schemadiff.Ignore;
+import dev.schemadiff.PartitionMode;
+import dev.schemadiff.internal.read.Options;
+import dev.schemadiff.model.internal.expr.Expr.Literal;
+import dev.schemadiff.model.internal.expr.Expression;
+import dev.schemadiff.model.internal.flavor.Flavor;
+import dev.schemadiff.model.internal.rules.GeneratedPrimaryKey;
+import dev.schemadiff.model.internal.rules.PartitionRules;
+import dev.schemadiff.model.internal.schema.Column;
+import dev.schemadiff.model.internal.schema.Event;
+import dev.schemadiff.model.internal.schema.PartitionScheme;
+import dev.schemadiff.model.internal.schema.Partitioning;
+import dev.schemadiff.model.internal.schema.Program;
+import dev.schemadiff.model.internal.schema.Schema;
+import dev.schemadiff.model.internal.schema.SchemaObject;
+import dev.schemadiff.model.internal.schema.Table;
+import dev.schemadiff.model.internal.schema.TableOption;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Builds the target: the new schema, with the old one's value wherever a difference does not count.
+ */
+final class Alignment {
+  private final Options options;
+  private final Flavor flavor;
+  private final boolean trueNames;
+  private final boolean newIsDescribed;
+
+  Alignment(Options options, Flavor flavor, boolean trueNames, boolean newIsDescribed) {
+    this.options = options;
+    this.flavor = flavor;
+    this.trueNames = trueNames;
+    this.newIsDescribed = newIsDescribed;
+  }
+
+  Schema align(Schema old, Schema fresh) {
+    IgnoredAttributes ignored = new IgnoredAttributes(options);
+    KeptNames names = new KeptNames(options, flavor, trueNames, old, fresh);
+    Schema aligned =
+        fresh.mapObjects(
+            (name, object) -> {
+              SchemaObject before = old.find(object.kind(), name).orElse(null);
+              if (object instanceof Table table) {
+                Table settled = Unshown.settle(table, (Table) before, newIsDescribed);
+                if (!(before instanceof Table oldTable) || settled.equals(oldTable)) {
+                  return settled;
+                }
+                return ignored.keepInIndexes(
+                    oldTable,
+                    names.keep(oldTable, ignored.keep(oldTable, table(oldTable, settled))));
+              }
+              if (before == null) {
+                return object;
+              }
+              SchemaObject commented = ignored.keepInOther(before, object);
+              return commented instanceof Program program
+                  ? program((Program) before, program)
+                  : commented;
+            });
+    return ignored.keepInDatabases(old, aligned);
+  }
+
+  private Table table(Table old, Table fresh) {
+    return fresh.with(
+        target -> {
+          for (TableOption option : old.options().keySet()) {
+            if (option.lingers(flavor) && !fresh.options().containsKey(option)) {
+              target.setOption(option, option.reset());
+            }
+          }
+          // ALTER TABLE can set PAGE_CHECKSUM but never take it off, and only Aria heeds it.
+          if (!fresh.options().containsKey(TableOption.PAGE_CHECKSUM)) {
+            target.setOption(
+                TableOption.PAGE_CHECKSUM, old.options().get(TableOption.PAGE_CHECKSUM));
+          }
+          keepGeneratedKey(old, fresh, target);
+          target.partitioning = partitioning(old.partitioning(), fresh.partitioning());
+          if (target.partitioning != null && !target.partitioning.equals(fresh.partitioning())) {
+            requireFit(target.build());
+          }
+        });
+  }
+
+  /** The server would give the new table this key too. */
+  private void keepGeneratedKey(Table old, Table fresh, Table.Builder target) {
+    Column key = GeneratedPrimaryKey.COLUMN;
+    if (flavor.has(GENERATED_PRIMARY_KEYS)
+        && old.columns().get(0).equals(key)
+        && fresh.primaryKey().isEmpty()
+        && fresh.column(key.name()).isEmpty()
+        && fresh.columns().stream().noneMatch(Column::autoIncrement)) {
+      target.columns.add(0, key);
+      old.primaryKey().ifPresent(target.indexes::add);
+    }
+  }
+
+  private @Nullable Partitioning partitioning(
+      @Nullable Partitioning old, @Nullable Partitioning fresh) {
+    if (options.partitions() == PartitionMode.IGNORE) {
+      return old;
+    }
+    if (old == null || fresh == null) {
+      return fresh;
+    }
+    PartitionScheme.Rotation before = old.scheme().rotation();
+    PartitionScheme.Rotation after = fresh.scheme().rotation();
+    Partitioning target = fresh;
+    // The server supplies STARTS where it is not given, and adds partitions by itself under AUTO.
+    if (before != null
+        && after != null
+        && Objects.equals(before.interval(), after.interval())
+        && (before.starts() == null || after.starts() == null)) {
+      target =
+          new Partitioning(
+              fresh
+                  .scheme()
+                  .withRotation(
+                      new PartitionScheme.Rotation(
+                          after.interval(), before.starts(), after.limit(), after.auto())),
+              fresh.subScheme(),
+              fresh.partitions());
+    }
+    boolean listIgnored =
+        (after != null && after.auto())
+            || (options.partitions() == PartitionMode.IGNORE_LIST && !old.scheme().isHashed());
+    return listIgnored && old.hasSchemeOf(target) ? old : target;
+  }
+
+  private void requireFit(Table table) {
+    PartitionRules.problem(table, flavor)
+        .ifPresent(
+            problem -> {
+              throw table
+                  .origin()
+                  .location()
+                  .error(
+                      "table "
+                          + quote(table.name())
+                          + " cannot keep the partitioning that is being ignored: "
+                          + problem);
+            });
+  }
+
+  /**
+   * A definer or a start counts only where both sides state it. An object that is replaced keeps
+   * what the new side is silent on.
+   */
+  private Program program(Program old, Program fresh) {
+    boolean definersCount =
+        old.definer() != null && fresh.definer() != null && !options.ignores(Ignore.DEFINERS);
+    Program target =
+        definersCount || old.definer() == null ? fresh : fresh.withDefiner(old.definer());
+    Program neutral = definersCount ? target : target.withDefiner(old.definer());
+    if (old instanceof Event before
+        && target instanceof Event after
+        && before.schedule().every() != null
+        && after.schedule().every() != null) {
+      Event.Schedule kept =
+          new Event.Schedule(
+              after.schedule().every(), before.schedule().starts(), after.schedule().ends());
+      if (!isConstant(before.schedule().starts()) || !isConstant(after.schedule().starts())) {
+        boolean bothRelative =
+            before.schedule().starts() != null
+                && after.schedule().starts() != null
+                && !isConstant(before.schedule().starts())
+                && !isConstant(after.schedule().starts());
+        neutral = bothRelative ? neutral : ((Event) neutral).withSchedule(kept);
+      }
+      target = after.schedule().starts() == null ? after.withSchedule(kept) : after;
+    }
+    return neutral.equals(old) ? old : target;
+  }
+
+  private static boolean isConstant(@Nullable Expression time) {
+    return time != null && time.meaning() instanceof Literal;
+  }
+}

@@ -1,0 +1,112 @@
+package dev.schemadiff.internal.align;
+
+import dev.schemadiff.internal.read.Options;
+import dev.schemadiff.internal.read.Reading;
+import dev.schemadiff.internal.read.Side;
+import dev.schemadiff.model.SchemaException;
+import dev.schemadiff.model.internal.catalog.ServerSettings;
+import dev.schemadiff.model.internal.flavor.Flavor;
+import dev.schemadiff.model.internal.schema.Database;
+import dev.schemadiff.model.internal.schema.Named;
+import dev.schemadiff.model.internal.schema.Schema;
+import dev.schemadiff.model.internal.schema.View;
+import dev.schemadiff.model.internal.source.SchemaSource;
+import dev.schemadiff.model.internal.text.Quoting;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Two schemas, ready to plan between. A lone database is the unnamed one in both.
+ *
+ * @param target the new schema, with what is no difference taken from the old
+ */
+public record Comparison(
+    Reading reading,
+    Options options,
+    Schema old,
+    Schema target,
+    Renames renames,
+    List<String> warnings) {
+  public static Comparison of(SchemaSource from, SchemaSource to, Options options) {
+    return of(Reading.of(List.of(from, to), options, false), options);
+  }
+
+  public static Comparison of(Reading reading, Options options) {
+    Side oldSide = reading.sides().get(0);
+    Side newSide = reading.sides().get(1);
+    List<String> warnings = new ArrayList<>(oldSide.warnings());
+    warnings.addAll(newSide.warnings());
+    Schema old = matchDatabases(oldSide, newSide, reading);
+    Schema fresh = matchDatabases(newSide, oldSide, reading);
+    Selection selection = new Selection(options, warnings::add);
+    Renames renames = Renames.find(old, fresh, selection, reading.server(), warnings::add);
+    old = Unshown.settleOld(old, fresh, oldSide.source().hidesImplicitIndexes());
+    Schema renamed = renames.applyToColumns(renames.applyToTables(old));
+    Schema target =
+        new Alignment(
+                options,
+                reading.server().flavor(),
+                oldSide.source().hasTrueNames(),
+                newSide.source().hidesImplicitIndexes())
+            .align(renamed, fresh);
+    target = selection.restrict(renamed, target);
+    for (Named<View> view : target.all(View.class)) {
+      view.object()
+          .query()
+          .problem()
+          .ifPresent(
+              problem ->
+                  warnings.add(
+                      view.object()
+                          .origin()
+                          .location()
+                          .warning(
+                              "view "
+                                  + view.name()
+                                  + " is compared by its tokens, as "
+                                  + problem)));
+    }
+    return new Comparison(
+        reading, options, old, target, renames, warnings.stream().distinct().toList());
+  }
+
+  public ServerSettings server() {
+    return reading.server();
+  }
+
+  public Flavor flavor() {
+    return reading.server().flavor();
+  }
+
+  private static Schema matchDatabases(Side side, Side other, Reading reading) {
+    Map<String, Database> databases = side.schema().databases();
+    if (reading.isQualified()) {
+      if (databases.containsKey(Schema.UNNAMED)) {
+        throw new SchemaException(
+            Quoting.oneLine(
+                side.source().name()
+                    + ": error: it names no database, and "
+                    + other.source().name()
+                    + " has several; pick one with --database"));
+      }
+      return side.schema()
+          .mapDatabases(
+              (name, database) -> undeclaredAs(database, other.schema().databases().get(name)));
+    }
+    Database others = other.schema().databases().values().stream().findFirst().orElse(null);
+    Database own =
+        databases.values().stream()
+            .findFirst()
+            .orElse(Database.empty(reading.server().collation()));
+    return new Schema(Map.of(Schema.UNNAMED, undeclaredAs(own, others)));
+  }
+
+  private static Database undeclaredAs(Database own, @Nullable Database other) {
+    return own.declared().value() || other == null
+        ? own
+        : new Database(
+            other.collation(), other.encrypted(), other.comment(), own.declared(), own.objects());
+  }
+}

@@ -1,0 +1,81 @@
+package dev.schemadiff.internal.align;
+
+import dev.schemadiff.model.internal.flavor.Collation;
+import dev.schemadiff.model.internal.schema.Column;
+import dev.schemadiff.model.internal.schema.ForeignKey;
+import dev.schemadiff.model.internal.schema.Named;
+import dev.schemadiff.model.internal.schema.Reference;
+import dev.schemadiff.model.internal.schema.Schema;
+import dev.schemadiff.model.internal.schema.Table;
+import dev.schemadiff.model.internal.text.ObjectName;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * Both ends of a foreign key need one collation. Where old collations are kept, columns linked to
+ * them must take those too.
+ */
+final class LinkedCollations {
+  private record Place(ObjectName table, String column) {}
+
+  private LinkedCollations() {}
+
+  static Schema unify(Schema old, Schema target) {
+    Map<Place, List<Place>> links = new LinkedHashMap<>();
+    for (Named<Table> child : target.all(Table.class)) {
+      for (ForeignKey key : child.object().foreignKeys().values()) {
+        Reference reference = key.reference();
+        for (int i = 0;
+            i < Math.min(reference.columns().size(), reference.parentColumns().size());
+            i++) {
+          Place from = new Place(child.name(), reference.columns().get(i));
+          Place to =
+              new Place(
+                  reference.parent().in(child.name().database()), reference.parentColumns().get(i));
+          if (collation(target, from).isPresent() && collation(target, to).isPresent()) {
+            links.computeIfAbsent(to, unused -> new ArrayList<>()).add(from);
+            links.computeIfAbsent(from, unused -> new ArrayList<>()).add(to);
+          }
+        }
+      }
+    }
+    Map<Place, Collation> chosen = new HashMap<>();
+    for (Place start :
+        links.keySet().stream()
+            .sorted(
+                Comparator.comparing(
+                    place -> !collation(old, place).equals(collation(target, place))))
+            .toList()) {
+      if (!chosen.containsKey(start)) {
+        DependencyOrder.sort(List.of(start), place -> links.getOrDefault(place, List.of()))
+            .forEach(place -> chosen.put(place, collation(target, start).orElseThrow()));
+      }
+    }
+    return target.mapObjects(
+        (name, object) ->
+            !(object instanceof Table table)
+                ? object
+                : table.with(
+                    changed ->
+                        changed.columns.replaceAll(
+                            column ->
+                                column.with(
+                                    copy ->
+                                        copy.collation =
+                                            chosen.getOrDefault(
+                                                new Place(name, column.name()),
+                                                column.collation())))));
+  }
+
+  private static Optional<Collation> collation(Schema schema, Place place) {
+    return schema
+        .table(place.table())
+        .flatMap(table -> table.column(place.column()))
+        .map(Column::collation);
+  }
+}

@@ -1,0 +1,252 @@
+package dev.schemadiff.internal.align;
+
+import static dev.schemadiff.model.internal.text.Quoting.quote;
+import static java.util.Objects.requireNonNull;
+
+import dev.schemadiff.internal.read.NamePattern;
+import dev.schemadiff.internal.read.Options;
+import dev.schemadiff.model.internal.catalog.Views;
+import dev.schemadiff.model.internal.rules.ForeignKeyRules;
+import dev.schemadiff.model.internal.schema.Database;
+import dev.schemadiff.model.internal.schema.Named;
+import dev.schemadiff.model.internal.schema.ObjectKind;
+import dev.schemadiff.model.internal.schema.Schema;
+import dev.schemadiff.model.internal.schema.SchemaObject;
+import dev.schemadiff.model.internal.schema.Table;
+import dev.schemadiff.model.internal.schema.Trigger;
+import dev.schemadiff.model.internal.schema.View;
+import dev.schemadiff.model.internal.text.ObjectName;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** --include and --exclude. What is not selected stays as the old schema has it. */
+public final class Selection {
+  private final Options options;
+  private final Consumer<String> warnings;
+
+  public Selection(Options options, Consumer<String> warnings) {
+    this.options = options;
+    this.warnings = warnings;
+  }
+
+  /** A trigger goes with its table, unless a pattern names it. */
+  public boolean selects(ObjectName name, SchemaObject object) {
+    ObjectName table =
+        object instanceof Trigger trigger ? new ObjectName(name.database(), trigger.table()) : null;
+    String kind = object.kind().noun();
+    return isSelected(
+            pattern ->
+                pattern.matches(kind, name)
+                    || (table != null && pattern.kind() == null && pattern.matches(kind, table)))
+        && (table == null
+            || options.excluded().stream()
+                .noneMatch(pattern -> pattern.matches(ObjectKind.TABLE.noun(), table)));
+  }
+
+  private boolean selectsDatabase(String name) {
+    return isSelected(pattern -> pattern.matches(NamePattern.DATABASE, ObjectName.of(name)));
+  }
+
+  private boolean isSelected(Predicate<NamePattern> matches) {
+    return (options.included().isEmpty() || options.included().stream().anyMatch(matches))
+        && options.excluded().stream().noneMatch(matches);
+  }
+
+  public Schema restrict(Schema old, Schema fresh) {
+    if (options.included().isEmpty() && options.excluded().isEmpty()) {
+      return fresh;
+    }
+    Map<String, Database> databases = new LinkedHashMap<>();
+    for (String name :
+        Stream.concat(fresh.databases().keySet().stream(), old.databases().keySet().stream())
+            .distinct()
+            .toList()) {
+      Database before = old.databases().get(name);
+      Database after = fresh.databases().get(name);
+      List<SchemaObject> objects = numberTriggers(merge(name, before, after));
+      Database settings =
+          before == null || (after != null && selectsDatabase(name))
+              ? requireNonNull(after)
+              : before;
+      if (!objects.isEmpty() || (selectsDatabase(name) ? after != null : before != null)) {
+        databases.put(name, settings.withObjects(objects));
+      }
+    }
+    return withoutLooseEnds(new Schema(databases), old, fresh);
+  }
+
+  private List<SchemaObject> merge(
+      String database, @Nullable Database old, @Nullable Database fresh) {
+    Predicate<SchemaObject> selected =
+        object -> selects(Schema.nameIn(database, object.name()), object);
+    List<SchemaObject> kept =
+        old == null
+            ? List.of()
+            : old.objects().values().stream().filter(selected.negate()).toList();
+    Set<String> keptRelations =
+        kept.stream()
+            .filter(object -> object.kind().isRelation())
+            .map(SchemaObject::name)
+            .collect(Collectors.toSet());
+    List<SchemaObject> objects = new ArrayList<>(kept);
+    for (SchemaObject object :
+        fresh == null
+            ? List.<SchemaObject>of()
+            : fresh.objects().values().stream().filter(selected).toList()) {
+      if (object.kind().isRelation() && keptRelations.contains(object.name())) {
+        throw object
+            .origin()
+            .location()
+            .error(object.key() + " needs the name of an object that is not being compared");
+      }
+      objects.add(object);
+    }
+    Set<String> tables =
+        objects.stream()
+            .filter(Table.class::isInstance)
+            .map(SchemaObject::name)
+            .collect(Collectors.toSet());
+    objects.removeIf(
+        object ->
+            object instanceof Trigger trigger
+                && !tables.contains(trigger.table())
+                && (!selected.test(trigger)
+                    || leftOut(trigger, trigger.key().toString(), ObjectName.of(trigger.table()))));
+    return objects;
+  }
+
+  private static List<SchemaObject> numberTriggers(List<SchemaObject> objects) {
+    Map<List<String>, Integer> counts = new HashMap<>();
+    return objects.stream()
+        .sorted(
+            Comparator.comparingInt(
+                object -> object instanceof Trigger trigger ? trigger.order() : 0))
+        .map(
+            object ->
+                object instanceof Trigger trigger
+                    ? trigger.at(
+                        trigger.table(),
+                        counts.merge(List.of(trigger.table(), trigger.moment()), 1, Integer::sum)
+                            - 1)
+                    : object)
+        .toList();
+  }
+
+  /** Leaves out, with a warning, what needs something that is not selected and does not exist. */
+  private Schema withoutLooseEnds(Schema merged, Schema old, Schema fresh) {
+    Schema linked =
+        merged.mapObjects(
+            (name, object) ->
+                object instanceof Table table
+                    ? withSoundKeys(name, table, merged, old, fresh)
+                    : object);
+    Map<ObjectName, View> views = new HashMap<>();
+    List<ObjectName> changed =
+        linked.all(View.class).stream()
+            .filter(
+                view -> !old.find(ObjectKind.VIEW, view.name()).equals(Optional.of(view.object())))
+            .map(Named::name)
+            .toList();
+    linked.all(View.class).forEach(view -> views.put(view.name(), view.object()));
+    Function<ObjectName, List<ObjectName>> reads =
+        name ->
+            changed.contains(name)
+                ? requireNonNull(views.get(name)).query().reads().stream()
+                    .map(read -> read.in(name.database()))
+                    .toList()
+                : List.of();
+    for (ObjectName name : DependencyOrder.sort(changed, reads)) {
+      View view = views.get(name);
+      if (view != null
+          && changed.contains(name)
+          && !view.query()
+              .isReadableUnder(
+                  read ->
+                      Optional.<SchemaObject>ofNullable(views.get(read.in(name.database())))
+                          .or(() -> linked.table(read.in(name.database())))
+                          .flatMap(Views::asRelation))) {
+        warnings.accept(
+            view.origin()
+                .location()
+                .warning(view.key() + " is left as it is: it reads what is not being compared"));
+        views.compute(
+            name, (unused, dropped) -> (View) old.find(ObjectKind.VIEW, name).orElse(null));
+      }
+    }
+    return linked.mapDatabases(
+        (name, database) ->
+            database.withObjects(
+                database.objects().values().stream()
+                    .flatMap(
+                        object ->
+                            object instanceof View
+                                ? Stream.ofNullable(views.get(Schema.nameIn(name, object.name())))
+                                : Stream.of(object))
+                    .toList()));
+  }
+
+  private Table withSoundKeys(
+      ObjectName name, Table table, Schema merged, Schema old, Schema fresh) {
+    boolean selected = selects(name, table);
+    return table.with(
+        target ->
+            target.foreignKeys.removeIf(
+                key -> {
+                  ObjectName parent = key.reference().parent().in(name.database());
+                  boolean wasSound =
+                      (selected ? fresh : old)
+                          .table(parent)
+                          .filter(
+                              found ->
+                                  ForeignKeyRules.problem(key.reference(), table, found).isEmpty())
+                          .isPresent();
+                  Optional<String> problem =
+                      merged
+                          .table(parent)
+                          .map(found -> ForeignKeyRules.problem(key.reference(), table, found))
+                          .orElse(Optional.of("table " + parent + " is dropped"));
+                  if (!wasSound || problem.isEmpty()) {
+                    return false;
+                  }
+                  if (!selected
+                      || old.table(name)
+                          .filter(before -> before.foreignKeys().containsValue(key))
+                          .isPresent()) {
+                    throw table
+                        .origin()
+                        .location()
+                        .error(
+                            "foreign key "
+                                + quote(key.name())
+                                + " joins a table that is being compared to one that is not, and would break: "
+                                + problem.get());
+                  }
+                  return leftOut(table, "foreign key " + quote(key.name()), parent);
+                }));
+  }
+
+  private boolean leftOut(SchemaObject owner, String what, ObjectName needed) {
+    warnings.accept(
+        owner
+            .origin()
+            .location()
+            .warning(
+                what
+                    + " is left out: it needs changes to table "
+                    + needed
+                    + ", which is not being compared"));
+    return true;
+  }
+}

@@ -1,0 +1,205 @@
+package dev.schemadiff.internal.plan;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.schemadiff.model.internal.flavor.Engine;
+import dev.schemadiff.model.internal.flavor.Flavor;
+import dev.schemadiff.model.internal.schema.CharsetSpec;
+import dev.schemadiff.model.internal.schema.Check;
+import dev.schemadiff.model.internal.schema.EngineOption;
+import dev.schemadiff.model.internal.schema.ForeignKey;
+import dev.schemadiff.model.internal.schema.Period;
+import dev.schemadiff.model.internal.schema.Schema;
+import dev.schemadiff.model.internal.schema.Table;
+import dev.schemadiff.model.internal.schema.TableOption;
+import dev.schemadiff.model.internal.syntax.AlterClause;
+import dev.schemadiff.model.internal.syntax.AlterClause.AddElement;
+import dev.schemadiff.model.internal.syntax.AlterClause.DropPart;
+import dev.schemadiff.model.internal.syntax.AlterClause.Part;
+import dev.schemadiff.model.internal.syntax.AlterClause.Repartition;
+import dev.schemadiff.model.internal.syntax.AlterClause.SetActive;
+import dev.schemadiff.model.internal.syntax.AlterClause.SetOptions;
+import dev.schemadiff.model.internal.syntax.AlterClause.SetVersioning;
+import dev.schemadiff.model.internal.syntax.Statement.AlterTable;
+import dev.schemadiff.model.internal.syntax.TableElement.PeriodDefinition;
+import dev.schemadiff.model.internal.syntax.TableSettings;
+import dev.schemadiff.model.internal.text.ObjectName;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/**
+ * One ALTER TABLE, from a table as it stands to a goal. Foreign keys and partitioning change only
+ * when asked.
+ */
+final class Alteration {
+  private final ObjectName name;
+  private final Table from;
+  private final Table to;
+  private final Flavor flavor;
+  private final ColumnClauses columns;
+  private List<ForeignKey> droppedKeys = List.of();
+  private List<ForeignKey> addedKeys = List.of();
+  private boolean repartitions;
+
+  /** {@code renames} has new column names by old ones in lower case. */
+  Alteration(ObjectName name, Table from, Table to, Map<String, String> renames, Flavor flavor) {
+    this.name = name;
+    this.from = Definitions.qualified(from, name);
+    this.to = Definitions.qualified(to, name);
+    this.flavor = flavor;
+    columns = new ColumnClauses(this.from, this.to, renames, flavor);
+  }
+
+  Alteration withForeignKeys(List<ForeignKey> dropped, List<ForeignKey> added) {
+    droppedKeys = dropped;
+    addedKeys = added;
+    return this;
+  }
+
+  void repartition() {
+    repartitions = true;
+  }
+
+  /** The statement, unless there is nothing to change. */
+  Optional<Step> step(Schema target) {
+    List<AlterClause> drops = new ArrayList<>();
+    List<AlterClause> rest = new ArrayList<>(columns.changes());
+    droppedKeys.forEach(key -> drops.add(new DropPart(Part.FOREIGN_KEY, key.name())));
+    List<AlterClause> constraints = new ArrayList<>();
+    addedKeys.forEach(key -> constraints.add(new AddElement(Definitions.foreignKey(key, name))));
+    checks(drops, constraints);
+    if (from.versioned() != to.versioned()) {
+      constraints.add(new SetVersioning(to.versioned()));
+    }
+    TableSettings settings = settings();
+    if (!settings.equals(TableSettings.NONE)) {
+      constraints.add(new SetOptions(settings));
+    }
+    if (repartitions) {
+      constraints.add(
+          new Repartition(
+              to.partitioning() == null ? null : Definitions.partitionBy(to.partitioning())));
+    }
+    List<AlterClause> periodDrops = new ArrayList<>();
+    periods(periodDrops, rest);
+    boolean othersChange =
+        Stream.of(drops, periodDrops, columns.drops(), rest, constraints)
+            .anyMatch(list -> !list.isEmpty());
+    new IndexClauses(from, to, columns, addedKeys, flavor).addTo(drops, rest, othersChange);
+    List<AlterClause> clauses =
+        Stream.of(drops, periodDrops, columns.drops(), rest, constraints)
+            .flatMap(List::stream)
+            .toList();
+    if (clauses.isEmpty()) {
+      return Optional.empty();
+    }
+    Table renamed = from.renameColumns(columns::newName);
+    Step step = Step.of(AlterTable.of(name, clauses)).losing(DataLoss.of(renamed, to));
+    return Optional.of(
+        SessionNeeds.forForeignKeys(
+            SessionNeeds.forTable(step, renamed, to, flavor), name, addedKeys, target, flavor));
+  }
+
+  private void checks(List<AlterClause> drops, List<AlterClause> additions) {
+    Set<String> kept = new HashSet<>();
+    from.checks()
+        .forEach(
+            (key, check) -> {
+              Check after = to.checks().get(key);
+              List<String> read = check.condition().columns();
+              // A check on one column goes with that column.
+              if (after == null && read.size() == 1 && columns.isGone(read.get(0))) {
+                return;
+              }
+              if (after == null
+                  || !after.name().equals(check.name())
+                  || !columns.carries(check.condition(), after.condition())) {
+                drops.add(new DropPart(Part.CHECK, check.name()));
+                return;
+              }
+              kept.add(key);
+              if (check.enforced() != after.enforced()) {
+                additions.add(new SetActive(Part.CHECK, check.name(), after.enforced(), false));
+              }
+            });
+    to.checks()
+        .forEach(
+            (key, check) -> {
+              if (!kept.contains(key)) {
+                additions.add(new AddElement(Definitions.check(check)));
+              }
+            });
+  }
+
+  private void periods(List<AlterClause> drops, List<AlterClause> additions) {
+    List<Period> carried =
+        from.periods().values().stream()
+            .map(period -> period.renameColumns(columns::newName))
+            .toList();
+    // While a table stays versioned, its system period goes with its columns.
+    carried.stream()
+        .filter(
+            period ->
+                !to.periods().containsValue(period) && !(period.isSystemTime() && to.versioned()))
+        .forEach(period -> drops.add(new DropPart(Part.PERIOD, period.name())));
+    to.periods().values().stream()
+        .filter(period -> !carried.contains(period))
+        .forEach(period -> additions.add(new AddElement(new PeriodDefinition(period))));
+  }
+
+  private TableSettings settings() {
+    Map<TableOption, String> options = new EnumMap<>(TableOption.class);
+    for (TableOption option : TableOption.values()) {
+      String value = to.options().get(option);
+      if (Objects.equals(from.options().get(option), value)) {
+        continue;
+      }
+      if (option.form() == TableOption.Form.PATH) {
+        throw to.origin()
+            .location()
+            .error(
+                "ALTER TABLE cannot change the "
+                    + option.keyword()
+                    + " of table "
+                    + name
+                    + "; move the table by hand, or leave it out with --exclude");
+      }
+      boolean goesWithEngine =
+          (option == TableOption.UNION || option == TableOption.INSERT_METHOD)
+              && !to.engine().equals(Engine.MERGE);
+      if (!goesWithEngine) {
+        options.put(option, requireNonNullElse(value, option.reset()));
+      }
+    }
+    List<EngineOption> engineOptions = new ArrayList<>();
+    from.engineOptions()
+        .forEach(
+            (key, option) -> {
+              if (!to.engineOptions().containsKey(key)) {
+                engineOptions.add(EngineOption.of(option.name().value(), "DEFAULT", "DEFAULT"));
+              }
+            });
+    to.engineOptions()
+        .forEach(
+            (key, option) -> {
+              if (!option.equals(from.engineOptions().get(key))) {
+                engineOptions.add(option);
+              }
+            });
+    return new TableSettings(
+        from.engine().equals(to.engine()) ? null : to.engine().name(),
+        from.collation().equals(to.collation())
+            ? CharsetSpec.NONE
+            : CharsetSpec.of(to.collation(), flavor),
+        options,
+        engineOptions,
+        false);
+  }
+}

@@ -1,0 +1,195 @@
+package dev.schemadiff.internal.plan;
+
+import static dev.schemadiff.model.internal.flavor.Capability.ALTER_COLUMN_VISIBILITY;
+import static dev.schemadiff.model.internal.flavor.Capability.DROPS_COLUMN_UNDER_RESTATED_FORMULA;
+import static dev.schemadiff.model.internal.flavor.Capability.RENAMES_COLUMNS_IN_EXPRESSIONS;
+import static dev.schemadiff.model.internal.flavor.Capability.RENAME_COLUMN;
+import static dev.schemadiff.model.internal.text.Names.fold;
+
+import dev.schemadiff.model.internal.expr.Expression;
+import dev.schemadiff.model.internal.flavor.Flavor;
+import dev.schemadiff.model.internal.schema.Column;
+import dev.schemadiff.model.internal.schema.DefaultValue;
+import dev.schemadiff.model.internal.schema.Generation;
+import dev.schemadiff.model.internal.schema.Table;
+import dev.schemadiff.model.internal.syntax.AlterClause;
+import dev.schemadiff.model.internal.syntax.AlterClause.AddElement;
+import dev.schemadiff.model.internal.syntax.AlterClause.ChangeColumn;
+import dev.schemadiff.model.internal.syntax.AlterClause.DropPart;
+import dev.schemadiff.model.internal.syntax.AlterClause.Part;
+import dev.schemadiff.model.internal.syntax.AlterClause.Placement;
+import dev.schemadiff.model.internal.syntax.AlterClause.RenamePart;
+import dev.schemadiff.model.internal.syntax.AlterClause.SetActive;
+import dev.schemadiff.model.internal.syntax.AlterClause.SetDefault;
+import dev.schemadiff.model.internal.text.Maps;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The cheapest clauses that turn one list of columns into another. */
+final class ColumnClauses {
+  private final Table from;
+  private final Table to;
+  private final Map<String, String> renames;
+  private final Flavor flavor;
+
+  /** The old columns that stay, by their new names in lower case. */
+  private final Map<String, Column> survivors = new LinkedHashMap<>();
+
+  private final Set<String> dropped = new HashSet<>();
+  private final List<AlterClause> drops = new ArrayList<>();
+
+  ColumnClauses(Table from, Table to, Map<String, String> renames, Flavor flavor) {
+    this.from = from;
+    this.to = to;
+    this.renames = renames;
+    this.flavor = flavor;
+    Map<String, Column> goal = Maps.byFoldedName(to.columns(), Column::name);
+    for (Column column : from.columns()) {
+      Column after = goal.get(fold(newName(column.name())));
+      if (after == null || !canBecome(column, after)) {
+        dropped.add(fold(column.name()));
+      }
+    }
+    for (Column column : from.columns()) {
+      Generation.Formula formula = column.formula();
+      // MySQL 5.7 drops no column that a generated one reads, even if the statement gives that
+      // another expression.
+      if (formula != null
+          && !flavor.has(DROPS_COLUMN_UNDER_RESTATED_FORMULA)
+          && formula.expression().columns().stream().anyMatch(this::isDropped)) {
+        dropped.add(fold(column.name()));
+      }
+      if (isDropped(column.name())) {
+        drops.add(new DropPart(Part.COLUMN, column.name()));
+      } else {
+        survivors.put(fold(newName(column.name())), column);
+      }
+    }
+  }
+
+  /** No server changes a column to or from VIRTUAL. */
+  static boolean canBecome(Column before, Column after) {
+    return before.isVirtual() == after.isVirtual()
+        && before.generation() instanceof Generation.RowTime
+            == after.generation() instanceof Generation.RowTime;
+  }
+
+  String newName(String oldName) {
+    return renames.getOrDefault(fold(oldName), oldName);
+  }
+
+  boolean isDropped(String oldName) {
+    return dropped.contains(fold(oldName));
+  }
+
+  /** Whether the column is dropped, and none takes its name. */
+  boolean isGone(String oldName) {
+    return isDropped(oldName) && to.column(oldName).isEmpty();
+  }
+
+  /** Whether an old expression can be left to the server, and will then be {@code wanted}. */
+  boolean carries(Expression old, Expression wanted) {
+    return isUndisturbed(old) && old.renameColumns(this::newName).equals(wanted);
+  }
+
+  /**
+   * MySQL will not rename or drop a column that an expression reads, unless the statement restates
+   * that expression.
+   */
+  boolean isUndisturbed(Expression old) {
+    return old.columns().stream()
+        .noneMatch(
+            column ->
+                isDropped(column)
+                    || (renames.containsKey(fold(column))
+                        && !flavor.has(RENAMES_COLUMNS_IN_EXPRESSIONS)));
+  }
+
+  List<AlterClause> drops() {
+    return drops;
+  }
+
+  /**
+   * Additions, changes and moves, in the order of the new columns, so that each AFTER names one
+   * that is in place.
+   */
+  List<AlterClause> changes() {
+    List<String> keys = to.columns().stream().map(column -> fold(column.name())).toList();
+    Set<String> moved =
+        FewestMoves.moved(
+            List.copyOf(survivors.keySet()), keys.stream().filter(survivors::containsKey).toList());
+    int lastSurvivor = keys.size() - 1;
+    while (lastSurvivor >= 0 && !survivors.containsKey(keys.get(lastSurvivor))) {
+      lastSurvivor--;
+    }
+    List<AlterClause> clauses = new ArrayList<>();
+    for (int i = 0; i < keys.size(); i++) {
+      Column after = to.columns().get(i);
+      Column before = survivors.get(keys.get(i));
+      Placement place = new Placement(i == 0 ? null : to.columns().get(i - 1).name());
+      if (before == null) {
+        clauses.add(
+            new AddElement(
+                Definitions.column(after, to, flavor), i > lastSurvivor ? null : place, false));
+      } else if (moved.contains(keys.get(i))) {
+        clauses.add(redefine(before, after, place));
+      } else {
+        change(before, after).ifPresent(clauses::add);
+      }
+    }
+    return clauses;
+  }
+
+  private Optional<AlterClause> change(Column before, Column after) {
+    if (!before.expressions().stream().allMatch(this::isUndisturbed)) {
+      return Optional.of(redefine(before, after, null));
+    }
+    Column carried =
+        renames.isEmpty()
+            ? before
+            : before.mapExpressions(expression -> expression.renameColumns(this::newName));
+    if (carried.equals(after)) {
+      return Optional.empty();
+    }
+    if (flavor.has(RENAME_COLUMN)
+        && carried.with(column -> column.name = after.name()).equals(after)) {
+      return Optional.of(new RenamePart(Part.COLUMN, before.name(), after.name(), false));
+    }
+    if (flavor.has(ALTER_COLUMN_VISIBILITY)
+        && carried.with(column -> column.invisible = after.invisible()).equals(after)) {
+      return Optional.of(new SetActive(Part.COLUMN, after.name(), !after.invisible(), false));
+    }
+    if (carried.with(column -> column.defaultValue = after.defaultValue()).equals(after)
+        && canSetDefault(before, after)) {
+      return Optional.of(new SetDefault(after.name(), after.defaultValue(), false));
+    }
+    return Optional.of(redefine(before, after, null));
+  }
+
+  /**
+   * SET DEFAULT is unreliable over CURRENT_TIMESTAMP and expressions: MariaDB may do nothing,
+   * silently.
+   */
+  private boolean canSetDefault(Column before, Column after) {
+    boolean plain =
+        Stream.of(before, after)
+            .map(Column::defaultValue)
+            .allMatch(
+                value ->
+                    value instanceof DefaultValue.Constant
+                        || value instanceof DefaultValue.Special);
+    boolean onlyWay = after.nullable() && after.defaultValue().equals(DefaultValue.NONE);
+    return plain && (onlyWay || (after.onUpdate() == null && !after.type().kind().isLargeObject()));
+  }
+
+  private AlterClause redefine(Column before, Column after, @Nullable Placement place) {
+    return new ChangeColumn(before.name(), Definitions.column(after, to, flavor), place, false);
+  }
+}

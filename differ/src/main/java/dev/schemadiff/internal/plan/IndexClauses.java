@@ -1,0 +1,243 @@
+package dev.schemadiff.internal.plan;
+
+import static dev.schemadiff.model.internal.flavor.Capability.FOREIGN_KEYS_NEED_ASCENDING_INDEX;
+import static dev.schemadiff.model.internal.flavor.Capability.INDEX_BLOCK_SIZE_NEEDS_TABLES;
+import static dev.schemadiff.model.internal.flavor.Capability.RENAME_INDEX;
+import static dev.schemadiff.model.internal.text.Names.fold;
+import static java.util.Objects.requireNonNull;
+
+import dev.schemadiff.model.internal.flavor.Engine;
+import dev.schemadiff.model.internal.flavor.Flavor;
+import dev.schemadiff.model.internal.rules.IndexRules;
+import dev.schemadiff.model.internal.schema.DataType;
+import dev.schemadiff.model.internal.schema.ForeignKey;
+import dev.schemadiff.model.internal.schema.Generation;
+import dev.schemadiff.model.internal.schema.Index;
+import dev.schemadiff.model.internal.schema.IndexKind;
+import dev.schemadiff.model.internal.schema.IndexShape;
+import dev.schemadiff.model.internal.schema.KeyPart;
+import dev.schemadiff.model.internal.schema.Period;
+import dev.schemadiff.model.internal.schema.Table;
+import dev.schemadiff.model.internal.syntax.AlterClause;
+import dev.schemadiff.model.internal.syntax.AlterClause.AddElement;
+import dev.schemadiff.model.internal.syntax.AlterClause.DropPart;
+import dev.schemadiff.model.internal.syntax.AlterClause.Part;
+import dev.schemadiff.model.internal.syntax.AlterClause.RenamePart;
+import dev.schemadiff.model.internal.syntax.AlterClause.SetActive;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiPredicate;
+
+/**
+ * The clauses that turn one set of indexes into another. An index whose definition stays is kept or
+ * renamed, not rebuilt.
+ */
+final class IndexClauses {
+  private final Table from;
+  private final Table to;
+  private final ColumnClauses columns;
+  private final List<ForeignKey> addedKeys;
+  private final Flavor flavor;
+
+  /** The old index that each new one is, by the new one's name. */
+  private final Map<String, Index> sources = new HashMap<>();
+
+  IndexClauses(
+      Table from, Table to, ColumnClauses columns, List<ForeignKey> addedKeys, Flavor flavor) {
+    this.from = from;
+    this.to = to;
+    this.columns = columns;
+    this.addedKeys = addedKeys;
+    this.flavor = flavor;
+  }
+
+  /** {@code othersChange}: whether the statement has clauses besides these. */
+  void addTo(List<AlterClause> drops, List<AlterClause> rest, boolean othersChange) {
+    if (!othersChange && from.indexes().equals(to.indexes())) {
+      return;
+    }
+    List<Index> candidates =
+        new ArrayList<>(from.indexes().values().stream().filter(this::survives).toList());
+    pair(candidates, (old, fresh) -> old.name().equals(fresh.name()));
+    if (flavor.has(RENAME_INDEX)) {
+      pair(candidates, (old, fresh) -> old.name().equalsIgnoreCase(fresh.origin().renamedFrom()));
+      pair(candidates, (old, fresh) -> true);
+    }
+    for (Index index : to.indexes().values()) {
+      Index source = sources.get(index.name());
+      if (source != null
+          && source.name().equals(index.name())
+          && source.implicit().value()
+          && isDisplaced(index)) {
+        sources.remove(index.name());
+      }
+    }
+    from.indexes().values().stream()
+        .filter(index -> !sources.containsValue(index) && !goesWithItsColumns(index))
+        .forEach(index -> drops.add(new DropPart(Part.KEY, index.name())));
+    for (Index index :
+        to.indexes().values().stream()
+            .sorted(Comparator.comparing(index -> index.shape().kind()))
+            .toList()) {
+      Index source = sources.get(index.name());
+      if (source == null) {
+        if (!comesWithItsKey(index)) {
+          rest.add(new AddElement(Definitions.index(index)));
+        }
+      } else if (!source.name().equals(index.name())) {
+        rest.add(new RenamePart(Part.KEY, source.name(), index.name(), false));
+      } else if (source.shape().hidden() != index.shape().hidden()) {
+        rest.add(new SetActive(Part.KEY, index.name(), !index.shape().hidden(), false));
+      }
+    }
+  }
+
+  private boolean goesWithItsColumns(Index index) {
+    return index.shape().parts().stream()
+        .allMatch(part -> part.column() != null && !part.period() && columns.isGone(part.column()));
+  }
+
+  /** Whether a foreign key that this statement adds brings just this index. */
+  private boolean comesWithItsKey(Index index) {
+    List<KeyPart> parts = index.shape().parts();
+    List<ForeignKey> related =
+        addedKeys.stream()
+            .filter(key -> key.reference().columns().get(0).equals(parts.get(0).column()))
+            .toList();
+    return index.implicit().value()
+        && related.size() == 1
+        && related.get(0).name().equals(index.name())
+        && index
+            .shape()
+            .equals(IndexShape.on(IndexKind.PLAIN, related.get(0).reference().columns()))
+        && to.indexes().values().stream()
+                .filter(other -> other.shape().startsWith(parts.subList(0, 1), true))
+                .count()
+            == 1;
+  }
+
+  private void pair(List<Index> candidates, BiPredicate<Index, Index> related) {
+    for (Index fresh : to.indexes().values()) {
+      if (!sources.containsKey(fresh.name())) {
+        candidates.stream()
+            .filter(
+                old ->
+                    related.test(old, fresh) && carried(old).equals(comparable(fresh.shape(), to)))
+            .findFirst()
+            .ifPresent(
+                old -> {
+                  sources.put(fresh.name(), old);
+                  candidates.remove(old);
+                });
+      }
+    }
+  }
+
+  /** Whether the server would carry the index through this statement as it is. */
+  private boolean survives(Index index) {
+    IndexShape shape = index.shape();
+    boolean intact =
+        shape.parts().stream()
+            .allMatch(
+                part ->
+                    part.expression() != null
+                        ? columns.isUndisturbed(part.expression())
+                        : part.period()
+                            ? periodStays(part)
+                            : !columns.isDropped(requireNonNull(part.column()))
+                                || isRowTime(part, from));
+    // An index keeps its table's old block size, and an old USING wakes up in an engine that heeds
+    // it.
+    boolean keepsBlockSize =
+        from.blockSize() == to.blockSize()
+            || (to.blockSize() == 0
+                && to.engine().equals(Engine.INNODB)
+                && flavor.has(INDEX_BLOCK_SIZE_NEEDS_TABLES));
+    boolean keepsUsing = from.engine().equals(to.engine()) || !to.engine().hasHashIndexes();
+    // MariaDB forgets USING HASH at each ALTER, unless the key is too long for anything else.
+    boolean chosenHash =
+        shape.using() == IndexShape.Using.HASH
+            && !from.engine().hasHashIndexes()
+            && intact
+            && !IndexRules.needsHash(shape.renameColumns(columns::newName), to);
+    return intact && keepsBlockSize && keepsUsing && !chosenHash;
+  }
+
+  private boolean periodStays(KeyPart part) {
+    String name = fold(requireNonNull(part.column()));
+    return requireNonNull(from.periods().get(name))
+        .renameColumns(columns::newName)
+        .equals(to.periods().get(name));
+  }
+
+  /** The server drops a prefix that a column no longer exceeds. */
+  private IndexShape carried(Index old) {
+    IndexShape shape = comparable(old.shape(), from).renameColumns(columns::newName);
+    return shape.withParts(
+        shape.kind(),
+        shape.parts().stream()
+            .map(
+                part -> {
+                  DataType type =
+                      part.prefix() == 0
+                          ? null
+                          : to.column(requireNonNull(part.column())).orElseThrow().type();
+                  return type == null
+                          || type.kind().isLargeObject()
+                          || (type.kind().isSizedString() && part.prefix() < type.length())
+                      ? part
+                      : part.withColumn(requireNonNull(part.column()), 0);
+                })
+            .toList());
+  }
+
+  /**
+   * Without what other clauses change: visibility, and the row end that versioning puts in unique
+   * keys.
+   */
+  private IndexShape comparable(IndexShape shape, Table table) {
+    boolean versioningChanges =
+        from.periods().containsKey(fold(Period.SYSTEM_TIME))
+            != to.periods().containsKey(fold(Period.SYSTEM_TIME));
+    return shape
+        .withHidden(false)
+        .withParts(
+            shape.kind(),
+            shape.parts().stream()
+                .filter(
+                    part ->
+                        !(versioningChanges && shape.kind().isUnique() && isRowTime(part, table)))
+                .toList());
+  }
+
+  private static boolean isRowTime(KeyPart part, Table table) {
+    return part.column() != null
+        && table
+            .column(part.column())
+            .filter(column -> column.generation() instanceof Generation.RowTime)
+            .isPresent();
+  }
+
+  /**
+   * The server would drop an index that a foreign key once brought, in favour of one that this
+   * statement adds.
+   */
+  private boolean isDisplaced(Index index) {
+    List<KeyPart> parts = index.shape().parts();
+    boolean anyDirection = !flavor.has(FOREIGN_KEYS_NEED_ASCENDING_INDEX);
+    return to.indexes().values().stream()
+            .anyMatch(
+                other ->
+                    !sources.containsKey(other.name())
+                        && other.shape().startsWith(parts, anyDirection))
+        || addedKeys.stream()
+            .anyMatch(
+                key ->
+                    IndexShape.on(IndexKind.PLAIN, key.reference().columns())
+                            .startsWith(parts, true)
+                        && !key.name().equals(index.name()));
+  }
+}

@@ -1,0 +1,97 @@
+package dev.schemadiff.internal.plan;
+
+import static dev.schemadiff.model.internal.text.Names.fold;
+import static dev.schemadiff.model.internal.text.Quoting.quote;
+import static java.util.Objects.requireNonNull;
+
+import dev.schemadiff.model.internal.lex.RenameHint;
+import dev.schemadiff.model.internal.schema.Column;
+import dev.schemadiff.model.internal.schema.Table;
+import dev.schemadiff.model.internal.text.Maps;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+
+/**
+ * Spots a drop and an addition that look like one thing renamed, and says which hint would keep its
+ * data.
+ */
+final class LikelyRenames {
+  private final Map<List<String>, String> droppedByColumns = new HashMap<>();
+  private final List<Table> dropped = new ArrayList<>();
+
+  LikelyRenames(Collection<TableChange> changes) {
+    for (TableChange change : changes) {
+      if (change.before() != null && change.after() == null) {
+        dropped.add(change.before());
+        droppedByColumns.putIfAbsent(change.before().columnNames(), change.before().name());
+      }
+    }
+  }
+
+  List<String> ofTable(TableChange created) {
+    Table table = requireNonNull(created.after());
+    // Comparing every pair would cost too much where a whole schema is replaced.
+    Optional<String> source =
+        Optional.ofNullable(droppedByColumns.get(table.columnNames()))
+            .or(
+                () ->
+                    dropped.stream()
+                        .limit(100)
+                        .filter(old -> sharesMostColumns(old, table))
+                        .map(Table::name)
+                        .findFirst());
+    return source.map(from -> advice("table", table.name(), from)).stream().toList();
+  }
+
+  private static boolean sharesMostColumns(Table old, Table fresh) {
+    long shared =
+        fresh.columnNames().stream().filter(Set.copyOf(old.columnNames())::contains).count();
+    return 3 * shared >= 2L * Math.max(old.columns().size(), fresh.columns().size());
+  }
+
+  List<String> ofColumns(TableChange change) {
+    Table before = requireNonNull(change.before());
+    Table after = requireNonNull(change.after());
+    List<Column> gone = new ArrayList<>(only(before, after));
+    List<Column> added = only(after, before);
+    boolean lone = gone.size() == 1 && added.size() == 1;
+    List<String> notes = new ArrayList<>();
+    for (Column column : added) {
+      int position = after.columns().indexOf(column);
+      gone.stream()
+          .filter(old -> old.type().kind().family() == column.type().kind().family())
+          .filter(old -> lone || old.hasTypeOf(column) || before.columns().indexOf(old) == position)
+          .min(Comparator.comparingInt(old -> Math.abs(before.columns().indexOf(old) - position)))
+          .ifPresent(
+              old -> {
+                gone.remove(old);
+                notes.add(advice("column", column.name(), old.name()));
+              });
+    }
+    return notes;
+  }
+
+  private static List<Column> only(Table table, Table other) {
+    Set<String> others = Maps.byFoldedName(other.columns(), Column::name).keySet();
+    return table.columns().stream()
+        .filter(column -> column.generation() == null && !others.contains(fold(column.name())))
+        .toList();
+  }
+
+  private static String advice(String kind, String name, String from) {
+    return "If "
+        + kind
+        + " "
+        + quote(name)
+        + " is "
+        + quote(from)
+        + " renamed, keep its data with this comment beside its definition: "
+        + RenameHint.comment(from);
+  }
+}

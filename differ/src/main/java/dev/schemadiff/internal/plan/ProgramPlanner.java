@@ -1,0 +1,267 @@
+package dev.schemadiff.internal.plan;
+
+import static dev.schemadiff.model.internal.flavor.Capability.CREATE_OR_REPLACE;
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.schemadiff.internal.align.DependencyOrder;
+import dev.schemadiff.model.internal.flavor.Flavor;
+import dev.schemadiff.model.internal.query.Query;
+import dev.schemadiff.model.internal.schema.Body;
+import dev.schemadiff.model.internal.schema.Event;
+import dev.schemadiff.model.internal.schema.Named;
+import dev.schemadiff.model.internal.schema.ObjectKind;
+import dev.schemadiff.model.internal.schema.Program;
+import dev.schemadiff.model.internal.schema.Routine;
+import dev.schemadiff.model.internal.schema.Schema;
+import dev.schemadiff.model.internal.schema.SchemaObject;
+import dev.schemadiff.model.internal.schema.Trigger;
+import dev.schemadiff.model.internal.schema.View;
+import dev.schemadiff.model.internal.syntax.Statement;
+import dev.schemadiff.model.internal.syntax.Statement.AlterEvent;
+import dev.schemadiff.model.internal.syntax.Statement.AlterRoutine;
+import dev.schemadiff.model.internal.syntax.Statement.CreateEvent;
+import dev.schemadiff.model.internal.syntax.Statement.CreateTrigger;
+import dev.schemadiff.model.internal.syntax.Statement.DropObjects;
+import dev.schemadiff.model.internal.syntax.Statement.IfPresent;
+import dev.schemadiff.model.internal.syntax.Statement.TriggerPlace;
+import dev.schemadiff.model.internal.text.ObjectName;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** Plans views, routines, triggers and events. */
+final class ProgramPlanner {
+  private final Rehearsal rehearsal;
+  private final Schema old;
+  private final Schema target;
+  private final TableDrops drops;
+  private final Flavor flavor;
+
+  ProgramPlanner(Rehearsal rehearsal, Schema old, Schema target, TableDrops drops) {
+    this.rehearsal = rehearsal;
+    this.old = old;
+    this.target = target;
+    this.drops = drops;
+    this.flavor = rehearsal.flavor();
+  }
+
+  void dropViews() {
+    old.all(View.class).forEach(this::dropIfRemoved);
+  }
+
+  /**
+   * A trigger may read a column that is about to go. One on a table that is dropped goes with that.
+   */
+  void dropTriggers() {
+    for (Named<Trigger> trigger : old.all(Trigger.class)) {
+      Trigger current = (Trigger) current(trigger).orElseThrow();
+      if (target.table(new ObjectName(trigger.name().database(), current.table())).isPresent()) {
+        dropIfRemoved(trigger);
+      }
+    }
+  }
+
+  void dropRoutinesAndEvents() {
+    old.all(Event.class).forEach(this::dropIfRemoved);
+    old.all(Routine.class).forEach(this::dropIfRemoved);
+  }
+
+  private void dropIfRemoved(Named<?> program) {
+    if (Planner.isRemoved(program, target)) {
+      rehearsal.add(new DropObjects(program.object().kind(), program.name()));
+    }
+  }
+
+  /** The server checks a view's functions and tables when it is created, but nothing in a body. */
+  void createAndReplace() {
+    changed(Routine.class).forEach(this::routine);
+    views();
+    Map<List<Object>, List<Named<Trigger>>> groups =
+        target.all(Trigger.class).stream()
+            .sorted(Comparator.comparingInt(trigger -> trigger.object().order()))
+            .collect(
+                Collectors.groupingBy(
+                    trigger -> List.of(tableOf(trigger), trigger.object().moment()),
+                    LinkedHashMap::new,
+                    Collectors.toList()));
+    groups.values().forEach(this::triggers);
+    changed(Event.class).forEach(this::event);
+  }
+
+  private Optional<SchemaObject> current(Named<?> program) {
+    return rehearsal.catalog().find(program.object().kind(), program.name());
+  }
+
+  private <T extends Program> List<Named<T>> changed(Class<T> type) {
+    return target.all(type).stream()
+        .filter(program -> !current(program).equals(Optional.of(program.object())))
+        .toList();
+  }
+
+  private void views() {
+    Map<ObjectName, View> views = new LinkedHashMap<>();
+    changed(View.class).forEach(view -> views.put(view.name(), view.object()));
+    Function<ObjectName, List<ObjectName>> reads =
+        name -> {
+          Query query = requireNonNull(views.get(name)).query();
+          Function<Set<ObjectName>, List<ObjectName>> among =
+              names ->
+                  names.stream()
+                      .map(read -> read.in(name.database()))
+                      .filter(views::containsKey)
+                      .toList();
+          return among.apply(query.mentions()).isEmpty() ? List.of() : among.apply(query.reads());
+        };
+    for (ObjectName name : DependencyOrder.sort(views.keySet(), reads)) {
+      View view = requireNonNull(views.get(name));
+      drops.makeWayFor(name);
+      rehearsal.add(
+          new ObjectSteps(target, flavor)
+              .view(
+                  name,
+                  view,
+                  rehearsal.catalog().find(ObjectKind.VIEW, name).isPresent()
+                      ? IfPresent.REPLACE
+                      : IfPresent.FAIL));
+    }
+  }
+
+  private void routine(Named<Routine> named) {
+    Routine routine = named.object();
+    Routine before = (Routine) current(named).orElse(null);
+    if (before == null || !before.withTraits(routine.traits()).equals(routine)) {
+      boolean inPlace = before != null && before.name().equals(routine.name());
+      replace(
+          named,
+          inPlace,
+          ifPresent -> Definitions.create(named.name(), routine, ifPresent, flavor));
+      return;
+    }
+    Routine.Traits from = before.traits();
+    Routine.Traits to = routine.traits();
+    rehearsal.add(
+        new AlterRoutine(
+            routine.kind(),
+            named.name(),
+            changedTo(from.access(), to.access()),
+            changedTo(from.invoker(), to.invoker()),
+            changedComment(from.comment(), to.comment())));
+  }
+
+  /**
+   * The triggers of one table and moment, in firing order. The most that can, stay where they are.
+   */
+  private void triggers(List<Named<Trigger>> group) {
+    List<String> unchanged =
+        group.stream()
+            .filter(
+                named ->
+                    current(named)
+                        .filter(
+                            before ->
+                                ((Trigger) before)
+                                    .at(((Trigger) before).table(), named.object().order())
+                                    .equals(named.object()))
+                        .isPresent())
+            .map(named -> named.object().name())
+            .toList();
+    Set<String> moved =
+        FewestMoves.moved(
+            peers(group.get(0)).stream().filter(unchanged::contains).toList(), unchanged);
+    for (int i = 0; i < group.size(); i++) {
+      Named<Trigger> named = group.get(i);
+      Trigger trigger = named.object();
+      if (unchanged.contains(trigger.name()) && !moved.contains(trigger.name())) {
+        continue;
+      }
+      List<String> others =
+          peers(named).stream().filter(name -> !name.equals(trigger.name())).toList();
+      String previous = i == 0 ? null : group.get(i - 1).object().name();
+      boolean last = others.isEmpty() || others.get(others.size() - 1).equals(previous);
+      TriggerPlace place =
+          last
+              ? null
+              : new TriggerPlace(previous != null, requireNonNullElse(previous, others.get(0)));
+      boolean inPlace =
+          current(named)
+              .filter(before -> ((Trigger) before).table().equals(trigger.table()))
+              .isPresent();
+      replace(
+          named, inPlace, ifPresent -> new CreateTrigger(named.name(), ifPresent, trigger, place));
+    }
+  }
+
+  private List<String> peers(Named<Trigger> named) {
+    return rehearsal.catalog().triggersOf(tableOf(named)).stream()
+        .filter(named.object()::firesWith)
+        .map(Trigger::name)
+        .toList();
+  }
+
+  private static ObjectName tableOf(Named<Trigger> trigger) {
+    return new ObjectName(trigger.name().database(), trigger.object().table());
+  }
+
+  private void event(Named<Event> named) {
+    Event event = named.object();
+    Event before = (Event) current(named).orElse(null);
+    if (before == null || !before.name().equals(event.name())) {
+      replace(named, false, ifPresent -> new CreateEvent(named.name(), ifPresent, event));
+      return;
+    }
+    // A definer cannot be all that ALTER EVENT states.
+    boolean onlyDefiner = before.withDefiner(event.definer()).equals(event);
+    Body body = changedTo(before.body(), event.body());
+    Step step =
+        Step.of(
+            new AlterEvent(
+                named.name(),
+                event.definer(),
+                changedTo(before.schedule(), event.schedule()),
+                changedTo(before.preserve(), event.preserve()),
+                null,
+                onlyDefiner ? event.status() : changedTo(before.status(), event.status()),
+                changedComment(before.comment(), event.comment()),
+                body));
+    rehearsal.add(body == null ? step : SessionNeeds.forProgram(step, event, flavor));
+  }
+
+  /**
+   * Creates a program: with OR REPLACE if it exists and the flavor has that, or else straight after
+   * its DROP.
+   */
+  private void replace(
+      Named<? extends Program> named, boolean inPlace, Function<IfPresent, Statement> create) {
+    Program program = named.object();
+    boolean atomic = inPlace && flavor.has(CREATE_OR_REPLACE);
+    if (!atomic && current(named).isPresent()) {
+      rehearsal.add(
+          Step.of(new DropObjects(program.kind(), named.name()))
+              .noting(
+                  program instanceof Routine
+                      ? List.of(
+                          "Grants on this "
+                              + program.kind().noun()
+                              + " go with it: give them again.")
+                      : List.of()));
+    }
+    rehearsal.add(
+        SessionNeeds.forProgram(
+            Step.of(create.apply(atomic ? IfPresent.REPLACE : IfPresent.FAIL)), program, flavor));
+  }
+
+  private static <T> @Nullable T changedTo(T before, T after) {
+    return before.equals(after) ? null : after;
+  }
+
+  private static @Nullable String changedComment(@Nullable String before, @Nullable String after) {
+    return changedTo(requireNonNullElse(before, ""), requireNonNullElse(after, ""));
+  }
+}

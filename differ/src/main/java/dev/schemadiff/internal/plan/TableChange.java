@@ -1,0 +1,142 @@
+package dev.schemadiff.internal.plan;
+
+import static dev.schemadiff.model.internal.text.Names.fold;
+
+import dev.schemadiff.model.internal.schema.Column;
+import dev.schemadiff.model.internal.schema.Index;
+import dev.schemadiff.model.internal.schema.Reference;
+import dev.schemadiff.model.internal.schema.Table;
+import dev.schemadiff.model.internal.schema.TypeKind;
+import dev.schemadiff.model.internal.text.Maps;
+import dev.schemadiff.model.internal.text.Names;
+import dev.schemadiff.model.internal.text.ObjectName;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A table before and after. The old one has its columns' new names already.
+ *
+ * @param renamedColumns new names by old ones in lower case
+ */
+record TableChange(
+    ObjectName name,
+    @Nullable Table before,
+    @Nullable Table after,
+    Map<String, String> renamedColumns) {
+  boolean isAltered() {
+    return before != null && after != null && (!renamedColumns.isEmpty() || !before.equals(after));
+  }
+
+  boolean isCreated() {
+    return before == null;
+  }
+
+  boolean changesPartitionedState() {
+    return before != null
+        && after != null
+        && (before.partitioning() == null) != (after.partitioning() == null);
+  }
+
+  /** Whether one of these columns is added, dropped, renamed or redefined. */
+  boolean touches(List<String> columns) {
+    if (before == null || after == null) {
+      return true;
+    }
+    return columns.stream()
+        .anyMatch(
+            column ->
+                renamedColumns.containsValue(column)
+                    || !before.column(column).equals(after.column(column)));
+  }
+
+  /**
+   * Whether the server may refuse this change while a foreign key has these columns. It allows some
+   * changes only in place, and never says beforehand whether an ALTER will be done so.
+   */
+  boolean disturbs(List<String> columns, Reference reference) {
+    if (before == null || after == null) {
+      return false;
+    }
+    for (String name : columns) {
+      Optional<Column> old = before.column(name);
+      Optional<Column> fresh = after.column(name);
+      if (old.isEmpty() || fresh.isEmpty() || old.equals(fresh)) {
+        continue;
+      }
+      Column from = old.get();
+      Column to = fresh.get();
+      if (!from.hasTypeOf(to)
+          || from.autoIncrement() != to.autoIncrement()
+          || !Objects.equals(from.generation(), to.generation())) {
+        return true;
+      }
+      if (from.nullable() != to.nullable()
+          && (reference.has(Reference.Action.CASCADE)
+              || reference.has(Reference.Action.SET_NULL)
+              || (!to.nullable() && mayCopy()))) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** False only where every server does all of the change in place. */
+  boolean mayCopy() {
+    if (before == null || after == null) {
+      return false;
+    }
+    boolean sameFrame =
+        before.engine().equals(after.engine())
+            && before.versioned() == after.versioned()
+            && Objects.equals(before.partitioning(), after.partitioning())
+            && before.primaryKey().equals(after.primaryKey())
+            && before.checks().values().containsAll(after.checks().values())
+            && before.foreignKeys().values().containsAll(after.foreignKeys().values())
+            && before.collation().equals(after.collation())
+            && before.options().equals(after.options())
+            && before.engineOptions().equals(after.engineOptions());
+    boolean plainIndexes =
+        Stream.of(before, after)
+            .flatMap(table -> table.indexes().values().stream())
+            .map(Index::shape)
+            .allMatch(
+                shape ->
+                    shape.kind().isOrdered()
+                        && shape.using() == null
+                        && shape.parts().stream().allMatch(part -> part.expression() == null));
+    boolean plainColumns =
+        Stream.of(before, after)
+            .flatMap(table -> table.columns().stream())
+            .allMatch(column -> column.generation() == null && column.expressions().isEmpty());
+    Map<String, Column> old = Maps.byFoldedName(before.columns(), Column::name);
+    return !sameFrame
+        || !plainIndexes
+        || !plainColumns
+        || after.columns().stream()
+            .anyMatch(
+                column -> {
+                  Column earlier = old.get(fold(column.name()));
+                  return earlier == null
+                      ? column.autoIncrement()
+                      : !earlier.hasTypeOf(column)
+                          || earlier.autoIncrement() != column.autoIncrement()
+                          || !earlier.options().equals(column.options())
+                          || (earlier.nullable()
+                              && !column.nullable()
+                              && column.type().kind() == TypeKind.TIMESTAMP);
+                });
+  }
+
+  /** Whether the change discards data, as far as ordering needs to know. */
+  boolean dropsColumns() {
+    return before != null
+        && after != null
+        && !Maps.byFoldedName(after.columns(), Column::name)
+            .keySet()
+            .containsAll(before.columnNames().stream().map(Names::fold).toList());
+  }
+}

@@ -1,0 +1,99 @@
+package dev.schemadiff.internal.plan;
+
+import dev.schemadiff.internal.align.DependencyOrder;
+import dev.schemadiff.model.internal.schema.ForeignKey;
+import dev.schemadiff.model.internal.schema.Named;
+import dev.schemadiff.model.internal.schema.ObjectKind;
+import dev.schemadiff.model.internal.schema.Schema;
+import dev.schemadiff.model.internal.schema.Table;
+import dev.schemadiff.model.internal.syntax.AlterClause.DropPart;
+import dev.schemadiff.model.internal.syntax.AlterClause.Part;
+import dev.schemadiff.model.internal.syntax.Statement.AlterTable;
+import dev.schemadiff.model.internal.syntax.Statement.DropObjects;
+import dev.schemadiff.model.internal.text.ObjectName;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Predicate;
+
+/**
+ * Drops tables, children first. Only a cycle or a needed name makes a foreign key go before its
+ * table.
+ */
+final class TableDrops {
+  private final Rehearsal rehearsal;
+  private final Schema target;
+
+  TableDrops(Rehearsal rehearsal, Schema target) {
+    this.rehearsal = rehearsal;
+    this.target = target;
+  }
+
+  /** Drops the table that has a name which a view or sequence is to take, if there is one. */
+  void makeWayFor(ObjectName name) {
+    dropAll(
+        rehearsal.catalog().find(ObjectKind.TABLE, name).isPresent() ? List.of(name) : List.of());
+  }
+
+  void dropRemaining() {
+    List<Named<Table>> gone =
+        rehearsal.catalog().snapshot().all(Table.class).stream()
+            .filter(table -> target.table(table.name()).isEmpty())
+            .toList();
+    dropAll(
+        gone.stream().filter(table -> Planner.isRemoved(table, target)).map(Named::name).toList());
+    // DROP DATABASE takes its own tables, but not while another database refers to them.
+    for (Named<Table> table : gone) {
+      if (!Planner.isRemoved(table, target)) {
+        release(table.name(), child -> !Objects.equals(child.database(), table.name().database()));
+      }
+    }
+  }
+
+  private void dropAll(List<ObjectName> names) {
+    Set<ObjectName> doomed = Set.copyOf(names);
+    for (ObjectName name :
+        DependencyOrder.sort(
+            names,
+            parent ->
+                rehearsal.catalog().childrenOf(parent).stream()
+                    .filter(doomed::contains)
+                    .toList())) {
+      boolean stillReferenced = release(name, child -> !child.equals(name));
+      rehearsal.add(
+          Step.of(new DropObjects(ObjectKind.TABLE, name))
+              .losing(List.of("drops table " + name + " and its rows"))
+              .setting("foreign_key_checks", stillReferenced ? "0" : null));
+    }
+  }
+
+  /** Drops the foreign keys to a table, and returns whether the target itself keeps one. */
+  private boolean release(ObjectName parent, Predicate<ObjectName> concerned) {
+    boolean kept = false;
+    for (ObjectName name :
+        rehearsal.catalog().childrenOf(parent).stream().filter(concerned).toList()) {
+      Table child = rehearsal.table(name);
+      List<DropPart> drops = new ArrayList<>();
+      for (ForeignKey key : child.foreignKeys().values()) {
+        if (!key.reference().parent().in(name.database()).equals(parent)) {
+          continue;
+        }
+        if (target
+            .table(name)
+            .filter(after -> after.foreignKeys().containsValue(key))
+            .isPresent()) {
+          kept = true;
+        } else {
+          drops.add(new DropPart(Part.FOREIGN_KEY, key.name()));
+        }
+      }
+      if (!drops.isEmpty()) {
+        rehearsal.add(
+            SessionNeeds.forTable(
+                Step.of(AlterTable.of(name, drops)), child, child, rehearsal.flavor()));
+      }
+    }
+    return kept;
+  }
+}

@@ -1,0 +1,186 @@
+package dev.schemadiff.internal.plan;
+
+import static dev.schemadiff.model.internal.text.Names.fold;
+import static java.util.Objects.requireNonNull;
+
+import dev.schemadiff.internal.read.Options;
+import dev.schemadiff.model.internal.flavor.Collation;
+import dev.schemadiff.model.internal.flavor.Flavor;
+import dev.schemadiff.model.internal.schema.ForeignKey;
+import dev.schemadiff.model.internal.schema.GeneratedNames;
+import dev.schemadiff.model.internal.schema.Schema;
+import dev.schemadiff.model.internal.schema.Table;
+import dev.schemadiff.model.internal.text.ObjectName;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** Plans one table: a single statement, unless the server needs the change made in stages. */
+final class TablePlanner {
+  private static final int MAX_ROUNDS = 3;
+
+  private final Rehearsal rehearsal;
+  private final Schema target;
+  private final Options options;
+  private final LikelyRenames likelyRenames;
+  private final boolean spellOutDefaults;
+  private final Flavor flavor;
+
+  TablePlanner(
+      Rehearsal rehearsal,
+      Schema target,
+      Options options,
+      LikelyRenames likelyRenames,
+      boolean spellOutDefaults) {
+    this.rehearsal = rehearsal;
+    this.target = target;
+    this.options = options;
+    this.likelyRenames = likelyRenames;
+    this.spellOutDefaults = spellOutDefaults;
+    this.flavor = rehearsal.flavor();
+  }
+
+  void create(TableChange change, List<ForeignKey> keys) {
+    ObjectName name = change.name();
+    Table after = requireNonNull(change.after());
+    Table created = after.with(table -> table.foreignKeys.retainAll(keys));
+    Collation inherited =
+        spellOutDefaults
+            ? null
+            : requireNonNull(target.databases().get(Schema.databaseOf(name))).collation();
+    Step step =
+        Step.of(Definitions.createTable(name, created, inherited, flavor))
+            .noting(likelyRenames.ofTable(change));
+    rehearsal.add(
+        SessionNeeds.forForeignKeys(
+            SessionNeeds.forTable(step, null, after, flavor), name, keys, target, flavor));
+    settle(name, after);
+  }
+
+  /**
+   * {@code renameFirst}: the server renames a foreign key's column only in place, so that needs a
+   * statement of its own.
+   */
+  void alter(
+      TableChange change, List<ForeignKey> dropped, List<ForeignKey> added, boolean renameFirst) {
+    ObjectName name = change.name();
+    Table after = requireNonNull(change.after());
+    Map<String, String> renames = change.renamedColumns();
+    if (renameFirst) {
+      emit(
+          new Alteration(
+              name,
+              rehearsal.table(name),
+              rehearsal
+                  .table(name)
+                  .renameColumns(
+                      column -> change.renamedColumns().getOrDefault(fold(column), column)),
+              renames,
+              flavor));
+      renames = Map.of();
+    }
+    Table start = rehearsal.table(name);
+    for (Table stage : Stages.before(start, after, renames, flavor)) {
+      emit(new Alteration(name, rehearsal.table(name), stage, Map.of(), flavor));
+    }
+    Table current = rehearsal.table(name);
+    PartitionPlan partitions =
+        PartitionPlanner.plan(current, after, renames, options.partitions(), flavor);
+    List<Table> stages =
+        Stages.upTo(
+            requireNonNull(change.before()),
+            partitions.rebuilds()
+                ? after
+                : after.with(
+                    table -> table.partitioning = requireNonNull(change.before()).partitioning()),
+            flavor);
+    Alteration main =
+        new Alteration(name, current, stages.get(0), renames, flavor)
+            .withForeignKeys(dropped, added);
+    if (partitions.rebuilds()) {
+      main.repartition();
+    }
+    emit(
+        main,
+        Stream.of(
+                likelyRenames.ofColumns(change),
+                Stages.notes(requireNonNull(change.before()), after, flavor),
+                renumbering(change),
+                partitions.rebuilds() ? partitions.notes() : List.<String>of())
+            .flatMap(List::stream)
+            .toList());
+    stages.stream()
+        .skip(1)
+        .forEach(
+            stage -> emit(new Alteration(name, rehearsal.table(name), stage, Map.of(), flavor)));
+    for (Step step : partitions.steps(name)) {
+      rehearsal.add(SessionNeeds.forTable(step, after, after, flavor));
+    }
+    settle(name, after);
+  }
+
+  void addForeignKeys(TableChange change, List<ForeignKey> keys) {
+    Table current = rehearsal.table(change.name());
+    emit(
+        new Alteration(change.name(), current, current, Map.of(), flavor)
+            .withForeignKeys(List.of(), keys));
+  }
+
+  /**
+   * Makes the changes that could not share a statement with the others, such as hiding an index
+   * that was renamed.
+   */
+  private void settle(ObjectName name, Table after) {
+    for (int round = 0;
+        round < MAX_ROUNDS
+            && emit(new Alteration(name, rehearsal.table(name), after, Map.of(), flavor));
+        round++) {
+      /* The self-check reports what is left. */
+    }
+  }
+
+  private boolean emit(Alteration alteration) {
+    return emit(alteration, List.of());
+  }
+
+  private boolean emit(Alteration alteration, List<String> notes) {
+    Optional<Step> step = alteration.step(target);
+    step.ifPresent(found -> rehearsal.add(found.noting(notes)));
+    return step.isPresent();
+  }
+
+  /**
+   * A generated name that passes to another definition, or a definition to another generated name.
+   */
+  private List<String> renumbering(TableChange change) {
+    Table before = requireNonNull(change.before());
+    Table after = requireNonNull(change.after());
+    boolean keys =
+        before.foreignKeys().values().stream()
+            .anyMatch(
+                key ->
+                    GeneratedNames.number(
+                                key.name(), GeneratedNames.foreignKeyPrefix(after.name(), flavor))
+                            > 0
+                        && !after.foreignKeys().containsValue(key)
+                        && after.foreignKeys().values().stream()
+                            .anyMatch(other -> other.reference().equals(key.reference())));
+    boolean checks =
+        before.checks().values().stream()
+            .anyMatch(
+                check ->
+                    GeneratedNames.number(
+                                check.name(), GeneratedNames.checkPrefix(after.name(), flavor))
+                            > 0
+                        && after.checks().values().stream()
+                            .anyMatch(
+                                other ->
+                                    other.condition().equals(check.condition())
+                                        && !other.name().equals(check.name())));
+    return keys || checks
+        ? List.of(
+            "Unnamed constraints are renumbered to match the new schema, or a later diff would drop the wrong one. Name them to avoid this.")
+        : List.of();
+  }
+}

@@ -1,0 +1,304 @@
+package dev.schemadiff.internal.plan;
+
+import static dev.schemadiff.model.internal.flavor.Capability.ADDS_FOREIGN_KEY_WHILE_UNPARTITIONING;
+import static dev.schemadiff.model.internal.flavor.Capability.CHECK_NAMES_FOLLOW_TABLE;
+import static dev.schemadiff.model.internal.flavor.Capability.DROPS_FOREIGN_KEY_WHILE_PARTITIONING;
+import static dev.schemadiff.model.internal.flavor.Capability.FOREIGN_KEYS_NEED_UNIQUE_PARENT;
+import static dev.schemadiff.model.internal.text.Names.fold;
+import static java.util.Objects.requireNonNull;
+
+import dev.schemadiff.internal.align.DependencyOrder;
+import dev.schemadiff.internal.align.Renames;
+import dev.schemadiff.internal.read.Options;
+import dev.schemadiff.model.internal.flavor.Flavor;
+import dev.schemadiff.model.internal.rules.ForeignKeyRules;
+import dev.schemadiff.model.internal.schema.Check;
+import dev.schemadiff.model.internal.schema.ForeignKey;
+import dev.schemadiff.model.internal.schema.Named;
+import dev.schemadiff.model.internal.schema.Reference;
+import dev.schemadiff.model.internal.schema.Schema;
+import dev.schemadiff.model.internal.schema.Table;
+import dev.schemadiff.model.internal.syntax.AlterClause.DropPart;
+import dev.schemadiff.model.internal.syntax.AlterClause.Part;
+import dev.schemadiff.model.internal.syntax.Statement.AlterTable;
+import dev.schemadiff.model.internal.text.ObjectName;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Orders the tables that are created or altered, and decides when each foreign key goes and comes.
+ * A key rides in its table's own statement wherever the order allows. Otherwise it is dropped
+ * before all those statements, or added after them.
+ */
+final class TableScheduler {
+  /** A foreign key and its child. */
+  private record Link(ObjectName child, ForeignKey key) {
+    ObjectName parent() {
+      return key.reference().parent().in(child.database());
+    }
+
+    ObjectName fullName() {
+      return new ObjectName(child.database(), fold(key.name()));
+    }
+  }
+
+  private final Rehearsal rehearsal;
+  private final Schema target;
+  private final Flavor flavor;
+  private final TablePlanner tables;
+  private final Map<ObjectName, TableChange> changes = new LinkedHashMap<>();
+  private final Set<Link> removed = new LinkedHashSet<>();
+  private final Set<Link> added = new LinkedHashSet<>();
+  private final Map<ObjectName, Integer> positions = new LinkedHashMap<>();
+
+  TableScheduler(
+      Rehearsal rehearsal,
+      Schema target,
+      Renames renames,
+      Options options,
+      boolean spellOutDefaults) {
+    this.rehearsal = rehearsal;
+    this.target = target;
+    this.flavor = rehearsal.flavor();
+    Schema current = renames.applyToColumns(rehearsal.catalog().snapshot());
+    for (Named<Table> table : target.all(Table.class)) {
+      changes.put(
+          table.name(),
+          new TableChange(
+              table.name(),
+              current.table(table.name()).orElse(null),
+              table.object(),
+              renames.columns().getOrDefault(table.name(), Map.of())));
+    }
+    current
+        .all(Table.class)
+        .forEach(
+            table ->
+                changes.putIfAbsent(
+                    table.name(), new TableChange(table.name(), table.object(), null, Map.of())));
+    tables =
+        new TablePlanner(
+            rehearsal, target, options, new LikelyRenames(changes.values()), spellOutDefaults);
+  }
+
+  void plan() {
+    changes.values().forEach(this::findKeyChanges);
+    order();
+    Set<ObjectName> addedNames = added.stream().map(Link::fullName).collect(Collectors.toSet());
+    Map<Boolean, Map<ObjectName, List<ForeignKey>>> removals =
+        split(removed, link -> goesEarly(link, addedNames));
+    Map<Boolean, Map<ObjectName, List<ForeignKey>>> additions = split(added, this::comesLate);
+    dropEarly(requireNonNull(removals.get(true)));
+    Set<ObjectName> renamingKeys = tablesRenamingKeyColumns();
+    for (ObjectName name : positions.keySet()) {
+      TableChange change = change(name);
+      List<ForeignKey> keys = requireNonNull(additions.get(false)).getOrDefault(name, List.of());
+      if (change.isCreated()) {
+        tables.create(change, keys);
+      } else {
+        tables.alter(
+            change,
+            requireNonNull(removals.get(false)).getOrDefault(name, List.of()),
+            keys,
+            renamingKeys.contains(name) && (change.mayCopy() || !keys.isEmpty()));
+      }
+    }
+    requireNonNull(additions.get(true))
+        .forEach((name, keys) -> tables.addForeignKeys(change(name), keys));
+  }
+
+  private static Map<Boolean, Map<ObjectName, List<ForeignKey>>> split(
+      Set<Link> links, Predicate<Link> apart) {
+    return links.stream()
+        .collect(
+            Collectors.partitioningBy(
+                apart,
+                Collectors.groupingBy(
+                    Link::child,
+                    LinkedHashMap::new,
+                    Collectors.mapping(Link::key, Collectors.toList()))));
+  }
+
+  private TableChange change(ObjectName name) {
+    return changes.getOrDefault(name, new TableChange(name, null, null, Map.of()));
+  }
+
+  private static Collection<ForeignKey> keysOf(@Nullable Table table) {
+    return table == null ? List.of() : table.foreignKeys().values();
+  }
+
+  private void findKeyChanges(TableChange change) {
+    for (ForeignKey key : keysOf(change.before())) {
+      Link link = new Link(change.name(), key);
+      Reference reference = key.reference();
+      if (!keysOf(change.after()).contains(key)
+          || change.disturbs(reference.columns(), reference)
+          || change(link.parent()).disturbs(reference.parentColumns(), reference)) {
+        removed.add(link);
+      }
+    }
+    for (ForeignKey key : keysOf(change.after())) {
+      Link link = new Link(change.name(), key);
+      if (removed.contains(link) || !keysOf(change.before()).contains(key)) {
+        added.add(link);
+      }
+    }
+  }
+
+  /**
+   * Whether the parent's own statement must come before the key is added, or after it is removed.
+   */
+  private boolean dependsOnParent(Link link, boolean adding) {
+    TableChange parent = change(link.parent());
+    if (parent.after() == null || !(parent.isCreated() || parent.isAltered())) {
+      return false;
+    }
+    Reference reference = link.key().reference();
+    Table child =
+        requireNonNull(adding ? change(link.child()).after() : change(link.child()).before());
+    Table otherState = adding ? parent.before() : parent.after();
+    return otherState == null
+        || parent.touches(reference.parentColumns())
+        || ForeignKeyRules.problem(reference, child, otherState).isPresent()
+        || (flavor.has(FOREIGN_KEYS_NEED_UNIQUE_PARENT)
+            && !ForeignKeyRules.hasUniqueKey(otherState, reference.parentColumns()));
+  }
+
+  private void order() {
+    Map<ObjectName, List<ObjectName>> prerequisites = new HashMap<>();
+    Set<ObjectName> addedNames = added.stream().map(Link::fullName).collect(Collectors.toSet());
+    added.stream()
+        .filter(link -> dependsOnParent(link, true))
+        .forEach(
+            link ->
+                prerequisites
+                    .computeIfAbsent(link.child(), unused -> new ArrayList<>())
+                    .add(link.parent()));
+    removed.stream()
+        .filter(
+            link ->
+                change(link.child()).after() != null
+                    && !addedNames.contains(link.fullName())
+                    && dependsOnParent(link, false))
+        .forEach(
+            link ->
+                prerequisites
+                    .computeIfAbsent(link.parent(), unused -> new ArrayList<>())
+                    .add(link.child()));
+    Set<ObjectName> relinked = added.stream().map(Link::child).collect(Collectors.toSet());
+    List<ObjectName> touched =
+        changes.values().stream()
+            .filter(
+                change ->
+                    change.isCreated() || change.isAltered() || relinked.contains(change.name()))
+            .map(change -> Map.entry(change.name(), change.dropsColumns()))
+            .sorted(Map.Entry.comparingByValue())
+            .map(Map.Entry::getKey)
+            .toList();
+    DependencyOrder.sort(touched, name -> prerequisites.getOrDefault(name, List.of()))
+        .forEach(name -> positions.put(name, positions.size()));
+  }
+
+  private int position(ObjectName table) {
+    return positions.getOrDefault(table, Integer.MAX_VALUE);
+  }
+
+  private boolean goesEarly(Link link, Set<ObjectName> addedNames) {
+    TableChange child = change(link.child());
+    boolean leavesEngine =
+        child.before() != null
+            && child.after() != null
+            && !child.before().engine().equals(child.after().engine());
+    if (leavesEngine
+        || (child.changesPartitionedState() && !flavor.has(DROPS_FOREIGN_KEY_WHILE_PARTITIONING))) {
+      return true;
+    }
+    // No server takes the same name in DROP and ADD of one statement.
+    if (addedNames.contains(link.fullName())) {
+      return !(added.contains(link) && comesLate(link) && link.parent().equals(link.child()));
+    }
+    return position(link.parent()) < position(link.child()) && dependsOnParent(link, false);
+  }
+
+  private boolean comesLate(Link link) {
+    TableChange child = change(link.child());
+    if (child.changesPartitionedState() && !flavor.has(ADDS_FOREIGN_KEY_WHILE_UNPARTITIONING)) {
+      return true;
+    }
+    if (link.parent().equals(link.child())) {
+      return !child.isCreated()
+          && (dependsOnParent(link, true) || child.touches(link.key().reference().columns()));
+    }
+    return position(link.parent()) > position(link.child()) && dependsOnParent(link, true);
+  }
+
+  /** Drops the keys that go early, and the checks whose names pass to another table. */
+  private void dropEarly(Map<ObjectName, List<ForeignKey>> keys) {
+    Map<ObjectName, ObjectName> checkOwners = new HashMap<>();
+    if (flavor.has(CHECK_NAMES_FOLLOW_TABLE)) {
+      target
+          .all(Table.class)
+          .forEach(
+              table ->
+                  table
+                      .object()
+                      .checks()
+                      .keySet()
+                      .forEach(
+                          check ->
+                              checkOwners.put(
+                                  new ObjectName(table.name().database(), check), table.name())));
+    }
+    changes.forEach(
+        (name, change) -> {
+          List<DropPart> drops = new ArrayList<>();
+          keys.getOrDefault(name, List.of())
+              .forEach(key -> drops.add(new DropPart(Part.FOREIGN_KEY, key.name())));
+          for (Check check :
+              change.before() == null ? List.<Check>of() : change.before().checks().values()) {
+            if (!checkOwners
+                .getOrDefault(new ObjectName(name.database(), fold(check.name())), name)
+                .equals(name)) {
+              drops.add(new DropPart(Part.CHECK, check.name()));
+            }
+          }
+          if (!drops.isEmpty()) {
+            rehearsal.add(
+                SessionNeeds.forTable(
+                    Step.of(AlterTable.of(name, drops)),
+                    rehearsal.table(name),
+                    rehearsal.table(name),
+                    flavor));
+          }
+        });
+  }
+
+  /** The tables that rename a column at either end of a foreign key. */
+  private Set<ObjectName> tablesRenamingKeyColumns() {
+    Set<ObjectName> names = new HashSet<>();
+    for (TableChange change : changes.values()) {
+      for (ForeignKey key : keysOf(change.before())) {
+        TableChange parent = change(new Link(change.name(), key).parent());
+        if (!Collections.disjoint(change.renamedColumns().values(), key.reference().columns())) {
+          names.add(change.name());
+        }
+        if (!Collections.disjoint(
+            parent.renamedColumns().values(), key.reference().parentColumns())) {
+          names.add(parent.name());
+        }
+      }
+    }
+    return names;
+  }
+}

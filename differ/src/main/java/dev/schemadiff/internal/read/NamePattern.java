@@ -1,0 +1,53 @@
+package dev.schemadiff.internal.read;
+
+import static dev.schemadiff.model.internal.text.Names.fold;
+import static dev.schemadiff.model.internal.text.Quoting.quote;
+import static java.util.stream.Collectors.joining;
+
+import dev.schemadiff.model.internal.schema.ObjectKind;
+import dev.schemadiff.model.internal.text.ObjectName;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * {@code [kind:][database.]name}, with the wildcards {@code *} and {@code ?}.
+ *
+ * @param kind in lower case, or null for any
+ */
+public record NamePattern(@Nullable String kind, Pattern glob) {
+  public static final String DATABASE = "database";
+
+  /**
+   * Reads a pattern. Text before a colon must be a kind, so that a slip in it does not go on to
+   * match nothing.
+   */
+  public static NamePattern parse(String text) {
+    int colon = text.indexOf(':');
+    String kind = colon < 0 ? null : fold(text.substring(0, colon)).replaceFirst("s$", "");
+    List<String> kinds =
+        Stream.concat(Stream.of(ObjectKind.values()).map(ObjectKind::noun), Stream.of(DATABASE))
+            .toList();
+    if (kind != null && !kinds.contains(kind)) {
+      throw new IllegalArgumentException(
+          "unknown kind in pattern " + quote(text) + "; the kinds are " + String.join(", ", kinds));
+    }
+    return new NamePattern(kind, glob(text.substring(colon + 1)));
+  }
+
+  public static Pattern glob(String text) {
+    return Pattern.compile(
+        text.codePoints()
+            .mapToObj(c -> c == '*' ? ".*" : c == '?' ? "." : Pattern.quote(Character.toString(c)))
+            .collect(joining()),
+        Pattern.DOTALL);
+  }
+
+  public boolean matches(String objectKind, ObjectName name) {
+    return (kind == null ? !objectKind.equals(DATABASE) : kind.equals(objectKind))
+        && (glob.matcher(name.name()).matches()
+            || (name.database() != null
+                && glob.matcher(name.database() + "." + name.name()).matches()));
+  }
+}

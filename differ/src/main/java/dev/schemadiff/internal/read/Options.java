@@ -1,0 +1,75 @@
+package dev.schemadiff.internal.read;
+
+import dev.schemadiff.Ignore;
+import dev.schemadiff.PartitionMode;
+import dev.schemadiff.model.internal.flavor.Flavor;
+import dev.schemadiff.model.internal.schema.CharsetSpec;
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** All that the user can set. */
+public record Options(
+    @Nullable Flavor flavor,
+    CharsetSpec defaultCharset,
+    @Nullable ZoneId zone,
+    boolean lowerCaseNames,
+    @Nullable String database,
+    PartitionMode partitions,
+    Set<Ignore> ignored,
+    List<NamePattern> included,
+    List<NamePattern> excluded,
+    boolean selfCheck) {
+
+  public boolean ignores(Ignore attribute) {
+    return ignored.contains(attribute);
+  }
+
+  public Options with(Consumer<Builder> change) {
+    Builder copy = new Builder();
+    copy.flavor = flavor;
+    copy.defaultCharset = defaultCharset;
+    copy.zone = zone;
+    copy.lowerCaseNames = lowerCaseNames;
+    copy.database = database;
+    copy.partitions = partitions;
+    copy.ignored.addAll(ignored);
+    copy.included.addAll(included);
+    copy.excluded.addAll(excluded);
+    copy.selfCheck = selfCheck;
+    change.accept(copy);
+    return copy.build();
+  }
+
+  /** Options in the making. */
+  public static final class Builder {
+    public @Nullable Flavor flavor;
+    public CharsetSpec defaultCharset = CharsetSpec.NONE;
+    public @Nullable ZoneId zone;
+    public boolean lowerCaseNames;
+    public @Nullable String database;
+    public PartitionMode partitions = PartitionMode.KEEP;
+    public final Set<Ignore> ignored = EnumSet.noneOf(Ignore.class);
+    public final List<NamePattern> included = new ArrayList<>();
+    public final List<NamePattern> excluded = new ArrayList<>();
+    public boolean selfCheck = true;
+
+    public Options build() {
+      return new Options(
+          flavor,
+          defaultCharset,
+          zone,
+          lowerCaseNames,
+          database,
+          partitions,
+          Set.copyOf(ignored),
+          List.copyOf(included),
+          List.copyOf(excluded),
+          selfCheck);
+    }
+  }
+}

@@ -1,0 +1,143 @@
+package dev.schemadiff.internal.read;
+
+import static java.util.Objects.requireNonNullElse;
+import static java.util.stream.Collectors.joining;
+
+import dev.schemadiff.model.SchemaException;
+import dev.schemadiff.model.internal.catalog.Catalog;
+import dev.schemadiff.model.internal.catalog.ServerSettings;
+import dev.schemadiff.model.internal.flavor.Collation;
+import dev.schemadiff.model.internal.flavor.Flavor;
+import dev.schemadiff.model.internal.flavor.Vendor;
+import dev.schemadiff.model.internal.schema.Database;
+import dev.schemadiff.model.internal.source.SchemaSource;
+import dev.schemadiff.model.internal.text.Batch;
+import dev.schemadiff.model.internal.text.Span;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.Stream;
+
+/**
+ * Sources that have been read for one server.
+ *
+ * @param flavorOrigin where the flavor came from, in a few words
+ */
+public record Reading(ServerSettings server, String flavorOrigin, List<Side> sides) {
+  /** Reads the sources, of which the first decides the flavor before the second. */
+  public static Reading of(List<SchemaSource> sources, Options options, boolean explain) {
+    if (options.flavor() != null) {
+      return as(
+          new SchemaSource.Evidence(options.flavor(), "as given"),
+          sources,
+          options,
+          explain,
+          catalog -> {});
+    }
+    Optional<SchemaSource.Evidence> evidence =
+        sources.stream().flatMap(source -> source.flavor().stream()).findFirst();
+    return evidence.isPresent()
+        ? as(evidence.get(), sources, options, explain, catalog -> {})
+        : guess(sources, options, explain);
+  }
+
+  /** A flavor that is merely assumed never refuses what another accepts. */
+  private static Reading guess(List<SchemaSource> sources, Options options, boolean explain) {
+    List<Flavor> guesses = new ArrayList<>(Flavor.GUESSES);
+    if (sources.stream().anyMatch(SchemaSource::hintsAtMariaDb)) {
+      guesses.sort(Comparator.comparing(flavor -> flavor.vendor() != Vendor.MARIADB));
+    }
+    List<Failure> failures = new ArrayList<>();
+    for (Flavor flavor : guesses) {
+      List<Catalog> tried = new ArrayList<>();
+      try {
+        String origin =
+            flavor.equals(Flavor.GUESSES.get(0))
+                ? "assumed; --flavor sets it"
+                : "guessed from what the sources use; --flavor sets it";
+        return as(new SchemaSource.Evidence(flavor, origin), sources, options, explain, tried::add);
+      } catch (SchemaException e) {
+        failures.add(new Failure(e, tried.stream().mapToLong(Catalog::progress).sum()));
+      }
+    }
+    // The flavor that got furthest is the likeliest to be the one meant.
+    throw failures.stream()
+        .reduce((best, next) -> next.reached() > best.reached() ? next : best)
+        .orElseThrow()
+        .cause();
+  }
+
+  private record Failure(SchemaException cause, long reached) {}
+
+  private static Reading as(
+      SchemaSource.Evidence evidence,
+      List<SchemaSource> sources,
+      Options options,
+      boolean explain,
+      Consumer<Catalog> watcher) {
+    Flavor flavor = evidence.flavor();
+    Collation fallback = defaultCollation(options, flavor);
+    ServerSettings server =
+        new ServerSettings(
+            flavor,
+            fallback,
+            name -> fallback,
+            requireNonNullElse(options.zone(), ZoneOffset.UTC),
+            options.lowerCaseNames());
+    List<Side> sides = new ArrayList<>();
+    sources.forEach(source -> sides.add(Side.read(source, server, options, explain, watcher)));
+    if (sides.size() == 2) {
+      sides.set(0, withDefaultsOf(sides.get(1), sides.get(0), server, options));
+      sides.set(1, withDefaultsOf(sides.get(0), sides.get(1), server, options));
+    }
+    return new Reading(server, evidence.origin(), List.copyOf(sides));
+  }
+
+  /** A side that does not declare a database takes the other side's defaults for it. */
+  private static Side withDefaultsOf(
+      Side other, Side side, ServerSettings server, Options options) {
+    Function<String, Collation> inherited =
+        name ->
+            (side.only().isPresent() && other.only().isPresent()
+                    ? other.only()
+                    : Optional.ofNullable(other.schema().databases().get(name)))
+                .filter(database -> database.declared().value())
+                .map(Database::collation)
+                .orElse(server.collation());
+    boolean affected =
+        side.schema().databases().entrySet().stream()
+            .anyMatch(
+                entry ->
+                    !entry.getValue().declared().value()
+                        && !inherited.apply(entry.getKey()).equals(entry.getValue().collation()));
+    return affected
+        ? Side.read(side.source(), server.withUndeclared(inherited), options, false, catalog -> {})
+        : side;
+  }
+
+  private static Collation defaultCollation(Options options, Flavor flavor) {
+    String text =
+        Stream.of(options.defaultCharset().charset(), options.defaultCharset().collation())
+            .filter(Objects::nonNull)
+            .collect(joining(" "));
+    return options
+        .defaultCharset()
+        .resolve(
+            Collation.stock(flavor),
+            flavor,
+            new Span(
+                new Batch("(the default character set and collation)", 1, 1, text),
+                0,
+                text.length()));
+  }
+
+  /** Whether statements name their databases: only where a side has several. */
+  public boolean isQualified() {
+    return sides.stream().anyMatch(side -> side.schema().databases().size() > 1);
+  }
+}

@@ -1,0 +1,152 @@
+package dev.schemadiff.internal.script;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
+
+import dev.schemadiff.internal.align.Renames;
+import dev.schemadiff.internal.align.Selection;
+import dev.schemadiff.internal.align.Unshown;
+import dev.schemadiff.internal.plan.Definitions;
+import dev.schemadiff.internal.plan.ObjectSteps;
+import dev.schemadiff.internal.plan.Planner;
+import dev.schemadiff.internal.plan.Step;
+import dev.schemadiff.internal.read.Options;
+import dev.schemadiff.internal.read.Reading;
+import dev.schemadiff.internal.read.Side;
+import dev.schemadiff.model.internal.flavor.Flavor;
+import dev.schemadiff.model.internal.schema.Database;
+import dev.schemadiff.model.internal.schema.Schema;
+import dev.schemadiff.model.internal.schema.SchemaObject;
+import dev.schemadiff.model.internal.schema.Table;
+import dev.schemadiff.model.internal.source.SchemaSource;
+import dev.schemadiff.model.internal.syntax.Statement.AlterDatabase;
+import dev.schemadiff.model.internal.syntax.Statement.CreateDatabase;
+import dev.schemadiff.model.internal.syntax.Statement.DatabaseSettings;
+import dev.schemadiff.model.internal.syntax.Statement.IfPresent;
+import dev.schemadiff.model.internal.syntax.Statement.UseDatabase;
+import dev.schemadiff.model.internal.text.Quoting;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** One schema as SQL: the plan that builds it from nothing. */
+public final class Listing {
+  private final Reading reading;
+  private final Schema schema;
+  private final Options options;
+  private final ScriptWriter writer;
+  private final List<String> warnings;
+
+  /** The name of a lone database that the source declares. */
+  private final @Nullable String loneName;
+
+  public Listing(SchemaSource source, Options options) {
+    this.options = options;
+    reading = Reading.of(List.of(source), options, true);
+    writer = new ScriptWriter(reading.server().flavor());
+    Side side = reading.sides().get(0);
+    warnings = new ArrayList<>(side.warnings());
+    Schema read =
+        side.schema()
+            .mapObjects(
+                (name, object) ->
+                    object instanceof Table table ? Unshown.settle(table, null, true) : object);
+    loneName =
+        reading.isQualified()
+            ? null
+            : read.databases().keySet().stream()
+                .filter(name -> !name.equals(Schema.UNNAMED))
+                .findFirst()
+                .orElse(null);
+    Schema whole =
+        loneName == null
+            ? read
+            : new Schema(Map.of(Schema.UNNAMED, requireNonNull(read.databases().get(loneName))));
+    schema = new Selection(options, warnings::add).restrict(withoutObjects(whole), whole);
+  }
+
+  public List<String> warnings() {
+    return List.copyOf(warnings);
+  }
+
+  public String script(boolean explained) {
+    Schema empty = withoutObjects(schema);
+    List<Step> body =
+        new Planner(
+                empty,
+                schema,
+                new Renames(reading.server().flavor(), Map.of(), Map.of()),
+                reading.server(),
+                options,
+                true)
+            .plan();
+    body.forEach(Migration::requireNoPassword);
+    if (options.selfCheck()) {
+      SelfCheck.verify(writer.script(body), empty, schema, reading.server());
+    }
+    List<Step> steps = new ArrayList<>();
+    schema.databases().forEach((name, database) -> steps.addAll(declaration(name, database)));
+    if (loneName != null) {
+      steps.add(Step.of(new UseDatabase(loneName)));
+    }
+    steps.addAll(body);
+    Side side = reading.sides().get(0);
+    String explanations =
+        side.explanations().stream()
+            .distinct()
+            .map(line -> Quoting.comment(line) + "\n")
+            .collect(joining());
+    return Migration.header(side.source().name(), reading)
+        + (explained && !explanations.isEmpty() ? "\n" + explanations : "")
+        + (steps.isEmpty() ? "" : "\n" + writer.script(steps));
+  }
+
+  /**
+   * A file an object. A table's triggers name their predecessors, as files are read in any order.
+   */
+  public Map<String, String> files() {
+    Flavor flavor = reading.server().flavor();
+    FileNames names = new FileNames();
+    Map<String, String> files = new TreeMap<>();
+    schema
+        .databases()
+        .forEach(
+            (database, content) -> {
+              String folder = database.equals(Schema.UNNAMED) ? "" : names.claim("", database, "/");
+              List<Step> declaration = declaration(database, content);
+              if (!declaration.isEmpty()) {
+                files.put(folder + "database.sql", writer.script(declaration));
+              }
+              for (SchemaObject object : content.objects().values()) {
+                List<Step> steps =
+                    new ObjectSteps(schema, flavor)
+                        .of(Schema.nameIn(database, object.name()), object);
+                steps.forEach(Migration::requireNoPassword);
+                files.put(
+                    names.claim(folder + object.kind().noun() + "s/", object.name(), ".sql"),
+                    writer.script(steps));
+              }
+            });
+    return Collections.unmodifiableMap(files);
+  }
+
+  private List<Step> declaration(String key, Database database) {
+    String name = key.equals(Schema.UNNAMED) ? loneName : key;
+    DatabaseSettings settings = Definitions.database(database, reading.server().flavor());
+    if (name != null) {
+      return database.declared().value()
+          ? List.of(Step.of(new CreateDatabase(name, IfPresent.SKIP, settings)))
+          : List.of();
+    }
+    return database.declared().value()
+        ? List.of(Step.of(new AlterDatabase(null, settings)))
+        : List.of();
+  }
+
+  private static Schema withoutObjects(Schema schema) {
+    return schema.mapDatabases((name, database) -> database.withObjects(List.of()));
+  }
+}

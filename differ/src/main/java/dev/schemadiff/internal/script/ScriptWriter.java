@@ -1,0 +1,132 @@
+package dev.schemadiff.internal.script;
+
+import static java.util.stream.Collectors.joining;
+
+import dev.schemadiff.internal.plan.Step;
+import dev.schemadiff.model.internal.expr.Expr.Variable;
+import dev.schemadiff.model.internal.flavor.CharacterSet;
+import dev.schemadiff.model.internal.flavor.Flavor;
+import dev.schemadiff.model.internal.lex.Dialect;
+import dev.schemadiff.model.internal.lex.SqlText;
+import dev.schemadiff.model.internal.print.StatementPrinter;
+import dev.schemadiff.model.internal.syntax.Statement.Assignment;
+import dev.schemadiff.model.internal.syntax.Statement.SetVariables;
+import dev.schemadiff.model.internal.syntax.Statement.UseDatabase;
+import dev.schemadiff.model.internal.text.Quoting;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.StringJoiner;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+
+/**
+ * Writes steps as SQL, setting the session up before those that need it and putting it back after.
+ */
+public final class ScriptWriter {
+  private static final String SAVED_PREFIX = "schemadiff_";
+
+  /** A statement and the comments above it. */
+  private record Entry(List<String> comments, String sql) {}
+
+  private final Flavor flavor;
+  private final StatementPrinter printer;
+
+  public ScriptWriter(Flavor flavor) {
+    this.flavor = flavor;
+    this.printer = new StatementPrinter(flavor);
+  }
+
+  public List<String> statements(List<Step> steps) {
+    return entries(steps).stream().map(Entry::sql).toList();
+  }
+
+  /** A script for the mysql client, with a blank line between its statements. */
+  public String script(List<Step> steps) {
+    StringJoiner script = new StringJoiner("\n");
+    for (Entry entry : entries(steps)) {
+      script.add(
+          entry.comments().stream()
+                  .map(comment -> Quoting.comment(comment) + "\n")
+                  .collect(joining())
+              + delimited(entry.sql()));
+    }
+    return script.toString();
+  }
+
+  private List<Entry> entries(List<Step> steps) {
+    List<String> texts = steps.stream().map(step -> printer.print(step.statement())).toList();
+    // A client in another character set would garble names, comments and defaults.
+    Map<String, String> encoding =
+        texts.stream().allMatch(text -> text.chars().allMatch(c -> c < 0x80))
+            ? Map.of()
+            : new TreeMap<>(
+                Map.of(
+                    "character_set_client",
+                    "utf8mb4",
+                    "collation_connection",
+                    CharacterSet.UTF8MB4.defaultCollation(flavor).name()));
+    List<Entry> entries = new ArrayList<>();
+    change(Map.of(), encoding, entries);
+    Map<String, String> settings = Map.of();
+    String database = null;
+    for (int i = 0; i < steps.size(); i++) {
+      Step step = steps.get(i);
+      change(settings, step.settings(), entries);
+      settings = step.settings();
+      if (step.database() != null && !step.database().equals(database)) {
+        database = step.database();
+        entries.add(new Entry(List.of(), printer.print(new UseDatabase(database))));
+      }
+      entries.add(new Entry(comments(step), texts.get(i)));
+    }
+    change(settings, Map.of(), entries);
+    change(encoding, Map.of(), entries);
+    return entries;
+  }
+
+  private static List<String> comments(Step step) {
+    return Stream.concat(
+            step.notes().stream(), step.losses().stream().map(loss -> "DESTRUCTIVE: " + loss))
+        .toList();
+  }
+
+  private void change(Map<String, String> from, Map<String, String> to, List<Entry> entries) {
+    List<Assignment> restore = new ArrayList<>();
+    List<Assignment> apply = new ArrayList<>();
+    from.forEach(
+        (variable, value) -> {
+          if (!value.equals(to.get(variable))) {
+            restore.add(assignment(true, variable, "@" + SAVED_PREFIX + variable));
+          }
+        });
+    to.forEach(
+        (variable, value) -> {
+          if (!value.equals(from.get(variable))) {
+            apply.addAll(
+                List.of(
+                    assignment(false, SAVED_PREFIX + variable, "@@" + variable),
+                    assignment(true, variable, value)));
+          }
+        });
+    Stream.of(restore, apply)
+        .filter(list -> !list.isEmpty())
+        .forEach(list -> entries.add(new Entry(List.of(), printer.print(new SetVariables(list)))));
+  }
+
+  private Assignment assignment(boolean system, String name, String value) {
+    return new Assignment(new Variable(system, name), new SqlText(value, Dialect.stock(flavor)));
+  }
+
+  /** A program whose body has a semicolon needs another delimiter, which must not occur in it. */
+  private static String delimited(String sql) {
+    if (!sql.contains(";") || sql.matches("(?s)(CREATE|ALTER) TABLE .*")) {
+      return sql + ";\n";
+    }
+    String delimiter = "$$";
+    for (int i = 1; (sql + delimiter).indexOf(delimiter) < sql.length(); i++) {
+      delimiter = i == 1 ? "//" : "//" + i + "//";
+    }
+    return "DELIMITER " + delimiter + "\n" + sql + delimiter + "\nDELIMITER ;\n";
+  }
+}

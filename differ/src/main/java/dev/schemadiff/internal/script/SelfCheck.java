@@ -1,0 +1,49 @@
+package dev.schemadiff.internal.script;
+
+import dev.schemadiff.model.SchemaException;
+import dev.schemadiff.model.internal.catalog.Catalog;
+import dev.schemadiff.model.internal.catalog.ServerSettings;
+import dev.schemadiff.model.internal.catalog.Session;
+import dev.schemadiff.model.internal.schema.Schema;
+import dev.schemadiff.model.internal.schema.SchemaObject;
+import dev.schemadiff.model.internal.source.ScriptFile;
+import dev.schemadiff.model.internal.source.ScriptRun;
+import java.util.stream.Stream;
+
+/** Runs a script's text on the old schema, which must give the target. */
+public final class SelfCheck {
+  private SelfCheck() {}
+
+  /** Throws {@link IllegalStateException} unless it does. */
+  public static void verify(String script, Schema old, Schema target, ServerSettings server) {
+    Catalog catalog = Catalog.holding(old, server);
+    Schema result;
+    try {
+      ScriptRun.run(
+          ScriptFile.ofText("(plan)", script),
+          catalog,
+          new Session(server, Schema.UNNAMED, false),
+          warning -> {});
+      result = catalog.finish();
+    } catch (SchemaException e) {
+      throw new IllegalStateException("the plan fails its self-check: " + e.getMessage(), e);
+    }
+    if (!result.equals(target)) {
+      throw new IllegalStateException(
+          "the plan fails its self-check: it does not give " + firstDifference(result, target));
+    }
+  }
+
+  private static String firstDifference(Schema result, Schema target) {
+    return Stream.concat(
+            target.all(SchemaObject.class).stream(), result.all(SchemaObject.class).stream())
+        .filter(
+            named ->
+                !result
+                    .find(named.object().kind(), named.name())
+                    .equals(target.find(named.object().kind(), named.name())))
+        .map(named -> "the new " + named.object().key())
+        .findFirst()
+        .orElse("the new databases");
+  }
+}

@@ -1,0 +1,39 @@
+package dev.schemadiff.samples.generated;
+
+import java.util.List;
+import java.util.Random;
+import java.util.stream.Stream;
+
+/** Random choices, of which some depend on the server. */
+record Dice(Random random, String flavor) {
+  boolean oneIn(int odds) {
+    return random.nextInt(odds) == 0;
+  }
+
+  int below(int bound) {
+    return random.nextInt(bound);
+  }
+
+  <T> T of(List<T> choices) {
+    return choices.get(below(choices.size()));
+  }
+
+  /**
+   * One of the choices between bars. {@code 8:}, {@code y:} and {@code m:} keep one to MySQL 8,
+   * MySQL or MariaDB, and {@code n:} from MySQL 5.7.
+   */
+  String pick(String choices) {
+    String allowed =
+        flavor.startsWith("mariadb") ? "mn" : flavor.startsWith("mysql-8") ? "8yn" : "y";
+    return of(Stream.of(choices.split("¦|(?<![ |])\\|(?![ |])|(?<=\\S)\\|(?= [A-Z])", -1))
+            .filter(
+                choice -> !choice.matches("[8ymn]:.*") || allowed.indexOf(choice.charAt(0)) >= 0)
+            .toList())
+        .replaceFirst("^[8ymn]:", "");
+  }
+
+  /** One of the choices after a space, or mostly nothing. */
+  String maybe(int odds, String choices) {
+    return oneIn(odds) ? " " + pick(choices) : "";
+  }
+}

@@ -1,0 +1,41 @@
+package dev.schemadiff.samples.generated;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** Two schemas for one server. */
+record Pair(Sketch old, Sketch fresh) {
+  static Pair random(Editor editor, Dice dice) {
+    Sketch old = editor.create();
+    return new Pair(old, editor.edit(old, 1 + dice.below(8), true));
+  }
+
+  /** The pairs that lack one part, on both sides or on one. */
+  Stream<Pair> smaller() {
+    List<List<String>> parts =
+        Stream.concat(old.parts(), fresh.parts())
+            .distinct()
+            .sorted(Comparator.comparingInt(List::size))
+            .toList();
+    return Stream.concat(
+            parts.stream().map(part -> new Pair(old.without(part), fresh.without(part))),
+            parts.stream()
+                .filter(part -> part.size() > 1)
+                .flatMap(
+                    part ->
+                        Stream.of(
+                            new Pair(old.without(part), fresh),
+                            new Pair(old, fresh.without(part)))))
+        .filter(pair -> !pair.equals(this));
+  }
+
+  int size() {
+    return toString().length();
+  }
+
+  @Override
+  public String toString() {
+    return "--- old\n" + old.sql() + "--- new\n" + fresh.sql();
+  }
+}

@@ -1,0 +1,95 @@
+package dev.schemadiff.samples.server;
+
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+
+/** The data on a server, in a form that a change of type leaves alone if it keeps the values. */
+public record Rows(Map<String, Integer> counts, Map<String, List<String>> values) {
+  public static Rows of(Server server, String database) {
+    Map<String, Integer> counts = new TreeMap<>();
+    Map<String, List<String>> values = new TreeMap<>();
+    for (String table : tables(server, database)) {
+      String name = Server.name(database) + "." + Server.name(table);
+      counts.put(table, Integer.parseInt(server.column("SELECT COUNT(*) FROM " + name).get(0)));
+      for (List<String> column :
+          counts.get(table) == 0 ? List.<List<String>>of() : writableColumns(server, name)) {
+        String value =
+            column.get(1).matches(".*(binary|blob|point|geom|bit).*")
+                ? "TRIM(LEADING '0' FROM HEX(%s))"
+                : "CONVERT(%s USING utf8mb4)";
+        values.put(
+            table + "." + column.get(0),
+            server
+                .column(
+                    "SELECT "
+                        + value.replace("%s", Server.name(column.get(0)))
+                        + " FROM "
+                        + name
+                        + " WHERE NOT "
+                        + Server.name(column.get(0))
+                        + " <=> NULL")
+                .stream()
+                .map(text -> plain(text, column.get(1)))
+                .sorted()
+                .toList());
+      }
+    }
+    return new Rows(counts, values);
+  }
+
+  public static List<String> tables(Server server, String database) {
+    return server.query("SHOW FULL TABLES FROM " + Server.name(database)).stream()
+        .filter(row -> !List.of("VIEW", "SEQUENCE").contains(row.get(1)))
+        .map(row -> row.get(0))
+        .toList();
+  }
+
+  /** The name and type of each column that is not generated. */
+  public static List<List<String>> writableColumns(Server server, String table) {
+    return server.query("SHOW COLUMNS FROM " + table).stream()
+        .filter(row -> !row.get(5).matches(".*(VIRTUAL|STORED) GENERATED.*|.*ROW (START|END).*"))
+        .toList();
+  }
+
+  private static String plain(String text, String type) {
+    if (type.matches("(\\w*int|decimal|double|float)\\b.*")) {
+      return new BigDecimal(text).stripTrailingZeros().toPlainString();
+    }
+    return type.matches("(date|time).*")
+        ? text.replaceFirst("(\\.\\d*?)0+$", "$1")
+            .replaceFirst("\\.$", "")
+            .replaceFirst(" 00:00:00$", "")
+        : text;
+  }
+
+  public static void deleteAll(Server server, String database) {
+    server.execute("SET foreign_key_checks = 0");
+    tables(server, database)
+        .forEach(
+            table ->
+                server.execute("DELETE FROM " + Server.name(database) + "." + Server.name(table)));
+    server.execute("SET foreign_key_checks = 1");
+  }
+
+  /** How many rows the tables that remain have lost. */
+  public int rowsLostIn(Rows later) {
+    return counts.entrySet().stream()
+        .mapToInt(
+            table -> table.getValue() - later.counts.getOrDefault(table.getKey(), table.getValue()))
+        .sum();
+  }
+
+  /** The columns that remain and lack a value that they had. */
+  public List<String> columnsChangedIn(Rows later) {
+    return values.keySet().stream()
+        .filter(
+            column ->
+                !later
+                    .values
+                    .getOrDefault(column, values.get(column))
+                    .containsAll(values.get(column)))
+        .toList();
+  }
+}

@@ -1,0 +1,168 @@
+package dev.schemadiff.samples.server;
+
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** A running server that belongs to the tests, which drop its databases at will. */
+public final class Server {
+  public static final String DATABASE = "tested";
+
+  private static final Set<String> SYSTEM_DATABASES =
+      Set.of("mysql", "sys", "information_schema", "performance_schema");
+
+  private final String flavor;
+  private final int port;
+  private final Path tools;
+  private Connection connection;
+
+  public Server(String flavor, int port, Path tools) {
+    this.flavor = flavor;
+    this.port = port;
+    this.tools = tools;
+  }
+
+  public String flavor() {
+    return flavor;
+  }
+
+  public int port() {
+    return port;
+  }
+
+  public boolean isMariaDb() {
+    return flavor.startsWith("mariadb");
+  }
+
+  public String jdbcUrl(String database) {
+    return "jdbc:mariadb://127.0.0.1:"
+        + port
+        + "/"
+        + database
+        + "?user=root&allowPublicKeyRetrieval=true&tinyInt1isBit=false&yearIsDateType=false";
+  }
+
+  boolean isUp() {
+    try {
+      DriverManager.getConnection(jdbcUrl("")).close();
+      return true;
+    } catch (SQLException e) {
+      return false;
+    }
+  }
+
+  /**
+   * Leaves one empty database, which is current in a fresh session with the server's own settings.
+   */
+  public void reset() {
+    try {
+      if (connection != null) {
+        connection.close();
+      }
+      connection = DriverManager.getConnection(jdbcUrl(""));
+    } catch (SQLException e) {
+      throw new IllegalStateException(e);
+    }
+    execute("SET foreign_key_checks = 0");
+    databases().forEach(name -> execute("DROP DATABASE " + name(name)));
+    execute(
+        "CREATE DATABASE " + DATABASE,
+        "USE " + DATABASE,
+        "SET foreign_key_checks = 1, sql_mode = DEFAULT, time_zone = DEFAULT");
+  }
+
+  public List<String> databases() {
+    return column("SHOW DATABASES").stream()
+        .filter(name -> !SYSTEM_DATABASES.contains(name))
+        .toList();
+  }
+
+  public void execute(String... statements) {
+    for (String statement : statements) {
+      query(statement);
+    }
+  }
+
+  public void execute(List<String> statements) {
+    statements.forEach(this::query);
+  }
+
+  public List<String> column(String sql) {
+    return query(sql).stream().map(row -> row.get(0)).toList();
+  }
+
+  public List<List<String>> query(String sql) {
+    try (java.sql.Statement statement = connection.createStatement()) {
+      statement.setEscapeProcessing(false);
+      List<List<String>> rows = new ArrayList<>();
+      for (ResultSet result = statement.execute(sql) ? statement.getResultSet() : null;
+          result != null && result.next(); ) {
+        List<String> row = new ArrayList<>();
+        for (int i = 1; i <= result.getMetaData().getColumnCount(); i++) {
+          row.add(String.valueOf(result.getString(i)));
+        }
+        rows.add(row);
+      }
+      return rows;
+    } catch (SQLException e) {
+      throw new Refused(e.getErrorCode(), e.getMessage() + "\n" + sql);
+    }
+  }
+
+  /** Runs a script through the stock client. */
+  public void runScript(String script, String database, String... options) {
+    Processes.Result result =
+        Processes.run(
+            command("mariadb", Stream.concat(Stream.of(options), Stream.of(database))), script);
+    if (result.status() != 0) {
+      Matcher error = Pattern.compile("(?m)^ERROR (\\d+).*").matcher(result.err());
+      throw error.find()
+          ? new Refused(Integer.parseInt(error.group(1)), error.group() + "\n" + script)
+          : new Refused(0, result.err());
+    }
+  }
+
+  /** What mariadb-dump writes of these databases, without their rows. */
+  public String dump(List<String> databases) {
+    return Processes.run(
+            command(
+                "mariadb-dump",
+                Stream.concat(
+                    Stream.of(
+                        "--no-data", "--routines", "--events", "--skip-lock-tables", "--databases"),
+                    databases.stream())),
+            "")
+        .orThrow();
+  }
+
+  public List<String> command(String tool, Stream<String> arguments) {
+    return Stream.concat(
+            Stream.of(
+                tools.resolve(tool).toString(),
+                "--no-defaults",
+                "--skip-ssl",
+                "--default-character-set=utf8mb4",
+                "-h127.0.0.1",
+                "-P" + port,
+                "-uroot"),
+            arguments)
+        .toList();
+  }
+
+  public static String name(String text) {
+    return "`" + text.replace("`", "``") + "`";
+  }
+
+  @Override
+  public String toString() {
+    return flavor;
+  }
+}

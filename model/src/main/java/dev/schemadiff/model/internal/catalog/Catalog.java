@@ -1,0 +1,140 @@
+package dev.schemadiff.model.internal.catalog;
+
+import dev.schemadiff.model.internal.schema.ObjectKind;
+import dev.schemadiff.model.internal.schema.Schema;
+import dev.schemadiff.model.internal.schema.SchemaObject;
+import dev.schemadiff.model.internal.schema.Trigger;
+import dev.schemadiff.model.internal.syntax.Statement;
+import dev.schemadiff.model.internal.syntax.Statement.PassOver;
+import dev.schemadiff.model.internal.text.Located;
+import dev.schemadiff.model.internal.text.ObjectName;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** A server in memory. */
+public final class Catalog {
+  private final ServerSettings server;
+  private final Store store;
+  private final ForeignKeyLinks links;
+  private final Consumer<String> warnings;
+  private final @Nullable Consumer<String> explanations;
+  private final boolean forwardReferences;
+  private @Nullable String homeName;
+  private long progress;
+
+  /**
+   * An empty server for reading a source, in which a foreign key or view may come before its
+   * tables.
+   */
+  public Catalog(
+      ServerSettings server, Consumer<String> warnings, @Nullable Consumer<String> explanations) {
+    this(server, warnings, explanations, true);
+  }
+
+  private Catalog(
+      ServerSettings server,
+      Consumer<String> warnings,
+      @Nullable Consumer<String> explanations,
+      boolean forwardReferences) {
+    this.server = server;
+    this.warnings = warnings;
+    this.explanations = explanations;
+    this.forwardReferences = forwardReferences;
+    store = new Store(server.flavor());
+    links = new ForeignKeyLinks(store, server.flavor(), forwardReferences);
+  }
+
+  /** A server that holds {@code schema}, for trying a plan. It allows no forward references. */
+  public static Catalog holding(Schema schema, ServerSettings server) {
+    Catalog catalog = new Catalog(server, warning -> {}, null, false);
+    schema
+        .databases()
+        .forEach(
+            (name, database) -> {
+              catalog.store.putDatabase(name, database.withObjects(List.of()));
+              database.objects().values().forEach(object -> catalog.store.put(name, object));
+            });
+    return catalog;
+  }
+
+  public ServerSettings server() {
+    return server;
+  }
+
+  /**
+   * Says what the unnamed database is called, as a dump's header does. Names qualified with that
+   * are then in it.
+   */
+  public void nameHome(String name) {
+    homeName = server.stored(name);
+  }
+
+  String databaseNamed(String written) {
+    String name = server.stored(written);
+    return name.equals(homeName) ? Schema.UNNAMED : name;
+  }
+
+  /** The name by which SQL text refers to a database. */
+  String writtenName(String database) {
+    return database.equals(Schema.UNNAMED) && homeName != null ? homeName : database;
+  }
+
+  ForeignKeyLinks links() {
+    return links;
+  }
+
+  public Optional<SchemaObject> find(ObjectKind kind, ObjectName name) {
+    return store.find(kind, name.in(Schema.UNNAMED));
+  }
+
+  /** The tables that have a foreign key to {@code parent}. */
+  public List<ObjectName> childrenOf(ObjectName parent) {
+    return store.childrenOf(parent.in(Schema.UNNAMED)).stream()
+        .map(child -> child.relativeTo(Schema.UNNAMED))
+        .toList();
+  }
+
+  /** The triggers of a table, in firing order within each moment. */
+  public List<Trigger> triggersOf(ObjectName table) {
+    return store.triggersOf(table.in(Schema.UNNAMED));
+  }
+
+  public void execute(Located<Statement> located, Session session) {
+    progress++;
+    Execution run =
+        new Execution(this, store, session, session.environment(explanations), located.at());
+    Statement statement = located.value();
+    if (statement instanceof PassOver passed) {
+      if (passed.warning() != null) {
+        warnings.accept(located.at().location().warning(passed.warning()));
+      }
+    } else if (!(TableStatements.execute(statement, run)
+        || RelationStatements.execute(statement, run)
+        || DatabaseStatements.execute(statement, run)
+        || SequenceStatements.execute(statement, run)
+        || ProgramStatements.execute(statement, run)
+        || DynamicSql.execute(statement, run))) {
+      throw new IllegalArgumentException("no rule for " + statement.getClass().getSimpleName());
+    }
+  }
+
+  /** How many statements have been started. */
+  public long progress() {
+    return progress;
+  }
+
+  /** Settles the forward references, and returns what the server holds. */
+  public Schema finish() {
+    links.settle();
+    if (forwardReferences) {
+      Views.bindRemaining(this, store);
+    }
+    return snapshot();
+  }
+
+  public Schema snapshot() {
+    return store.snapshot();
+  }
+}

@@ -1,0 +1,69 @@
+package dev.schemadiff.model.internal.catalog;
+
+import static dev.schemadiff.model.internal.text.Quoting.quote;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.schemadiff.model.internal.schema.Aside;
+import dev.schemadiff.model.internal.schema.Comments;
+import dev.schemadiff.model.internal.schema.Database;
+import dev.schemadiff.model.internal.syntax.Statement;
+import dev.schemadiff.model.internal.syntax.Statement.AlterDatabase;
+import dev.schemadiff.model.internal.syntax.Statement.CreateDatabase;
+import dev.schemadiff.model.internal.syntax.Statement.DatabaseSettings;
+import dev.schemadiff.model.internal.syntax.Statement.DropDatabase;
+import dev.schemadiff.model.internal.syntax.Statement.IfPresent;
+import dev.schemadiff.model.internal.syntax.Statement.UseDatabase;
+import dev.schemadiff.model.internal.text.ObjectName;
+import java.util.Map;
+
+/** Runs CREATE, ALTER and DROP DATABASE, and USE. */
+final class DatabaseStatements {
+  private DatabaseStatements() {}
+
+  static boolean execute(Statement statement, Execution run) {
+    Catalog catalog = run.catalog();
+    if (statement instanceof CreateDatabase create) {
+      create(catalog.databaseNamed(create.name()), create, run);
+    } else if (statement instanceof AlterDatabase alter) {
+      String name = Store.databaseOf(run.full(new ObjectName(alter.name(), "")));
+      run.store().putDatabase(name, apply(run.database(name), alter.settings(), run));
+    } else if (statement instanceof DropDatabase drop) {
+      String name = catalog.databaseNamed(drop.name());
+      run.store().dropDatabase(name);
+      run.session().database = name.equals(run.session().database) ? null : run.session().database;
+    } else if (statement instanceof UseDatabase use) {
+      run.session().database = catalog.databaseNamed(use.name());
+    } else {
+      return false;
+    }
+    return true;
+  }
+
+  private static void create(String name, CreateDatabase create, Execution run) {
+    Database created =
+        apply(Database.empty(run.catalog().server().collation()), create.settings(), run);
+    boolean declared =
+        run.store().database(name).filter(database -> database.declared().value()).isPresent();
+    if (declared && create.ifPresent() == IfPresent.FAIL) {
+      throw run.at()
+          .find(create.name())
+          .error("database " + quote(create.name()) + " is already defined")
+          .withCode(1007);
+    }
+    if (create.ifPresent() == IfPresent.REPLACE) {
+      run.store().dropDatabase(name);
+    }
+    if (!declared || create.ifPresent() == IfPresent.REPLACE) {
+      run.store().putDatabase(name, created);
+    }
+  }
+
+  private static Database apply(Database database, DatabaseSettings settings, Execution run) {
+    return new Database(
+        settings.charset().resolve(database.collation(), run.flavor(), run.at()),
+        requireNonNullElse(settings.encrypted(), database.encrypted()),
+        settings.comment() == null ? database.comment() : Comments.storedOrNone(settings.comment()),
+        new Aside<>(true),
+        Map.of());
+  }
+}

@@ -1,0 +1,181 @@
+package dev.schemadiff.model.internal.catalog;
+
+import static dev.schemadiff.model.internal.text.Quoting.quote;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.schemadiff.model.internal.expr.Expr.Literal;
+import dev.schemadiff.model.internal.expr.Expression;
+import dev.schemadiff.model.internal.expr.Moment;
+import dev.schemadiff.model.internal.rules.ColumnRules;
+import dev.schemadiff.model.internal.schema.Column;
+import dev.schemadiff.model.internal.schema.Comments;
+import dev.schemadiff.model.internal.schema.Event;
+import dev.schemadiff.model.internal.schema.ObjectKind;
+import dev.schemadiff.model.internal.schema.Routine;
+import dev.schemadiff.model.internal.schema.Trigger;
+import dev.schemadiff.model.internal.syntax.Statement;
+import dev.schemadiff.model.internal.syntax.Statement.AlterEvent;
+import dev.schemadiff.model.internal.syntax.Statement.AlterRoutine;
+import dev.schemadiff.model.internal.syntax.Statement.CreateEvent;
+import dev.schemadiff.model.internal.syntax.Statement.CreateRoutine;
+import dev.schemadiff.model.internal.syntax.Statement.CreateTrigger;
+import dev.schemadiff.model.internal.syntax.Statement.CreateView;
+import dev.schemadiff.model.internal.syntax.Statement.IfPresent;
+import dev.schemadiff.model.internal.syntax.Statement.TriggerPlace;
+import dev.schemadiff.model.internal.syntax.TableElement.ColumnDefinition;
+import dev.schemadiff.model.internal.text.Located;
+import dev.schemadiff.model.internal.text.ObjectName;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Runs CREATE and ALTER of routines, triggers and events, and hands views on. */
+final class ProgramStatements {
+  private ProgramStatements() {}
+
+  static boolean execute(Statement statement, Execution run) {
+    if (statement instanceof CreateView create) {
+      Views.create(create, run);
+    } else if (statement instanceof CreateRoutine create) {
+      createRoutine(create, run);
+    } else if (statement instanceof AlterRoutine alter) {
+      alterRoutine(alter, run);
+    } else if (statement instanceof CreateTrigger create) {
+      createTrigger(create, run);
+    } else if (statement instanceof AlterEvent alter) {
+      alterEvent(alter, run);
+    } else if (statement instanceof CreateEvent create) {
+      ObjectName name = run.fullProgram(create.name());
+      if (run.mayCreate(ObjectKind.EVENT, name, create.ifPresent())) {
+        run.put(name, create.event().withSchedule(evaluate(create.event().schedule(), run)));
+      }
+    } else {
+      return false;
+    }
+    return true;
+  }
+
+  private static void createRoutine(CreateRoutine create, Execution run) {
+    ObjectName name = run.fullProgram(create.name());
+    Routine routine = create.routine();
+    if (!run.mayCreate(routine.kind(), name, create.ifPresent())) {
+      return;
+    }
+    Column result = routine.result();
+    if (result != null) {
+      Located<ColumnDefinition> definition =
+          new Located<>(
+              run.at(), new ColumnDefinition(result, create.resultCharset(), true, false));
+      Column stored =
+          ColumnRules.normalize(
+              definition, run.database(Store.databaseOf(name)).collation(), run.environment());
+      result =
+          result.with(
+              column -> {
+                column.type = stored.type();
+                column.collation = stored.collation();
+              });
+    }
+    run.put(name, routine.withResult(result));
+  }
+
+  private static void alterRoutine(AlterRoutine alter, Execution run) {
+    ObjectName name = run.fullProgram(alter.name());
+    Routine routine = (Routine) run.store().require(alter.kind(), name, run.at());
+    Routine.Traits old = routine.traits();
+    run.put(
+        name,
+        routine.withTraits(
+            new Routine.Traits(
+                requireNonNullElse(alter.access(), old.access()),
+                requireNonNullElse(alter.invoker(), old.invoker()),
+                alter.comment() == null ? old.comment() : Comments.storedOrNone(alter.comment()))));
+  }
+
+  private static void createTrigger(CreateTrigger create, Execution run) {
+    ObjectName name = run.fullProgram(create.name());
+    String database = Store.databaseOf(name);
+    Trigger trigger =
+        create.trigger().at(run.catalog().server().stored(create.trigger().table()), 0);
+    run.store().require(ObjectKind.TABLE, new ObjectName(database, trigger.table()), run.at());
+    if (!run.mayCreate(ObjectKind.TRIGGER, name, create.ifPresent())) {
+      return;
+    }
+    List<Trigger> peers = new ArrayList<>(peers(database, trigger, run));
+    TriggerPlace place = create.place();
+    List<String> names = peers.stream().map(Trigger::name).toList();
+    if (place != null && !names.contains(place.other())) {
+      throw run.at()
+          .missing(
+              "there is no "
+                  + trigger.moment()
+                  + " trigger "
+                  + quote(place.other())
+                  + " on this table",
+              place.other(),
+              names);
+    }
+    Optional<Trigger> replaced =
+        run.store().find(ObjectKind.TRIGGER, name).map(Trigger.class::cast);
+    peers.add(
+        place == null ? peers.size() : names.indexOf(place.other()) + (place.follows() ? 1 : 0),
+        trigger);
+    replaced.ifPresent(old -> renumber(database, peers(database, old, run), run));
+    renumber(database, peers, run);
+  }
+
+  /** The other triggers that fire at the same moment on the same table, in order. */
+  static List<Trigger> peers(String database, Trigger trigger, Execution run) {
+    return run.store().triggersOf(new ObjectName(database, trigger.table())).stream()
+        .filter(other -> other.firesWith(trigger) && !other.name().equals(trigger.name()))
+        .toList();
+  }
+
+  static void renumber(String database, List<Trigger> triggers, Execution run) {
+    for (int i = 0; i < triggers.size(); i++) {
+      run.store().put(database, triggers.get(i).at(triggers.get(i).table(), i));
+    }
+  }
+
+  private static void alterEvent(AlterEvent alter, Execution run) {
+    ObjectName name = run.fullProgram(alter.name());
+    Event old = (Event) run.store().require(ObjectKind.EVENT, name, run.at());
+    ObjectName newName = new ObjectName(name.database(), old.name());
+    if (alter.renameTo() != null) {
+      newName = run.fullProgram(alter.renameTo());
+      run.mayCreate(ObjectKind.EVENT, newName, IfPresent.FAIL);
+      run.store().remove(Store.databaseOf(name), old);
+    }
+    // Whoever alters an event becomes its definer, unless the statement names one.
+    run.put(
+        newName,
+        new Event(
+            newName.name(),
+            alter.definer(),
+            alter.schedule() == null ? old.schedule() : evaluate(alter.schedule(), run),
+            requireNonNullElse(alter.preserve(), old.preserve()),
+            requireNonNullElse(alter.status(), old.status()),
+            alter.comment() == null ? old.comment() : Comments.storedOrNone(alter.comment()),
+            requireNonNullElse(alter.body(), old.body()),
+            old.origin()));
+  }
+
+  private static Event.Schedule evaluate(Event.Schedule schedule, Execution run) {
+    return new Event.Schedule(
+        schedule.every(), evaluate(schedule.starts(), run), evaluate(schedule.ends(), run));
+  }
+
+  /** A time that depends on the clock stays an expression. */
+  private static @Nullable Expression evaluate(@Nullable Expression time, Execution run) {
+    if (time == null) {
+      return null;
+    }
+    return run.environment()
+        .evaluator()
+        .evaluate(time.meaning())
+        .flatMap(value -> Moment.parse(value.value()))
+        .map(moment -> Expression.of(Literal.string(moment.text(0))))
+        .orElse(time);
+  }
+}

@@ -1,0 +1,146 @@
+package dev.schemadiff.model.internal.catalog;
+
+import static dev.schemadiff.model.internal.flavor.Capability.SELECTED_EXPRESSIONS_GET_DEFAULTS;
+import static dev.schemadiff.model.internal.text.Quoting.quote;
+
+import dev.schemadiff.model.internal.expr.Expr;
+import dev.schemadiff.model.internal.expr.Expr.Call;
+import dev.schemadiff.model.internal.expr.Expr.Literal;
+import dev.schemadiff.model.internal.expr.Expr.LiteralKind;
+import dev.schemadiff.model.internal.expr.Expression;
+import dev.schemadiff.model.internal.flavor.Collation;
+import dev.schemadiff.model.internal.lex.SqlText;
+import dev.schemadiff.model.internal.query.Query;
+import dev.schemadiff.model.internal.query.Resolved;
+import dev.schemadiff.model.internal.rules.ColumnRules;
+import dev.schemadiff.model.internal.schema.CharsetSpec;
+import dev.schemadiff.model.internal.schema.Column;
+import dev.schemadiff.model.internal.schema.DataType;
+import dev.schemadiff.model.internal.schema.DefaultValue;
+import dev.schemadiff.model.internal.schema.Table;
+import dev.schemadiff.model.internal.schema.TypeKind;
+import dev.schemadiff.model.internal.syntax.TableElement.ColumnDefinition;
+import dev.schemadiff.model.internal.text.Located;
+import dev.schemadiff.model.internal.text.ObjectName;
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.Optional;
+
+/** The columns that CREATE TABLE … SELECT takes from its query. */
+final class SelectedColumns {
+  private SelectedColumns() {}
+
+  /** Columns that only the statement defines come first, then the query's in its order. */
+  static void addTo(Table.Builder table, Located<SqlText> text, Execution run) {
+    ObjectName context = run.full(ObjectName.of(table.name));
+    SqlText select =
+        new SqlText(
+            text.value().text().replaceFirst("(?i)^TABLE\\s", "SELECT * FROM "),
+            text.value().dialect());
+    Query query =
+        Views.bind(
+            Query.unbound(select, List.of()),
+            context,
+            Store.databaseOf(context),
+            run.catalog(),
+            run.store()::relation);
+    Resolved resolved =
+        query
+            .resolved()
+            .orElseThrow(
+                () ->
+                    text.at()
+                        .missing(
+                            "the columns of this query cannot be derived: "
+                                + query.problem().orElseThrow(),
+                            " ",
+                            List.of()));
+    for (Resolved.Output output : resolved.outputs()) {
+      Optional<Column> declared =
+          table.columns.stream()
+              .filter(column -> column.name().equalsIgnoreCase(output.name()))
+              .findFirst();
+      declared.ifPresent(table.columns::remove);
+      table.columns.add(
+          declared
+              .or(
+                  () ->
+                      derive(output, Store.databaseOf(context), run)
+                          .map(
+                              column ->
+                                  column.with(
+                                      copy -> {
+                                        copy.name = output.name();
+                                        copy.origin = table.origin;
+                                      })))
+              .orElseThrow(
+                  () ->
+                      text.at()
+                          .find(output.name())
+                          .error(
+                              "the type of column "
+                                  + quote(output.name())
+                                  + " cannot be derived from the query; define the column before the SELECT")));
+    }
+  }
+
+  private static Optional<Column> derive(Resolved.Output output, String database, Execution run) {
+    Resolved.StoredColumn origin = output.origin();
+    if (origin == null) {
+      return ofExpression(output.meaning(), run);
+    }
+    return run.store()
+        .table(origin.relation().in(database))
+        .flatMap(table -> table.column(origin.column()))
+        .map(
+            column ->
+                column.with(
+                    copy -> {
+                      copy.nullable |= origin.optional();
+                      if (column.autoIncrement()) {
+                        copy.defaultValue =
+                            new DefaultValue.Constant(Expression.of(Literal.number(0)));
+                      } else if (copy.nullable
+                          && copy.defaultValue instanceof DefaultValue.Special) {
+                        copy.defaultValue = DefaultValue.NULL;
+                      }
+                      copy.autoIncrement = false;
+                      copy.generation = null;
+                      copy.invisible = false;
+                    }));
+  }
+
+  /** Only the expressions whose type is the same on every server. */
+  private static Optional<Column> ofExpression(Expr meaning, Execution run) {
+    DataType type;
+
+    if (meaning instanceof Call call && call.name().equals("count")) {
+      type = DataType.of(TypeKind.BIGINT).withLength(21);
+    } else if (meaning instanceof Literal number
+        && number.kind() == LiteralKind.NUMBER
+        && number.value().matches("\\d{1,8}")) {
+      type = DataType.of(TypeKind.INT).withLength(number.value().length());
+    } else if (meaning instanceof Literal number
+        && number.kind() == LiteralKind.NUMBER
+        && number.value().matches("\\d{1,20}\\.\\d{1,20}")) {
+      type =
+          DataType.of(TypeKind.DECIMAL)
+              .withSize(number.value().length() - 1, new BigDecimal(number.value()).scale());
+    } else {
+      return Optional.empty();
+    }
+    Column.Builder column = new Column.Builder("", type);
+    column.nullable = false;
+
+    column.defaultValue =
+        run.flavor().has(SELECTED_EXPRESSIONS_GET_DEFAULTS)
+            ? new DefaultValue.Constant(Expression.of(Literal.number(0)))
+            : DefaultValue.NONE;
+    return Optional.of(
+        ColumnRules.normalize(
+            new Located<>(
+                run.at(), new ColumnDefinition(column.build(), CharsetSpec.NONE, true, false)),
+            Collation.BINARY,
+            run.environment()));
+  }
+}

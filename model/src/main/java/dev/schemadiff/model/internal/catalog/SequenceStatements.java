@@ -1,0 +1,148 @@
+package dev.schemadiff.model.internal.catalog;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.schemadiff.model.internal.rules.TableOptionRules;
+import dev.schemadiff.model.internal.schema.DataType;
+import dev.schemadiff.model.internal.schema.ObjectKind;
+import dev.schemadiff.model.internal.schema.Sequence;
+import dev.schemadiff.model.internal.schema.Table;
+import dev.schemadiff.model.internal.schema.TableOption;
+import dev.schemadiff.model.internal.schema.TypeKind;
+import dev.schemadiff.model.internal.syntax.AlterClause;
+import dev.schemadiff.model.internal.syntax.AlterClause.RenameTo;
+import dev.schemadiff.model.internal.syntax.AlterClause.SetOptions;
+import dev.schemadiff.model.internal.syntax.Statement;
+import dev.schemadiff.model.internal.syntax.Statement.AlterSequence;
+import dev.schemadiff.model.internal.syntax.Statement.AlterTable;
+import dev.schemadiff.model.internal.syntax.Statement.CreateSequence;
+import dev.schemadiff.model.internal.syntax.TableSettings;
+import dev.schemadiff.model.internal.text.Located;
+import dev.schemadiff.model.internal.text.ObjectName;
+import java.math.BigInteger;
+import java.util.Collections;
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Runs CREATE and ALTER SEQUENCE. */
+final class SequenceStatements {
+  private static final BigInteger DEFAULT_CACHE = BigInteger.valueOf(1000);
+
+  private SequenceStatements() {}
+
+  static boolean execute(Statement statement, Execution run) {
+    if (statement instanceof CreateSequence create) {
+      ObjectName name = run.full(create.name());
+      if (run.mayCreate(ObjectKind.SEQUENCE, name, create.ifPresent())) {
+        Sequence blank =
+            new Sequence(
+                name.name(),
+                DataType.of(TypeKind.BIGINT),
+                Map.of(),
+                run.environment().defaultEngine(),
+                null,
+                create.origin());
+        run.put(
+            name,
+            withOptions(
+                configure(blank, create.type(), create.settings(), run), create.table(), run));
+      }
+    } else if (statement instanceof AlterSequence alter) {
+      ObjectName name = run.full(alter.name());
+      if (!alter.ifExists() || run.store().relation(name).isPresent()) {
+        run.put(
+            name,
+            configure(
+                (Sequence) run.store().require(ObjectKind.SEQUENCE, name, run.at()),
+                alter.type(),
+                alter.settings(),
+                run));
+      }
+    } else {
+      return false;
+    }
+    return true;
+  }
+
+  /** ALTER TABLE is how a sequence's comment and engine are changed. */
+  static void alterOptions(ObjectName name, AlterTable alter, Execution run) {
+    Sequence sequence = (Sequence) run.store().require(ObjectKind.SEQUENCE, name, run.at());
+    for (Located<AlterClause> clause : alter.clauses()) {
+      if (clause.value() instanceof SetOptions options) {
+        sequence = withOptions(sequence, options.settings(), run);
+      } else if (!(clause.value() instanceof RenameTo)) {
+        throw clause.at().error("a sequence has no columns or keys to alter");
+      }
+    }
+    run.put(name, sequence);
+  }
+
+  /** The table with the sequences in its defaults named from its own database. */
+  static Table resolveUses(Table table, String database, Execution run) {
+    Table before = run.store().table(new ObjectName(database, table.name())).orElse(null);
+    return table.with(
+        resolved ->
+            resolved.columns.replaceAll(
+                column ->
+                    before != null && before.columns().contains(column)
+                        ? column
+                        : column.mapExpressions(
+                            expression ->
+                                expression.mapSequences(
+                                    name -> run.full(name).relativeTo(database)))));
+  }
+
+  private static Sequence withOptions(Sequence sequence, TableSettings settings, Execution run) {
+    String comment = settings.options().get(TableOption.COMMENT);
+    return sequence.with(
+        sequence.name(),
+        settings.engine() == null
+            ? sequence.engine()
+            : TableOptionRules.engine(settings.engine(), run.at(), run.environment()),
+        comment == null
+            ? sequence.comment()
+            : comment.equals(TableOption.COMMENT.reset()) ? null : comment);
+  }
+
+  private static Sequence configure(
+      Sequence old,
+      @Nullable DataType newType,
+      Map<Sequence.Setting, Optional<BigInteger>> stated,
+      Execution run) {
+    DataType type = requireNonNullElse(newType, old.type());
+    Map<Sequence.Setting, BigInteger> settings = new EnumMap<>(Sequence.Setting.class);
+    settings.putAll(old.settings());
+    stated.forEach(
+        (setting, value) -> settings.compute(setting, (unused, earlier) -> value.orElse(null)));
+    boolean ascending =
+        settings.computeIfAbsent(Sequence.Setting.INCREMENT, unused -> BigInteger.ONE).signum()
+            >= 0;
+    BigInteger least =
+        settings.computeIfAbsent(
+            Sequence.Setting.MINVALUE,
+            unused -> ascending ? BigInteger.ONE : type.minimum().add(BigInteger.ONE));
+    BigInteger most =
+        settings.computeIfAbsent(
+            Sequence.Setting.MAXVALUE,
+            unused ->
+                ascending || type.unsigned()
+                    ? type.maximum().subtract(BigInteger.ONE)
+                    : BigInteger.ONE.negate());
+    BigInteger start =
+        settings.computeIfAbsent(Sequence.Setting.START, unused -> ascending ? least : most);
+    settings.putIfAbsent(Sequence.Setting.CACHE, DEFAULT_CACHE);
+    settings.putIfAbsent(Sequence.Setting.CYCLE, BigInteger.ZERO);
+    if (least.compareTo(most) >= 0 || start.compareTo(least) < 0 || start.compareTo(most) > 0) {
+      throw run.at().error("a sequence must have MINVALUE <= START <= MAXVALUE");
+    }
+    return new Sequence(
+        old.name(),
+        type,
+        Collections.unmodifiableMap(settings),
+        old.engine(),
+        old.comment(),
+        old.origin());
+  }
+}

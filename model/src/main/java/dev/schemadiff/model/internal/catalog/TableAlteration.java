@@ -1,0 +1,342 @@
+package dev.schemadiff.model.internal.catalog;
+
+import static dev.schemadiff.model.internal.flavor.Capability.KEEPS_UNIQUE_KEYS_WHOLE;
+import static dev.schemadiff.model.internal.flavor.Capability.RENAMES_COLUMNS_IN_EXPRESSIONS;
+import static dev.schemadiff.model.internal.text.Names.fold;
+import static dev.schemadiff.model.internal.text.Quoting.quote;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.schemadiff.model.internal.flavor.Collation;
+import dev.schemadiff.model.internal.rules.TableDraft;
+import dev.schemadiff.model.internal.rules.TableOptionRules;
+import dev.schemadiff.model.internal.rules.TypeRules;
+import dev.schemadiff.model.internal.schema.Check;
+import dev.schemadiff.model.internal.schema.Column;
+import dev.schemadiff.model.internal.schema.DataType;
+import dev.schemadiff.model.internal.schema.Generation;
+import dev.schemadiff.model.internal.schema.Index;
+import dev.schemadiff.model.internal.schema.IndexKind;
+import dev.schemadiff.model.internal.schema.IndexShape;
+import dev.schemadiff.model.internal.schema.KeyPart;
+import dev.schemadiff.model.internal.schema.Table;
+import dev.schemadiff.model.internal.schema.TableOption;
+import dev.schemadiff.model.internal.syntax.AlterClause;
+import dev.schemadiff.model.internal.syntax.AlterClause.AddElement;
+import dev.schemadiff.model.internal.syntax.AlterClause.ConvertCharset;
+import dev.schemadiff.model.internal.syntax.AlterClause.DropPart;
+import dev.schemadiff.model.internal.syntax.AlterClause.Part;
+import dev.schemadiff.model.internal.syntax.AlterClause.RenamePart;
+import dev.schemadiff.model.internal.syntax.AlterClause.SetActive;
+import dev.schemadiff.model.internal.syntax.AlterClause.SetOptions;
+import dev.schemadiff.model.internal.syntax.AlterClause.SetVersioning;
+import dev.schemadiff.model.internal.syntax.TableElement;
+import dev.schemadiff.model.internal.syntax.TableElement.CheckDefinition;
+import dev.schemadiff.model.internal.syntax.TableElement.ColumnDefinition;
+import dev.schemadiff.model.internal.syntax.TableElement.ForeignKeyDefinition;
+import dev.schemadiff.model.internal.syntax.TableElement.IndexDefinition;
+import dev.schemadiff.model.internal.syntax.TableElement.PeriodDefinition;
+import dev.schemadiff.model.internal.syntax.TableSettings;
+import dev.schemadiff.model.internal.text.Located;
+import dev.schemadiff.model.internal.text.Maps;
+import dev.schemadiff.model.internal.text.Names;
+import dev.schemadiff.model.internal.text.Span;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+
+/**
+ * Applies the clauses of ALTER TABLE as the server does: not one after another, but by kind. Each
+ * clause names a column or key as the table had it before the statement, so names can be swapped.
+ */
+final class TableAlteration {
+  private final Table before;
+  private final List<Located<AlterClause>> clauses;
+  private final Collation databaseCollation;
+  private final Execution run;
+  private final TableDraft draft;
+  private final Map<Part, Set<String>> dropped = new EnumMap<>(Part.class);
+  private final ColumnAlteration columns;
+
+  TableAlteration(
+      Table before,
+      List<Located<AlterClause>> clauses,
+      Collation databaseCollation,
+      Execution run) {
+    this.before = before;
+    this.clauses = clauses;
+    this.databaseCollation = databaseCollation;
+    this.run = run;
+    draft = new TableDraft(before.toBuilder(), before, run.at(), run.environment());
+    columns = new ColumnAlteration(before, draft, run.environment());
+  }
+
+  /** The name that a column of the old table has in the new one. */
+  String newName(String oldName) {
+    return columns.newName(oldName);
+  }
+
+  TableDraft draft() {
+    each(
+        SetOptions.class,
+        clause ->
+            TableOptionRules.apply(
+                draft.table,
+                clause.with(withoutDirectories(clause.value().settings())),
+                databaseCollation,
+                run.environment()));
+    each(
+        ConvertCharset.class,
+        clause ->
+            TableOptionRules.setCharset(
+                draft.table,
+                clause.with(clause.value().charset()),
+                databaseCollation,
+                run.environment()));
+    each(SetVersioning.class, clause -> draft.table.versioned = clause.value().versioned());
+    each(DropPart.class, this::drop);
+    columns.apply(clauses, dropped(Part.COLUMN));
+    each(
+        ConvertCharset.class,
+        clause ->
+            draft.table.columns.replaceAll(
+                column ->
+                    TypeRules.convert(
+                        column, draft.table.collation, clause.at(), run.environment())));
+    carryConstraints();
+    carryIndexes();
+    each(
+        AddElement.class,
+        clause -> {
+          TableElement element = clause.value().element();
+          if (!(element instanceof ColumnDefinition)
+              && !(clause.value().ifNotExists() && exists(element))) {
+            draft.add(clause.with(element));
+          }
+        });
+    return draft;
+  }
+
+  /** ALTER TABLE ignores them. */
+  private static TableSettings withoutDirectories(TableSettings settings) {
+    Map<TableOption, String> options =
+        Maps.with(
+            Maps.with(settings.options(), TableOption.DATA_DIRECTORY, null),
+            TableOption.INDEX_DIRECTORY,
+            null);
+    return new TableSettings(
+        settings.engine(),
+        settings.charset(),
+        options,
+        settings.engineOptions(),
+        settings.versioned());
+  }
+
+  private <T extends AlterClause> void each(Class<T> type, Consumer<Located<T>> action) {
+    for (Located<AlterClause> clause : clauses) {
+      if (type.isInstance(clause.value())) {
+        action.accept(clause.with(type.cast(clause.value())));
+      }
+    }
+  }
+
+  private Set<String> dropped(Part part) {
+    return dropped.computeIfAbsent(part, unused -> new HashSet<>());
+  }
+
+  private Collection<String> namesOf(Part part) {
+    return switch (part) {
+      case COLUMN -> before.columnNames();
+      case KEY -> before.indexes().keySet();
+      case FOREIGN_KEY -> before.foreignKeys().keySet();
+      case CHECK, CONSTRAINT -> before.checks().keySet();
+      case PERIOD -> before.periods().keySet();
+    };
+  }
+
+  /** Whether the table has the part. If not, that is an error unless the clause says IF EXISTS. */
+  private boolean has(Part part, String name, boolean ifExists, Span at) {
+    boolean found = Names.contains(namesOf(part), name) && !dropped(part).contains(fold(name));
+    if (!found && !ifExists) {
+      throw at.missing(
+              "table "
+                  + quote(before.name())
+                  + " has no "
+                  + fold(part.name()).replace('_', ' ')
+                  + " "
+                  + quote(name),
+              name,
+              namesOf(part))
+          .withCode(1091);
+    }
+    return found;
+  }
+
+  private void drop(Located<DropPart> clause) {
+    DropPart drop = clause.value();
+    Part part =
+        drop.part() != Part.CONSTRAINT
+            ? drop.part()
+            : Stream.of(Part.CHECK, Part.FOREIGN_KEY, Part.KEY)
+                .filter(kind -> Names.contains(namesOf(kind), drop.name()))
+                .findFirst()
+                .orElse(Part.CONSTRAINT);
+    if (has(part, drop.name(), drop.ifExists(), clause.at())) {
+      dropped(part).add(fold(drop.name()));
+    }
+  }
+
+  private boolean exists(TableElement element) {
+    if (element instanceof IndexDefinition index) {
+      String name =
+          index.shape().kind() == IndexKind.PRIMARY
+              ? Index.PRIMARY
+              : requireNonNullElse(index.name(), index.shape().columns().get(0));
+      return has(Part.KEY, name, true, run.at());
+    }
+    if (element instanceof ForeignKeyDefinition key) {
+      return Stream.of(key.name(), key.indexName())
+          .anyMatch(name -> name != null && has(Part.FOREIGN_KEY, name, true, run.at()));
+    }
+    if (element instanceof CheckDefinition check) {
+      return check.name() != null && has(Part.CHECK, check.name(), true, run.at());
+    }
+    return element instanceof PeriodDefinition period
+        && has(Part.PERIOD, period.period().name(), true, run.at());
+  }
+
+  private Map<String, Boolean> activations(Part part) {
+    Map<String, Boolean> active = new HashMap<>();
+    each(
+        SetActive.class,
+        clause -> {
+          SetActive set = clause.value();
+          if (set.part() == part && has(part, set.name(), set.ifExists(), clause.at())) {
+            active.put(fold(set.name()), set.active());
+          }
+        });
+    return active;
+  }
+
+  private void carryConstraints() {
+    Table.Builder table = draft.table;
+    Map<String, Boolean> enforced = activations(Part.CHECK);
+    table.foreignKeys.removeIf(key -> dropped(Part.FOREIGN_KEY).contains(fold(key.name())));
+    table.foreignKeys.replaceAll(
+        key ->
+            key.withReference(
+                key.reference()
+                    .withColumns(key.reference().columns().stream().map(this::newName).toList())));
+    // A check on one column goes with that column.
+    table.checks.removeIf(
+        check ->
+            dropped(Part.CHECK).contains(fold(check.name()))
+                || (check.condition().columns().size() == 1
+                    && dropped(Part.COLUMN).contains(fold(check.condition().columns().get(0)))));
+    table.checks.replaceAll(
+        check ->
+            new Check(
+                check.name(),
+                columns.carry(check.condition()),
+                enforced.getOrDefault(fold(check.name()), check.enforced())));
+    table.periods.removeIf(
+        period ->
+            dropped(Part.PERIOD).contains(fold(period.name()))
+                || (period.isSystemTime() && dropped(Part.COLUMN).contains(fold(period.end()))));
+    table.periods.replaceAll(period -> period.renameColumns(this::newName));
+    if (table.partitioning != null && run.flavor().has(RENAMES_COLUMNS_IN_EXPRESSIONS)) {
+      table.partitioning = table.partitioning.renameColumns(this::newName);
+    }
+  }
+
+  private void carryIndexes() {
+    Map<String, Boolean> visible = activations(Part.KEY);
+    Map<String, String> renamed = new HashMap<>();
+    each(
+        RenamePart.class,
+        clause -> {
+          RenamePart rename = clause.value();
+          if (rename.part() == Part.KEY
+              && has(Part.KEY, rename.from(), rename.ifExists(), clause.at())) {
+            renamed.put(fold(rename.from()), rename.to());
+          }
+        });
+    draft.table.indexes.clear();
+    before
+        .indexes()
+        .forEach(
+            (key, index) -> {
+              List<KeyPart> parts = dropped(Part.KEY).contains(key) ? List.of() : carryParts(index);
+              if (!parts.isEmpty()) {
+                IndexShape shape = index.shape();
+                // An index keeps the block size that it has from the table. Whether a unique key is
+                // a hash is decided afresh.
+                shape =
+                    shape
+                        .withParts(shape.kind(), parts)
+                        .withHidden(!visible.getOrDefault(key, !shape.hidden()))
+                        .withStorage(
+                            before.engine().hasHashIndexes() ? shape.using() : null,
+                            shape.blockSize() == 0 ? before.blockSize() : shape.blockSize());
+                draft.indexes.add(
+                    new TableDraft.DraftIndex(
+                        run.at(),
+                        renamed.getOrDefault(key, index.name()),
+                        shape,
+                        index.implicit().value() && !renamed.containsKey(key),
+                        index.origin()));
+              }
+            });
+  }
+
+  private List<KeyPart> carryParts(Index index) {
+    List<KeyPart> parts = new ArrayList<>();
+    String lost = null;
+    for (KeyPart part : index.shape().parts()) {
+      String name = part.column();
+      if (name == null || part.period()) {
+        parts.add(
+            part.expression() == null
+                ? part
+                : new KeyPart(null, columns.carry(part.expression()), 0, part.descending(), false));
+        continue;
+      }
+      Optional<Column> column = columns.successor(name);
+      column.ifPresent(
+          found ->
+              parts.add(
+                  part.withColumn(
+                      found.name(), fits(part.prefix(), found.type()) ? part.prefix() : 0)));
+      lost =
+          column.isEmpty()
+                  && !(before.column(name).orElseThrow().generation() instanceof Generation.RowTime)
+              ? name
+              : lost;
+    }
+    if (lost != null
+        && !parts.isEmpty()
+        && index.shape().kind().isUnique()
+        && run.flavor().has(KEEPS_UNIQUE_KEYS_WHOLE)) {
+      throw run.at()
+          .find(lost)
+          .error(
+              "column "
+                  + quote(lost)
+                  + " cannot be dropped while unique key "
+                  + quote(index.name())
+                  + " has it with others");
+    }
+    return List.copyOf(parts);
+  }
+
+  private static boolean fits(int prefix, DataType type) {
+    return type.kind().isLargeObject() || (type.kind().isSizedString() && prefix <= type.length());
+  }
+}

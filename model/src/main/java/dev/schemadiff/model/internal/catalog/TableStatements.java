@@ -1,0 +1,198 @@
+package dev.schemadiff.model.internal.catalog;
+
+import static dev.schemadiff.model.internal.flavor.Capability.CHECK_NAMES_FOLLOW_TABLE;
+import static dev.schemadiff.model.internal.flavor.Capability.IMPLICIT_REFERENCES;
+import static dev.schemadiff.model.internal.flavor.Capability.SEQUENCES;
+import static dev.schemadiff.model.internal.text.Names.fold;
+import static dev.schemadiff.model.internal.text.Quoting.quote;
+
+import dev.schemadiff.model.internal.flavor.Collation;
+import dev.schemadiff.model.internal.rules.TableDraft;
+import dev.schemadiff.model.internal.rules.TableOptionRules;
+import dev.schemadiff.model.internal.schema.GeneratedNames;
+import dev.schemadiff.model.internal.schema.ObjectKind;
+import dev.schemadiff.model.internal.schema.Reference;
+import dev.schemadiff.model.internal.schema.Table;
+import dev.schemadiff.model.internal.schema.TableOption;
+import dev.schemadiff.model.internal.syntax.AlterClause.RenameTo;
+import dev.schemadiff.model.internal.syntax.Statement;
+import dev.schemadiff.model.internal.syntax.Statement.AlterTable;
+import dev.schemadiff.model.internal.syntax.Statement.CreateTable;
+import dev.schemadiff.model.internal.syntax.Statement.CreateTableLike;
+import dev.schemadiff.model.internal.syntax.Statement.CreateTemporaryTable;
+import dev.schemadiff.model.internal.syntax.Statement.IfPresent;
+import dev.schemadiff.model.internal.syntax.TableElement.ForeignKeyDefinition;
+import dev.schemadiff.model.internal.text.Located;
+import dev.schemadiff.model.internal.text.ObjectName;
+import java.util.Comparator;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+
+/** Runs CREATE TABLE and ALTER TABLE. */
+final class TableStatements {
+  private TableStatements() {}
+
+  static boolean execute(Statement statement, Execution run) {
+    if (statement instanceof CreateTable create) {
+      create(create, run);
+    } else if (statement instanceof AlterTable alter) {
+      alter(alter, run);
+    } else if (statement instanceof CreateTableLike like) {
+      createLike(like, run);
+    } else if (statement instanceof CreateTemporaryTable temporary) {
+      run.session().temporaryTables.add(run.full(temporary.name()));
+    } else {
+      return false;
+    }
+    return true;
+  }
+
+  private static void create(CreateTable create, Execution run) {
+    ObjectName name = run.full(create.name());
+    if (!run.mayCreate(ObjectKind.TABLE, name, create.ifPresent())) {
+      return;
+    }
+    Collation inherited = run.database(Store.databaseOf(name)).collation();
+    Table.Builder table =
+        new Table.Builder(name.name(), run.environment().defaultEngine(), inherited);
+    table.origin = create.origin();
+    TableOptionRules.apply(table, create.settings(), inherited, run.environment());
+    if (table.statedCharset.collation() == null) {
+      run.environment()
+          .explain(
+              run.at(),
+              () ->
+                  "table "
+                      + quote(table.name)
+                      + " gets collation "
+                      + table.collation.sql(run.flavor()));
+    }
+    TableDraft draft = new TableDraft(table, null, run.at(), run.environment());
+    create.elements().forEach(draft::add);
+    if (create.query() != null) {
+      SelectedColumns.addTo(table, create.query(), run);
+    }
+    draft.newPartitioning = create.partitioning();
+    replace(name, link(name, draft, run), run);
+  }
+
+  /** The copy has no foreign keys and no directories, and MySQL numbers its checks afresh. */
+  private static void createLike(CreateTableLike like, Execution run) {
+    ObjectName name = run.full(like.name());
+    if (!run.mayCreate(ObjectKind.TABLE, name, like.ifPresent())) {
+      return;
+    }
+    ObjectName model = run.full(like.model());
+    if (run.session().temporaryTables.contains(model)) {
+      throw run.at()
+          .error("schemadiff does not follow temporary tables, so it cannot copy this one");
+    }
+    replace(
+        name,
+        ((Table) run.store().require(ObjectKind.TABLE, model, run.at()))
+            .with(
+                copy -> {
+                  copy.name = name.name();
+                  copy.origin = like.origin();
+                  copy.foreignKeys.clear();
+                  copy.setOption(TableOption.DATA_DIRECTORY, null);
+                  copy.setOption(TableOption.INDEX_DIRECTORY, null);
+                  if (run.flavor().has(CHECK_NAMES_FOLLOW_TABLE)) {
+                    copy.checks.sort(Comparator.comparing(check -> fold(check.name())));
+                    for (int i = 0; i < copy.checks.size(); i++) {
+                      copy.checks.set(
+                          i,
+                          copy.checks
+                              .get(i)
+                              .withName(
+                                  GeneratedNames.checkPrefix(copy.name, run.flavor()) + (i + 1)));
+                    }
+                  }
+                }),
+        run);
+  }
+
+  private static void replace(ObjectName name, Table table, Execution run) {
+    run.store()
+        .triggersOf(name)
+        .forEach(trigger -> run.store().remove(Store.databaseOf(name), trigger));
+    run.put(name, table);
+  }
+
+  private static void alter(AlterTable alter, Execution run) {
+    ObjectName name = run.full(alter.name());
+    Optional<ObjectName> newName =
+        alter.clauses().stream()
+            .map(Located::value)
+            .filter(RenameTo.class::isInstance)
+            .map(clause -> run.full(((RenameTo) clause).name()))
+            .reduce((first, last) -> last);
+    if (run.session().temporaryTables.contains(name)) {
+      newName.ifPresent(renamed -> RelationStatements.rename(name, renamed, run));
+      return;
+    }
+    if (alter.ifExists() && run.store().relation(name).isEmpty()) {
+      return;
+    }
+    newName
+        .filter(renamed -> !renamed.equals(name))
+        .ifPresent(renamed -> run.mayCreate(ObjectKind.TABLE, renamed, IfPresent.FAIL));
+    if (run.store().find(ObjectKind.SEQUENCE, name).isPresent()) {
+      SequenceStatements.alterOptions(name, alter, run);
+    } else {
+      Table before = (Table) run.store().require(ObjectKind.TABLE, name, run.at());
+      if (alter.clauses().stream().anyMatch(clause -> !(clause.value() instanceof RenameTo))) {
+        change(name, before, alter, run);
+      }
+    }
+    newName
+        .filter(renamed -> !renamed.equals(name))
+        .ifPresent(renamed -> RelationStatements.rename(name, renamed, run));
+  }
+
+  private static void change(ObjectName name, Table before, AlterTable alter, Execution run) {
+    TableAlteration alteration =
+        new TableAlteration(
+            before, alter.clauses(), run.database(Store.databaseOf(name)).collation(), run);
+    TableDraft draft = alteration.draft();
+    PartitionAlteration partitions = new PartitionAlteration(before, draft, run);
+    alter.clauses().forEach(partitions::apply);
+    UnaryOperator<String> rename = alteration::newName;
+    draft.table.foreignKeys.replaceAll(
+        key ->
+            key.reference().parent().in(name.database()).equals(name)
+                ? ForeignKeyLinks.renameParentColumns(key, rename)
+                : key);
+    Table after = link(name, draft, run);
+    run.catalog().links().parentChanges(name, before, after, rename, run);
+    run.put(name, after);
+    partitions.commit(after);
+  }
+
+  /** Finishes a table, and checks it against the others. */
+  private static Table link(ObjectName name, TableDraft draft, Execution run) {
+    String database = Store.databaseOf(name);
+    draft.newForeignKeys.replaceAll(
+        located -> {
+          ForeignKeyDefinition key = located.value();
+          Reference reference = key.reference();
+          if (reference.parentColumns().isEmpty()) {
+            run.flavor().require(IMPLICIT_REFERENCES, located.at());
+          }
+          ObjectName parent =
+              run.full(reference.parent().in(run.catalog().writtenName(database)))
+                  .relativeTo(database);
+          return located.with(
+              new ForeignKeyDefinition(
+                  key.name(),
+                  key.indexName(),
+                  reference.withParent(parent, reference.parentColumns())));
+        });
+    Table table = draft.finish();
+    if (run.flavor().has(SEQUENCES) && !table.sequences().isEmpty()) {
+      table = SequenceStatements.resolveUses(table, database, run);
+    }
+    run.store().requireFreeConstraintNames(database, table, table.name(), run.at());
+    return run.catalog().links().resolve(name, table, draft.newForeignKeys, run);
+  }
+}

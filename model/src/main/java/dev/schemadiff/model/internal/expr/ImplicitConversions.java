@@ -1,0 +1,72 @@
+package dev.schemadiff.model.internal.expr;
+
+import dev.schemadiff.model.internal.expr.Expr.Call;
+import dev.schemadiff.model.internal.expr.Expr.ColumnRef;
+import dev.schemadiff.model.internal.expr.Expr.Keyword;
+import dev.schemadiff.model.internal.expr.Expr.Operation;
+import dev.schemadiff.model.internal.expr.Expr.Phrase;
+import dev.schemadiff.model.internal.flavor.CharacterSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+
+/**
+ * Where operands differ in character set, the server wraps the lesser in CONVERT. This takes out
+ * each CONVERT that the server would have put in by itself.
+ */
+public final class ImplicitConversions {
+  private ImplicitConversions() {}
+
+  public static Expr strip(Expr meaning, Function<ColumnRef, Optional<CharacterSet>> charsetOf) {
+    return meaning.rewrite(
+        node -> {
+          boolean single =
+              node instanceof Phrase phrase && !phrase.parts().get(0).equals(new Keyword("CASE"));
+          if (single
+              || (node instanceof Operation operation && operation.operator() == Operator.LIST)
+              || node.children().stream().allMatch(child -> converted(child).isEmpty())) {
+            return node;
+          }
+          List<CharacterSet> present =
+              node.children().stream()
+                  .filter(child -> converted(child).isEmpty())
+                  .flatMap(child -> charsets(child, charsetOf).stream())
+                  .toList();
+          return node.withChildren(
+              node.children().stream()
+                  .map(
+                      child -> {
+                        List<Expr> parts = converted(child);
+                        Optional<CharacterSet> target =
+                            parts.isEmpty()
+                                ? Optional.empty()
+                                : CharacterSet.named(((Keyword) parts.get(2)).text())
+                                    .filter(present::contains);
+                        boolean implicit =
+                            target.isPresent()
+                                && charsets(parts.get(0), charsetOf).stream()
+                                    .allMatch(
+                                        own -> own != target.get() && target.get().holdsAllOf(own));
+                        return implicit ? parts.get(0) : child;
+                      })
+                  .toList());
+        });
+  }
+
+  /** The character sets of the columns that an expression reads. */
+  public static List<CharacterSet> charsets(
+      Expr expr, Function<ColumnRef, Optional<CharacterSet>> charsetOf) {
+    return expr.all(ColumnRef.class).stream()
+        .flatMap(column -> charsetOf.apply(column).stream())
+        .toList();
+  }
+
+  /** The value, USING and the character set, if this is a CONVERT. */
+  private static List<Expr> converted(Expr expr) {
+    return expr instanceof Call call
+            && call.name().equals("convert")
+            && call.arguments().size() == 1
+        ? call.arguments().get(0).children()
+        : List.of();
+  }
+}

@@ -1,0 +1,114 @@
+package dev.schemadiff.model.internal.flavor;
+
+import static dev.schemadiff.model.internal.text.Names.fold;
+import static dev.schemadiff.model.internal.text.Quoting.quote;
+
+import dev.schemadiff.model.internal.text.Span;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A vendor and version.
+ *
+ * @param version as in a version comment: 80031 for 8.0.31. 99 stands for the latest of a series.
+ */
+public record Flavor(Vendor vendor, int version) {
+  private static final int LATEST = 99;
+  private static final Pattern SYNTAX =
+      Pattern.compile("(mysql|mariadb)(?:[-:](\\d{1,2})(?:\\.(\\d{1,2}|x))?(?:\\.(\\d{1,2}))?)?");
+  private static final Pattern SERVER_VERSION =
+      Pattern.compile("(?:5\\.5\\.5-)?(\\d{1,2})\\.(\\d{1,2})\\.(\\d{1,2})");
+
+  /** What to try, in order, when nothing names the flavor. */
+  public static final List<Flavor> GUESSES =
+      Stream.of("mysql-8.4", "mysql-8.0", "mysql-9", "mysql-5.7", "mariadb-11.8", "mariadb-10.6")
+          .map(Flavor::parse)
+          .toList();
+
+  /** Reads {@code mysql-8.0}, {@code mysql:8.0}, {@code mariadb-10.11.19} and the like. */
+  public static Flavor parse(String text) {
+    Matcher parts = SYNTAX.matcher(fold(text));
+    if (!parts.matches()) {
+      throw new IllegalArgumentException(
+          "unknown flavor " + quote(text) + "; write it as mysql-8.0 or mariadb-10.11.19");
+    }
+    Vendor vendor = Vendor.valueOf(parts.group(1).toUpperCase(Locale.ROOT));
+    if (parts.group(2) == null) {
+      return parse(vendor == Vendor.MYSQL ? "mysql-8.4" : "mariadb-11.8");
+    }
+    Flavor flavor =
+        new Flavor(
+            vendor,
+            number(parts.group(2)) * 10000 + number(parts.group(3)) * 100 + number(parts.group(4)));
+    if (flavor.version < oldest(vendor)) {
+      throw new IllegalArgumentException(
+          "flavor "
+              + quote(text)
+              + " is older than MySQL 5.7 and MariaDB 10.3, the oldest supported");
+    }
+    return flavor;
+  }
+
+  /**
+   * The flavor of a server that reports {@code text}, or the oldest supported one if it is older.
+   */
+  public static Optional<Flavor> ofServerVersion(String text) {
+    Matcher parts = SERVER_VERSION.matcher(text);
+    if (!parts.lookingAt()) {
+      return Optional.empty();
+    }
+    int major = number(parts.group(1));
+    Vendor vendor =
+        fold(text).contains("mariadb") || (major >= 10 && major < 20)
+            ? Vendor.MARIADB
+            : Vendor.MYSQL;
+    int version = major * 10000 + number(parts.group(2)) * 100 + number(parts.group(3));
+    return Optional.of(
+        new Flavor(vendor, version < oldest(vendor) ? oldest(vendor) + LATEST : version));
+  }
+
+  private static int number(@Nullable String digits) {
+    return digits == null || digits.equals("x") ? LATEST : Integer.parseInt(digits);
+  }
+
+  private static int oldest(Vendor vendor) {
+    return vendor == Vendor.MYSQL ? 50700 : 100300;
+  }
+
+  public boolean has(Capability capability) {
+    return capability.isIn(this);
+  }
+
+  /** Refuses the text at {@code at} unless this flavor has the capability. */
+  public void require(Capability capability, Span at) {
+    if (!has(capability)) {
+      throw at.error(capability.lackedBy(this));
+    }
+  }
+
+  /** Whether the server runs what a version comment holds. */
+  public boolean runsComment(boolean mariaDbOnly, int commentVersion) {
+    if (vendor == Vendor.MYSQL) {
+      return !mariaDbOnly && commentVersion <= version;
+    }
+    // MariaDB skips what is meant for MySQL 5.7 and later, whose features it may lack.
+    return commentVersion <= version
+        && (mariaDbOnly || commentVersion < 50700 || commentVersion > 99999);
+  }
+
+  @Override
+  public String toString() {
+    int minor = version / 100 % 100;
+    int patch = version % 100;
+    return fold(vendor.name())
+        + "-"
+        + version / 10000
+        + (minor == LATEST ? "" : "." + minor)
+        + (patch == LATEST ? "" : "." + patch);
+  }
+}

@@ -1,0 +1,37 @@
+package dev.schemadiff.model.internal.flavor;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+
+/** A resource of words, under headings that name the capability which the words need. */
+final class WordList {
+  private WordList() {}
+
+  static Map<String, Optional<Capability>> load(String resource) {
+    try (InputStream in = requireNonNull(WordList.class.getResourceAsStream(resource))) {
+      Map<String, Optional<Capability>> words = new HashMap<>();
+      Optional<Capability> needed = Optional.empty();
+      for (String line : new String(in.readAllBytes(), UTF_8).lines().toList()) {
+        if (line.startsWith("[")) {
+          String heading = line.substring(1, line.length() - 1);
+          needed =
+              heading.equals("ALL") ? Optional.empty() : Optional.of(Capability.valueOf(heading));
+        } else if (!line.startsWith("#")) {
+          for (String word : line.split(" ", -1)) {
+            words.put(word, needed);
+          }
+        }
+      }
+      return words;
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}

@@ -1,0 +1,92 @@
+package dev.schemadiff.model.internal.lex;
+
+import java.io.IOException;
+import java.io.InputStream;
+
+/** A stream of bytes with look-ahead, which counts lines. CRLF and CR each count as one. */
+final class ByteWindow {
+  static final int END = -1;
+
+  private final InputStream in;
+  private final byte[] buffer = new byte[1 << 16];
+  private int position;
+  private int limit;
+  private int line = 1;
+  private int column = 1;
+
+  ByteWindow(InputStream in) {
+    this.in = in;
+  }
+
+  int line() {
+    return line;
+  }
+
+  int column() {
+    return column;
+  }
+
+  int peek(int ahead) throws IOException {
+    return position + ahead < limit || fill(ahead + 1) ? buffer[position + ahead] & 0xff : END;
+  }
+
+  int read() throws IOException {
+    int c = peek(0);
+    if (c == END) {
+      return END;
+    }
+    position++;
+    column++;
+    if (c == '\n' || (c == '\r' && peek(0) != '\n')) {
+      line++;
+      column = 1;
+    }
+    return c;
+  }
+
+  /** Passes quickly over bytes that cannot end a statement, a string or a line. */
+  void skipUntil(boolean[] stops) throws IOException {
+    do {
+      int at = position;
+      while (at < limit && !stops[buffer[at] & 0xff]) {
+        at++;
+      }
+      column += at - position;
+      position = at;
+    } while (position == limit && fill(1));
+  }
+
+  boolean startsWith(String latin1) throws IOException {
+    for (int i = 0; i < latin1.length(); i++) {
+      if (peek(i) != latin1.charAt(i)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** The rest of the line, a character a byte, cut off at {@code most}. */
+  String peekLine(int most) throws IOException {
+    StringBuilder text = new StringBuilder();
+    for (int c = peek(0);
+        c != END && c != '\n' && c != '\r' && text.length() < most;
+        c = peek(text.length())) {
+      text.append((char) c);
+    }
+    return text.toString();
+  }
+
+  private boolean fill(int wanted) throws IOException {
+    System.arraycopy(buffer, position, buffer, 0, limit - position);
+    limit -= position;
+    position = 0;
+    while (limit < wanted) {
+      int count = in.read(buffer, limit, buffer.length - limit);
+      if (count < 0) {
+        return false;
+      }
+      limit += count;
+    }
+    return true;
+  }
+}

@@ -1,0 +1,44 @@
+package dev.schemadiff.model.internal.lex;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.schemadiff.model.internal.flavor.CharacterSet;
+import dev.schemadiff.model.internal.text.Location;
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
+import java.util.function.Consumer;
+
+/** Turns a script's bytes into text, by what the file marks or the session declares. */
+final class Decoder {
+  private static final Charset WINDOWS_1252 = Charset.forName("windows-1252");
+  private static final char REPLACEMENT = 0xfffd;
+
+  private final Consumer<String> notes;
+  private boolean noted;
+
+  Decoder(Consumer<String> notes) {
+    this.notes = notes;
+  }
+
+  String decode(byte[] bytes, int length, CharacterSet declared, Location where) {
+    if (!declared.isUnicode()
+        && declared != CharacterSet.ASCII
+        && declared.encoding().isPresent()) {
+      return new String(bytes, 0, length, declared.encoding().get());
+    }
+    String text = new String(bytes, 0, length, UTF_8);
+    if (text.indexOf(REPLACEMENT) < 0) {
+      return text;
+    }
+    try {
+      return UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes, 0, length)).toString();
+    } catch (CharacterCodingException e) {
+      if (!noted) {
+        notes.accept(where.warning("this statement is not UTF-8, and is read as Windows-1252"));
+      }
+      noted = true;
+      return new String(bytes, 0, length, WINDOWS_1252);
+    }
+  }
+}

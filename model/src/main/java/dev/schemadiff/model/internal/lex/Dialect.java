@@ -1,0 +1,17 @@
+package dev.schemadiff.model.internal.lex;
+
+import dev.schemadiff.model.internal.flavor.CharacterSet;
+import dev.schemadiff.model.internal.flavor.Flavor;
+import dev.schemadiff.model.internal.flavor.SqlMode;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * All that decides what a piece of text means.
+ *
+ * @param connectionCharset the character set that the session has declared, if it has
+ */
+public record Dialect(Flavor flavor, SqlMode mode, @Nullable CharacterSet connectionCharset) {
+  public static Dialect stock(Flavor flavor) {
+    return new Dialect(flavor, SqlMode.stock(flavor), null);
+  }
+}

@@ -1,0 +1,291 @@
+package dev.schemadiff.model.internal.lex;
+
+import dev.schemadiff.model.internal.flavor.Flavor;
+import dev.schemadiff.model.internal.flavor.SqlMode;
+import dev.schemadiff.model.internal.text.Batch;
+import dev.schemadiff.model.internal.text.Refusal;
+import dev.schemadiff.model.internal.text.Span;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/** Reads a batch into tokens, as the flavor does in the given mode. */
+public final class Lexer {
+  private static final List<String> LONG_SYMBOLS =
+      List.of("<=>", "->>", "<<", ">>", "<=", ">=", "<>", "!=", "&&", "||", ":=", "->", "@@");
+  private static final char NO_BREAK_SPACE = 0xa0;
+  private static final char BYTE_ORDER_MARK = 0xfeff;
+
+  private final Batch batch;
+  private final String text;
+  private final Flavor flavor;
+  private final SqlMode mode;
+  private final List<Token> tokens = new ArrayList<>();
+  private final List<RenameHint> hints = new ArrayList<>();
+  private char @Nullable [] executed;
+  private int at;
+  private int openVersionComment = -1;
+
+  private Lexer(Batch batch, int from, Flavor flavor, SqlMode mode) {
+    this.batch = batch;
+    this.text = batch.text();
+    this.at = from;
+    this.flavor = flavor;
+    this.mode = mode;
+  }
+
+  public static Lexed lex(Batch batch, int from, Flavor flavor, SqlMode mode) {
+    return new Lexer(batch, from, flavor, mode).run();
+  }
+
+  private Lexed run() {
+    while (at < text.length()) {
+      char c = text.charAt(at);
+      if (isSpace(c)) {
+        at++;
+      } else if (c == '`' || (c == '"' && mode.hasAnsiQuotes())) {
+        quoted(TokenKind.QUOTED_NAME, false);
+      } else if (c == '\'' || c == '"') {
+        quoted(TokenKind.STRING, mode.hasBackslashEscapes());
+      } else if (isDigit(c) || (c == '.' && isDigit(peek(1)) && !followsName())) {
+        numberOrWord();
+      } else if (isWordPart(c)) {
+        word();
+      } else if (!comment(c)) {
+        symbol();
+      }
+    }
+    if (openVersionComment >= 0) {
+      throw error(openVersionComment, "this comment is never closed");
+    }
+    int end = tokens.isEmpty() ? at : tokens.get(tokens.size() - 1).end();
+    tokens.add(new Token(TokenKind.END, "", TokenKind.END.key, end, end));
+    return new Lexed(batch, executed == null ? text : new String(executed), tokens, hints);
+  }
+
+  private boolean comment(char c) {
+    int start = at;
+    if (c == '#' || (c == '-' && peek(1) == '-' && isSpace(peek(2)))) {
+      while (at < text.length() && peek(0) != '\n' && peek(0) != '\r') {
+        at++;
+      }
+    } else if (c == '*' && peek(1) == '/' && openVersionComment >= 0) {
+      at += 2;
+      openVersionComment = -1;
+      blank(start);
+    } else if (c != '/' || peek(1) != '*') {
+      return false;
+    } else if (peek(2) == '!' || (peek(2) == 'M' && peek(3) == '!')) {
+      versionComment();
+      return true;
+    } else {
+      skipPastCommentEnd(start, start + 2);
+    }
+    for (int i = start; i < at; i++) {
+      if (text.charAt(i) == '@') {
+        RenameHint.in(new Span(batch, start, at)).ifPresent(hints::add);
+        break;
+      }
+    }
+    return true;
+  }
+
+  private void versionComment() {
+    int start = at;
+    boolean mariaDbOnly = peek(2) == 'M';
+    at += mariaDbOnly ? 4 : 3;
+    int digits = 0;
+    while (digits < 6 && isDigit(peek(digits))) {
+      digits++;
+    }
+    int version = 0;
+    if (digits >= 5) {
+      version = Integer.parseInt(text, at, at + digits, 10);
+      at += digits;
+    }
+    if (flavor.runsComment(mariaDbOnly, version)) {
+      openVersionComment = start;
+    } else {
+      // A skipped version comment may hold plain comments, one deep.
+      int inner = text.indexOf("/*", at);
+      while (inner >= 0 && inner < text.indexOf("*/", at)) {
+        skipPastCommentEnd(start, inner + 2);
+        inner = text.indexOf("/*", at);
+      }
+      skipPastCommentEnd(start, at);
+    }
+    blank(start);
+  }
+
+  private void skipPastCommentEnd(int start, int from) {
+    int end = text.indexOf("*/", from);
+    if (end < 0) {
+      throw error(start, "this comment is never closed");
+    }
+    at = end + 2;
+  }
+
+  private void blank(int start) {
+    if (executed == null) {
+      executed = text.toCharArray();
+    }
+    Arrays.fill(executed, start, at, ' ');
+  }
+
+  private void quoted(TokenKind kind, boolean escapes) {
+    int start = at;
+    char mark = text.charAt(at++);
+    StringBuilder value = new StringBuilder();
+    while (true) {
+      if (at >= text.length()) {
+        throw error(start, "this quote is never closed");
+      }
+      char c = text.charAt(at++);
+      if (c == mark) {
+        if (peek(0) != mark) {
+          break;
+        }
+        at++;
+      }
+      if (c == '\\' && escapes) {
+        value.append(unescape(peek(0)));
+        at++;
+      } else {
+        value.append(c);
+      }
+    }
+    add(kind, value.toString(), start);
+  }
+
+  private static String unescape(char c) {
+    return switch (c) {
+      case '0' -> "\0";
+      case 'b' -> "\b";
+      case 'n' -> "\n";
+      case 'r' -> "\r";
+      case 't' -> "\t";
+      case 'Z' -> "\032";
+      case '%', '_' -> "\\" + c;
+      default -> String.valueOf(c);
+    };
+  }
+
+  /** A name may start with digits, as {@code 1st} does. */
+  private void numberOrWord() {
+    int start = at;
+    if (start > 0
+        && text.charAt(start - 1) == '.'
+        && !tokens.isEmpty()
+        && tokens.get(tokens.size() - 1).is(".")) {
+      word();
+      return;
+    }
+    skipDigits();
+    boolean whole = peek(0) != '.';
+    if (!whole) {
+      at++;
+      skipDigits();
+    }
+    if ((peek(0) == 'e' || peek(0) == 'E')
+        && (isDigit(peek(1)) || ((peek(1) == '-' || peek(1) == '+') && isDigit(peek(2))))) {
+      whole = false;
+      at += 2;
+      skipDigits();
+    }
+    if (whole && isWordPart(peek(0))) {
+      at = start;
+      word();
+    } else {
+      add(TokenKind.NUMBER, text.substring(start, at), start);
+    }
+  }
+
+  private void word() {
+    int start = at;
+    while (isWordPart(peek(0))) {
+      at++;
+    }
+    String word = text.substring(start, at);
+    if (word.length() == 1 && peek(0) == '\'' && "xXbB".contains(word)) {
+      quotedDigits(start, word.equalsIgnoreCase("x"));
+    } else if (word.startsWith("0x") && word.matches("0x\\p{XDigit}+")) {
+      add(TokenKind.HEX, word.substring(2), start);
+    } else if (word.startsWith("0b") && word.matches("0b[01]+")) {
+      add(TokenKind.BITS, word.substring(2), start);
+    } else {
+      tokens.add(new Token(TokenKind.WORD, word, word.toUpperCase(Locale.ROOT), start, at));
+    }
+  }
+
+  private void quotedDigits(int start, boolean hex) {
+    int end = text.indexOf('\'', at + 1);
+    String digits = end < 0 ? "?" : text.substring(at + 1, end);
+    if (!digits.matches(hex ? "\\p{XDigit}*" : "[01]*") || (hex && digits.length() % 2 != 0)) {
+      throw error(
+          start,
+          hex
+              ? "a hexadecimal literal holds pairs of the digits 0 to F"
+              : "a bit literal holds only 0 and 1");
+    }
+    at = end + 1;
+    add(hex ? TokenKind.HEX : TokenKind.BITS, digits, start);
+  }
+
+  private void symbol() {
+    int start = at;
+    String symbol = String.valueOf(peek(0));
+    if (peek(0) != ',' && peek(0) != '(' && peek(0) != ')') {
+      for (String candidate : LONG_SYMBOLS) {
+        if (text.startsWith(candidate, at)) {
+          symbol = candidate;
+          break;
+        }
+      }
+    }
+    at += symbol.length();
+    tokens.add(new Token(TokenKind.SYMBOL, symbol, symbol, start, at));
+  }
+
+  private void add(TokenKind kind, String value, int start) {
+    tokens.add(new Token(kind, value, kind.key, start, at));
+  }
+
+  private boolean followsName() {
+    return !tokens.isEmpty()
+        && tokens.get(tokens.size() - 1).end() == at
+        && tokens.get(tokens.size() - 1).isName();
+  }
+
+  private void skipDigits() {
+    while (isDigit(peek(0))) {
+      at++;
+    }
+  }
+
+  private char peek(int ahead) {
+    return at + ahead < text.length() ? text.charAt(at + ahead) : ' ';
+  }
+
+  private Refusal error(int start, String message) {
+    return new Span(batch, start, start + 1).error(message);
+  }
+
+  private static boolean isSpace(char c) {
+    return c == ' ' || (c >= '\t' && c <= '\r') || c == NO_BREAK_SPACE || c == BYTE_ORDER_MARK;
+  }
+
+  private static boolean isDigit(char c) {
+    return c >= '0' && c <= '9';
+  }
+
+  private static boolean isWordPart(char c) {
+    return (c >= 'a' && c <= 'z')
+        || (c >= 'A' && c <= 'Z')
+        || isDigit(c)
+        || c == '_'
+        || c == '$'
+        || (c >= 0x80 && !isSpace(c));
+  }
+}

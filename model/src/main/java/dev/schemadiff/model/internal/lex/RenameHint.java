@@ -1,0 +1,49 @@
+package dev.schemadiff.model.internal.lex;
+
+import static dev.schemadiff.model.internal.text.Quoting.quote;
+
+import dev.schemadiff.model.internal.text.Span;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** A comment that says what the definition beside it used to be called. */
+public record RenameHint(Span at, String from) {
+  private static final Pattern MARK = Pattern.compile("(?i)(?<![\\w@])@renamed\\b");
+  private static final Pattern SYNTAX =
+      Pattern.compile(
+          "(?i)@renamed\\s+from\\s*=\\s*(?:`((?:[^`]|``)++)`|\"([^\"]+)\"|'([^']+)'|([\\w$\\x{80}-\\x{ffff}]++)(?!\\.\\S))");
+
+  /**
+   * The hint in a comment, if it has one. A misspelled hint is an error, as it would mean a drop.
+   */
+  static Optional<RenameHint> in(Span comment) {
+    String text = comment.batch().text();
+    Matcher mark = MARK.matcher(text).region(comment.start(), comment.end());
+    if (!mark.find()) {
+      return Optional.empty();
+    }
+    Matcher hint = SYNTAX.matcher(text).region(mark.start(), comment.end());
+    // Words before it are allowed, but a hint inside a comment or a quoted name is only being
+    // talked about.
+    String before = text.substring(comment.start(), mark.start()).replaceFirst("^(--|#|/\\*+)", "");
+    if (!before.isBlank() && (!hint.lookingAt() || before.matches("(?s).*(--|#|/\\*|`).*"))) {
+      return Optional.empty();
+    }
+    if (!hint.lookingAt()) {
+      throw comment.error("a rename hint is written `@renamed from=old_name`");
+    }
+    String from =
+        hint.group(1) != null
+            ? hint.group(1).replace("``", "`")
+            : hint.group(2) != null
+                ? hint.group(2)
+                : hint.group(3) != null ? hint.group(3) : hint.group(4);
+    return Optional.of(new RenameHint(comment, from));
+  }
+
+  /** The comment that gives a hint. */
+  public static String comment(String from) {
+    return "-- @renamed from=" + (from.matches("\\w+") ? from : quote(from));
+  }
+}

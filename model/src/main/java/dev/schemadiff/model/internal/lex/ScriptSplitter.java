@@ -1,0 +1,254 @@
+package dev.schemadiff.model.internal.lex;
+
+import static dev.schemadiff.model.internal.flavor.Capability.GB18030;
+
+import dev.schemadiff.model.internal.flavor.CharacterSet;
+import dev.schemadiff.model.internal.flavor.SqlMode;
+import dev.schemadiff.model.internal.text.Batch;
+import dev.schemadiff.model.internal.text.Location;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.Arrays;
+import java.util.function.Consumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Cuts a script into batches as the mysql client does. It works on bytes and keeps none of an
+ * INSERT, so a dump may be of any size and hold any data.
+ */
+public final class ScriptSplitter {
+  private static final int MAX_BATCH_BYTES = 16 << 20;
+  private static final int MAX_COMMAND_LINE = 1000;
+  private static final Pattern DELIMITER_COMMAND =
+      Pattern.compile("(?i)delimiter\\s+(['\"`]?)(\\S+?)\\1(?:\\s.*)?");
+  private static final Pattern TRAILING_HINT =
+      Pattern.compile("[ \\t]*(?:(?:--|#)\\s*@renamed.*|/\\*\\s*@renamed.*?\\*/\\s*)");
+  private static final boolean[] DATA_STOPS = stops(false);
+  private static final boolean[] DOUBLE_BYTE_DATA_STOPS = stops(true);
+
+  private final String file;
+  private final ByteWindow in;
+  private final Decoder decoder;
+  private String delimiter = ";";
+  private byte[] kept = new byte[4096];
+  private int length;
+  private boolean keeping;
+  private int line;
+  private int column;
+
+  public ScriptSplitter(String file, InputStream in, Consumer<String> notes) {
+    this.file = file;
+    this.in = new ByteWindow(in);
+    this.decoder = new Decoder(notes);
+  }
+
+  /** The next batch, read under the session's current settings; null at the end. */
+  public @Nullable Batch next(SqlMode mode, CharacterSet charset) throws IOException {
+    while (true) {
+      length = 0;
+      keeping = true;
+      while (in.peek(0) >= 0 && in.peek(0) <= ' ' && in.peek(0) != 0) {
+        in.read();
+      }
+      if (in.peek(0) == ByteWindow.END) {
+        return null;
+      }
+      line = in.line();
+      column = in.column();
+      while (takeSpaceOrComment()) {
+        /* Comments before a statement may hold its rename hint. */
+      }
+      if (!takeClientCommand()) {
+        // Under another delimiter, DDL may follow an INSERT in one batch.
+        keeping =
+            !(delimiter.equals(";") && (startsWithWord("insert") || startsWithWord("replace")));
+        takeStatement(mode, charset);
+      } else if (length == 0) {
+        continue;
+      }
+      if (keeping) {
+        return new Batch(
+            file, line, column, decoder.decode(kept, length, charset, new Location(file, line)));
+      }
+    }
+  }
+
+  /** DELIMITER, and USE without a delimiter, end with their line. */
+  private boolean takeClientCommand() throws IOException {
+    if (startsWithWord("delimiter")) {
+      String text = in.peekLine(MAX_COMMAND_LINE);
+      Matcher command = DELIMITER_COMMAND.matcher(text);
+      if (!command.matches()) {
+        throw new Location(file, in.line())
+            .error("DELIMITER must be followed by the new delimiter");
+      }
+      delimiter = command.group(2);
+      skip(text.length());
+      return true;
+    }
+    if (startsWithWord("use")) {
+      String text = in.peekLine(MAX_COMMAND_LINE);
+      if (!text.contains(delimiter) && text.strip().length() > "use".length()) {
+        take(text.length());
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private void takeStatement(SqlMode mode, CharacterSet charset) throws IOException {
+    boolean[] stops = hasAsciiTrailBytes(charset) ? DOUBLE_BYTE_DATA_STOPS : DATA_STOPS;
+    while (true) {
+      if (!keeping) {
+        in.skipUntil(stops);
+      }
+      int c = in.peek(0);
+      if (c == ByteWindow.END) {
+        return;
+      }
+      if (c == delimiter.charAt(0) && in.startsWith(delimiter)) {
+        end(delimiter.length());
+        return;
+      }
+      if (c == '\\' && (in.peek(1) == 'g' || in.peek(1) == 'G')) {
+        end(2);
+        return;
+      }
+      if (c == '\'' || c == '"' || c == '`') {
+        takeQuoted(
+            c,
+            mode.hasBackslashEscapes() && (c == '\'' || (c == '"' && !mode.hasAnsiQuotes())),
+            charset,
+            stops);
+      } else if (!takeSpaceOrComment()) {
+        take(isLeadByte(c, charset) ? 2 : 1);
+      }
+    }
+  }
+
+  private void end(int delimiterLength) throws IOException {
+    skip(delimiterLength);
+    if (keeping && in.peek(0) != '\n') {
+      String rest = in.peekLine(MAX_COMMAND_LINE);
+      if (TRAILING_HINT.matcher(rest).matches()) {
+        for (int i = 0; i < delimiterLength; i++) {
+          keep(' ');
+        }
+        take(rest.length());
+      }
+    }
+  }
+
+  private void takeQuoted(int mark, boolean escapes, CharacterSet charset, boolean[] stops)
+      throws IOException {
+    int firstLine = in.line();
+    take(1);
+    while (true) {
+      if (!keeping) {
+        in.skipUntil(stops);
+      }
+      int c = in.peek(0);
+      if (c == ByteWindow.END) {
+        // The lexer shows the place in text that is kept.
+        if (keeping) {
+          return;
+        }
+        throw new Location(file, firstLine).error("this quote is never closed");
+      }
+      take((c == '\\' && escapes) || isLeadByte(c, charset) ? 2 : 1);
+      if (c == mark) {
+        return;
+      }
+    }
+  }
+
+  private boolean takeSpaceOrComment() throws IOException {
+    int c = in.peek(0);
+    if (c > 0 && c <= ' ') {
+      take(1);
+      return true;
+    }
+    if (c == '#' || (c == '-' && in.peek(1) == '-' && in.peek(2) <= ' ')) {
+      while (in.peek(0) != ByteWindow.END && in.peek(0) != '\n' && in.peek(0) != '\r') {
+        take(1);
+      }
+      return true;
+    }
+    if (c == '/' && in.peek(1) == '*' && !in.startsWith("/*!") && !in.startsWith("/*M!")) {
+      int firstLine = in.line();
+      take(2);
+      while (!in.startsWith("*/")) {
+        if (in.peek(0) == ByteWindow.END) {
+          throw new Location(file, firstLine).error("this comment is never closed");
+        }
+        take(1);
+      }
+      take(2);
+      return true;
+    }
+    return false;
+  }
+
+  private boolean startsWithWord(String lowerCase) throws IOException {
+    for (int i = 0; i < lowerCase.length(); i++) {
+      if ((in.peek(i) | 0x20) != lowerCase.charAt(i)) {
+        return false;
+      }
+    }
+    return in.peek(lowerCase.length()) <= ' ';
+  }
+
+  private void skip(int count) throws IOException {
+    for (int i = 0; i < count; i++) {
+      in.read();
+    }
+  }
+
+  private void take(int count) throws IOException {
+    for (int i = 0; i < count; i++) {
+      int c = in.read();
+      // The client drops the CR of a CRLF, inside strings too.
+      if (keeping && c != ByteWindow.END && !(c == '\r' && in.peek(0) == '\n')) {
+        keep(c);
+      }
+    }
+  }
+
+  private void keep(int c) {
+    if (length == kept.length) {
+      if (length >= MAX_BATCH_BYTES) {
+        throw new Location(file, line).error("this statement is longer than the limit of 16 MiB");
+      }
+      kept = Arrays.copyOf(kept, length * 2);
+    }
+    kept[length++] = (byte) c;
+  }
+
+  /** Whether the second byte of a character may look like a backslash or a backtick. */
+  private static boolean hasAsciiTrailBytes(CharacterSet charset) {
+    return switch (charset) {
+      case BIG5, CP932, GB18030, GBK, SJIS -> true;
+      default -> false;
+    };
+  }
+
+  private static boolean isLeadByte(int c, CharacterSet charset) {
+    if (c <= 0x80 || !hasAsciiTrailBytes(charset)) {
+      return false;
+    }
+    boolean katakana =
+        (charset == CharacterSet.SJIS || charset == CharacterSet.CP932) && c >= 0xa0 && c < 0xe0;
+    return !katakana;
+  }
+
+  private static boolean[] stops(boolean doubleByte) {
+    boolean[] stops = new boolean[256];
+    for (char c : "'\"`\\;#-/\r\n".toCharArray()) {
+      stops[c] = true;
+    }
+    Arrays.fill(stops, 0x81, 256, doubleByte);
+    return stops;
+  }
+}

@@ -1,0 +1,27 @@
+package dev.schemadiff.model.internal.lex;
+
+import dev.schemadiff.model.internal.flavor.ReservedWords;
+
+/**
+ * A word, literal or symbol.
+ *
+ * @param value the text without quotes and escapes; for HEX and BITS, the digits
+ * @param key what the grammar matches: a word in upper case, or a symbol; else the kind's name in
+ *     brackets
+ */
+public record Token(TokenKind kind, String value, String key, int start, int end) {
+  public boolean is(String wordOrSymbol) {
+    return key.equals(wordOrSymbol);
+  }
+
+  /** Whether this can name an object, a column or an alias. */
+  public boolean isName() {
+    return kind == TokenKind.QUOTED_NAME
+        || (kind == TokenKind.WORD && !ReservedWords.contains(key));
+  }
+
+  /** Whether this is a name, were it not reserved. */
+  public boolean isWordOrName() {
+    return kind == TokenKind.QUOTED_NAME || kind == TokenKind.WORD;
+  }
+}

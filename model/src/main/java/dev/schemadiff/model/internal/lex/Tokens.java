@@ -1,0 +1,311 @@
+package dev.schemadiff.model.internal.lex;
+
+import static dev.schemadiff.model.internal.text.Quoting.quote;
+
+import dev.schemadiff.model.internal.flavor.Capability;
+import dev.schemadiff.model.internal.flavor.Flavor;
+import dev.schemadiff.model.internal.text.Located;
+import dev.schemadiff.model.internal.text.Location;
+import dev.schemadiff.model.internal.text.Origin;
+import dev.schemadiff.model.internal.text.Refusal;
+import dev.schemadiff.model.internal.text.Span;
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+
+/** A parser's place in a batch. Methods that take several words match them in a row. */
+public final class Tokens {
+  private static final int MAX_NAME_LENGTH = 64;
+  private static final int MAX_DEPTH = 200;
+
+  private final Lexed lexed;
+  private final List<Token> tokens;
+  private final Dialect dialect;
+  private int position;
+  private int depth;
+  private int countedTo;
+  private int linesCounted;
+
+  public Tokens(Lexed lexed, Dialect dialect) {
+    this.lexed = lexed;
+    this.tokens = lexed.tokens();
+    this.dialect = dialect;
+  }
+
+  public Lexed lexed() {
+    return lexed;
+  }
+
+  public Dialect dialect() {
+    return dialect;
+  }
+
+  public Flavor flavor() {
+    return dialect.flavor();
+  }
+
+  public int position() {
+    return position;
+  }
+
+  public void moveTo(int position) {
+    this.position = position;
+  }
+
+  public Token peek() {
+    return tokens.get(position);
+  }
+
+  public Token peek(int ahead) {
+    return tokens.get(Math.max(0, Math.min(position + ahead, tokens.size() - 1)));
+  }
+
+  public Token next() {
+    Token token = peek();
+    if (token.kind() == TokenKind.END) {
+      throw expected("more");
+    }
+    position++;
+    return token;
+  }
+
+  public boolean atEnd() {
+    return peek().kind() == TokenKind.END;
+  }
+
+  public boolean atStatementEnd() {
+    return atEnd() || at(";");
+  }
+
+  public boolean at(TokenKind kind) {
+    return peek().kind() == kind;
+  }
+
+  public boolean at(String word) {
+    return peek().is(word);
+  }
+
+  public boolean at(String... words) {
+    for (int i = 0; i < words.length; i++) {
+      if (!peek(i).is(words[i])) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  public boolean atAny(String... choices) {
+    for (String choice : choices) {
+      if (at(choice)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  public boolean accept(String word) {
+    boolean found = at(word);
+    position += found ? 1 : 0;
+    return found;
+  }
+
+  public boolean accept(String... words) {
+    boolean found = at(words);
+    position += found ? words.length : 0;
+    return found;
+  }
+
+  /** Accepts words that only a flavor with the capability takes. */
+  public boolean accept(Capability capability, String... words) {
+    int start = position;
+    boolean found = accept(words);
+    if (found) {
+      flavor().require(capability, since(start));
+    }
+    return found;
+  }
+
+  public boolean acceptAny(String... choices) {
+    boolean found = atAny(choices);
+    position += found ? 1 : 0;
+    return found;
+  }
+
+  public void expect(String... words) {
+    for (String word : words) {
+      if (!accept(word)) {
+        throw expected(quote(word));
+      }
+    }
+  }
+
+  /** Takes one of the choices, and returns it. */
+  public String oneOf(String... choices) {
+    if (!atAny(choices)) {
+      throw span(peek())
+          .unknown(
+              "expected " + String.join(" or ", choices) + ", found " + describe(peek()),
+              peek().value(),
+              List.of(choices));
+    }
+    return next().key();
+  }
+
+  public <E extends Enum<E>> E oneOf(Class<E> type) {
+    return Enum.valueOf(
+        type, oneOf(Arrays.stream(type.getEnumConstants()).map(Enum::name).toArray(String[]::new)));
+  }
+
+  public String name() {
+    Token token = peek();
+    if (!token.isName() && !(token.isWordOrName() && (peek(-1).is(".") || peek(1).is(".")))) {
+      throw token.kind() == TokenKind.WORD
+          ? error("expected a name, found the reserved word " + quote(token.value()))
+          : expected("a name");
+    }
+    if (token.value().isEmpty()
+        || token.value().endsWith(" ")
+        || token.value().length() > MAX_NAME_LENGTH) {
+      throw error("a name must have 1 to 64 characters, and must not end in a space");
+    }
+    return next().value();
+  }
+
+  /** A word, name or string, as the value of an option may be written. */
+  public String nameOrString() {
+    if (!peek().isWordOrName() && !at(TokenKind.STRING)) {
+      throw expected("a name");
+    }
+    return next().value();
+  }
+
+  public String string() {
+    if (!at(TokenKind.STRING)) {
+      throw expected("a string");
+    }
+    return next().value();
+  }
+
+  public BigInteger wholeNumber() {
+    if (!at(TokenKind.NUMBER) || !peek().value().chars().allMatch(Character::isDigit)) {
+      throw expected("a whole number");
+    }
+    return new BigInteger(next().value());
+  }
+
+  /** A length or count. One too great for an int is cut to the greatest. */
+  public int count() {
+    return wholeNumber().min(BigInteger.valueOf(Integer.MAX_VALUE)).intValue();
+  }
+
+  public <T> List<T> commaList(Function<Tokens, T> item) {
+    List<T> items = new ArrayList<>();
+    do {
+      items.add(item.apply(this));
+    } while (accept(","));
+    return List.copyOf(items);
+  }
+
+  public <T> T bracketed(Function<Tokens, T> content) {
+    expect("(");
+    T value = content.apply(this);
+    expect(")");
+    return value;
+  }
+
+  public <T> List<T> bracketedList(Function<Tokens, T> item) {
+    return bracketed(inner -> inner.commaList(item));
+  }
+
+  public <T> List<T> bracketedListOrNone(Function<Tokens, T> item) {
+    return accept("(", ")") ? List.of() : bracketedList(item);
+  }
+
+  public <T> Located<T> located(Function<Tokens, T> item) {
+    int start = position;
+    T value = item.apply(this);
+    return new Located<>(since(start), value);
+  }
+
+  /** Passes over one token, or a bracket with all that it holds. */
+  public void skipBalanced() {
+    Token first = peek();
+    int open = 0;
+    do {
+      if (open > 0 && atStatementEnd()) {
+        throw span(first).error("this bracket is never closed");
+      }
+      open += at("(") ? 1 : at(")") ? -1 : 0;
+      next();
+    } while (open > 0);
+  }
+
+  public void skipStatement() {
+    while (!atStatementEnd()) {
+      position++;
+    }
+  }
+
+  /** Counts one more level of nesting, so that no input can exhaust the stack. */
+  public void descend() {
+    if (++depth > MAX_DEPTH) {
+      throw error("this is nested deeper than the limit of " + MAX_DEPTH + " levels");
+    }
+  }
+
+  public void ascend() {
+    depth--;
+  }
+
+  public Span span(Token token) {
+    return new Span(lexed.batch(), token.start(), token.end());
+  }
+
+  /** The text from the token at {@code start} to the last one taken. */
+  public Span since(int start) {
+    return new Span(
+        lexed.batch(), tokens.get(start).start(), tokens.get(Math.max(start, position - 1)).end());
+  }
+
+  /** The tokens from {@code start} to the last one taken, as written. */
+  public SqlText textSince(int start) {
+    Span span = since(start);
+    return new SqlText(
+        start == position ? "" : lexed.executed().substring(span.start(), span.end()), dialect);
+  }
+
+  /** The line of the next token. */
+  public Location location() {
+    String text = lexed.batch().text();
+    if (peek().start() < countedTo) {
+      return span(peek()).location();
+    }
+    for (; countedTo < peek().start(); countedTo++) {
+      linesCounted += text.charAt(countedTo) == '\n' ? 1 : 0;
+    }
+    return new Location(lexed.batch().file(), lexed.batch().line() + linesCounted);
+  }
+
+  /** The origin of a definition that starts at the next token. */
+  public Origin origin() {
+    return new Origin(location(), null);
+  }
+
+  public Refusal error(String message) {
+    return span(peek()).error(message);
+  }
+
+  public Refusal expected(String what) {
+    return error("expected " + what + ", found " + describe(peek()));
+  }
+
+  private static String describe(Token token) {
+    return switch (token.kind()) {
+      case END -> "the end of the statement";
+      case STRING -> "a string";
+      default -> quote(token.value());
+    };
+  }
+}

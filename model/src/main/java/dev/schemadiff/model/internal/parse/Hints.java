@@ -1,0 +1,124 @@
+package dev.schemadiff.model.internal.parse;
+
+import dev.schemadiff.model.internal.lex.RenameHint;
+import dev.schemadiff.model.internal.lex.Token;
+import dev.schemadiff.model.internal.lex.TokenKind;
+import dev.schemadiff.model.internal.lex.Tokens;
+import dev.schemadiff.model.internal.schema.Column;
+import dev.schemadiff.model.internal.syntax.TableElement;
+import dev.schemadiff.model.internal.syntax.TableElement.ColumnDefinition;
+import dev.schemadiff.model.internal.syntax.TableElement.IndexDefinition;
+import dev.schemadiff.model.internal.text.Origin;
+import dev.schemadiff.model.internal.text.Refusal;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Gives each rename hint of a statement to its definition. A hint belongs to the definition that it
+ * stands in or follows on the same line; on a line of its own, to the next one.
+ */
+final class Hints {
+  private final Tokens in;
+  private final List<RenameHint> waiting = new ArrayList<>();
+
+  Hints(Tokens in, int from) {
+    this.in = in;
+    for (RenameHint hint : in.lexed().hints()) {
+      if (hint.at().start() >= from) {
+        waiting.add(hint);
+      }
+    }
+  }
+
+  /**
+   * Adds to {@code element} the hint of the list item that was read from the token at {@code start}
+   * on.
+   */
+  TableElement apply(TableElement element, int start) {
+    if (waiting.isEmpty()) {
+      return element;
+    }
+    int before = in.peek(start - in.position() - 1).end();
+    int first = in.since(start).start();
+    Token separator = in.peek();
+    Token following = separator.is(",") ? in.peek(1) : separator;
+    RenameHint hint =
+        take(
+            candidate -> {
+              int at = candidate.at().start();
+              if (at < first) {
+                return at >= before && leadsInto(candidate, before, first);
+              }
+              return at < separator.start()
+                  || (at < following.start()
+                      && !leadsInto(candidate, separator.end(), following.start()));
+            });
+    if (hint == null) {
+      return element;
+    }
+    if (element instanceof ColumnDefinition definition) {
+      Column column =
+          definition
+              .column()
+              .with(copy -> copy.origin = new Origin(copy.origin.location(), hint.from()));
+      return new ColumnDefinition(
+          column, definition.charset(), definition.statesNull(), definition.versioned());
+    }
+    if (element instanceof IndexDefinition index) {
+      return new IndexDefinition(
+          index.name(), index.shape(), new Origin(index.origin().location(), hint.from()));
+    }
+    throw misplaced(hint);
+  }
+
+  /** The origin with the hint that no item of the statement has taken. */
+  Origin applyRest(Origin origin) {
+    RenameHint hint = take(this::isInStatement);
+    return hint == null ? origin : new Origin(origin.location(), hint.from());
+  }
+
+  /** Views and stored programs hold no data, so they need no hints. */
+  void discard() {
+    waiting.removeIf(this::isInStatement);
+  }
+
+  void requireAllTaken() {
+    RenameHint hint = take(this::isInStatement);
+    if (hint != null) {
+      throw misplaced(hint);
+    }
+  }
+
+  private boolean isInStatement(RenameHint hint) {
+    return in.atEnd()
+        || in.peek(1).kind() == TokenKind.END
+        || hint.at().start() < in.peek().start()
+        || (hint.at().start() < in.peek(1).start()
+            && !leadsInto(hint, in.peek().end(), in.peek(1).start()));
+  }
+
+  private boolean leadsInto(RenameHint hint, int previousEnd, int nextStart) {
+    String text = in.lexed().batch().text();
+    return text.substring(previousEnd, hint.at().start()).contains("\n")
+        || !text.substring(hint.at().end(), nextStart).contains("\n");
+  }
+
+  private @Nullable RenameHint take(Predicate<RenameHint> belongs) {
+    if (waiting.isEmpty()) {
+      return null;
+    }
+    List<RenameHint> found = waiting.stream().filter(belongs).toList();
+    if (found.size() > 1) {
+      throw found.get(1).at().error("this is a second rename hint for one definition");
+    }
+    waiting.removeAll(found);
+    return found.isEmpty() ? null : found.get(0);
+  }
+
+  private static Refusal misplaced(RenameHint hint) {
+    return hint.at()
+        .error("a rename hint must stand beside the definition of a table, column or index");
+  }
+}

@@ -1,0 +1,293 @@
+package dev.schemadiff.model.internal.parse;
+
+import static dev.schemadiff.model.internal.flavor.Capability.APPLICATION_PERIODS;
+import static dev.schemadiff.model.internal.flavor.Capability.CHECKS;
+import static dev.schemadiff.model.internal.flavor.Capability.CHECK_ENFORCEMENT;
+import static dev.schemadiff.model.internal.flavor.Capability.FUNCTIONAL_INDEXES;
+import static dev.schemadiff.model.internal.flavor.Capability.IGNORED_INDEXES;
+import static dev.schemadiff.model.internal.flavor.Capability.INVISIBLE_INDEXES;
+import static dev.schemadiff.model.internal.flavor.Capability.SYSTEM_VERSIONING;
+import static dev.schemadiff.model.internal.flavor.Capability.VECTOR_INDEXES;
+import static dev.schemadiff.model.internal.flavor.Capability.VISIBLE_INDEX_KEYWORD;
+import static dev.schemadiff.model.internal.text.Names.fold;
+import static dev.schemadiff.model.internal.text.Quoting.quote;
+
+import dev.schemadiff.model.internal.expr.Expression;
+import dev.schemadiff.model.internal.expr.ExpressionParser;
+import dev.schemadiff.model.internal.lex.Tokens;
+import dev.schemadiff.model.internal.schema.EngineOption;
+import dev.schemadiff.model.internal.schema.IndexKind;
+import dev.schemadiff.model.internal.schema.IndexShape;
+import dev.schemadiff.model.internal.schema.KeyPart;
+import dev.schemadiff.model.internal.schema.Period;
+import dev.schemadiff.model.internal.schema.Reference;
+import dev.schemadiff.model.internal.syntax.AlterClause;
+import dev.schemadiff.model.internal.syntax.AlterClause.AddElement;
+import dev.schemadiff.model.internal.syntax.AlterClause.DropPart;
+import dev.schemadiff.model.internal.syntax.AlterClause.Part;
+import dev.schemadiff.model.internal.syntax.Statement;
+import dev.schemadiff.model.internal.syntax.Statement.AlterTable;
+import dev.schemadiff.model.internal.syntax.TableElement;
+import dev.schemadiff.model.internal.syntax.TableElement.CheckDefinition;
+import dev.schemadiff.model.internal.syntax.TableElement.ForeignKeyDefinition;
+import dev.schemadiff.model.internal.syntax.TableElement.Ignored;
+import dev.schemadiff.model.internal.syntax.TableElement.IndexDefinition;
+import dev.schemadiff.model.internal.syntax.TableElement.PeriodDefinition;
+import dev.schemadiff.model.internal.text.Located;
+import dev.schemadiff.model.internal.text.Maps;
+import dev.schemadiff.model.internal.text.ObjectName;
+import dev.schemadiff.model.internal.text.Origin;
+import dev.schemadiff.model.internal.text.Quoting;
+import dev.schemadiff.model.internal.text.Span;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Reads indexes, foreign keys, checks and periods. */
+final class KeyParser {
+  private KeyParser() {}
+
+  static boolean atKey(Tokens in) {
+    return in.atAny(
+            "PRIMARY",
+            "KEY",
+            "UNIQUE",
+            "CONSTRAINT",
+            "INDEX",
+            "FOREIGN",
+            "FULLTEXT",
+            "SPATIAL",
+            "CHECK")
+        || in.at("PERIOD", "FOR")
+        || in.at("PERIOD", "IF")
+        || in.at("VECTOR", "KEY")
+        || in.at("VECTOR", "INDEX")
+        || in.at("VECTOR", "(");
+  }
+
+  /** A key or constraint, as the clause that would add it. */
+  static AddElement key(Tokens in) {
+    Origin origin = in.origin();
+    if (in.accept("PERIOD")) {
+      return period(in);
+    }
+    boolean constraint = in.accept("CONSTRAINT");
+    boolean ifNotExists = StatementParser.ifNotExists(in);
+    String symbol =
+        constraint && !in.atAny("PRIMARY", "UNIQUE", "FOREIGN", "CHECK") ? in.name() : null;
+    if (in.at("CHECK")) {
+      return new AddElement(check(in, symbol), null, ifNotExists);
+    }
+    if (in.accept("FOREIGN")) {
+      in.expect("KEY");
+      ifNotExists |= StatementParser.ifNotExists(in);
+      String indexName = in.at("(") ? null : in.name();
+      return new AddElement(
+          new ForeignKeyDefinition(
+              symbol, indexName, reference(in, in.bracketedList(KeyParser::keyColumn))),
+          null,
+          ifNotExists);
+    }
+    IndexKind kind = kind(in);
+    if (!in.acceptAny("KEY", "INDEX") && (kind == IndexKind.PRIMARY || kind == IndexKind.PLAIN)) {
+      throw in.expected("`KEY`");
+    }
+    ifNotExists |= StatementParser.ifNotExists(in);
+    boolean unnamed = in.atAny("(", "USING") || in.at("TYPE", "BTREE") || in.at("TYPE", "HASH");
+    String name = unnamed ? symbol : in.name();
+    return new AddElement(
+        new IndexDefinition(name, shape(in, kind, using(in, null)), origin), null, ifNotExists);
+  }
+
+  private static IndexKind kind(Tokens in) {
+    if (in.accept(VECTOR_INDEXES, "VECTOR")) {
+      return IndexKind.VECTOR;
+    }
+    return in.atAny("PRIMARY", "UNIQUE", "FULLTEXT", "SPATIAL")
+        ? IndexKind.valueOf(in.next().key())
+        : IndexKind.PLAIN;
+  }
+
+  static Statement createIndex(Tokens in, boolean replace, Hints hints) {
+    Origin origin = in.origin();
+    int start = in.position();
+    IndexKind kind = kind(in);
+    in.expect("INDEX");
+    boolean ifNotExists = StatementParser.ifNotExists(in);
+    String name = in.name();
+    IndexShape.Using using = using(in, null);
+    in.expect("ON");
+    ObjectName table = ExpressionParser.objectName(in);
+    IndexShape shape = shape(in, kind, using);
+    Span span = in.since(start);
+    skipExecutionOptions(in);
+    Located<AlterClause> add =
+        new Located<>(
+            span,
+            new AddElement(
+                new IndexDefinition(name, shape, hints.applyRest(origin)), null, ifNotExists));
+    return new AlterTable(
+        table,
+        false,
+        replace ? List.of(add.with(new DropPart(Part.KEY, name, true)), add) : List.of(add));
+  }
+
+  static Statement dropIndex(Tokens in) {
+    boolean ifExists = StatementParser.ifExists(in);
+    Located<String> name = in.located(Tokens::name);
+    in.expect("ON");
+    ObjectName table = ExpressionParser.objectName(in);
+    skipExecutionOptions(in);
+    return new AlterTable(
+        table, false, List.of(name.with(new DropPart(Part.KEY, name.value(), ifExists))));
+  }
+
+  private static void skipExecutionOptions(Tokens in) {
+    StatementParser.lockWait(in);
+    while (AlterTableParser.acceptExecutionOption(in)) {
+      /* They leave no trace in the schema. */
+    }
+  }
+
+  private static IndexShape shape(
+      Tokens in, IndexKind kind, IndexShape.@Nullable Using statedBefore) {
+    List<KeyPart> parts = in.bracketedList(KeyParser::keyPart);
+    StatementParser.lockWait(in);
+    IndexShape.Using using = statedBefore;
+    int blockSize = 0;
+    String parser = null;
+    String comment = null;
+    boolean hidden = false;
+    Map<String, String> attributes = Map.of();
+    while (true) {
+      if (in.atAny("USING", "TYPE")) {
+        using = using(in, using);
+      } else if (in.accept("KEY_BLOCK_SIZE")) {
+        in.accept("=");
+        blockSize = in.count();
+      } else if (in.accept("WITH", "PARSER")) {
+        parser = fold(in.name());
+      } else if (in.accept("COMMENT")) {
+        comment = in.string();
+      } else if (in.accept(INVISIBLE_INDEXES, "INVISIBLE")
+          || in.accept(IGNORED_INDEXES, "IGNORED")) {
+        hidden = true;
+      } else if (in.accept(VISIBLE_INDEX_KEYWORD, "VISIBLE")
+          || in.accept(IGNORED_INDEXES, "NOT", "IGNORED")) {
+        hidden = false;
+      } else if (in.atAny("ENGINE_ATTRIBUTE", "SECONDARY_ENGINE_ATTRIBUTE")) {
+        attributes = Maps.with(attributes, in.peek().key(), TableOptionParser.engineAttribute(in));
+      } else if (in.peek().isName() && in.peek(1).is("=") && !in.at("ALGORITHM")) {
+        EngineOption option = TableOptionParser.engineOption(in);
+        attributes =
+            Maps.with(
+                attributes,
+                quote(option.name().value().toUpperCase(Locale.ROOT)),
+                Quoting.string(option.value()));
+      } else {
+        return new IndexShape(kind, parts, using, blockSize, parser, comment, hidden, attributes);
+      }
+    }
+  }
+
+  private static IndexShape.@Nullable Using using(Tokens in, IndexShape.@Nullable Using otherwise) {
+    if (!in.acceptAny("USING", "TYPE")) {
+      return otherwise;
+    }
+    return in.accept("RTREE") ? null : in.oneOf(IndexShape.Using.class);
+  }
+
+  private static KeyPart keyPart(Tokens in) {
+    int start = in.position();
+    Expression expression = null;
+    String column = null;
+    int prefix = 0;
+    if (in.at("(")) {
+      expression = ExpressionParser.bracketed(in);
+      in.flavor().require(FUNCTIONAL_INDEXES, in.since(start));
+    } else {
+      column = in.name();
+      if (in.at("(")) {
+        prefix = in.bracketed(Tokens::count);
+        if (prefix == 0) {
+          throw in.since(start).error("an index's prefix cannot have a length of 0");
+        }
+      }
+    }
+    in.accept("ASC");
+    return new KeyPart(
+        column,
+        expression,
+        prefix,
+        in.accept("DESC"),
+        in.accept(APPLICATION_PERIODS, "WITHOUT", "OVERLAPS"));
+  }
+
+  private static String keyColumn(Tokens in) {
+    String name = in.name();
+    if (in.at("(")) {
+      in.bracketed(Tokens::count);
+    }
+    in.acceptAny("ASC", "DESC");
+    return name;
+  }
+
+  static Reference reference(Tokens in, List<String> columns) {
+    in.expect("REFERENCES");
+    ObjectName parent = ExpressionParser.objectName(in);
+    List<String> parentColumns = in.at("(") ? in.bracketedList(KeyParser::keyColumn) : List.of();
+    if (in.accept("MATCH")) {
+      in.oneOf("FULL", "PARTIAL", "SIMPLE");
+    }
+    Reference.Action onDelete = Reference.Action.RESTRICT;
+    Reference.Action onUpdate = Reference.Action.RESTRICT;
+    while (in.accept("ON")) {
+      if (in.oneOf("DELETE", "UPDATE").equals("DELETE")) {
+        onDelete = action(in);
+      } else {
+        onUpdate = action(in);
+      }
+    }
+    return new Reference(columns, parent, parentColumns, onDelete, onUpdate);
+  }
+
+  private static Reference.Action action(Tokens in) {
+    if (in.accept("NO", "ACTION")) {
+      return Reference.Action.RESTRICT;
+    }
+    return Reference.Action.valueOf(
+        in.accept("SET") ? "SET_" + in.oneOf("NULL", "DEFAULT") : in.oneOf("RESTRICT", "CASCADE"));
+  }
+
+  static TableElement check(Tokens in, @Nullable String name) {
+    in.expect("CHECK");
+    if (!in.flavor().has(CHECKS)) {
+      if (!in.at("(")) {
+        throw in.expected("`(`");
+      }
+      in.skipBalanced();
+      return new Ignored(name == null ? "CHECK" : "CHECK " + quote(name));
+    }
+    Expression condition = ExpressionParser.bracketed(in);
+    in.accept(CHECK_ENFORCEMENT, "ENFORCED");
+    return new CheckDefinition(name, condition, !in.accept(CHECK_ENFORCEMENT, "NOT", "ENFORCED"));
+  }
+
+  private static AddElement period(Tokens in) {
+    int start = in.position() - 1;
+    boolean ifNotExists = StatementParser.ifNotExists(in);
+    in.expect("FOR");
+    String name = in.accept(Period.SYSTEM_TIME) ? Period.SYSTEM_TIME : in.name();
+    List<String> columns = in.bracketedList(Tokens::name);
+    in.flavor()
+        .require(
+            name.equals(Period.SYSTEM_TIME) ? SYSTEM_VERSIONING : APPLICATION_PERIODS,
+            in.since(start));
+    if (columns.size() != 2) {
+      throw in.since(start).error("a period has two columns, its start and its end");
+    }
+    return new AddElement(
+        new PeriodDefinition(new Period(name, columns.get(0), columns.get(1))), null, ifNotExists);
+  }
+}

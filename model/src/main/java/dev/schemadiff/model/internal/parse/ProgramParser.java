@@ -1,0 +1,322 @@
+package dev.schemadiff.model.internal.parse;
+
+import static dev.schemadiff.model.internal.flavor.Capability.AGGREGATE_FUNCTIONS;
+import static dev.schemadiff.model.internal.flavor.Capability.CONDITIONAL_CLAUSES;
+import static dev.schemadiff.model.internal.flavor.Capability.PROGRAM_IF_NOT_EXISTS;
+import static dev.schemadiff.model.internal.flavor.Capability.ROLES_AS_DEFINERS;
+import static dev.schemadiff.model.internal.text.Names.fold;
+import static dev.schemadiff.model.internal.text.Quoting.quote;
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.schemadiff.model.internal.expr.Evaluator;
+import dev.schemadiff.model.internal.expr.Expr.Literal;
+import dev.schemadiff.model.internal.expr.Expression;
+import dev.schemadiff.model.internal.expr.ExpressionParser;
+import dev.schemadiff.model.internal.expr.Functions;
+import dev.schemadiff.model.internal.lex.TokenKind;
+import dev.schemadiff.model.internal.lex.Tokens;
+import dev.schemadiff.model.internal.query.Query;
+import dev.schemadiff.model.internal.schema.Body;
+import dev.schemadiff.model.internal.schema.CharsetSpec;
+import dev.schemadiff.model.internal.schema.Column;
+import dev.schemadiff.model.internal.schema.Comments;
+import dev.schemadiff.model.internal.schema.Event;
+import dev.schemadiff.model.internal.schema.Interval;
+import dev.schemadiff.model.internal.schema.ObjectKind;
+import dev.schemadiff.model.internal.schema.Routine;
+import dev.schemadiff.model.internal.schema.Trigger;
+import dev.schemadiff.model.internal.schema.View;
+import dev.schemadiff.model.internal.syntax.Statement;
+import dev.schemadiff.model.internal.syntax.Statement.AlterEvent;
+import dev.schemadiff.model.internal.syntax.Statement.AlterRoutine;
+import dev.schemadiff.model.internal.syntax.Statement.CreateEvent;
+import dev.schemadiff.model.internal.syntax.Statement.CreateRoutine;
+import dev.schemadiff.model.internal.syntax.Statement.CreateTrigger;
+import dev.schemadiff.model.internal.syntax.Statement.CreateView;
+import dev.schemadiff.model.internal.syntax.Statement.IfPresent;
+import dev.schemadiff.model.internal.syntax.Statement.PassOver;
+import dev.schemadiff.model.internal.syntax.Statement.TriggerPlace;
+import dev.schemadiff.model.internal.text.Located;
+import dev.schemadiff.model.internal.text.ObjectName;
+import dev.schemadiff.model.internal.text.Origin;
+import java.time.ZoneOffset;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Reads views, routines, triggers and events. */
+final class ProgramParser {
+  /** What may stand between CREATE and the kind of object. */
+  record Prefix(View.Algorithm algorithm, @Nullable String definer, boolean invoker) {}
+
+  private ProgramParser() {}
+
+  static Prefix prefix(Tokens in) {
+    View.Algorithm algorithm =
+        in.accept("ALGORITHM", "=") ? in.oneOf(View.Algorithm.class) : View.Algorithm.UNDEFINED;
+    String definer = in.accept("DEFINER", "=") ? account(in) : null;
+    return new Prefix(algorithm, definer, in.accept("SQL", "SECURITY") && isInvoker(in));
+  }
+
+  private static boolean isInvoker(Tokens in) {
+    return in.oneOf("DEFINER", "INVOKER").equals("INVOKER");
+  }
+
+  /** CURRENT_USER is what leaving the definer out means. */
+  private static @Nullable String account(Tokens in) {
+    if (in.acceptAny("CURRENT_USER", "CURRENT_ROLE")) {
+      in.accept("(", ")");
+      return null;
+    }
+    String user = quote(in.nameOrString());
+    if (!in.accept("@")) {
+      return in.flavor().has(ROLES_AS_DEFINERS) ? user : user + "@`%`";
+    }
+    StringBuilder host = new StringBuilder(in.next().value());
+    while (!in.atEnd()
+        && in.peek().start() == in.peek(-1).end()
+        && in.peek(-1).kind() != TokenKind.QUOTED_NAME
+        && in.peek(-1).kind() != TokenKind.STRING) {
+      host.append(in.next().value());
+    }
+    return user + "@" + quote(fold(host.toString()));
+  }
+
+  static Statement create(Tokens in, boolean replace, Prefix prefix) {
+    Origin origin = in.origin();
+    boolean aggregate = in.accept("AGGREGATE");
+    ObjectKind kind = ObjectKind.valueOf(aggregate ? in.oneOf("FUNCTION") : in.next().key());
+    int start = in.position();
+    IfPresent ifPresent = StatementParser.ifPresent(in, replace);
+    if (ifPresent == IfPresent.SKIP && kind != ObjectKind.EVENT) {
+      in.flavor()
+          .require(
+              kind == ObjectKind.VIEW ? CONDITIONAL_CLAUSES : PROGRAM_IF_NOT_EXISTS,
+              in.since(start));
+    }
+    ObjectName name = ExpressionParser.objectName(in);
+    if (kind == ObjectKind.FUNCTION && in.at("RETURNS")) {
+      in.skipStatement();
+      return new PassOver(
+          "loadable function "
+              + name
+              + " is not compared: it belongs to the server, not to a schema");
+    }
+    if (aggregate) {
+      in.flavor().require(AGGREGATE_FUNCTIONS, in.since(start));
+    }
+    return switch (kind) {
+      case VIEW -> new CreateView(name, ifPresent, false, view(in, name, prefix, origin));
+      case TRIGGER -> trigger(in, name, ifPresent, prefix, origin);
+      case EVENT -> new CreateEvent(name, ifPresent, event(in, name, prefix, origin));
+      default -> {
+        Body parameters = parameters(in);
+        TypeParser.Type result = kind == ObjectKind.FUNCTION ? returns(in) : null;
+        Characteristics stated = new Characteristics(in);
+        Routine.Traits traits =
+            new Routine.Traits(
+                requireNonNullElse(stated.access, Routine.Access.CONTAINS_SQL),
+                Boolean.TRUE.equals(stated.invoker),
+                Comments.storedOrNone(stated.comment));
+        Routine routine =
+            new Routine(
+                kind,
+                name.name(),
+                prefix.definer(),
+                aggregate,
+                parameters,
+                result == null ? null : new Column.Builder("result", result.type()).build(),
+                stated.deterministic,
+                traits,
+                Body.of(FlowParser.body(in)),
+                origin);
+        yield new CreateRoutine(
+            name, ifPresent, routine, result == null ? CharsetSpec.NONE : result.charset());
+      }
+    };
+  }
+
+  static Statement alter(Tokens in, Prefix prefix) {
+    Origin origin = in.origin();
+    ObjectKind kind = ObjectKind.valueOf(in.next().key());
+    ObjectName name = ExpressionParser.objectName(in);
+    if (kind == ObjectKind.VIEW) {
+      return new CreateView(name, IfPresent.REPLACE, true, view(in, name, prefix, origin));
+    }
+    if (kind == ObjectKind.EVENT) {
+      return eventClauses(in, name, prefix);
+    }
+    Characteristics stated = new Characteristics(in);
+    return new AlterRoutine(kind, name, stated.access, stated.invoker, stated.comment);
+  }
+
+  private static View view(Tokens in, ObjectName name, Prefix prefix, Origin origin) {
+    List<String> columns = in.at("(") ? in.bracketedList(Tokens::name) : List.of();
+    in.expect("AS");
+    if (!CreateTableParser.atQuery(in)) {
+      throw in.expected("a query");
+    }
+    int start = in.position();
+    while (!in.atStatementEnd()
+        && !in.at("WITH", "CHECK")
+        && !(in.at("WITH") && in.peek(2).is("CHECK"))) {
+      in.skipBalanced();
+    }
+    Query query = Query.unbound(in.textSince(start), columns);
+    View.CheckOption checkOption = View.CheckOption.NONE;
+    if (in.accept("WITH")) {
+      checkOption = in.accept("LOCAL") ? View.CheckOption.LOCAL : View.CheckOption.CASCADED;
+      in.accept("CASCADED");
+      in.expect("CHECK", "OPTION");
+    }
+    return new View(
+        name.name(),
+        prefix.definer(),
+        prefix.algorithm(),
+        prefix.invoker(),
+        checkOption,
+        query,
+        origin);
+  }
+
+  private static Body parameters(Tokens in) {
+    int start = in.position();
+    if (!in.at("(")) {
+      throw in.expected("the parameters in brackets");
+    }
+    in.skipBalanced();
+    return Body.of(in.textSince(start));
+  }
+
+  private static TypeParser.Type returns(Tokens in) {
+    in.expect("RETURNS");
+    return TypeParser.type(in);
+  }
+
+  /** The characteristics that a statement states. */
+  private static final class Characteristics {
+    Routine.@Nullable Access access;
+    @Nullable Boolean invoker;
+    @Nullable String comment;
+    boolean deterministic;
+
+    Characteristics(Tokens in) {
+      while (read(in)) {
+        /* They come in any order. */
+      }
+    }
+
+    private boolean read(Tokens in) {
+      for (Routine.Access candidate : Routine.Access.values()) {
+        if (in.accept(candidate.name().split("_", -1))) {
+          access = candidate;
+          return true;
+        }
+      }
+      if (in.accept("SQL", "SECURITY")) {
+        invoker = isInvoker(in);
+      } else if (in.peek(1).kind() == TokenKind.STRING && in.accept("COMMENT")) {
+        comment = in.string();
+      } else if (in.accept("DETERMINISTIC")) {
+        deterministic = true;
+      } else if (in.accept("NOT", "DETERMINISTIC")) {
+        deterministic = false;
+      } else if (!in.accept("LANGUAGE")) {
+        return false;
+      } else if (!in.accept("SQL")) {
+        throw in.error("schemadiff reads only stored programs written in SQL");
+      }
+      return true;
+    }
+  }
+
+  private static Statement trigger(
+      Tokens in, ObjectName name, IfPresent ifPresent, Prefix prefix, Origin origin) {
+    String moment = in.oneOf("BEFORE", "AFTER") + " " + in.oneOf("INSERT", "UPDATE", "DELETE");
+    in.expect("ON");
+    ObjectName table = ExpressionParser.objectName(in);
+    in.expect("FOR", "EACH", "ROW");
+    TriggerPlace place =
+        in.atAny("FOLLOWS", "PRECEDES")
+            ? new TriggerPlace(in.next().is("FOLLOWS"), in.nameOrString())
+            : null;
+    Trigger trigger =
+        new Trigger(
+            name.name(),
+            prefix.definer(),
+            table.name(),
+            moment,
+            0,
+            Body.of(FlowParser.body(in)),
+            origin);
+    return new CreateTrigger(name.in(table.database()), ifPresent, trigger, place);
+  }
+
+  private static Event event(Tokens in, ObjectName name, Prefix prefix, Origin origin) {
+    if (!in.at("ON", "SCHEDULE")) {
+      throw in.expected("ON SCHEDULE");
+    }
+    AlterEvent stated = eventClauses(in, name, prefix);
+    Body body = stated.body();
+    if (body == null) {
+      throw in.expected("DO");
+    }
+    return new Event(
+        name.name(),
+        prefix.definer(),
+        requireNonNull(stated.schedule()),
+        Boolean.TRUE.equals(stated.preserve()),
+        requireNonNullElse(stated.status(), Event.Status.ENABLE),
+        Comments.storedOrNone(stated.comment()),
+        body,
+        origin);
+  }
+
+  private static AlterEvent eventClauses(Tokens in, ObjectName name, Prefix prefix) {
+    Event.Schedule schedule = in.accept("ON", "SCHEDULE") ? schedule(in) : null;
+    Boolean preserve = null;
+    if (in.accept("ON", "COMPLETION")) {
+      preserve = !in.accept("NOT");
+      in.expect("PRESERVE");
+    }
+    ObjectName renameTo = in.accept("RENAME", "TO") ? ExpressionParser.objectName(in) : null;
+    Event.Status status = null;
+    if (in.accept("DISABLE", "ON", "SLAVE") || in.accept("DISABLE", "ON", "REPLICA")) {
+      status = Event.Status.DISABLE_ON_SLAVE;
+    } else if (in.atAny("ENABLE", "DISABLE")) {
+      status = Event.Status.valueOf(in.next().key());
+    }
+    String comment = in.accept("COMMENT") ? in.string() : null;
+    return new AlterEvent(
+        name,
+        prefix.definer(),
+        schedule,
+        preserve,
+        renameTo,
+        status,
+        comment,
+        in.accept("DO") ? Body.of(FlowParser.body(in)) : null);
+  }
+
+  private static Event.Schedule schedule(Tokens in) {
+    if (in.oneOf("AT", "EVERY").equals("AT")) {
+      return new Event.Schedule(null, time(in), null);
+    }
+    return new Event.Schedule(
+        interval(in), in.accept("STARTS") ? time(in) : null, in.accept("ENDS") ? time(in) : null);
+  }
+
+  private static Expression time(Tokens in) {
+    return ExpressionParser.tableExpression(in, ExpressionParser::arithmetic);
+  }
+
+  static Interval interval(Tokens in) {
+    Located<Expression> amount = in.located(ProgramParser::time);
+    Literal value =
+        new Evaluator(ZoneOffset.UTC, unknown -> Optional.empty())
+            .evaluate(amount.value().meaning())
+            .orElseThrow(() -> amount.at().error("an interval must be a constant"));
+    return Interval.of(value.value(), Functions.unit(in).text());
+  }
+}

@@ -1,0 +1,116 @@
+package dev.schemadiff.model.internal.parse;
+
+import static dev.schemadiff.model.internal.text.Names.fold;
+
+import dev.schemadiff.model.internal.expr.Expr.Variable;
+import dev.schemadiff.model.internal.expr.ExpressionParser;
+import dev.schemadiff.model.internal.lex.SqlText;
+import dev.schemadiff.model.internal.lex.Tokens;
+import dev.schemadiff.model.internal.syntax.Statement;
+import dev.schemadiff.model.internal.syntax.Statement.Assignment;
+import dev.schemadiff.model.internal.syntax.Statement.SetVariables;
+import dev.schemadiff.model.internal.syntax.Statement.WithVariables;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** Reads SET and SELECT … INTO. Values stay text until the catalog needs them. */
+final class SetParser {
+  private SetParser() {}
+
+  static Statement set(Tokens in, Hints hints) {
+    if (in.atAny("PASSWORD", "ROLE", "TRANSACTION", "RESOURCE")
+        || in.at("DEFAULT", "ROLE")
+        || in.peek(1).is("TRANSACTION")) {
+      return StatementParser.passOver(in);
+    }
+    boolean forStatement = in.accept("STATEMENT");
+    List<Assignment> assignments =
+        in.commaList(SetParser::assignment).stream().flatMap(List::stream).toList();
+    if (!forStatement) {
+      return new SetVariables(assignments);
+    }
+    in.expect("FOR");
+    in.descend();
+    Statement statement = StatementParser.statement(in, hints);
+    in.ascend();
+    return new WithVariables(assignments, statement);
+  }
+
+  private static List<Assignment> assignment(Tokens in) {
+    boolean names = in.accept("NAMES");
+    if (names || in.accept("CHARSET") || in.accept("CHARACTER", "SET")) {
+      int start = in.position();
+      in.nameOrString();
+      SqlText charset = in.textSince(start);
+      if (in.accept("COLLATE")) {
+        in.nameOrString();
+      }
+      return (names
+              ? Stream.of("character_set_client", "character_set_connection")
+              : Stream.of("character_set_client"))
+          .map(name -> new Assignment(new Variable(true, name), charset))
+          .toList();
+    }
+    Variable variable;
+    if (in.atAny("@", "@@")) {
+      variable = ExpressionParser.variable(in);
+    } else {
+      String scope = in.acceptAny("GLOBAL", "PERSIST", "PERSIST_ONLY") ? "global." : "";
+      in.acceptAny("SESSION", "LOCAL");
+      StringBuilder name = new StringBuilder(scope + in.nameOrString());
+      while (in.accept(".")) {
+        name.append('.').append(in.nameOrString());
+      }
+      variable = new Variable(true, fold(name.toString()));
+    }
+    in.oneOf("=", ":=");
+    return List.of(new Assignment(variable, value(in)));
+  }
+
+  /** The text up to the next comma or the end of the list. */
+  static SqlText value(Tokens in) {
+    int start = in.position();
+    while (!in.atStatementEnd()
+        && !in.atAny(",", ")", "USING")
+        && (!in.at("FOR") || in.peek(-1).is("VALUE"))) {
+      in.skipBalanced();
+    }
+    if (in.position() == start) {
+      throw in.expected("a value");
+    }
+    return in.textSince(start);
+  }
+
+  /**
+   * A SELECT matters only for the variables that it sets. One with a single target is SET of a
+   * subquery.
+   */
+  static Statement selectInto(Tokens in) {
+    int start = in.position();
+    List<Variable> targets = new ArrayList<>();
+    String query = null;
+    while (!in.atStatementEnd()) {
+      if (in.at("INTO") && !in.peek(1).is("OUTFILE") && !in.peek(1).is("DUMPFILE")) {
+        query = in.textSince(start).text();
+        in.next();
+        targets.addAll(
+            in.commaList(
+                inner ->
+                    inner.at("@")
+                        ? ExpressionParser.variable(inner)
+                        : new Variable(true, fold(inner.name()))));
+        start = in.position();
+      } else if (in.at("@") && in.peek(2).is(":=")) {
+        targets.add(ExpressionParser.variable(in));
+      } else {
+        in.next();
+      }
+    }
+    SqlText value =
+        query == null || targets.size() > 1
+            ? null
+            : new SqlText("(" + query + " " + in.textSince(start).text() + ")", in.dialect());
+    return new SetVariables(targets.stream().map(target -> new Assignment(target, value)).toList());
+  }
+}

@@ -1,0 +1,246 @@
+package dev.schemadiff.model.internal.query;
+
+import static dev.schemadiff.model.internal.text.Names.fold;
+import static java.util.Objects.requireNonNull;
+
+import dev.schemadiff.model.internal.lex.SqlText;
+import dev.schemadiff.model.internal.text.ObjectName;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A view's query, bound to the tables and views as they stood when it was created. It is parsed
+ * only when its text is not enough to tell whether it equals another.
+ */
+public final class Query implements Relation {
+  private final SqlText text;
+  private final List<String> columns;
+  private final Bindings bindings;
+  private Resolver.@Nullable Result result;
+  private @Nullable String problem;
+  private @Nullable Query knownEqual;
+
+  /**
+   * What the names in a query stand for. Tables of the view's own database are unqualified here.
+   *
+   * @param home the view's database
+   * @param context the database of names that the text leaves unqualified
+   */
+  public record Bindings(
+      String home, String context, boolean lowerCaseNames, Map<ObjectName, Relation> relations) {
+    ObjectName keyOf(ObjectName written) {
+      ObjectName full = written.in(context);
+      return (lowerCaseNames
+              ? new ObjectName(fold(requireNonNull(full.database())), fold(full.name()))
+              : full)
+          .relativeTo(home);
+    }
+  }
+
+  private Query(SqlText text, List<String> columns, Bindings bindings) {
+    this.text = text;
+    this.columns = columns;
+    this.bindings = bindings;
+  }
+
+  public static Query unbound(SqlText text, List<String> columns) {
+    return new Query(text, columns, new Bindings("", "", false, Map.of()));
+  }
+
+  /**
+   * Binds each name in the text that is not bound yet, and that {@code lookup} knows under its full
+   * name.
+   */
+  public Query bind(
+      String home,
+      String context,
+      boolean lowerCaseNames,
+      Function<ObjectName, Optional<Relation>> lookup) {
+    Map<ObjectName, Relation> relations = new LinkedHashMap<>(bindings.relations());
+    Bindings bound =
+        new Bindings(home, context, lowerCaseNames, Collections.unmodifiableMap(relations));
+    for (ObjectName written : QueryText.possibleTables(text)) {
+      ObjectName key = bound.keyOf(written);
+      lookup.apply(key.in(home)).ifPresent(relation -> relations.putIfAbsent(key, relation));
+    }
+    return new Query(
+        home.equals(context) ? QueryText.withoutDatabase(text, home) : text, columns, bound);
+  }
+
+  /** This query with nothing bound. */
+  public Query anew() {
+    return unbound(text, columns);
+  }
+
+  /**
+   * This query with only the bindings that must stay as they were at its creation: those that give
+   * a star its columns. The others may have been to a dump's placeholders.
+   */
+  public Query withEssentialBindings() {
+    if (!QueryText.dependsOnColumnLists(text)) {
+      return anew();
+    }
+    Map<ObjectName, Relation> relations = new LinkedHashMap<>(bindings.relations());
+    relations.values().removeIf(relation -> relation.fields().isEmpty());
+    return new Query(
+        text,
+        columns,
+        new Bindings(bindings.home(), bindings.context(), bindings.lowerCaseNames(), relations));
+  }
+
+  public SqlText text() {
+    return text;
+  }
+
+  /** The view's list of columns, if it has one. */
+  public List<String> columns() {
+    return columns;
+  }
+
+  /** The database that must be current when the text runs, where that is not the view's own. */
+  public Optional<String> otherContext() {
+    return Optional.of(bindings.context()).filter(context -> !context.equals(bindings.home()));
+  }
+
+  /** The tables and views that the text may read: each that any of its names could stand for. */
+  public Set<ObjectName> mentions() {
+    return bindings.relations().keySet();
+  }
+
+  /** The tables and views that it reads, or failing that those that it mentions. */
+  public Set<ObjectName> reads() {
+    return result().map(Resolver.Result::reads).orElse(mentions());
+  }
+
+  public Optional<Resolved> resolved() {
+    return result().map(Resolver.Result::query);
+  }
+
+  /** Why the query could not be resolved, if that was tried and failed. */
+  public Optional<String> problem() {
+    return Optional.ofNullable(problem);
+  }
+
+  /**
+   * A query that keeps this one's meaning where the tables have since gained columns: its stars are
+   * written out.
+   */
+  public Query stableUnder(Function<ObjectName, Optional<Relation>> lookup) {
+    boolean unchanged =
+        bindings.relations().entrySet().stream()
+            .allMatch(
+                entry ->
+                    lookup
+                        .apply(entry.getKey())
+                        .filter(now -> haveSameColumns(entry.getValue(), now))
+                        .isPresent());
+    if (unchanged) {
+      return this;
+    }
+    return result()
+        .map(found -> new Query(QueryText.replace(text, found.spelledOut()), columns, bindings))
+        .orElse(this);
+  }
+
+  /**
+   * Whether the query would still resolve if its tables were as {@code lookup} has them, as far as
+   * that can be known.
+   */
+  public boolean isReadableUnder(Function<ObjectName, Optional<Relation>> lookup) {
+    if (resolved().isEmpty()) {
+      return true;
+    }
+    Query spelledOut = stableUnder(lookup).anew();
+    return spelledOut
+        .bind(
+            bindings.home(),
+            bindings.context(),
+            bindings.lowerCaseNames(),
+            name -> lookup.apply(name.relativeTo(bindings.home())))
+        .resolved()
+        .isPresent();
+  }
+
+  @Override
+  public Optional<List<Field>> fields() {
+    return resolved().map(query -> query.outputs().stream().map(Resolved.Output::field).toList());
+  }
+
+  private synchronized Optional<Resolver.Result> result() {
+    if (result == null && problem == null) {
+      problem = "it reads itself";
+      try {
+        result = Resolver.resolve(text, columns, bindings);
+        problem = null;
+      } catch (Unreadable e) {
+        problem = e.getMessage();
+      }
+    }
+    return Optional.ofNullable(result);
+  }
+
+  @Override
+  @SuppressWarnings("ReferenceEquality") // Identity is only a shortcut here.
+  public boolean equals(@Nullable Object other) {
+    if (!(other instanceof Query that)) {
+      return false;
+    }
+    if (this == that || knownEqual == that) {
+      return true;
+    }
+    // Views that mention each other would otherwise be compared without end.
+    knownEqual = that;
+    boolean equal = isEquivalentTo(that);
+    knownEqual = equal ? that : null;
+    return equal;
+  }
+
+  private boolean isEquivalentTo(Query that) {
+    boolean sameFrame =
+        columns.equals(that.columns)
+            && otherContext().equals(that.otherContext())
+            && QueryText.readAlike(text, that.text);
+    if (sameFrame && text.text().equals(that.text.text()) && hasBindingsOf(that)) {
+      return true;
+    }
+    Optional<Resolved> own = resolved();
+    Optional<Resolved> theirs = that.resolved();
+    if (own.isPresent() && theirs.isPresent()) {
+      return own.get().namedMeaning().equals(theirs.get().namedMeaning());
+    }
+    return sameFrame
+        && QueryText.words(text).equals(QueryText.words(that.text))
+        && (!QueryText.dependsOnColumnLists(text) || hasBindingsOf(that));
+  }
+
+  private boolean hasBindingsOf(Query that) {
+    return mentions().equals(that.mentions())
+        && bindings.relations().entrySet().stream()
+            .allMatch(
+                entry ->
+                    haveSameColumns(
+                        entry.getValue(),
+                        requireNonNull(that.bindings.relations().get(entry.getKey()))));
+  }
+
+  private static boolean haveSameColumns(Relation left, Relation right) {
+    return left.equals(right)
+        || (left.fields().isPresent() && left.fields().equals(right.fields()));
+  }
+
+  @Override
+  public int hashCode() {
+    return 0;
+  }
+
+  @Override
+  public String toString() {
+    return text.text();
+  }
+}

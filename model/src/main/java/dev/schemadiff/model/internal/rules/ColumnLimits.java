@@ -1,0 +1,87 @@
+package dev.schemadiff.model.internal.rules;
+
+import static dev.schemadiff.model.internal.flavor.Capability.INVISIBLE_COLUMN_NEEDS_DEFAULT;
+import static dev.schemadiff.model.internal.text.Names.fold;
+import static dev.schemadiff.model.internal.text.Quoting.quote;
+
+import dev.schemadiff.model.internal.schema.Column;
+import dev.schemadiff.model.internal.schema.DataType;
+import dev.schemadiff.model.internal.schema.DefaultValue;
+import dev.schemadiff.model.internal.text.Span;
+import java.util.HashSet;
+import java.util.Set;
+
+/** Refuses a list of columns that no table can have. */
+final class ColumnLimits {
+  private static final int MAX_COLUMNS = 4096;
+  private static final int MAX_ROW_BYTES = 65535;
+
+  private ColumnLimits() {}
+
+  static void check(TableDraft draft) {
+    Set<String> names = new HashSet<>();
+    long rowBytes = 0;
+    boolean anyVisible = false;
+    for (Column column : draft.table.columns) {
+      Span at = draft.spanOf(column);
+      if (!names.add(fold(column.name()))) {
+        throw at.find(column.name())
+            .error(
+                "table "
+                    + quote(draft.table.name)
+                    + " has two columns named "
+                    + quote(column.name()))
+            .withCode(1060);
+      }
+      boolean unfilled =
+          !column.nullable()
+              && column.defaultValue().equals(DefaultValue.NONE)
+              && !column.autoIncrement()
+              && column.generation() == null;
+      if (column.invisible() && unfilled && draft.environment.has(INVISIBLE_COLUMN_NEEDS_DEFAULT)) {
+        throw at.error("invisible column " + quote(column.name()) + " needs a default");
+      }
+      anyVisible |= !column.invisible();
+      rowBytes +=
+          column.type().kind().isLargeObject()
+              ? column.type().kind().bytes() + 8
+              : bytes(column, 0);
+    }
+    if (!anyVisible || names.size() > MAX_COLUMNS) {
+      throw draft.at.error(
+          "table "
+              + quote(draft.table.name)
+              + " must have from 1 to "
+              + MAX_COLUMNS
+              + " visible columns");
+    }
+    if (rowBytes > MAX_ROW_BYTES) {
+      throw draft.at.error(
+          "a row of table "
+              + quote(draft.table.name)
+              + " could take "
+              + rowBytes
+              + " bytes; the most is "
+              + MAX_ROW_BYTES
+              + ", apart from TEXT and BLOB");
+    }
+  }
+
+  /** The bytes of a value, or of its prefix if that is not 0. */
+  static int bytes(Column column, int prefix) {
+    DataType type = column.type();
+    if (prefix > 0 || type.kind().isSizedString()) {
+      return (prefix > 0 ? prefix : type.length()) * column.bytesPerCharacter();
+    }
+    return switch (type.kind().family()) {
+      case DECIMAL -> decimalBytes(type.length() - type.scale()) + decimalBytes(type.scale());
+      case BIT -> (type.length() + 7) / 8;
+      case TEMPORAL -> type.kind().bytes() + (type.fractionDigits() + 1) / 2;
+      default -> type.kind().bytes();
+    };
+  }
+
+  private static int decimalBytes(int digits) {
+    return digits / 9 * 4 + (digits % 9 + 1) / 2;
+  }
+}

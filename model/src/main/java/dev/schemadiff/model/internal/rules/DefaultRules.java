@@ -1,0 +1,210 @@
+package dev.schemadiff.model.internal.rules;
+
+import static dev.schemadiff.model.internal.flavor.Capability.ADJUSTS_NOW_PRECISION;
+import static dev.schemadiff.model.internal.flavor.Capability.BARE_EXPRESSION_DEFAULTS;
+import static dev.schemadiff.model.internal.flavor.Capability.BLOB_DEFAULTS;
+import static dev.schemadiff.model.internal.flavor.Capability.DROP_DEFAULT_LEAVES_NONE;
+import static dev.schemadiff.model.internal.flavor.Capability.ON_UPDATE_IMPLIES_ZERO_DEFAULT;
+import static dev.schemadiff.model.internal.text.Quoting.quote;
+
+import dev.schemadiff.model.internal.expr.Expr;
+import dev.schemadiff.model.internal.expr.Expr.Call;
+import dev.schemadiff.model.internal.expr.Expr.Literal;
+import dev.schemadiff.model.internal.expr.ExprPrinter;
+import dev.schemadiff.model.internal.expr.Expression;
+import dev.schemadiff.model.internal.expr.Moment;
+import dev.schemadiff.model.internal.flavor.SqlMode;
+import dev.schemadiff.model.internal.schema.Column;
+import dev.schemadiff.model.internal.schema.DataType;
+import dev.schemadiff.model.internal.schema.DefaultValue;
+import dev.schemadiff.model.internal.schema.TypeKind;
+import dev.schemadiff.model.internal.text.Refusal;
+import dev.schemadiff.model.internal.text.Span;
+import java.util.Optional;
+
+/** Which defaults a column may have, and the form in which it keeps them. */
+public final class DefaultRules {
+  private DefaultRules() {}
+
+  /** Whether the default is a date with a zero year, month or day, which some modes refuse. */
+  public static boolean hasZeroDate(Column column) {
+    return dateOf(column).filter(Moment::hasZeroPart).isPresent();
+  }
+
+  /** Whether the default is a day such as 30 February, which only ALLOW_INVALID_DATES takes. */
+  public static boolean hasInvalidDate(Column column) {
+    return dateOf(column)
+        .filter(date -> !date.hasZeroPart() && date.toDateTime().isEmpty())
+        .isPresent();
+  }
+
+  private static Optional<Moment> dateOf(Column column) {
+    boolean dated = column.type().kind().isDateTime() || column.type().kind() == TypeKind.DATE;
+    return dated && column.defaultValue() instanceof DefaultValue.Constant constant
+        ? Moment.parse(((Literal) constant.value().meaning()).value())
+        : Optional.empty();
+  }
+
+  /** The column after SET DEFAULT or DROP DEFAULT. */
+  public static Column set(Column column, DefaultValue value, Span at, Environment environment) {
+    return column.with(
+        changed -> {
+          changed.defaultValue = value;
+          if (!value.equals(DefaultValue.NONE) || !environment.has(DROP_DEFAULT_LEAVES_NONE)) {
+            normalize(changed, at, environment);
+          }
+        });
+  }
+
+  static void normalize(Column.Builder column, Span at, Environment environment) {
+    if (column.onUpdate != null) {
+      if (!column.type.kind().isDateTime()) {
+        throw invalid(column.name, "only a TIMESTAMP or DATETIME can have ON UPDATE", at);
+      }
+      column.onUpdate = precise(column.onUpdate, column, at, environment);
+    }
+    DefaultValue value =
+        environment.has(BARE_EXPRESSION_DEFAULTS)
+            ? withoutBrackets(column.defaultValue)
+            : column.defaultValue;
+    if (column.generation != null || column.autoIncrement) {
+      if (!(value instanceof DefaultValue.Special)) {
+        throw invalid(column.name, "a generated or AUTO_INCREMENT column has no default", at);
+      }
+      value = DefaultValue.NONE;
+    } else if (value instanceof DefaultValue.Now now) {
+      value = now(now, column, at, environment);
+    } else if (value instanceof DefaultValue.Constant constant) {
+      value = constant((Literal) constant.value().written(), column, at, environment);
+    } else if (value.equals(DefaultValue.NULL) && !column.nullable) {
+      throw invalid(column.name, "it is NOT NULL", at);
+    } else if (value.equals(DefaultValue.NONE)) {
+      value = unstated(column, environment);
+    }
+    column.defaultValue = value;
+  }
+
+  private static DefaultValue unstated(Column.Builder column, Environment environment) {
+    if (column.nullable) {
+      return environment.described() ? DefaultValue.NULL_OR_NONE : DefaultValue.NULL;
+    }
+    return column.onUpdate != null && environment.has(ON_UPDATE_IMPLIES_ZERO_DEFAULT)
+        ? zeroDate(column.type)
+        : DefaultValue.NONE;
+  }
+
+  static DefaultValue zeroDate(DataType type) {
+    return new DefaultValue.Constant(
+        Expression.of(Literal.string(Moment.ZERO.text(type.fractionDigits()))));
+  }
+
+  /** To MariaDB, {@code DEFAULT (1)} is {@code DEFAULT 1}. */
+  private static DefaultValue withoutBrackets(DefaultValue value) {
+    if (!(value instanceof DefaultValue.Computed computed)) {
+      return value;
+    }
+    Expr meaning = computed.expression().meaning();
+    if (meaning instanceof Literal literal) {
+      return literal.equals(Literal.NULL)
+          ? DefaultValue.NULL
+          : new DefaultValue.Constant(
+              Expression.of(
+                  computed.expression().written() instanceof Literal written ? written : literal));
+    }
+    if (meaning instanceof Call call && call.name().equals("now")) {
+      String digits = call.arguments().isEmpty() ? "0" : ExprPrinter.print(call.arguments().get(0));
+      return digits.matches("\\d") ? new DefaultValue.Now(Integer.parseInt(digits)) : value;
+    }
+    return value;
+  }
+
+  private static DefaultValue now(
+      DefaultValue.Now now, Column.Builder column, Span at, Environment environment) {
+    if (column.type.kind().isDateTime()) {
+      return precise(now, column, at, environment);
+    }
+    if (!environment.has(BARE_EXPRESSION_DEFAULTS)) {
+      throw invalid(
+          column.name, "only a TIMESTAMP or DATETIME can default to CURRENT_TIMESTAMP", at);
+    }
+    return new DefaultValue.Computed(
+        Expression.of(Call.of("now", Literal.number(now.precision())), environment.flavor()));
+  }
+
+  private static DefaultValue.Now precise(
+      DefaultValue.Now now, Column.Builder column, Span at, Environment environment) {
+    int digits = column.type.fractionDigits();
+    if (now.precision() != digits && !environment.has(ADJUSTS_NOW_PRECISION)) {
+      throw invalid(column.name, "it needs " + new DefaultValue.Now(digits), at);
+    }
+    return now.precision() == 0 || now.precision() > digits ? new DefaultValue.Now(digits) : now;
+  }
+
+  private static DefaultValue constant(
+      Literal written, Column.Builder column, Span at, Environment environment) {
+    if (column.type.kind().isLargeObject()) {
+      if (environment.has(BLOB_DEFAULTS)) {
+        return new DefaultValue.Computed(Expression.of(written, environment.flavor()));
+      }
+      if (environment.mode().isStrict() || !written.value().isEmpty()) {
+        throw invalid(column.name, "a " + column.type + " cannot have a literal default", at);
+      }
+      environment.explain(
+          at,
+          () ->
+              "column "
+                  + quote(column.name)
+                  + ": the empty default of a "
+                  + column.type
+                  + " is ignored");
+      return column.nullable ? DefaultValue.NULL : DefaultValue.NONE;
+    }
+    Expression stored =
+        StoredValue.of(written, column.type, column.collation, environment.flavor())
+            .orElseThrow(
+                () ->
+                    invalid(
+                        column.name,
+                        column.type + " cannot hold " + ExprPrinter.print(written),
+                        at));
+    if (!((Literal) stored.meaning()).value().equals(written.value())) {
+      environment.explain(
+          at,
+          () ->
+              "column "
+                  + quote(column.name)
+                  + ": default "
+                  + ExprPrinter.print(written)
+                  + " is stored as "
+                  + ExprPrinter.print(stored.meaning()));
+    }
+    return new DefaultValue.Constant(stored);
+  }
+
+  /** The server checks every column's default at each ALTER, not only those that change. */
+  static void checkDates(TableDraft draft) {
+    SqlMode mode = draft.environment.mode();
+    for (Column column : draft.table.columns) {
+      Optional<Moment> date = dateOf(column);
+      if (date.isEmpty() || draft.environment.described()) {
+        continue;
+      }
+      String flag = date.get().isZeroDate() ? "NO_ZERO_DATE" : "NO_ZERO_IN_DATE";
+      if (date.get().hasZeroPart() && mode.isStrict() && mode.has(flag)) {
+        throw invalid(
+            column.name(),
+            "its date has zeros, which sql_mode "
+                + flag
+                + " refuses; if your server allows them, SET sql_mode in the file",
+            draft.spanOf(column));
+      }
+      if (hasInvalidDate(column) && !mode.has("ALLOW_INVALID_DATES")) {
+        throw invalid(column.name(), "there is no such day", draft.spanOf(column));
+      }
+    }
+  }
+
+  private static Refusal invalid(String column, String why, Span at) {
+    return at.error("invalid default for column " + quote(column) + ": " + why);
+  }
+}

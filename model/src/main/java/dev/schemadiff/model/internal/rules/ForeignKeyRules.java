@@ -1,0 +1,124 @@
+package dev.schemadiff.model.internal.rules;
+
+import static dev.schemadiff.model.internal.flavor.Capability.IMPLICIT_REFERENCES_MEAN_PRIMARY_KEY;
+import static dev.schemadiff.model.internal.text.Quoting.quote;
+
+import dev.schemadiff.model.internal.flavor.Engine;
+import dev.schemadiff.model.internal.flavor.Flavor;
+import dev.schemadiff.model.internal.schema.Column;
+import dev.schemadiff.model.internal.schema.Index;
+import dev.schemadiff.model.internal.schema.KeyPart;
+import dev.schemadiff.model.internal.schema.Reference;
+import dev.schemadiff.model.internal.schema.Table;
+import dev.schemadiff.model.internal.schema.TypeKind;
+import dev.schemadiff.model.internal.text.Quoting;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** What a foreign key needs of its parent. */
+public final class ForeignKeyRules {
+  private ForeignKeyRules() {}
+
+  /**
+   * The reference with the parent's columns spelled as the parent spells them, and filled in if it
+   * lists none.
+   */
+  public static Reference resolve(Reference reference, Table parent, Flavor flavor) {
+    List<String> columns = reference.parentColumns();
+    if (columns.isEmpty()) {
+      columns =
+          flavor.has(IMPLICIT_REFERENCES_MEAN_PRIMARY_KEY)
+              ? parent.primaryKey().map(key -> key.shape().columns()).orElse(List.of())
+              : reference.columns();
+    }
+    return reference.withParent(
+        reference.parent(),
+        columns.stream().map(name -> parent.column(name).map(Column::name).orElse(name)).toList());
+  }
+
+  /** Why the server would refuse this foreign key between these tables, if it would. */
+  public static Optional<String> problem(Reference reference, Table child, Table parent) {
+    String table = "table " + quote(parent.name());
+    if (reference.columns().size() != reference.parentColumns().size()) {
+      return Optional.of(
+          "it has "
+              + reference.columns().size()
+              + " column(s) and references "
+              + reference.parentColumns().size());
+    }
+    if (!parent.engine().hasForeignKeys()) {
+      return Optional.of(table + " is " + parent.engine().name());
+    }
+    if (parent.partitioning() != null && !parent.engine().equals(Engine.NDB)) {
+      return Optional.of(table + " is partitioned");
+    }
+    for (int i = 0; i < reference.columns().size(); i++) {
+      Column from = child.column(reference.columns().get(i)).orElseThrow();
+      Optional<Column> to = parent.column(reference.parentColumns().get(i));
+      if (to.isEmpty()) {
+        return Optional.of(table + " has no column " + quote(reference.parentColumns().get(i)));
+      }
+      if (!areCompatible(from, to.get())) {
+        return Optional.of("column " + describe(from) + " cannot reference " + describe(to.get()));
+      }
+    }
+    return hasIndex(parent, reference.parentColumns())
+        ? Optional.empty()
+        : Optional.of(
+            "no index of " + table + " starts with " + Quoting.quoteAll(reference.parentColumns()));
+  }
+
+  /** InnoDB's indexes end, unseen, in the primary key. */
+  private static boolean hasIndex(Table parent, List<String> columns) {
+    List<KeyPart> wanted = columns.stream().map(KeyPart::of).toList();
+    List<KeyPart> primary = parent.primaryKey().map(key -> key.shape().parts()).orElse(List.of());
+    return parent.indexes().values().stream()
+        .map(Index::shape)
+        .anyMatch(
+            shape ->
+                shape.startsWith(wanted, true)
+                    || shape
+                        .withParts(
+                            shape.kind(),
+                            Stream.concat(shape.parts().stream(), primary.stream())
+                                .distinct()
+                                .toList())
+                        .startsWith(wanted, true));
+  }
+
+  public static boolean hasUniqueKey(Table parent, List<String> columns) {
+    List<KeyPart> wanted = columns.stream().map(KeyPart::of).toList();
+    return parent.indexes().values().stream()
+        .map(Index::shape)
+        .anyMatch(
+            shape ->
+                shape.kind().isUnique()
+                    && shape.parts().size() == wanted.size()
+                    && shape.startsWith(wanted, true));
+  }
+
+  /** InnoDB compares only how values are stored, so this refuses no more than it surely would. */
+  private static boolean areCompatible(Column from, Column to) {
+    TypeKind left = from.type().kind();
+    TypeKind right = to.type().kind();
+    if (left.isInteger() && right.isInteger()) {
+      return left == right && from.type().unsigned() == to.type().unsigned();
+    }
+    if (left.family() == TypeKind.Family.CHARACTERS
+        || right.family() == TypeKind.Family.CHARACTERS) {
+      return Objects.equals(from.collation(), to.collation());
+    }
+    return !(left.isInteger() && (right.isNumeric() || right.isSizedString()))
+        && !(right.isInteger() && (left.isNumeric() || left.isSizedString()));
+  }
+
+  private static String describe(Column column) {
+    return quote(column.name())
+        + " ("
+        + column.type()
+        + (column.collation() == null ? "" : " " + column.collation().name())
+        + ")";
+  }
+}

@@ -1,0 +1,228 @@
+package dev.schemadiff.model.internal.rules;
+
+import static dev.schemadiff.model.internal.flavor.Capability.DESCENDING_INDEXES;
+import static dev.schemadiff.model.internal.flavor.Capability.GEOMETRY_KEYS_ARE_SPATIAL;
+import static dev.schemadiff.model.internal.flavor.Capability.INDEX_BLOCK_SIZE_NEEDS_TABLES;
+import static dev.schemadiff.model.internal.flavor.Capability.LONG_UNIQUE_INDEXES;
+import static dev.schemadiff.model.internal.text.Names.fold;
+import static dev.schemadiff.model.internal.text.Quoting.quote;
+import static java.util.Objects.requireNonNull;
+
+import dev.schemadiff.model.internal.flavor.Engine;
+import dev.schemadiff.model.internal.schema.Aside;
+import dev.schemadiff.model.internal.schema.Column;
+import dev.schemadiff.model.internal.schema.Comments;
+import dev.schemadiff.model.internal.schema.Index;
+import dev.schemadiff.model.internal.schema.IndexKind;
+import dev.schemadiff.model.internal.schema.IndexShape;
+import dev.schemadiff.model.internal.schema.KeyPart;
+import dev.schemadiff.model.internal.schema.Period;
+import dev.schemadiff.model.internal.schema.Table;
+import dev.schemadiff.model.internal.schema.TableOption;
+import dev.schemadiff.model.internal.schema.TypeKind;
+import dev.schemadiff.model.internal.text.Quoting;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+
+/** Names each index, and brings its parts and options to what the server stores. */
+public final class IndexRules {
+  private static final int MAX_INDEXES = 64;
+  private static final int MAX_PARTS = 32;
+  private static final int MAX_BASE_NAME = 61;
+
+  private final TableDraft draft;
+  private final TableDraft.DraftIndex index;
+  private final Environment environment;
+
+  private IndexRules(TableDraft draft, TableDraft.DraftIndex index) {
+    this.draft = draft;
+    this.index = index;
+    this.environment = draft.environment;
+  }
+
+  static void apply(TableDraft draft) {
+    Set<String> taken = new HashSet<>();
+    for (TableDraft.DraftIndex index : draft.indexes) {
+      IndexRules rules = new IndexRules(draft, index);
+      IndexShape shape = KeyLengths.fit(rules.resolve(), index, draft);
+      String name = rules.name(shape, taken);
+      draft.table.indexes.add(
+          new Index(name, rules.options(shape), new Aside<>(index.implicit), index.origin));
+    }
+    if (taken.size() > MAX_INDEXES) {
+      throw draft.at.error("a table can have at most " + MAX_INDEXES + " indexes");
+    }
+  }
+
+  /** Whether MariaDB would keep this unique key as a hash even if it were not asked to. */
+  public static boolean needsHash(IndexShape shape, Table table) {
+    return KeyLengths.isTooLong(shape, name -> table.column(name).orElseThrow(), table.engine());
+  }
+
+  private IndexShape resolve() {
+    IndexKind kind = index.shape.kind();
+    List<KeyPart> parts = new ArrayList<>();
+    for (KeyPart part : index.shape.parts()) {
+      String name = part.column();
+      if (name == null) {
+        if (!kind.isOrdered() || kind == IndexKind.PRIMARY) {
+          throw index.at.error(index.title() + " cannot be on an expression");
+        }
+        parts.add(part.renameColumns(used -> draft.column(used, index.at, index::title).name()));
+      } else if (part.period()) {
+        Period period =
+            draft.table.periods.stream()
+                .filter(candidate -> candidate.name().equalsIgnoreCase(name))
+                .findFirst()
+                .orElseThrow(
+                    () ->
+                        index
+                            .at
+                            .find(name)
+                            .error(
+                                index.title()
+                                    + " names period "
+                                    + quote(name)
+                                    + ", which the table does not have"));
+        parts.add(part.withColumn(period.name(), 0));
+      } else {
+        Column column = draft.column(name, index.at, index::title);
+        if (parts.stream().anyMatch(earlier -> column.name().equals(earlier.column()))) {
+          throw index
+              .at
+              .find(name)
+              .error(index.title() + " names column " + quote(name) + " twice");
+        }
+        if (kind == IndexKind.PLAIN
+            && column.type().kind().family() == TypeKind.Family.SPATIAL
+            && environment.has(GEOMETRY_KEYS_ARE_SPATIAL)) {
+          kind = IndexKind.SPATIAL;
+        }
+        checkColumn(kind, column);
+        boolean descending =
+            part.descending() && environment.has(DESCENDING_INDEXES) && kind.isOrdered();
+        if (descending != part.descending()) {
+          environment.explain(
+              index.at,
+              () -> "DESC in " + index.title() + " is ignored by " + environment.flavor());
+        }
+        parts.add(
+            new KeyPart(
+                column.name(), null, kind.isOrdered() ? part.prefix() : 0, descending, false));
+      }
+    }
+    if (parts.size() > MAX_PARTS) {
+      throw index.at.error(index.title() + " has too many parts");
+    }
+    return index.shape.withParts(kind, List.copyOf(parts));
+  }
+
+  private void checkColumn(IndexKind kind, Column column) {
+    TypeKind.Family family = column.type().kind().family();
+    String problem = null;
+    if (kind == IndexKind.FULLTEXT
+        && family != TypeKind.Family.CHARACTERS
+        && family != TypeKind.Family.TEXT) {
+      problem = "FULLTEXT needs text";
+    } else if (kind == IndexKind.SPATIAL
+        && (family != TypeKind.Family.SPATIAL || column.nullable())) {
+      problem = "SPATIAL needs a geometry that is NOT NULL";
+    } else if (family == TypeKind.Family.JSON) {
+      problem = "JSON is indexed through a generated column";
+    } else if (column.isVirtual() && (kind == IndexKind.PRIMARY || !kind.isOrdered())) {
+      problem = "it is virtual";
+    }
+    if (problem != null) {
+      throw index
+          .at
+          .find(column.name())
+          .error(index.title() + " cannot have column " + quote(column.name()) + ": " + problem);
+    }
+  }
+
+  /** An unnamed index takes its first column's name, with a number if an earlier index has that. */
+  private String name(IndexShape shape, Set<String> taken) {
+    if (shape.kind() == IndexKind.PRIMARY) {
+      if (!taken.add(fold(Index.PRIMARY))) {
+        throw index
+            .at
+            .error("table " + quote(draft.table.name) + " has two primary keys")
+            .withCode(1068);
+      }
+      return Index.PRIMARY;
+    }
+    String stated = index.name;
+    if (stated != null && stated.equalsIgnoreCase(Index.PRIMARY)) {
+      throw index.at.error("only the primary key can be named PRIMARY");
+    }
+    String name = stated != null ? stated : defaultName(shape, taken);
+    if (!taken.add(fold(name))) {
+      throw index
+          .at
+          .find(name)
+          .error("table " + quote(draft.table.name) + " has two indexes named " + quote(name))
+          .withCode(1061);
+    }
+    if (draft.before == null || !draft.before.indexes().containsKey(fold(name))) {
+      if (index.implicit) {
+        environment.explain(index.at, () -> "the foreign key brings index " + quote(name));
+      } else if (stated == null) {
+        environment.explain(
+            index.at,
+            () -> "the index on " + Quoting.quoteAll(shape.columns()) + " is named " + quote(name));
+      }
+    }
+    return name;
+  }
+
+  /** The name that the server gives, where the names in {@code taken} are in lower case. */
+  public static String defaultName(IndexShape shape, Set<String> taken) {
+    String base =
+        shape.parts().stream().anyMatch(part -> part.expression() != null)
+            ? "functional_index"
+            : requireNonNull(shape.parts().get(0).column());
+    String name = base;
+    for (int number = 2;
+        taken.contains(fold(name)) || name.equalsIgnoreCase(Index.PRIMARY);
+        number++) {
+      name = base.substring(0, Math.min(base.length(), MAX_BASE_NAME)) + "_" + number;
+    }
+    return name;
+  }
+
+  private IndexShape options(IndexShape shape) {
+    if (shape.hidden() && shape.kind() == IndexKind.PRIMARY) {
+      throw index.at.error("the primary key cannot be invisible or ignored");
+    }
+    Engine engine = draft.table.engine;
+    boolean longUnique =
+        shape.using() == IndexShape.Using.HASH
+            && shape.kind() == IndexKind.UNIQUE
+            && environment.has(LONG_UNIQUE_INDEXES);
+    IndexShape.Using using = engine.hasHashIndexes() || longUnique ? shape.using() : null;
+    if (using != shape.using()) {
+      environment.explain(
+          index.at, () -> "USING in " + index.title() + " has no effect in " + engine.name());
+    }
+    return shape
+        .withStorage(using, blockSize(shape.blockSize()))
+        .withComment(
+            ColumnRules.limited(Comments.storedOrNone(shape.comment()), index.at, environment));
+  }
+
+  private int blockSize(int stated) {
+    int tables =
+        Integer.parseInt(draft.table.options.getOrDefault(TableOption.KEY_BLOCK_SIZE, "0"));
+    int size = stated == 0 ? tables : stated;
+    if (draft.table.engine.equals(Engine.MYISAM) && size > 0) {
+      size = Math.min(16384, (size + 1023) / 1024 * 1024);
+    }
+    boolean hidden =
+        tables == 0
+            && draft.table.engine.equals(Engine.INNODB)
+            && environment.has(INDEX_BLOCK_SIZE_NEEDS_TABLES);
+    return hidden || size == tables ? 0 : size;
+  }
+}

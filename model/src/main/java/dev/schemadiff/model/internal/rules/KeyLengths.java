@@ -1,0 +1,149 @@
+package dev.schemadiff.model.internal.rules;
+
+import static dev.schemadiff.model.internal.flavor.Capability.LONG_UNIQUE_INDEXES;
+import static dev.schemadiff.model.internal.flavor.Capability.SHORTENS_LONG_KEYS;
+import static dev.schemadiff.model.internal.text.Quoting.quote;
+
+import dev.schemadiff.model.internal.flavor.Engine;
+import dev.schemadiff.model.internal.schema.Column;
+import dev.schemadiff.model.internal.schema.DataType;
+import dev.schemadiff.model.internal.schema.IndexKind;
+import dev.schemadiff.model.internal.schema.IndexShape;
+import dev.schemadiff.model.internal.schema.KeyPart;
+import dev.schemadiff.model.internal.schema.TableOption;
+import dev.schemadiff.model.internal.schema.TypeKind;
+import dev.schemadiff.model.internal.text.Refusal;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+
+/** Fits an index's prefixes to its columns and to the engine's limit. */
+final class KeyLengths {
+  private static final int OLD_ROW_FORMAT_PART_BYTES = 767;
+  private static final int POINT_BYTES = 25;
+
+  private KeyLengths() {}
+
+  static IndexShape fit(IndexShape written, TableDraft.DraftIndex index, TableDraft draft) {
+    if (!written.kind().isOrdered()) {
+      return written;
+    }
+    Environment environment = draft.environment;
+    Function<String, Column> columns = name -> draft.column(name, index.at, index::title);
+    IndexShape shape =
+        mapPrefixes(written, columns, (column, prefix) -> stored(column, prefix, index));
+    Engine engine = draft.table.engine;
+    if (shape.kind() == IndexKind.UNIQUE
+        && environment.has(LONG_UNIQUE_INDEXES)
+        && (shape.using() == IndexShape.Using.HASH || isTooLong(shape, columns, engine))) {
+      return shape.withStorage(IndexShape.Using.HASH, shape.blockSize());
+    }
+    boolean oldFormat =
+        engine.equals(Engine.INNODB)
+            && List.of("COMPACT", "REDUNDANT")
+                .contains(draft.table.options.getOrDefault(TableOption.ROW_FORMAT, ""));
+    int most = oldFormat ? OLD_ROW_FORMAT_PART_BYTES : engine.maxKeyBytes();
+    boolean shortens =
+        shape.kind() == IndexKind.PLAIN
+            && (environment.has(SHORTENS_LONG_KEYS) || !environment.mode().isStrict());
+    IndexShape fitted =
+        mapPrefixes(
+            shape,
+            columns,
+            (column, prefix) -> {
+              boolean whole = prefix == 0 && column.type().kind().isLargeObject();
+              if (whole && !(shortens && environment.has(LONG_UNIQUE_INDEXES))) {
+                throw index
+                    .at
+                    .find(column.name())
+                    .error(
+                        index.title()
+                            + " needs a prefix length for "
+                            + column.type()
+                            + " column "
+                            + quote(column.name()));
+              }
+              if (!whole && ColumnLimits.bytes(column, prefix) <= most) {
+                return prefix;
+              }
+              if (!shortens) {
+                throw tooLong(index, most);
+              }
+              int shortened =
+                  (int) Math.min(most, whole ? column.type().kind().capacity() : most)
+                      / column.bytesPerCharacter();
+              environment.explain(
+                  index.at,
+                  () ->
+                      index.title()
+                          + " holds only the first "
+                          + shortened
+                          + " characters of "
+                          + quote(column.name()));
+              return shortened;
+            });
+    if (isTooLong(fitted, columns, engine)) {
+      throw tooLong(index, engine.maxKeyBytes());
+    }
+    return fitted;
+  }
+
+  static boolean isTooLong(IndexShape shape, Function<String, Column> columns, Engine engine) {
+    long bytes = 0;
+    for (KeyPart part : shape.parts()) {
+      if (part.column() != null && !part.period()) {
+        Column column = columns.apply(part.column());
+        bytes +=
+            part.prefix() == 0 && column.type().kind().isLargeObject()
+                ? Integer.MAX_VALUE
+                : ColumnLimits.bytes(column, part.prefix());
+      }
+    }
+    return bytes > engine.maxKeyBytes();
+  }
+
+  /** A prefix as long as its column is no prefix. */
+  private static int stored(Column column, int prefix, TableDraft.DraftIndex index) {
+    DataType type = column.type();
+    if (prefix == 0) {
+      return type.kind() == TypeKind.POINT ? POINT_BYTES : 0;
+    }
+    if (type.kind().isLargeObject()) {
+      return Math.min(prefix, 65535);
+    }
+    if (!type.kind().isSizedString() || prefix > type.length()) {
+      throw index
+          .at
+          .find(column.name())
+          .error(
+              index.title()
+                  + " has a prefix of "
+                  + prefix
+                  + ", which "
+                  + type
+                  + " column "
+                  + quote(column.name())
+                  + " cannot have");
+    }
+    return prefix == type.length() ? 0 : prefix;
+  }
+
+  private static IndexShape mapPrefixes(
+      IndexShape shape,
+      Function<String, Column> columns,
+      BiFunction<Column, Integer, Integer> prefix) {
+    List<KeyPart> parts = new ArrayList<>(shape.parts());
+    parts.replaceAll(
+        part ->
+            part.column() == null || part.period()
+                ? part
+                : part.withColumn(
+                    part.column(), prefix.apply(columns.apply(part.column()), part.prefix())));
+    return shape.withParts(shape.kind(), List.copyOf(parts));
+  }
+
+  private static Refusal tooLong(TableDraft.DraftIndex index, int most) {
+    return index.at.error(index.title() + " is longer than the limit of " + most + " bytes");
+  }
+}

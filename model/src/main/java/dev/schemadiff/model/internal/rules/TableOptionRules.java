@@ -1,0 +1,136 @@
+package dev.schemadiff.model.internal.rules;
+
+import static dev.schemadiff.model.internal.flavor.Capability.ARIA_ENGINE;
+import static dev.schemadiff.model.internal.flavor.Capability.TABLESPACES;
+import static dev.schemadiff.model.internal.text.Names.fold;
+import static dev.schemadiff.model.internal.text.Quoting.quote;
+
+import dev.schemadiff.model.internal.flavor.Collation;
+import dev.schemadiff.model.internal.flavor.Engine;
+import dev.schemadiff.model.internal.schema.CharsetSpec;
+import dev.schemadiff.model.internal.schema.EngineOption;
+import dev.schemadiff.model.internal.schema.Table;
+import dev.schemadiff.model.internal.schema.TableOption;
+import dev.schemadiff.model.internal.syntax.TableSettings;
+import dev.schemadiff.model.internal.text.Located;
+import dev.schemadiff.model.internal.text.Maps;
+import dev.schemadiff.model.internal.text.Span;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Applies a statement's table options, keeping only those that the server would show. */
+public final class TableOptionRules {
+  private static final int MAX_COMMENT_LENGTH = 2048;
+  private static final Set<String> INNODB_OPTIONS =
+      Set.of(
+          "page_compressed",
+          "page_compression_level",
+          "encrypted",
+          "encryption_key_id",
+          "atomic_writes");
+
+  private TableOptionRules() {}
+
+  /** {@code database} is the collation of the table's database. */
+  public static void apply(
+      Table.Builder table,
+      Located<TableSettings> located,
+      Collation database,
+      Environment environment) {
+    TableSettings settings = located.value();
+    Span at = located.at();
+    if (settings.engine() != null) {
+      table.engine = engine(settings.engine(), at, environment);
+    }
+    setCharset(table, located.with(settings.charset()), database, environment);
+    settings
+        .options()
+        .forEach(
+            (option, value) -> table.setOption(option, stored(option, value, at, environment)));
+    if (!table.engine.equals(Engine.MERGE) && !table.options.isEmpty()) {
+      table.setOption(TableOption.UNION, null);
+      table.setOption(TableOption.INSERT_METHOD, null);
+    }
+    if (table.engine.equals(Engine.ARIA) && !table.options.containsKey(TableOption.PAGE_CHECKSUM)) {
+      table.setOption(TableOption.PAGE_CHECKSUM, "1");
+    }
+    for (EngineOption option : settings.engineOptions()) {
+      String name = fold(option.name().value());
+      if (table.engine.equals(Engine.INNODB)
+          && !INNODB_OPTIONS.contains(name)
+          && !option.isReset()
+          && !environment.mode().has("IGNORE_BAD_TABLE_OPTIONS")) {
+        throw at.unknown(
+            "unknown table option " + quote(name),
+            name,
+            Stream.concat(
+                    INNODB_OPTIONS.stream().sorted(),
+                    Stream.of(TableOption.values()).map(Enum::name))
+                .toList());
+      }
+      table.engineOptions = Maps.with(table.engineOptions, name, option.isReset() ? null : option);
+    }
+    table.versioned |= settings.versioned();
+  }
+
+  public static void setCharset(
+      Table.Builder table,
+      Located<CharsetSpec> located,
+      Collation database,
+      Environment environment) {
+    CharsetSpec charset = located.value();
+    if (!charset.equals(CharsetSpec.NONE)) {
+      table.collation =
+          charset.resolve(
+              "DEFAULT".equalsIgnoreCase(charset.charset()) ? database : table.collation,
+              environment.flavor(),
+              located.at());
+      table.statedCharset = charset;
+    }
+  }
+
+  public static Engine engine(String name, Span at, Environment environment) {
+    boolean lenient = !environment.mode().has("NO_ENGINE_SUBSTITUTION");
+    Engine engine =
+        Engine.named(name)
+            .or(
+                () ->
+                    lenient && name.matches("\\w+")
+                        ? Optional.of(new Engine(name))
+                        : Optional.empty())
+            .orElseThrow(
+                () -> at.unknown("unknown engine " + quote(name), name, Engine.knownNames()));
+    if (!engine.equals(Engine.ARIA) || environment.has(ARIA_ENGINE)) {
+      return engine;
+    }
+    if (!lenient) {
+      environment.flavor().require(ARIA_ENGINE, at.find(name));
+    }
+    environment.explain(
+        at, () -> "engine Aria is replaced by " + environment.defaultEngine().name());
+    return environment.defaultEngine();
+  }
+
+  static @Nullable String stored(
+      TableOption option, String value, Span at, Environment environment) {
+    if (option == TableOption.COMMENT
+        && environment.mode().isStrict()
+        && value.replace("''", "'").replaceAll("\\\\.", "_").length() > MAX_COMMENT_LENGTH + 2) {
+      throw at.error("a table's comment may have at most " + MAX_COMMENT_LENGTH + " characters");
+    }
+    if (option == TableOption.KEY_BLOCK_SIZE && value.length() > 5) {
+      throw at.error("KEY_BLOCK_SIZE is too large");
+    }
+    boolean ignored =
+        (option == TableOption.TABLESPACE || option == TableOption.STORAGE)
+            && !environment.has(TABLESPACES);
+    if (ignored) {
+      environment.explain(at, () -> option + " is ignored by " + environment.flavor());
+    }
+    return ignored || (value.equals(option.reset()) && !option.lingers(environment.flavor()))
+        ? null
+        : value;
+  }
+}

@@ -1,0 +1,84 @@
+package dev.schemadiff.model.internal.rules;
+
+import static dev.schemadiff.model.internal.text.Names.fold;
+import static dev.schemadiff.model.internal.text.Quoting.quote;
+import static java.util.Objects.requireNonNull;
+
+import dev.schemadiff.model.internal.schema.Column;
+import dev.schemadiff.model.internal.schema.DefaultValue;
+import dev.schemadiff.model.internal.schema.Generation;
+import dev.schemadiff.model.internal.schema.KeyPart;
+import dev.schemadiff.model.internal.schema.Period;
+import dev.schemadiff.model.internal.text.Names;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * MariaDB's system versioning and periods: their columns are NOT NULL, and a row's end joins each
+ * unique key.
+ */
+final class TemporalTables {
+  private TemporalTables() {}
+
+  static void apply(TableDraft draft) {
+    if (draft.before == null
+        && !draft.table.versioned
+        && draft.newColumns.values().stream().anyMatch(column -> column.value().versioned())) {
+      draft.table.versioned = true;
+      draft.table.columns.replaceAll(
+          column ->
+              column.with(
+                  changed ->
+                      changed.unversioned =
+                          column.generation() == null
+                              && !requireNonNull(draft.newColumns.get(fold(column.name())))
+                                  .value()
+                                  .versioned()));
+    }
+    draft.table.periods.replaceAll(period -> resolve(draft, period));
+    Optional<Period> systemTime =
+        draft.table.periods.stream().filter(Period::isSystemTime).findFirst();
+    if (draft.table.periods.size() > (systemTime.isPresent() ? 2 : 1)) {
+      throw draft.at.error("a table can have only one application period");
+    }
+    long rowTimes =
+        draft.table.columns.stream()
+            .filter(column -> column.generation() instanceof Generation.RowTime)
+            .count();
+    if (rowTimes != (systemTime.isPresent() ? 2 : 0) || (rowTimes > 0 && !draft.table.versioned)) {
+      throw draft.at.error(
+          "ROW START and ROW END columns go together with PERIOD FOR SYSTEM_TIME and WITH SYSTEM VERSIONING");
+    }
+    systemTime.ifPresent(period -> draft.indexes.forEach(index -> addRowEnd(index, period)));
+  }
+
+  private static Period resolve(TableDraft draft, Period period) {
+    return period.renameColumns(
+        name -> {
+          Column column = draft.column(name, draft.at, () -> "period " + quote(period.name()));
+          draft.change(
+              column,
+              changed -> {
+                changed.nullable = false;
+                changed.defaultValue =
+                    changed.defaultValue instanceof DefaultValue.Special
+                        ? DefaultValue.NONE
+                        : changed.defaultValue;
+              });
+          return column.name();
+        });
+  }
+
+  private static void addRowEnd(TableDraft.DraftIndex index, Period period) {
+    List<String> columns = index.shape.columns();
+    if (index.shape.kind().isUnique()
+        && !Names.contains(columns, period.start())
+        && !Names.contains(columns, period.end())) {
+      List<KeyPart> parts = new ArrayList<>(index.shape.parts());
+      parts.add(
+          parts.size() - (parts.get(parts.size() - 1).period() ? 1 : 0), KeyPart.of(period.end()));
+      index.shape = index.shape.withParts(index.shape.kind(), List.copyOf(parts));
+    }
+  }
+}

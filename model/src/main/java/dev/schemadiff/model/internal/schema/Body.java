@@ -1,0 +1,46 @@
+package dev.schemadiff.model.internal.schema;
+
+import static dev.schemadiff.model.internal.text.Quoting.quote;
+
+import dev.schemadiff.model.internal.flavor.ReservedWords;
+import dev.schemadiff.model.internal.lex.SqlText;
+import dev.schemadiff.model.internal.lex.Token;
+import dev.schemadiff.model.internal.lex.TokenKind;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+
+/** A stored program's text, which is compared by its tokens. */
+public record Body(Aside<SqlText> source, List<String> words) {
+  private static final Set<String> BEFORE_TABLE = Set.of("FROM", "JOIN", "UPDATE", "TABLE");
+
+  public static Body of(SqlText text) {
+    List<Token> tokens = text.tokenList();
+    List<String> words = new ArrayList<>(tokens.size());
+    for (int i = 0; i < tokens.size(); i++) {
+      Token token = tokens.get(i);
+      if (token.isName() && namesTable(tokens, i)) {
+        words.add(token.value());
+      } else if (token.isWordOrName()) {
+        String word = token.value().toUpperCase(Locale.ROOT);
+        words.add(token.isName() && ReservedWords.contains(word) ? quote(word) : word);
+      } else {
+        words.add(token.kind() == TokenKind.SYMBOL ? token.value() : token.key() + token.value());
+      }
+    }
+    return new Body(new Aside<>(text), List.copyOf(words));
+  }
+
+  /** Letter case counts in a table's name, and nowhere else outside strings. */
+  private static boolean namesTable(List<Token> tokens, int at) {
+    String before = at < 1 ? "" : tokens.get(at - 1).key();
+    String earlier = at < 2 ? "" : tokens.get(at - 2).key();
+    return (BEFORE_TABLE.contains(before) && !earlier.equals("KEY"))
+        || (before.equals("INTO") && Set.of("INSERT", "REPLACE", "IGNORE").contains(earlier));
+  }
+
+  public SqlText text() {
+    return source.value();
+  }
+}

@@ -1,0 +1,40 @@
+package dev.schemadiff.model.internal.schema;
+
+import dev.schemadiff.model.internal.flavor.Collation;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A database and its objects, in the order of their creation.
+ *
+ * @param declared whether the source gives its defaults, rather than merely using it
+ */
+public record Database(
+    Collation collation,
+    boolean encrypted,
+    @Nullable String comment,
+    Aside<Boolean> declared,
+    Map<ObjectKey, SchemaObject> objects) {
+  public static Database empty(Collation collation) {
+    return new Database(collation, false, null, new Aside<>(false), Map.of());
+  }
+
+  public <T extends SchemaObject> List<T> all(Class<T> type) {
+    return objects.values().stream().filter(type::isInstance).map(type::cast).toList();
+  }
+
+  public Optional<Table> table(String name) {
+    return Optional.ofNullable((Table) objects.get(new ObjectKey(ObjectKind.TABLE, name)));
+  }
+
+  public Database withObjects(Collection<? extends SchemaObject> others) {
+    Map<ObjectKey, SchemaObject> map = new LinkedHashMap<>();
+    others.forEach(object -> map.put(object.key(), object));
+    return new Database(collation, encrypted, comment, declared, Collections.unmodifiableMap(map));
+  }
+}

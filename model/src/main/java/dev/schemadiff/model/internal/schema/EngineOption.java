@@ -1,0 +1,24 @@
+package dev.schemadiff.model.internal.schema;
+
+import static dev.schemadiff.model.internal.text.Names.fold;
+
+/**
+ * An option that a MariaDB engine defines. The server shows it as written, and reads it in any
+ * case.
+ */
+public record EngineOption(Aside<String> name, Aside<String> written, String value) {
+  public static EngineOption of(String name, String written, String value) {
+    String folded = fold(value);
+    String meaning =
+        switch (folded) {
+          case "on", "yes", "true" -> "1";
+          case "off", "no", "false" -> "0";
+          default -> value.matches("\\w+") ? folded : value;
+        };
+    return new EngineOption(new Aside<>(name), new Aside<>(written), meaning);
+  }
+
+  public boolean isReset() {
+    return written.value().equalsIgnoreCase("DEFAULT");
+  }
+}

@@ -1,0 +1,79 @@
+package dev.schemadiff.model.internal.schema;
+
+import java.util.List;
+import java.util.Map;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * All of an index but its name.
+ *
+ * @param blockSize KEY_BLOCK_SIZE, or 0 where it is the table's
+ * @param hidden INVISIBLE in MySQL, IGNORED in MariaDB
+ * @param attributes engine attributes and engine-defined options, with their values as SQL
+ */
+public record IndexShape(
+    IndexKind kind,
+    List<KeyPart> parts,
+    @Nullable Using using,
+    int blockSize,
+    @Nullable String parser,
+    @Nullable String comment,
+    boolean hidden,
+    Map<String, String> attributes) {
+  /** How the index is organized. */
+  public enum Using {
+    BTREE,
+    HASH
+  }
+
+  public static IndexShape of(IndexKind kind, List<KeyPart> parts) {
+    return new IndexShape(kind, parts, null, 0, null, null, false, Map.of());
+  }
+
+  public static IndexShape on(IndexKind kind, List<String> columns) {
+    return of(kind, columns.stream().map(KeyPart::of).toList());
+  }
+
+  public IndexShape withParts(IndexKind newKind, List<KeyPart> others) {
+    return new IndexShape(newKind, others, using, blockSize, parser, comment, hidden, attributes);
+  }
+
+  public IndexShape withStorage(@Nullable Using newUsing, int newBlockSize) {
+    return new IndexShape(kind, parts, newUsing, newBlockSize, parser, comment, hidden, attributes);
+  }
+
+  public IndexShape withComment(@Nullable String other) {
+    return new IndexShape(kind, parts, using, blockSize, parser, other, hidden, attributes);
+  }
+
+  public IndexShape withHidden(boolean other) {
+    return new IndexShape(kind, parts, using, blockSize, parser, comment, other, attributes);
+  }
+
+  public IndexShape renameColumns(UnaryOperator<String> rename) {
+    return withParts(kind, parts.stream().map(part -> part.renameColumns(rename)).toList());
+  }
+
+  public List<String> columns() {
+    return parts.stream().flatMap(part -> part.columns().stream()).toList();
+  }
+
+  /** Whether the index starts with just these parts. */
+  public boolean startsWith(List<KeyPart> leading, boolean anyDirection) {
+    if (!kind.isOrdered() || leading.size() > parts.size()) {
+      return false;
+    }
+    for (int i = 0; i < leading.size(); i++) {
+      KeyPart own = parts.get(i);
+      KeyPart wanted = leading.get(i);
+      if (own.column() == null
+          || !own.column().equalsIgnoreCase(wanted.column())
+          || own.prefix() != wanted.prefix()
+          || (!anyDirection && own.descending() != wanted.descending())) {
+        return false;
+      }
+    }
+    return true;
+  }
+}

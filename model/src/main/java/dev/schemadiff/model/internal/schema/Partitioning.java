@@ -1,0 +1,72 @@
+package dev.schemadiff.model.internal.schema;
+
+import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** A table's partitions, all of them listed. The order of LIST partitions is no difference. */
+public record Partitioning(
+    PartitionScheme scheme, @Nullable PartitionScheme subScheme, List<Partition> partitions) {
+  public static final int MAX_PARTITIONS = 8192;
+
+  public int subpartitionCount() {
+    return partitions.get(0).subpartitions().size();
+  }
+
+  public boolean hasSchemeOf(Partitioning other) {
+    return scheme.equals(other.scheme)
+        && Objects.equals(subScheme, other.subScheme)
+        && subpartitionCount() == other.subpartitionCount();
+  }
+
+  /** The columns that either scheme names. */
+  public List<String> columns() {
+    return Stream.concat(
+            scheme.allColumns().stream(),
+            subScheme == null ? Stream.empty() : subScheme.allColumns().stream())
+        .toList();
+  }
+
+  public Partitioning withPartitions(List<Partition> others) {
+    return new Partitioning(scheme, subScheme, List.copyOf(others));
+  }
+
+  public Partitioning renameColumns(UnaryOperator<String> rename) {
+    return new Partitioning(
+        scheme.renameColumns(rename),
+        subScheme == null ? null : subScheme.renameColumns(rename),
+        partitions);
+  }
+
+  /** The partitions that {@code PARTITIONS count} makes. */
+  public static List<Partition> defaultPartitions(PartitionScheme scheme, int count) {
+    return IntStream.range(0, count)
+        .mapToObj(
+            i ->
+                scheme.isHashed()
+                    ? Partition.bare("p" + i, Partition.Holds.HASHED)
+                    : i < count - 1
+                        ? Partition.bare("p" + i, Partition.Holds.HISTORY)
+                        : Partition.bare("pn", Partition.Holds.CURRENT))
+        .toList();
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Partitioning that
+        && scheme.equals(that.scheme)
+        && Objects.equals(subScheme, that.subScheme)
+        && (partitions.equals(that.partitions)
+            || (scheme.method() == PartitionScheme.Method.LIST
+                && new HashSet<>(partitions).equals(new HashSet<>(that.partitions))));
+  }
+
+  @Override
+  public int hashCode() {
+    return scheme.hashCode();
+  }
+}

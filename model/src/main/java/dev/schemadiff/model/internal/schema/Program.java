@@ -1,0 +1,15 @@
+package dev.schemadiff.model.internal.schema;
+
+import dev.schemadiff.model.internal.lex.SqlText;
+import org.jspecify.annotations.Nullable;
+
+/** An object that holds SQL, and runs it on behalf of a definer. */
+public sealed interface Program extends SchemaObject permits View, Routine, Trigger, Event {
+  /** The account as SQL, where the source states one. */
+  @Nullable String definer();
+
+  Program withDefiner(@Nullable String other);
+
+  /** The SQL that it runs. */
+  SqlText text();
+}

@@ -1,0 +1,166 @@
+package dev.schemadiff.model.internal.schema;
+
+import dev.schemadiff.model.internal.expr.Expr.SequenceRef;
+import dev.schemadiff.model.internal.flavor.Collation;
+import dev.schemadiff.model.internal.flavor.Engine;
+import dev.schemadiff.model.internal.text.Maps;
+import dev.schemadiff.model.internal.text.ObjectName;
+import dev.schemadiff.model.internal.text.Origin;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A table. Its maps are keyed by name in lower case, so the order of their entries is no
+ * difference.
+ *
+ * @param statedCharset what the source said of the collation. A new table is created with no more
+ *     than that.
+ */
+public record Table(
+    String name,
+    List<Column> columns,
+    Map<String, Index> indexes,
+    Map<String, ForeignKey> foreignKeys,
+    Map<String, Check> checks,
+    Map<String, Period> periods,
+    Engine engine,
+    Collation collation,
+    Aside<CharsetSpec> statedCharset,
+    Map<TableOption, String> options,
+    Map<String, EngineOption> engineOptions,
+    boolean versioned,
+    @Nullable Partitioning partitioning,
+    Origin origin)
+    implements SchemaObject {
+
+  @Override
+  public ObjectKind kind() {
+    return ObjectKind.TABLE;
+  }
+
+  public Optional<Column> column(String columnName) {
+    for (Column column : columns) {
+      if (column.name().equalsIgnoreCase(columnName)) {
+        return Optional.of(column);
+      }
+    }
+    return Optional.empty();
+  }
+
+  public List<String> columnNames() {
+    return columns.stream().map(Column::name).toList();
+  }
+
+  public Optional<Index> primaryKey() {
+    return Optional.ofNullable(indexes.get("primary"));
+  }
+
+  public int blockSize() {
+    return Integer.parseInt(options.getOrDefault(TableOption.KEY_BLOCK_SIZE, "0"));
+  }
+
+  /** The sequences that its defaults draw on. */
+  public List<ObjectName> sequences() {
+    return columns.stream()
+        .flatMap(column -> column.expressions().stream())
+        .flatMap(expression -> expression.written().all(SequenceRef.class).stream())
+        .map(SequenceRef::name)
+        .toList();
+  }
+
+  /**
+   * The table with columns renamed wherever it names them, but for the parent side of foreign keys.
+   */
+  public Table renameColumns(UnaryOperator<String> rename) {
+    return with(
+        table -> {
+          table.columns.replaceAll(
+              column ->
+                  column
+                      .mapExpressions(expression -> expression.renameColumns(rename))
+                      .with(copy -> copy.name = rename.apply(copy.name)));
+          table.indexes.replaceAll(index -> index.withShape(index.shape().renameColumns(rename)));
+          table.foreignKeys.replaceAll(
+              key ->
+                  key.withReference(
+                      key.reference()
+                          .withColumns(key.reference().columns().stream().map(rename).toList())));
+          table.checks.replaceAll(check -> check.renameColumns(rename));
+          table.periods.replaceAll(period -> period.renameColumns(rename));
+          table.partitioning = partitioning == null ? null : partitioning.renameColumns(rename);
+        });
+  }
+
+  public Table with(Consumer<Builder> change) {
+    Builder builder = toBuilder();
+    change.accept(builder);
+    return builder.build();
+  }
+
+  public Builder toBuilder() {
+    Builder copy = new Builder(name, engine, collation);
+    copy.columns.addAll(columns);
+    copy.indexes.addAll(indexes.values());
+    copy.foreignKeys.addAll(foreignKeys.values());
+    copy.checks.addAll(checks.values());
+    copy.periods.addAll(periods.values());
+    copy.statedCharset = statedCharset.value();
+    copy.options = options;
+    copy.engineOptions = engineOptions;
+    copy.versioned = versioned;
+    copy.partitioning = partitioning;
+    copy.origin = origin;
+    return copy;
+  }
+
+  /** A table in the making. */
+  public static final class Builder {
+    public String name;
+    public final List<Column> columns = new ArrayList<>();
+    public final List<Index> indexes = new ArrayList<>();
+    public final List<ForeignKey> foreignKeys = new ArrayList<>();
+    public final List<Check> checks = new ArrayList<>();
+    public final List<Period> periods = new ArrayList<>();
+    public Engine engine;
+    public Collation collation;
+    public CharsetSpec statedCharset = CharsetSpec.NONE;
+    public Map<TableOption, String> options = Map.of();
+    public Map<String, EngineOption> engineOptions = Map.of();
+    public boolean versioned;
+    public @Nullable Partitioning partitioning;
+    public Origin origin = Origin.NONE;
+
+    public Builder(String name, Engine engine, Collation collation) {
+      this.name = name;
+      this.engine = engine;
+      this.collation = collation;
+    }
+
+    public void setOption(TableOption option, @Nullable String value) {
+      options = Maps.with(options, option, value);
+    }
+
+    public Table build() {
+      return new Table(
+          name,
+          List.copyOf(columns),
+          Maps.byFoldedName(indexes, Index::name),
+          Maps.byFoldedName(foreignKeys, ForeignKey::name),
+          Maps.byFoldedName(checks, Check::name),
+          Maps.byFoldedName(periods, Period::name),
+          engine,
+          collation,
+          new Aside<>(statedCharset),
+          options,
+          engineOptions,
+          versioned,
+          partitioning,
+          origin);
+    }
+  }
+}

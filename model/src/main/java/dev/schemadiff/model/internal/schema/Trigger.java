@@ -1,0 +1,44 @@
+package dev.schemadiff.model.internal.schema;
+
+import dev.schemadiff.model.internal.lex.SqlText;
+import dev.schemadiff.model.internal.text.Origin;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A trigger.
+ *
+ * @param moment when it fires, as SQL: {@code BEFORE INSERT}
+ * @param order its place, from 0, among the table's triggers for that moment
+ */
+public record Trigger(
+    String name,
+    @Nullable String definer,
+    String table,
+    String moment,
+    int order,
+    Body body,
+    Origin origin)
+    implements Program {
+  @Override
+  public ObjectKind kind() {
+    return ObjectKind.TRIGGER;
+  }
+
+  @Override
+  public SqlText text() {
+    return body.text();
+  }
+
+  @Override
+  public Trigger withDefiner(@Nullable String other) {
+    return new Trigger(name, other, table, moment, order, body, origin);
+  }
+
+  public Trigger at(String newTable, int newOrder) {
+    return new Trigger(name, definer, newTable, moment, newOrder, body, origin);
+  }
+
+  public boolean firesWith(Trigger other) {
+    return table.equals(other.table) && moment.equals(other.moment);
+  }
+}

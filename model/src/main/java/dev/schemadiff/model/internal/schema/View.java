@@ -1,0 +1,50 @@
+package dev.schemadiff.model.internal.schema;
+
+import dev.schemadiff.model.internal.lex.SqlText;
+import dev.schemadiff.model.internal.query.Query;
+import dev.schemadiff.model.internal.text.Origin;
+import org.jspecify.annotations.Nullable;
+
+/** A view. */
+public record View(
+    String name,
+    @Nullable String definer,
+    Algorithm algorithm,
+    boolean invoker,
+    CheckOption checkOption,
+    Query query,
+    Origin origin)
+    implements Program {
+  /** How the server evaluates the view. */
+  public enum Algorithm {
+    UNDEFINED,
+    MERGE,
+    TEMPTABLE
+  }
+
+  /** Whether writes through the view must stay inside it. */
+  public enum CheckOption {
+    NONE,
+    LOCAL,
+    CASCADED
+  }
+
+  @Override
+  public ObjectKind kind() {
+    return ObjectKind.VIEW;
+  }
+
+  @Override
+  public SqlText text() {
+    return query.text();
+  }
+
+  @Override
+  public View withDefiner(@Nullable String other) {
+    return new View(name, other, algorithm, invoker, checkOption, query, origin);
+  }
+
+  public View with(String newName, Algorithm newAlgorithm, Query newQuery) {
+    return new View(newName, definer, newAlgorithm, invoker, checkOption, newQuery, origin);
+  }
+}

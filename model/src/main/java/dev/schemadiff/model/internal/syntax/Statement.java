@@ -1,0 +1,175 @@
+package dev.schemadiff.model.internal.syntax;
+
+import dev.schemadiff.model.internal.expr.Expr.Variable;
+import dev.schemadiff.model.internal.lex.SqlText;
+import dev.schemadiff.model.internal.schema.Body;
+import dev.schemadiff.model.internal.schema.CharsetSpec;
+import dev.schemadiff.model.internal.schema.DataType;
+import dev.schemadiff.model.internal.schema.Event;
+import dev.schemadiff.model.internal.schema.ObjectKind;
+import dev.schemadiff.model.internal.schema.Routine;
+import dev.schemadiff.model.internal.schema.Sequence;
+import dev.schemadiff.model.internal.schema.Trigger;
+import dev.schemadiff.model.internal.schema.View;
+import dev.schemadiff.model.internal.text.Located;
+import dev.schemadiff.model.internal.text.ObjectName;
+import dev.schemadiff.model.internal.text.Origin;
+import java.math.BigInteger;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** A statement that bears on a schema. */
+public sealed interface Statement {
+  /** What CREATE does when the name is taken. */
+  enum IfPresent {
+    FAIL,
+    SKIP,
+    REPLACE
+  }
+
+  /** The options of CREATE and ALTER DATABASE. An empty comment removes the comment. */
+  record DatabaseSettings(
+      CharsetSpec charset, @Nullable Boolean encrypted, @Nullable String comment) {}
+
+  /** CREATE DATABASE. */
+  record CreateDatabase(String name, IfPresent ifPresent, DatabaseSettings settings)
+      implements Statement {}
+
+  /** ALTER DATABASE, of the current one if the name is null. */
+  record AlterDatabase(@Nullable String name, DatabaseSettings settings) implements Statement {}
+
+  /** DROP DATABASE. */
+  record DropDatabase(String name, boolean ifExists) implements Statement {}
+
+  /** USE. */
+  record UseDatabase(String name) implements Statement {}
+
+  /**
+   * One part of SET. The value is null where a query gives it. A routine's own variables count as
+   * the system's.
+   */
+  record Assignment(Variable variable, @Nullable SqlText value) {}
+
+  /** SET. */
+  record SetVariables(List<Assignment> assignments) implements Statement {}
+
+  /** MariaDB's SET STATEMENT … FOR. */
+  record WithVariables(List<Assignment> assignments, Statement statement) implements Statement {}
+
+  /** CREATE TABLE, with the query of CREATE TABLE … SELECT. */
+  record CreateTable(
+      ObjectName name,
+      IfPresent ifPresent,
+      List<Located<TableElement>> elements,
+      Located<TableSettings> settings,
+      @Nullable Located<PartitionClause> partitioning,
+      @Nullable Located<SqlText> query,
+      Origin origin)
+      implements Statement {}
+
+  /** CREATE TABLE … LIKE. */
+  record CreateTableLike(ObjectName name, IfPresent ifPresent, ObjectName model, Origin origin)
+      implements Statement {}
+
+  /** CREATE TEMPORARY TABLE, which hides any table of that name until it is dropped. */
+  record CreateTemporaryTable(ObjectName name) implements Statement {}
+
+  /** ALTER TABLE, and CREATE and DROP INDEX. */
+  record AlterTable(ObjectName name, boolean ifExists, List<Located<AlterClause>> clauses)
+      implements Statement {
+    public static AlterTable of(ObjectName name, List<? extends AlterClause> clauses) {
+      return new AlterTable(
+          name, false, clauses.stream().map(Located::<AlterClause>nowhere).toList());
+    }
+  }
+
+  /** One pair of RENAME TABLE. */
+  record Renaming(ObjectName from, ObjectName to) {}
+
+  /** RENAME TABLE. */
+  record RenameTables(List<Renaming> renamings, boolean ifExists) implements Statement {}
+
+  /** DROP of objects of one kind. */
+  record DropObjects(ObjectKind kind, List<ObjectName> names, boolean ifExists, boolean temporary)
+      implements Statement {
+    public DropObjects(ObjectKind kind, ObjectName name) {
+      this(kind, List.of(name), false, false);
+    }
+  }
+
+  /** CREATE SEQUENCE. A setting that is empty takes its default. */
+  record CreateSequence(
+      ObjectName name,
+      IfPresent ifPresent,
+      @Nullable DataType type,
+      Map<Sequence.Setting, Optional<BigInteger>> settings,
+      TableSettings table,
+      Origin origin)
+      implements Statement {}
+
+  /** ALTER SEQUENCE. */
+  record AlterSequence(
+      ObjectName name,
+      boolean ifExists,
+      @Nullable DataType type,
+      Map<Sequence.Setting, Optional<BigInteger>> settings)
+      implements Statement {}
+
+  /** CREATE VIEW, and ALTER VIEW, which replaces one that must exist. */
+  record CreateView(ObjectName name, IfPresent ifPresent, boolean alter, View view)
+      implements Statement {}
+
+  /** CREATE PROCEDURE or FUNCTION. */
+  record CreateRoutine(
+      ObjectName name, IfPresent ifPresent, Routine routine, CharsetSpec resultCharset)
+      implements Statement {}
+
+  /** ALTER PROCEDURE or FUNCTION. What is null stays; an empty comment removes the comment. */
+  record AlterRoutine(
+      ObjectKind kind,
+      ObjectName name,
+      Routine.@Nullable Access access,
+      @Nullable Boolean invoker,
+      @Nullable String comment)
+      implements Statement {}
+
+  /** FOLLOWS or PRECEDES. */
+  record TriggerPlace(boolean follows, String other) {}
+
+  /** CREATE TRIGGER. */
+  record CreateTrigger(
+      ObjectName name, IfPresent ifPresent, Trigger trigger, @Nullable TriggerPlace place)
+      implements Statement {}
+
+  /** CREATE EVENT. */
+  record CreateEvent(ObjectName name, IfPresent ifPresent, Event event) implements Statement {}
+
+  /** ALTER EVENT. What is null stays; an empty comment removes the comment. */
+  record AlterEvent(
+      ObjectName name,
+      @Nullable String definer,
+      Event.@Nullable Schedule schedule,
+      @Nullable Boolean preserve,
+      @Nullable ObjectName renameTo,
+      Event.@Nullable Status status,
+      @Nullable String comment,
+      @Nullable Body body)
+      implements Statement {}
+
+  /** CALL, which matters where the procedure runs DDL. */
+  record CallProcedure(ObjectName name, List<SqlText> arguments) implements Statement {}
+
+  /** PREPARE. */
+  record Prepare(String name, SqlText text) implements Statement {}
+
+  /** MariaDB's compound statement outside a stored program. */
+  record RunBlock(SqlText body) implements Statement {}
+
+  /** EXECUTE of a prepared statement, or EXECUTE IMMEDIATE of a text. */
+  record Execute(@Nullable String name, @Nullable SqlText text) implements Statement {}
+
+  /** A statement that is no part of a schema, with a warning if a user might think that it is. */
+  record PassOver(@Nullable String warning) implements Statement {}
+}

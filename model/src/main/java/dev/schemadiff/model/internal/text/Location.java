@@ -1,0 +1,19 @@
+package dev.schemadiff.model.internal.text;
+
+import dev.schemadiff.model.SchemaException;
+
+/** A line of a source. */
+public record Location(String file, int line) {
+  @Override
+  public String toString() {
+    return file + ":" + line;
+  }
+
+  public String warning(String message) {
+    return Quoting.oneLine(this + ": warning: " + message);
+  }
+
+  public SchemaException error(String message) {
+    return new SchemaException(Quoting.oneLine(this + ": error: " + message));
+  }
+}

@@ -1,0 +1,37 @@
+package dev.schemadiff.model.internal.text;
+
+import dev.schemadiff.model.SchemaException;
+
+/** Input that the server would refuse, or that schemadiff cannot follow. */
+public final class Refusal extends SchemaException {
+  private static final long serialVersionUID = 1L;
+
+  private final boolean missingObject;
+  private final int code;
+
+  Refusal(String message, boolean missingObject) {
+    this(message, missingObject, 0);
+  }
+
+  private Refusal(String message, boolean missingObject, int code) {
+    super(message);
+    this.missingObject = missingObject;
+    this.code = code;
+  }
+
+  /** Whether the statement may yet succeed once another has created what it names. */
+  public boolean isMissingObject() {
+    return missingObject;
+  }
+
+  /**
+   * The server's error number, or 0. It is known for the errors that migrations commonly handle.
+   */
+  public int code() {
+    return code;
+  }
+
+  public Refusal withCode(int serverCode) {
+    return new Refusal(String.valueOf(getMessage()), missingObject, serverCode);
+  }
+}

@@ -1,0 +1,83 @@
+package dev.schemadiff.model.internal.text;
+
+import static dev.schemadiff.model.internal.text.Quoting.quote;
+
+import java.util.Collection;
+import java.util.Locale;
+
+/** A stretch of source text, which errors quote and underline. */
+public record Span(Batch batch, int start, int end) {
+  public static final Span NONE = new Span(new Batch("(plan)", 1, 1, ""), 0, 0);
+
+  private static final int EXCERPT_MARGIN = 60;
+
+  public Location location() {
+    int line = batch.line();
+    for (int i = 0; i < start; i++) {
+      if (batch.text().charAt(i) == '\n') {
+        line++;
+      }
+    }
+    return new Location(batch.file(), line);
+  }
+
+  /** The last place in this span where {@code word} stands alone, or else the whole span. */
+  public Span find(String word) {
+    String text = batch.text();
+    for (int i = end - word.length(); i >= start; i--) {
+      if (text.regionMatches(true, i, word, 0, word.length())
+          && !isNamePart(i - 1)
+          && !isNamePart(i + word.length())) {
+        return new Span(batch, i, i + word.length());
+      }
+    }
+    return this;
+  }
+
+  private boolean isNamePart(int offset) {
+    return offset >= 0
+        && offset < batch.text().length()
+        && Character.isJavaIdentifierPart(batch.text().charAt(offset));
+  }
+
+  public Refusal error(String message) {
+    return new Refusal(render(message, ""), false);
+  }
+
+  /** An error about {@code name}, which is none of {@code known}. */
+  public Refusal unknown(String message, String name, Collection<String> known) {
+    return new Refusal(find(name).render(message, suggestion(name, known)), false);
+  }
+
+  /** As {@link #unknown}, for an object that another file may yet create. */
+  public Refusal missing(String message, String name, Collection<String> known) {
+    return new Refusal(find(name).render(message, suggestion(name, known)), true);
+  }
+
+  private static String suggestion(String name, Collection<String> known) {
+    return Names.nearest(name, known).map(near -> " did you mean " + quote(near) + "?").orElse("");
+  }
+
+  private String render(String message, String advice) {
+    String text = batch.text();
+    int lineStart = text.lastIndexOf('\n', start - 1) + 1;
+    int lineEnd = text.indexOf('\n', start) < 0 ? text.length() : text.indexOf('\n', start);
+    int offset = start - lineStart;
+    Location location = location();
+    int column = offset + (lineStart == 0 ? batch.column() : 1);
+    String line = Passwords.mask(text.substring(lineStart, lineEnd));
+    int from = Math.max(0, offset - EXCERPT_MARGIN);
+    int to = Math.min(line.length(), offset + EXCERPT_MARGIN);
+    int width = Math.max(1, Math.min(end - lineStart, to) - offset);
+    String gutter = String.format(Locale.ROOT, "%5d", location.line());
+    return String.join(
+        "\n",
+        Quoting.oneLine(location + ":" + column + ": error: " + message),
+        gutter + " | " + Quoting.oneLine(line.substring(from, to)).stripTrailing(),
+        " ".repeat(gutter.length())
+            + " | "
+            + " ".repeat(offset - from)
+            + "^".repeat(width)
+            + Quoting.oneLine(advice));
+  }
+}
