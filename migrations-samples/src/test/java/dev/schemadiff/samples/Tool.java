@@ -30,8 +30,7 @@ public final class Tool {
                 new ByteArrayInputStream(input.getBytes(UTF_8)),
                 out,
                 new PrintStream(err, true, UTF_8),
-                environment,
-                false));
+                environment));
     return new Processes.Result(status, out.toString(UTF_8), err.toString(UTF_8));
   }
 }

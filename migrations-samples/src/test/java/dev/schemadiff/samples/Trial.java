@@ -19,7 +19,7 @@ import java.util.function.Supplier;
 /** One case on one server. */
 public record Trial(Case example, Server server, Path folder) {
   public void run() throws IOException {
-    // Where flags leave things out, the plan is to give the schema under `result`, and not NEW.
+    // Where flags leave things out, the plan does not give NEW; it must only leave no more to do.
     boolean partial =
         example.words("flags").stream()
             .anyMatch(flag -> flag.matches("--(ignore|include|exclude)|ignore.*"));
@@ -62,6 +62,9 @@ public record Trial(Case example, Server server, Path folder) {
   private boolean migrate(String script) {
     String database = databases().get(0);
     Rows before = Rows.of(server, database);
+    if (example.words("skip").contains("values")) {
+      before = new Rows(Map.of(), Map.of());
+    }
     Optional<Integer> refusal = example.number("refused");
     if (refusal.isPresent()) {
       assertThatThrownBy(() -> server.runScript(script, database))

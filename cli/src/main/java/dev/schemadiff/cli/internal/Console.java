@@ -15,11 +15,7 @@ import java.util.Map;
  * The streams and surroundings of a run. Results go to {@code out}, and all else to {@code err}.
  */
 public record Console(
-    InputStream in,
-    OutputStream out,
-    PrintStream err,
-    Map<String, String> environment,
-    boolean terminal) {
+    InputStream in, OutputStream out, PrintStream err, Map<String, String> environment) {
   void print(String text) {
     try {
       out.write(text.getBytes(UTF_8));

@@ -25,12 +25,7 @@ public final class Main {
   public static void main(String[] arguments) {
     PrintStream err = new PrintStream(new FileOutputStream(FileDescriptor.err), true, UTF_8);
     Console console =
-        new Console(
-            System.in,
-            new FileOutputStream(FileDescriptor.out),
-            err,
-            System.getenv(),
-            System.console() != null);
+        new Console(System.in, new FileOutputStream(FileDescriptor.out), err, System.getenv());
     // Expressions are walked by recursion, and the limits on their depth assume this much stack.
     new Thread(null, () -> System.exit(run(List.of(arguments), console)), "schemadiff", STACK_BYTES)
         .start();

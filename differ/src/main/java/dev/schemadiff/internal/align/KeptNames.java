@@ -99,7 +99,7 @@ final class KeptNames {
                           && (Unshown.looksImplicit(index, old)
                               || Unshown.looksImplicit(index, fresh)))
                       || (trueNames && GeneratedNames.number(index.name(), keyPrefix) > 0)
-                      || (trueNames && index.implicit().value() && isNamedByItsColumn(index)),
+                      || (trueNames && index.isImplicit() && isNamedByItsColumn(index)),
               null);
         });
   }

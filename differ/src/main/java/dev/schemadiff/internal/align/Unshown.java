@@ -2,7 +2,6 @@ package dev.schemadiff.internal.align;
 
 import static dev.schemadiff.model.internal.text.Names.fold;
 
-import dev.schemadiff.model.internal.schema.Aside;
 import dev.schemadiff.model.internal.schema.Column;
 import dev.schemadiff.model.internal.schema.ColumnOption;
 import dev.schemadiff.model.internal.schema.DefaultValue;
@@ -36,11 +35,23 @@ public final class Unshown {
                                 settled.indexes.replaceAll(
                                     index ->
                                         looksImplicit(index, table)
-                                            ? new Index(
-                                                index.name(),
-                                                index.shape(),
-                                                new Aside<>(true),
-                                                index.origin())
+                                                && table.indexes().values().stream()
+                                                        .filter(
+                                                            other ->
+                                                                other.shape().using() == null
+                                                                    && other
+                                                                            .traces()
+                                                                            .value()
+                                                                            .dormant()
+                                                                        != IndexShape.Using.HASH
+                                                                    && other
+                                                                        .shape()
+                                                                        .startsWith(
+                                                                            index.shape().parts(),
+                                                                            true))
+                                                        .count()
+                                                    == 1
+                                            ? index.asImplicit()
                                             : index)));
   }
 

@@ -101,7 +101,12 @@ final class Alteration {
       return Optional.empty();
     }
     Table renamed = from.renameColumns(columns::newName);
-    Step step = Step.of(AlterTable.of(name, clauses)).losing(DataLoss.of(renamed, to));
+    Step step =
+        Step.of(AlterTable.of(name, clauses))
+            .losing(
+                from.versioned() && !to.versioned()
+                    ? List.of("drops system versioning, and with it the history of the rows")
+                    : List.of());
     return Optional.of(
         SessionNeeds.forForeignKeys(
             SessionNeeds.forTable(step, renamed, to, flavor), name, addedKeys, target, flavor));
@@ -113,14 +118,12 @@ final class Alteration {
         .forEach(
             (key, check) -> {
               Check after = to.checks().get(key);
-              List<String> read = check.condition().columns();
-              // A check on one column goes with that column.
-              if (after == null && read.size() == 1 && columns.isGone(read.get(0))) {
-                return;
-              }
+
               if (after == null
                   || !after.name().equals(check.name())
-                  || !columns.carries(check.condition(), after.condition())) {
+                  || !columns.isUndisturbed(check.condition())
+                  || columns.readsRestatedFormula(check.condition())
+                  || !check.condition().equals(after.condition())) {
                 drops.add(new DropPart(Part.CHECK, check.name()));
                 return;
               }

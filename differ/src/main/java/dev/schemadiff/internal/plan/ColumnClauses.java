@@ -1,8 +1,6 @@
 package dev.schemadiff.internal.plan;
 
 import static dev.schemadiff.model.internal.flavor.Capability.ALTER_COLUMN_VISIBILITY;
-import static dev.schemadiff.model.internal.flavor.Capability.DROPS_COLUMN_UNDER_RESTATED_FORMULA;
-import static dev.schemadiff.model.internal.flavor.Capability.RENAMES_COLUMNS_IN_EXPRESSIONS;
 import static dev.schemadiff.model.internal.flavor.Capability.RENAME_COLUMN;
 import static dev.schemadiff.model.internal.text.Names.fold;
 
@@ -53,23 +51,11 @@ final class ColumnClauses {
     Map<String, Column> goal = Maps.byFoldedName(to.columns(), Column::name);
     for (Column column : from.columns()) {
       Column after = goal.get(fold(newName(column.name())));
-      if (after == null || !canBecome(column, after)) {
-        dropped.add(fold(column.name()));
-      }
-    }
-    for (Column column : from.columns()) {
-      Generation.Formula formula = column.formula();
-      // MySQL 5.7 drops no column that a generated one reads, even if the statement gives that
-      // another expression.
-      if (formula != null
-          && !flavor.has(DROPS_COLUMN_UNDER_RESTATED_FORMULA)
-          && formula.expression().columns().stream().anyMatch(this::isDropped)) {
-        dropped.add(fold(column.name()));
-      }
-      if (isDropped(column.name())) {
-        drops.add(new DropPart(Part.COLUMN, column.name()));
+      if (after != null && canBecome(column, after)) {
+        survivors.put(fold(after.name()), column);
       } else {
-        survivors.put(fold(newName(column.name())), column);
+        dropped.add(fold(column.name()));
+        drops.add(new DropPart(Part.COLUMN, column.name()));
       }
     }
   }
@@ -94,22 +80,25 @@ final class ColumnClauses {
     return isDropped(oldName) && to.column(oldName).isEmpty();
   }
 
-  /** Whether an old expression can be left to the server, and will then be {@code wanted}. */
-  boolean carries(Expression old, Expression wanted) {
-    return isUndisturbed(old) && old.renameColumns(this::newName).equals(wanted);
-  }
-
   /**
-   * MySQL will not rename or drop a column that an expression reads, unless the statement restates
-   * that expression.
+   * An expression is restated when a column that it reads is renamed or replaced. MySQL insists on
+   * that. MariaDB follows a rename by itself, but fails (1054) if the table has been open twice at
+   * once.
    */
   boolean isUndisturbed(Expression old) {
     return old.columns().stream()
-        .noneMatch(
-            column ->
-                isDropped(column)
-                    || (renames.containsKey(fold(column))
-                        && !flavor.has(RENAMES_COLUMNS_IN_EXPRESSIONS)));
+        .noneMatch(column -> isDropped(column) || renames.containsKey(fold(column)));
+  }
+
+  /** MariaDB looks through a generated column to those that it used to read. */
+  boolean readsRestatedFormula(Expression old) {
+    return old.columns().stream()
+        .map(name -> from.column(name).orElseThrow().formula())
+        .anyMatch(
+            formula ->
+                formula != null
+                    && (!isUndisturbed(formula.expression())
+                        || readsRestatedFormula(formula.expression())));
   }
 
   List<AlterClause> drops() {
@@ -151,22 +140,18 @@ final class ColumnClauses {
     if (!before.expressions().stream().allMatch(this::isUndisturbed)) {
       return Optional.of(redefine(before, after, null));
     }
-    Column carried =
-        renames.isEmpty()
-            ? before
-            : before.mapExpressions(expression -> expression.renameColumns(this::newName));
-    if (carried.equals(after)) {
+    if (before.equals(after)) {
       return Optional.empty();
     }
     if (flavor.has(RENAME_COLUMN)
-        && carried.with(column -> column.name = after.name()).equals(after)) {
+        && before.with(column -> column.name = after.name()).equals(after)) {
       return Optional.of(new RenamePart(Part.COLUMN, before.name(), after.name(), false));
     }
     if (flavor.has(ALTER_COLUMN_VISIBILITY)
-        && carried.with(column -> column.invisible = after.invisible()).equals(after)) {
+        && before.with(column -> column.invisible = after.invisible()).equals(after)) {
       return Optional.of(new SetActive(Part.COLUMN, after.name(), !after.invisible(), false));
     }
-    if (carried.with(column -> column.defaultValue = after.defaultValue()).equals(after)
+    if (before.with(column -> column.defaultValue = after.defaultValue()).equals(after)
         && canSetDefault(before, after)) {
       return Optional.of(new SetDefault(after.name(), after.defaultValue(), false));
     }

@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.schemadiff.model.internal.flavor.CharacterSet;
 import dev.schemadiff.model.internal.flavor.Collation;
+import dev.schemadiff.model.internal.flavor.Flavor;
 import dev.schemadiff.model.internal.schema.Column;
 import dev.schemadiff.model.internal.schema.DataType;
 import dev.schemadiff.model.internal.schema.Table;
@@ -22,7 +23,7 @@ public final class DataLoss {
   private DataLoss() {}
 
   /** {@code before} has its columns' new names. */
-  static List<String> of(Table before, Table after) {
+  static List<String> of(Table before, Table after, Flavor flavor) {
     List<String> losses = new ArrayList<>();
     Map<String, Column> columns = Maps.byFoldedName(after.columns(), Column::name);
     for (Column old : before.columns()) {
@@ -35,6 +36,8 @@ public final class DataLoss {
         losses.add("drops column " + name + " and its data");
       } else if (column.generation() != null) {
         losses.add("replaces the data in column " + name + " by generated values");
+      } else if (old.isVirtual() && !Stages.canBeStored(old, before, flavor)) {
+        losses.add("column " + name + " does not keep its generated values");
       } else if (!holdsAllOf(column, old)) {
         losses.add(
             "column "
@@ -50,9 +53,7 @@ public final class DataLoss {
         losses.add("replaces NULL in column " + name + " by the current time");
       }
     }
-    if (before.versioned() && !after.versioned()) {
-      losses.add("drops system versioning, and with it the history of the rows");
-    }
+
     if (!before.engine().equals(after.engine()) && !after.engine().keepsRows()) {
       losses.add("engine " + after.engine().name() + " does not keep the table's rows");
     }

@@ -70,6 +70,7 @@ public final class Definitions {
             ? column.type().kind() == TypeKind.TIMESTAMP || column.autoIncrement()
             : !(column.generation() instanceof Generation.RowTime);
     statesNull &= column.generation() == null || flavor.has(NOT_NULL_GENERATED_COLUMNS);
+
     boolean plainNull =
         column.defaultValue().equals(DefaultValue.NULL) && column.type().kind().isLargeObject();
     return new ColumnDefinition(

@@ -70,7 +70,7 @@ final class IndexClauses {
       Index source = sources.get(index.name());
       if (source != null
           && source.name().equals(index.name())
-          && source.implicit().value()
+          && source.isImplicit()
           && isDisplaced(index)) {
         sources.remove(index.name());
       }
@@ -107,7 +107,7 @@ final class IndexClauses {
         addedKeys.stream()
             .filter(key -> key.reference().columns().get(0).equals(parts.get(0).column()))
             .toList();
-    return index.implicit().value()
+    return index.isImplicit()
         && related.size() == 1
         && related.get(0).name().equals(index.name())
         && index
@@ -222,8 +222,8 @@ final class IndexClauses {
   }
 
   /**
-   * The server would drop an index that a foreign key once brought, in favour of one that this
-   * statement adds.
+   * The server would drop an index that a foreign key once brought, in favour of another on its
+   * columns. MySQL does so even for a FULLTEXT one, and 5.7 then loses the key.
    */
   private boolean isDisplaced(Index index) {
     List<KeyPart> parts = index.shape().parts();
@@ -231,8 +231,11 @@ final class IndexClauses {
     return to.indexes().values().stream()
             .anyMatch(
                 other ->
-                    !sources.containsKey(other.name())
-                        && other.shape().startsWith(parts, anyDirection))
+                    !other.name().equals(index.name())
+                        && other
+                            .shape()
+                            .withParts(IndexKind.PLAIN, other.shape().parts())
+                            .startsWith(parts, anyDirection))
         || addedKeys.stream()
             .anyMatch(
                 key ->

@@ -11,6 +11,7 @@ import dev.schemadiff.model.internal.syntax.AlterClause.DropPartitions;
 import dev.schemadiff.model.internal.syntax.AlterClause.ReorganizePartitions;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -58,7 +59,7 @@ final class ListPlanner {
       }
       // A value may live on under another spelling that its collation takes as equal.
       boolean surelyGone =
-          partition.holds() == Partition.Holds.DEFAULT
+          isDefault(partition)
               ? !newValues
               : !newIdentities.contains(Optional.empty())
                   && lost.stream()
@@ -112,8 +113,27 @@ final class ListPlanner {
       }
     }
     spans.removeIf(span -> kept.subList(span.start(), span.end()).equals(span.into()));
+    spans.forEach(
+        span -> span.into().sort(Comparator.comparing(partition -> !isDefault(partition))));
+    if (spans.stream().anyMatch(span -> movesDefault(kept, span))) {
+      return PartitionPlan.rebuild();
+    }
     List<AlterClause> clauses =
         new ArrayList<>(Reorganization.sequence(dropped, kept, spans, added));
+    Set<String> defaults =
+        kept.stream()
+            .filter(ListPlanner::isDefault)
+            .map(Partition::name)
+            .collect(Collectors.toSet());
+    // Runs that were apart may have been joined.
+    if (clauses.stream()
+        .anyMatch(
+            clause ->
+                clause instanceof ReorganizePartitions run
+                    && run.names().size() > 1
+                    && !Collections.disjoint(run.names(), defaults))) {
+      return PartitionPlan.rebuild();
+    }
     // A partition that is to be dropped may stand inside a run, which must be of neighbours.
     Map<String, Integer> positions = new HashMap<>();
     before.forEach(partition -> positions.put(partition.name(), positions.size()));
@@ -133,8 +153,25 @@ final class ListPlanner {
         : PartitionPlan.of(clauses);
   }
 
+  /**
+   * During REORGANIZE, MariaDB sends unlisted values to the position that the DEFAULT partition had
+   * before. If that is another partition's now, rows are misplaced; if it is none, the server
+   * crashes. The position surely stays only when DEFAULT is split, alone, and comes first. 11.4
+   * refuses it as the only result.
+   */
+  private static boolean movesDefault(List<Partition> old, Reorganization span) {
+    return span.into().stream().anyMatch(ListPlanner::isDefault)
+        && !(span.end() - span.start() == 1
+            && isDefault(old.get(span.start()))
+            && span.into().size() > 1);
+  }
+
+  private static boolean isDefault(Partition partition) {
+    return partition.holds() == Partition.Holds.DEFAULT;
+  }
+
   private static Set<List<Expression>> values(Partition partition) {
-    return partition.holds() == Partition.Holds.DEFAULT ? Set.of(THE_REST) : partition.values();
+    return isDefault(partition) ? Set.of(THE_REST) : partition.values();
   }
 
   private static Map<List<Expression>, Integer> holders(List<Partition> partitions) {

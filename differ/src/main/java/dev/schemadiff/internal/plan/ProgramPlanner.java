@@ -212,8 +212,14 @@ final class ProgramPlanner {
   private void event(Named<Event> named) {
     Event event = named.object();
     Event before = (Event) current(named).orElse(null);
-    if (before == null || !before.name().equals(event.name())) {
-      replace(named, false, ifPresent -> new CreateEvent(named.name(), ifPresent, event));
+    // ALTER EVENT keeps an ENDS that a new schedule leaves out.
+    if (before == null
+        || !before.name().equals(event.name())
+        || (before.schedule().ends() != null && event.schedule().ends() == null)) {
+      replace(
+          named,
+          before != null && before.name().equals(event.name()),
+          ifPresent -> new CreateEvent(named.name(), ifPresent, event));
       return;
     }
     // A definer cannot be all that ALTER EVENT states.

@@ -2,8 +2,10 @@ package dev.schemadiff.internal.plan;
 
 import static dev.schemadiff.model.internal.text.Names.fold;
 
+import dev.schemadiff.model.internal.schema.Check;
 import dev.schemadiff.model.internal.schema.Column;
 import dev.schemadiff.model.internal.schema.Index;
+import dev.schemadiff.model.internal.schema.IndexShape;
 import dev.schemadiff.model.internal.schema.Reference;
 import dev.schemadiff.model.internal.schema.Table;
 import dev.schemadiff.model.internal.schema.TypeKind;
@@ -61,6 +63,10 @@ record TableChange(
     if (before == null || after == null) {
       return false;
     }
+
+    if (columns.stream().anyMatch(renamedColumns::containsValue) && renameNeedsCopy(before)) {
+      return true;
+    }
     for (String name : columns) {
       Optional<Column> old = before.column(name);
       Optional<Column> fresh = after.column(name);
@@ -82,6 +88,57 @@ record TableChange(
       }
     }
     return false;
+  }
+
+  /**
+   * Restating an expression for the sake of a rename copies the table, and so does any change to a
+   * table with a long unique key.
+   */
+  private boolean renameNeedsCopy(Table table) {
+    if (table.indexes().values().stream()
+        .anyMatch(index -> index.shape().using() == IndexShape.Using.HASH)) {
+      return true;
+    }
+
+    if (table.columns().stream()
+        .anyMatch(
+            column -> column.generation() != null && renamedColumns.containsValue(column.name()))) {
+      return true;
+    }
+    return Stream.of(
+            table.columns().stream().flatMap(column -> column.expressions().stream()),
+            table.checks().values().stream().map(Check::condition),
+            table.indexes().values().stream()
+                .flatMap(index -> index.shape().parts().stream())
+                .flatMap(part -> Stream.ofNullable(part.expression())))
+        .flatMap(expressions -> expressions)
+        .flatMap(expression -> expression.columns().stream())
+        .anyMatch(renamedColumns::containsValue);
+  }
+
+  /**
+   * Whether a new column takes a renamed one's old name. In one statement, the server would give it
+   * the other's indexes.
+   */
+  boolean reusesRenamedName() {
+    return after != null
+        && renamedColumns.keySet().stream()
+            .anyMatch(
+                old ->
+                    after
+                        .column(old)
+                        .filter(column -> !renamedColumns.containsValue(column.name()))
+                        .isPresent());
+  }
+
+  boolean referencesItself() {
+    return before != null
+        && before.foreignKeys().values().stream()
+            .anyMatch(key -> key.reference().parent().in(name.database()).equals(name));
+  }
+
+  boolean changesIndexes() {
+    return before != null && after != null && !before.indexes().equals(after.indexes());
   }
 
   /** False only where every server does all of the change in place. */
@@ -113,7 +170,14 @@ record TableChange(
             .flatMap(table -> table.columns().stream())
             .allMatch(column -> column.generation() == null && column.expressions().isEmpty());
     Map<String, Column> old = Maps.byFoldedName(before.columns(), Column::name);
-    return !sameFrame
+    // Without a primary key, InnoDB clusters by the first unique key that is NOT NULL.
+    boolean mayRecluster =
+        after.primaryKey().isEmpty()
+            && Stream.of(before, after)
+                .flatMap(table -> table.indexes().values().stream())
+                .anyMatch(index -> index.shape().kind().isUnique());
+    return mayRecluster
+        || !sameFrame
         || !plainIndexes
         || !plainColumns
         || after.columns().stream()

@@ -6,13 +6,11 @@ import dev.schemadiff.model.internal.schema.Named;
 import dev.schemadiff.model.internal.schema.ObjectKind;
 import dev.schemadiff.model.internal.schema.Schema;
 import dev.schemadiff.model.internal.schema.Table;
-import dev.schemadiff.model.internal.syntax.AlterClause.DropPart;
-import dev.schemadiff.model.internal.syntax.AlterClause.Part;
-import dev.schemadiff.model.internal.syntax.Statement.AlterTable;
 import dev.schemadiff.model.internal.syntax.Statement.DropObjects;
 import dev.schemadiff.model.internal.text.ObjectName;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
@@ -74,7 +72,7 @@ final class TableDrops {
     for (ObjectName name :
         rehearsal.catalog().childrenOf(parent).stream().filter(concerned).toList()) {
       Table child = rehearsal.table(name);
-      List<DropPart> drops = new ArrayList<>();
+      List<ForeignKey> drops = new ArrayList<>();
       for (ForeignKey key : child.foreignKeys().values()) {
         if (!key.reference().parent().in(name.database()).equals(parent)) {
           continue;
@@ -85,14 +83,13 @@ final class TableDrops {
             .isPresent()) {
           kept = true;
         } else {
-          drops.add(new DropPart(Part.FOREIGN_KEY, key.name()));
+          drops.add(key);
         }
       }
-      if (!drops.isEmpty()) {
-        rehearsal.add(
-            SessionNeeds.forTable(
-                Step.of(AlterTable.of(name, drops)), child, child, rehearsal.flavor()));
-      }
+      new Alteration(name, child, child, Map.of(), rehearsal.flavor())
+          .withForeignKeys(drops, List.of())
+          .step(target)
+          .ifPresent(rehearsal::add);
     }
     return kept;
   }

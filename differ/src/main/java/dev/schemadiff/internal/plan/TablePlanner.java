@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNull;
 import dev.schemadiff.internal.read.Options;
 import dev.schemadiff.model.internal.flavor.Collation;
 import dev.schemadiff.model.internal.flavor.Flavor;
+import dev.schemadiff.model.internal.schema.Check;
 import dev.schemadiff.model.internal.schema.ForeignKey;
 import dev.schemadiff.model.internal.schema.GeneratedNames;
 import dev.schemadiff.model.internal.schema.Schema;
@@ -13,6 +14,7 @@ import dev.schemadiff.model.internal.schema.Table;
 import dev.schemadiff.model.internal.text.ObjectName;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 
@@ -58,42 +60,42 @@ final class TablePlanner {
     settle(name, after);
   }
 
-  /**
-   * {@code renameFirst}: the server renames a foreign key's column only in place, so that needs a
-   * statement of its own.
-   */
+  /** {@code renameFirst}: whether the columns are renamed in a statement of their own. */
   void alter(
       TableChange change, List<ForeignKey> dropped, List<ForeignKey> added, boolean renameFirst) {
     ObjectName name = change.name();
     Table after = requireNonNull(change.after());
+    Table before = requireNonNull(change.before());
     Map<String, String> renames = change.renamedColumns();
     if (renameFirst) {
-      emit(
-          new Alteration(
-              name,
-              rehearsal.table(name),
-              rehearsal
-                  .table(name)
-                  .renameColumns(
-                      column -> change.renamedColumns().getOrDefault(fold(column), column)),
-              renames,
-              flavor));
+      Table start = rehearsal.table(name);
+      Table renamed =
+          start.renameColumns(column -> change.renamedColumns().getOrDefault(fold(column), column));
+      Alteration renaming = new Alteration(name, start, renamed, renames, flavor);
+      if (PartitionPlanner.plan(start, renamed, renames, options.partitions(), flavor).rebuilds()) {
+        renaming.repartition();
+      }
+      emit(renaming);
       renames = Map.of();
     }
-    Table start = rehearsal.table(name);
-    for (Table stage : Stages.before(start, after, renames, flavor)) {
-      emit(new Alteration(name, rehearsal.table(name), stage, Map.of(), flavor));
+    for (Table stage : Stages.before(rehearsal.table(name), after, renames, flavor)) {
+      Alteration early = new Alteration(name, rehearsal.table(name), stage, Map.of(), flavor);
+      if (!Objects.equals(rehearsal.table(name).partitioning(), stage.partitioning())) {
+        early.repartition();
+      }
+      emit(early);
     }
     Table current = rehearsal.table(name);
     PartitionPlan partitions =
         PartitionPlanner.plan(current, after, renames, options.partitions(), flavor);
+    Map<String, String> pending = renames;
+    Table renamed = current.renameColumns(column -> pending.getOrDefault(fold(column), column));
     List<Table> stages =
         Stages.upTo(
-            requireNonNull(change.before()),
+            renamed,
             partitions.rebuilds()
                 ? after
-                : after.with(
-                    table -> table.partitioning = requireNonNull(change.before()).partitioning()),
+                : after.with(table -> table.partitioning = before.partitioning()),
             flavor);
     Alteration main =
         new Alteration(name, current, stages.get(0), renames, flavor)
@@ -101,15 +103,17 @@ final class TablePlanner {
     if (partitions.rebuilds()) {
       main.repartition();
     }
-    emit(
-        main,
+    List<String> notes =
         Stream.of(
                 likelyRenames.ofColumns(change),
-                Stages.notes(requireNonNull(change.before()), after, flavor),
+                Stages.notes(before, after, flavor),
                 renumbering(change),
                 partitions.rebuilds() ? partitions.notes() : List.<String>of())
             .flatMap(List::stream)
-            .toList());
+            .toList();
+    main.step(target)
+        .ifPresent(
+            step -> rehearsal.add(step.noting(notes).losing(DataLoss.of(before, after, flavor))));
     stages.stream()
         .skip(1)
         .forEach(
@@ -118,6 +122,23 @@ final class TablePlanner {
       rehearsal.add(SessionNeeds.forTable(step, after, after, flavor));
     }
     settle(name, after);
+  }
+
+  void dropConstraints(ObjectName name, List<ForeignKey> keys, List<Check> checks) {
+    Table current = rehearsal.table(name);
+    emit(
+        new Alteration(
+                name,
+                current,
+                current.with(
+                    table ->
+                        table.checks.removeIf(
+                            check ->
+                                checks.stream()
+                                    .anyMatch(going -> going.name().equals(check.name())))),
+                Map.of(),
+                flavor)
+            .withForeignKeys(keys, List.of()));
   }
 
   void addForeignKeys(TableChange change, List<ForeignKey> keys) {
@@ -141,12 +162,8 @@ final class TablePlanner {
   }
 
   private boolean emit(Alteration alteration) {
-    return emit(alteration, List.of());
-  }
-
-  private boolean emit(Alteration alteration, List<String> notes) {
     Optional<Step> step = alteration.step(target);
-    step.ifPresent(found -> rehearsal.add(found.noting(notes)));
+    step.ifPresent(rehearsal::add);
     return step.isPresent();
   }
 

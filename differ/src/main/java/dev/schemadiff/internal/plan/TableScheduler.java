@@ -18,9 +18,6 @@ import dev.schemadiff.model.internal.schema.Named;
 import dev.schemadiff.model.internal.schema.Reference;
 import dev.schemadiff.model.internal.schema.Schema;
 import dev.schemadiff.model.internal.schema.Table;
-import dev.schemadiff.model.internal.syntax.AlterClause.DropPart;
-import dev.schemadiff.model.internal.syntax.AlterClause.Part;
-import dev.schemadiff.model.internal.syntax.Statement.AlterTable;
 import dev.schemadiff.model.internal.text.ObjectName;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -53,7 +50,6 @@ final class TableScheduler {
     }
   }
 
-  private final Rehearsal rehearsal;
   private final Schema target;
   private final Flavor flavor;
   private final TablePlanner tables;
@@ -68,7 +64,7 @@ final class TableScheduler {
       Renames renames,
       Options options,
       boolean spellOutDefaults) {
-    this.rehearsal = rehearsal;
+
     this.target = target;
     this.flavor = rehearsal.flavor();
     Schema current = renames.applyToColumns(rehearsal.catalog().snapshot());
@@ -111,7 +107,12 @@ final class TableScheduler {
             change,
             requireNonNull(removals.get(false)).getOrDefault(name, List.of()),
             keys,
-            renamingKeys.contains(name) && (change.mayCopy() || !keys.isEmpty()));
+            change.reusesRenamedName()
+                || (renamingKeys.contains(name)
+                    && (change.mayCopy()
+                        || change.changesIndexes()
+                        || change.referencesItself()
+                        || !keys.isEmpty())));
       }
     }
     requireNonNull(additions.get(true))
@@ -220,7 +221,17 @@ final class TableScheduler {
         child.before() != null
             && child.after() != null
             && !child.before().engine().equals(child.after().engine());
+    boolean staged =
+        child.isAltered()
+            && (!child.renamedColumns().isEmpty()
+                || !Stages.before(
+                        requireNonNull(child.before()),
+                        requireNonNull(child.after()),
+                        Map.of(),
+                        flavor)
+                    .isEmpty());
     if (leavesEngine
+        || staged
         || (child.changesPartitionedState() && !flavor.has(DROPS_FOREIGN_KEY_WHILE_PARTITIONING))) {
       return true;
     }
@@ -228,7 +239,7 @@ final class TableScheduler {
     if (addedNames.contains(link.fullName())) {
       return !(added.contains(link) && comesLate(link) && link.parent().equals(link.child()));
     }
-    return position(link.parent()) < position(link.child()) && dependsOnParent(link, false);
+    return position(link.parent()) <= position(link.child()) && dependsOnParent(link, false);
   }
 
   private boolean comesLate(Link link) {
@@ -262,34 +273,36 @@ final class TableScheduler {
     }
     changes.forEach(
         (name, change) -> {
-          List<DropPart> drops = new ArrayList<>();
-          keys.getOrDefault(name, List.of())
-              .forEach(key -> drops.add(new DropPart(Part.FOREIGN_KEY, key.name())));
-          for (Check check :
-              change.before() == null ? List.<Check>of() : change.before().checks().values()) {
-            if (!checkOwners
-                .getOrDefault(new ObjectName(name.database(), fold(check.name())), name)
-                .equals(name)) {
-              drops.add(new DropPart(Part.CHECK, check.name()));
-            }
-          }
-          if (!drops.isEmpty()) {
-            rehearsal.add(
-                SessionNeeds.forTable(
-                    Step.of(AlterTable.of(name, drops)),
-                    rehearsal.table(name),
-                    rehearsal.table(name),
-                    flavor));
+          List<Check> checks =
+              change.before() == null
+                  ? List.of()
+                  : change.before().checks().values().stream()
+                      .filter(
+                          check ->
+                              !checkOwners
+                                  .getOrDefault(
+                                      new ObjectName(name.database(), fold(check.name())), name)
+                                  .equals(name))
+                      .toList();
+          if (keys.containsKey(name) || !checks.isEmpty()) {
+            tables.dropConstraints(name, keys.getOrDefault(name, List.of()), checks);
           }
         });
   }
 
-  /** The tables that rename a column at either end of a foreign key. */
+  /**
+   * The tables that rename a column at either end of a foreign key that stays. The server does that
+   * only in place.
+   */
   private Set<ObjectName> tablesRenamingKeyColumns() {
     Set<ObjectName> names = new HashSet<>();
     for (TableChange change : changes.values()) {
       for (ForeignKey key : keysOf(change.before())) {
-        TableChange parent = change(new Link(change.name(), key).parent());
+        Link link = new Link(change.name(), key);
+        if (removed.contains(link) && change.after() != null) {
+          continue;
+        }
+        TableChange parent = change(link.parent());
         if (!Collections.disjoint(change.renamedColumns().values(), key.reference().columns())) {
           names.add(change.name());
         }

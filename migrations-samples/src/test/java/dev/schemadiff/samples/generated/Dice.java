@@ -19,13 +19,13 @@ record Dice(Random random, String flavor) {
   }
 
   /**
-   * One of the choices between bars. {@code 8:}, {@code y:} and {@code m:} keep one to MySQL 8,
-   * MySQL or MariaDB, and {@code n:} from MySQL 5.7.
+   * One of the choices between bars, or between broken bars if there are any. {@code 8:}, {@code
+   * y:} and {@code m:} keep one to MySQL 8, MySQL or MariaDB, and {@code n:} from MySQL 5.7.
    */
   String pick(String choices) {
     String allowed =
         flavor.startsWith("mariadb") ? "mn" : flavor.startsWith("mysql-8") ? "8yn" : "y";
-    return of(Stream.of(choices.split("¦|(?<![ |])\\|(?![ |])|(?<=\\S)\\|(?= [A-Z])", -1))
+    return of(Stream.of(choices.split(choices.contains("¦") ? "¦" : "\\|", -1))
             .filter(
                 choice -> !choice.matches("[8ymn]:.*") || allowed.indexOf(choice.charAt(0)) >= 0)
             .toList())

@@ -61,7 +61,7 @@ record Grammar(Dice dice) {
         + " "
         + type
         + dice.maybe(2, "NOT NULL|NOT NULL|NULL")
-        + (dice.oneIn(2) ? " DEFAULT " + value : "")
+        + (dice.oneIn(2) && !type.matches("POINT|GEOMETRY") ? " DEFAULT " + value : "")
         + (time && dice.oneIn(3) ? " ON UPDATE " + now : "")
         + dice.maybe(
             7,
@@ -76,7 +76,7 @@ record Grammar(Dice dice) {
 
   String expression(Sketch.Table table) {
     return dice.pick(
-            "$ + 1¦$ * 2 - #¦$¦LENGTH($)¦IFNULL($, 0)¦IF($ IS NULL, 1, 2)¦MOD($, 3)¦CASE WHEN $ > 1 THEN 1 ELSE 0 END¦LCASE(CONCAT($, 'x'))¦CONCAT($, #)¦NOT $¦$ & 3 | 1¦CAST($ AS CHAR(3))¦-$¦SUBSTRING($ FROM 1 FOR 2)")
+            "$ + 1¦$ * 2 - #¦$¦LENGTH($)¦IFNULL($, 0)¦IF($ IS NULL, 1, 2)¦MOD($, 3)¦CASE WHEN $ > 1990 THEN 1 ELSE 0 END¦LCASE(CONCAT($, 'x'))¦CONCAT($, #)¦NOT LENGTH($)¦$ & 3 | 1¦CAST($ AS CHAR(3))¦-$¦SUBSTRING($ FROM 1 FOR 2)")
         .replace("$", name(table))
         .replace("#", name(table));
   }
@@ -230,7 +230,16 @@ record Grammar(Dice dice) {
                 .replaceAll("\\bU\\b", other.name()));
   }
 
-  /** A clause of ALTER TABLE. */
+  String alterTable(Sketch sketch) {
+    Sketch.Table table = dice.of(sketch.tables());
+    Sketch.Table other = dice.of(sketch.tables());
+    return "ALTER TABLE "
+        + table.name()
+        + " "
+        + alteration(table, other)
+        + (dice.oneIn(3) ? ", " + alteration(table, other) : "");
+  }
+
   String alteration(Sketch.Table table, Sketch.Table other) {
     String column = "c" + dice.below(7);
     String place = dice.maybe(3, "FIRST|AFTER " + name(table));

@@ -134,6 +134,9 @@ record Layouts(Dice dice, Server server) {
             "PARTITION " + names[i] + values + (i == commented ? " COMMENT 'note'" : ""));
       }
     }
+    if (method.startsWith("LIST") && dice.oneIn(4)) {
+      Collections.rotate(partitions, 1);
+    }
     return "CREATE TABLE t (v INT, d DATE, s VARCHAR(5)"
         + extra
         + ") PARTITION BY "

@@ -2,6 +2,8 @@ package dev.schemadiff.samples.generated;
 
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
 /** Two schemas for one server. */
@@ -28,6 +30,35 @@ record Pair(Sketch old, Sketch fresh) {
                             new Pair(old.without(part), fresh),
                             new Pair(old, fresh.without(part)))))
         .filter(pair -> !pair.equals(this));
+  }
+
+  /** Gives the new name of {@code table} or {@code table.column}, by the hints. */
+  UnaryOperator<String> renames() {
+    return name -> {
+      String[] parts = name.split("\\.", -1);
+      Optional<Sketch.Table> table =
+          fresh.tables().stream()
+              .filter(candidate -> candidate.hint().contains(parts[0]))
+              .findFirst()
+              .or(
+                  () ->
+                      fresh.tables().stream()
+                          .filter(candidate -> candidate.name().equals(parts[0]))
+                          .findFirst());
+      return table
+          .map(
+              found ->
+                  found.name()
+                      + (parts.length == 1
+                          ? ""
+                          : "."
+                              + found.columns().stream()
+                                  .filter(column -> column.contains("from=" + parts[1]))
+                                  .map(column -> column.substring(0, 2))
+                                  .findFirst()
+                                  .orElse(parts[1])))
+          .orElse(name);
+    };
   }
 
   int size() {

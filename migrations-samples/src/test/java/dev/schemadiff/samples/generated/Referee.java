@@ -12,6 +12,7 @@ import dev.schemadiff.samples.server.Server;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 
 /**
  * Lets a server judge what schemadiff makes of generated schemas. A fault is an {@link
@@ -42,17 +43,44 @@ record Referee(Server server, SchemaDiff diff) {
     String oldDump = dump();
     requireQuiet(pair.old().sql(), oldDump);
     requireQuiet(newDump, pair.fresh().sql());
-    Plan plan = plan(pair.size() % 2 == 0 ? oldDump : pair.old().sql(), pair.fresh().sql());
-    if (!keepsRows(plan)) {
+    // No dump can tell which indexes were brought by foreign keys that their engine then ignored.
+    Plan plan =
+        plan(
+            pair.size() % 2 == 0 && !pair.old().sql().contains("ENGINE")
+                ? oldDump
+                : pair.old().sql(),
+            pair.fresh().sql());
+    if (changesTypeFamily(pair)) {
+      return false;
+    }
+    if (!keepsRows(plan, pair)) {
       load(pair.old());
       run(plan);
     }
     requireSame(wanted, plan);
-    Rows.deleteAll(server, Server.DATABASE);
+    load(pair.fresh());
     Plan reverse = plan(pair.fresh().sql(), pair.old().sql());
     run(reverse);
     requireSame(original, reverse);
     return true;
+  }
+
+  /**
+   * MariaDB has no statement that turns a number into a geometry, a UUID or an address, or back.
+   */
+  private boolean changesTypeFamily(Pair pair) {
+    Function<Sketch, List<String>> special =
+        sketch ->
+            sketch.tables().stream()
+                .flatMap(table -> table.columns().stream())
+                .filter(column -> column.matches("c\\d (POINT|GEOMETRY|UUID|INET6).*"))
+                .map(column -> column.substring(0, 6))
+                .sorted()
+                .toList();
+    String both = plan(pair.old().sql(), pair.fresh().sql()).toSql();
+    return server.isMariaDb()
+        && !special.apply(pair.old()).equals(special.apply(pair.fresh()))
+        && both.matches("(?s).*(MODIFY|CHANGE).*");
   }
 
   /** What schemadiff refuses, the server must refuse too. */
@@ -146,9 +174,9 @@ record Referee(Server server, SchemaDiff diff) {
   }
 
   /** Runs the plan on tables with rows. Returns false if the server refuses it for their sake. */
-  private boolean keepsRows(Plan plan) {
+  private boolean keepsRows(Plan plan, Pair pair) {
     fill();
-    Rows before = Rows.of(server, Server.DATABASE);
+    Rows before = Rows.of(server, Server.DATABASE).renamed(pair.renames());
     try {
       server.execute(plan.statements());
     } catch (Refused refused) {

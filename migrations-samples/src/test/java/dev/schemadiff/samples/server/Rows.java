@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.UnaryOperator;
 
 /** The data on a server, in a form that a change of type leaves alone if it keeps the values. */
 public record Rows(Map<String, Integer> counts, Map<String, List<String>> values) {
@@ -54,7 +55,7 @@ public record Rows(Map<String, Integer> counts, Map<String, List<String>> values
   }
 
   private static String plain(String text, String type) {
-    if (type.matches("(\\w*int|decimal|double|float)\\b.*")) {
+    if (type.matches("((tiny|small|medium|big)?int|decimal|double|float)\\b.*")) {
       return new BigDecimal(text).stripTrailingZeros().toPlainString();
     }
     return type.matches("(date|time).*")
@@ -65,12 +66,27 @@ public record Rows(Map<String, Integer> counts, Map<String, List<String>> values
   }
 
   public static void deleteAll(Server server, String database) {
-    server.execute("SET foreign_key_checks = 0");
-    tables(server, database)
-        .forEach(
-            table ->
-                server.execute("DELETE FROM " + Server.name(database) + "." + Server.name(table)));
-    server.execute("SET foreign_key_checks = 1");
+    server.execute("SET foreign_key_checks = 0, sql_mode = ''");
+    for (String table : tables(server, database)) {
+      String name = Server.name(database) + "." + Server.name(table);
+      server.execute("DELETE FROM " + name);
+      if (server
+          .query("SHOW CREATE TABLE " + name)
+          .get(0)
+          .get(1)
+          .contains("WITH SYSTEM VERSIONING")) {
+        server.execute("DELETE HISTORY FROM " + name);
+      }
+    }
+    server.execute("SET foreign_key_checks = 1, sql_mode = DEFAULT");
+  }
+
+  /** These rows under the names that their tables and columns are to have. */
+  public Rows renamed(UnaryOperator<String> rename) {
+    Rows moved = new Rows(new TreeMap<>(), new TreeMap<>());
+    counts.forEach((table, count) -> moved.counts.put(rename.apply(table), count));
+    values.forEach((column, list) -> moved.values.put(rename.apply(column), list));
+    return moved;
   }
 
   /** How many rows the tables that remain have lost. */

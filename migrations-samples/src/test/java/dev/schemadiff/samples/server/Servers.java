@@ -20,15 +20,15 @@ public final class Servers {
   public static final List<String> FLAVORS =
       List.of("mysql-5.7.22", "mysql-8.0.31", "mariadb-11.4.5");
 
+  /** The client that comes with the MariaDB binaries has no plugin for caching_sha2_password. */
+  private static final String NATIVE_PASSWORDS =
+      "--default-authentication-plugin=mysql_native_password";
+
   private static final Path HOME = Path.of("target", "servers").toAbsolutePath();
   private static final Map<String, Server> RUNNING = new HashMap<>();
   private static final Map<String, String> FAILED = new HashMap<>();
 
   private Servers() {}
-
-  public static List<String> flavors() {
-    return FLAVORS;
-  }
 
   /** A server that cannot run here skips the test, or fails it under CI=true. */
   public static synchronized Server get(String flavor) {
@@ -69,7 +69,7 @@ public final class Servers {
                 ? join(
                     List.of(daemon),
                     place,
-                    List.of("--initialize-insecure", "--innodb-use-native-aio=0"))
+                    List.of("--initialize-insecure", NATIVE_PASSWORDS, "--innodb-use-native-aio=0"))
                 : join(
                     List.of("bash", base.resolve("scripts/mariadb-install-db").toString()),
                     place,
@@ -90,7 +90,8 @@ public final class Servers {
             "--event-scheduler=OFF",
             "--performance-schema=OFF",
             "--default-time-zone=+00:00",
-            mysql ? "--loose-mysqlx=OFF" : "--skip-ssl");
+            "--loose-mysqlx=OFF",
+            mysql ? NATIVE_PASSWORDS : "--skip-ssl");
     Process process =
         new ProcessBuilder(join(List.of(daemon), place, options))
             .redirectErrorStream(true)

@@ -31,6 +31,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableSet;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Consumer;
@@ -153,7 +154,7 @@ final class PartitionAlteration {
   }
 
   private void reorganize(List<Located<Partition>> list, ReorganizePartitions reorganize, Span at) {
-    TreeSet<Integer> positions = find(reorganize.names(), false, at);
+    NavigableSet<Integer> positions = find(reorganize.names(), false, at);
     if (positions.last() - positions.first() + 1 != positions.size()) {
       throw at.error("REORGANIZE takes only partitions that are neighbours");
     }
@@ -194,7 +195,7 @@ final class PartitionAlteration {
     return positions;
   }
 
-  private TreeSet<Integer> find(List<String> names, boolean ifExists, Span at) {
+  private NavigableSet<Integer> find(List<String> names, boolean ifExists, Span at) {
     Map<String, Integer> positions = positions();
     TreeSet<Integer> found = new TreeSet<>();
     for (String name : names) {

@@ -1,5 +1,6 @@
 package dev.schemadiff.model.internal.catalog;
 
+import static dev.schemadiff.model.internal.flavor.Capability.BINARY_RETURN_COLLATION;
 import static dev.schemadiff.model.internal.text.Quoting.quote;
 import static java.util.Objects.requireNonNullElse;
 
@@ -7,6 +8,7 @@ import dev.schemadiff.model.internal.expr.Expr.Literal;
 import dev.schemadiff.model.internal.expr.Expression;
 import dev.schemadiff.model.internal.expr.Moment;
 import dev.schemadiff.model.internal.rules.ColumnRules;
+import dev.schemadiff.model.internal.schema.CharsetSpec;
 import dev.schemadiff.model.internal.schema.Column;
 import dev.schemadiff.model.internal.schema.Comments;
 import dev.schemadiff.model.internal.schema.Event;
@@ -64,9 +66,14 @@ final class ProgramStatements {
     }
     Column result = routine.result();
     if (result != null) {
+      CharsetSpec written = create.resultCharset();
+      CharsetSpec charset =
+          new CharsetSpec(
+              written.charset(),
+              written.collation(),
+              written.binary() && run.flavor().has(BINARY_RETURN_COLLATION));
       Located<ColumnDefinition> definition =
-          new Located<>(
-              run.at(), new ColumnDefinition(result, create.resultCharset(), true, false));
+          new Located<>(run.at(), new ColumnDefinition(result, charset, true, false));
       Column stored =
           ColumnRules.normalize(
               definition, run.database(Store.databaseOf(name)).collation(), run.environment());

@@ -85,19 +85,20 @@ final class TableAlteration {
 
   TableDraft draft() {
     each(
-        SetOptions.class,
-        clause ->
-            TableOptionRules.apply(
-                draft.table,
-                clause.with(withoutDirectories(clause.value().settings())),
-                databaseCollation,
-                run.environment()));
-    each(
         ConvertCharset.class,
         clause ->
             TableOptionRules.setCharset(
                 draft.table,
                 clause.with(clause.value().charset()),
+                databaseCollation,
+                run.environment()));
+    Collation converted = draft.table.collation;
+    each(
+        SetOptions.class,
+        clause ->
+            TableOptionRules.apply(
+                draft.table,
+                clause.with(withoutDirectories(clause.value().settings())),
                 databaseCollation,
                 run.environment()));
     each(SetVersioning.class, clause -> draft.table.versioned = clause.value().versioned());
@@ -107,9 +108,7 @@ final class TableAlteration {
         ConvertCharset.class,
         clause ->
             draft.table.columns.replaceAll(
-                column ->
-                    TypeRules.convert(
-                        column, draft.table.collation, clause.at(), run.environment())));
+                column -> TypeRules.convert(column, converted, clause.at(), run.environment())));
     carryConstraints();
     carryIndexes();
     each(
@@ -188,7 +187,9 @@ final class TableAlteration {
                 .filter(kind -> Names.contains(namesOf(kind), drop.name()))
                 .findFirst()
                 .orElse(Part.CONSTRAINT);
-    if (has(part, drop.name(), drop.ifExists(), clause.at())) {
+    // An engine that ignores foreign keys ignores their removal too.
+    boolean ignored = part == Part.FOREIGN_KEY && !before.engine().hasForeignKeys();
+    if (has(part, drop.name(), drop.ifExists() || ignored, clause.at())) {
       dropped(part).add(fold(drop.name()));
     }
   }
@@ -283,14 +284,16 @@ final class TableAlteration {
                         .withParts(shape.kind(), parts)
                         .withHidden(!visible.getOrDefault(key, !shape.hidden()))
                         .withStorage(
-                            before.engine().hasHashIndexes() ? shape.using() : null,
+                            before.engine().hasHashIndexes()
+                                ? shape.using()
+                                : index.traces().value().dormant(),
                             shape.blockSize() == 0 ? before.blockSize() : shape.blockSize());
                 draft.indexes.add(
                     new TableDraft.DraftIndex(
                         run.at(),
                         renamed.getOrDefault(key, index.name()),
                         shape,
-                        index.implicit().value() && !renamed.containsKey(key),
+                        index.isImplicit() && !renamed.containsKey(key),
                         index.origin()));
               }
             });

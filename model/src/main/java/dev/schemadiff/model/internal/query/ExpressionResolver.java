@@ -4,6 +4,7 @@ import dev.schemadiff.model.internal.expr.Expr;
 import dev.schemadiff.model.internal.expr.Expr.Call;
 import dev.schemadiff.model.internal.expr.Expr.ColumnRef;
 import dev.schemadiff.model.internal.expr.Expr.Keyword;
+import dev.schemadiff.model.internal.expr.Expr.Operation;
 import dev.schemadiff.model.internal.expr.Expr.Phrase;
 import dev.schemadiff.model.internal.expr.Expr.RoutineCall;
 import dev.schemadiff.model.internal.expr.Expr.SequenceRef;
@@ -11,6 +12,7 @@ import dev.schemadiff.model.internal.expr.Expr.Subquery;
 import dev.schemadiff.model.internal.expr.ExprPrinter;
 import dev.schemadiff.model.internal.expr.ImplicitConversions;
 import dev.schemadiff.model.internal.expr.Meaning;
+import dev.schemadiff.model.internal.expr.Operator;
 import dev.schemadiff.model.internal.flavor.CharacterSet;
 import dev.schemadiff.model.internal.text.Names;
 import java.util.Comparator;
@@ -73,6 +75,37 @@ final class ExpressionResolver {
             .max(Comparator.comparingInt(CharacterSet::maxBytes))
             .orElse(null);
     return new Resolved.Output(new Relation.Field("", charset, true), meaning, null);
+  }
+
+  /**
+   * Resolves WHERE or ON as the AND of its terms, in which NULL is as good as false. MySQL 8 writes
+   * NOT before a subquery there as IS FALSE after it.
+   */
+  Expr filter(Expr written) {
+    return resolve(
+        new Operation(
+            Operator.AND,
+            conjuncts(written).stream().map(ExpressionResolver::withoutTruthTest).toList()));
+  }
+
+  private static List<Expr> conjuncts(Expr expr) {
+    return expr instanceof Operation and && and.operator() == Operator.AND
+        ? and.operands().stream().flatMap(operand -> conjuncts(operand).stream()).toList()
+        : List.of(expr);
+  }
+
+  private static Expr withoutTruthTest(Expr conjunct) {
+    if (!(conjunct instanceof Operation test) || test.all(Subquery.class).isEmpty()) {
+      return conjunct;
+    }
+    return switch (test.operator()) {
+      case IS_FALSE -> new Operation(Operator.NOT, test.operands());
+      case IS_TRUE -> test.operands().get(0);
+      case OR ->
+          test.withChildren(
+              test.operands().stream().map(ExpressionResolver::withoutTruthTest).toList());
+      default -> conjunct;
+    };
   }
 
   Expr resolve(Expr written) {

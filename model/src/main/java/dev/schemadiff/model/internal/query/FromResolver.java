@@ -11,7 +11,6 @@ import dev.schemadiff.model.internal.expr.Expr.Literal;
 import dev.schemadiff.model.internal.expr.Expr.Operation;
 import dev.schemadiff.model.internal.expr.Expr.Phrase;
 import dev.schemadiff.model.internal.expr.ExprPrinter;
-import dev.schemadiff.model.internal.expr.Meaning;
 import dev.schemadiff.model.internal.expr.Operator;
 import dev.schemadiff.model.internal.text.Names;
 import dev.schemadiff.model.internal.text.ObjectName;
@@ -99,16 +98,14 @@ final class FromResolver {
     }
     Scope visible = written.scope().join(added.scope(), List.of());
     for (Object on : join.getOnExpressions()) {
-      Expr condition =
-          Meaning.condition(
-              new ExpressionResolver(resolver, frame.inside(visible), Map.of())
-                  .resolve(skeleton.part(on, Expr.class)));
       conditions.addAll(
-          condition instanceof Operation and && and.operator() == Operator.AND
-              ? and.operands()
-              : List.of(condition));
+          new ExpressionResolver(resolver, frame.inside(visible), Map.of())
+              .filter(skeleton.part(on, Expr.class))
+              .children());
     }
     conditions.replaceAll(FromResolver::orderOperands);
+    conditions.remove(Literal.number(1));
+    conditions.sort(Comparator.comparing(Object::toString));
     if (join.isStraight()) {
       conditions.add(new Keyword("STRAIGHT_JOIN"));
     }
@@ -130,7 +127,7 @@ final class FromResolver {
         List.of());
   }
 
-  /** Servers differ in which side of USING they write first. */
+  /** Servers differ in which side, and which column, of USING they write first. */
   private static Expr orderOperands(Expr condition) {
     if (condition instanceof Operation equal
         && equal.operator() == Operator.EQUAL

@@ -57,11 +57,7 @@ final class SelectResolver {
                 new Operation(Operator.LIST, exists && !aggregates ? List.of() : items),
                 from.meaning()));
     if (select.getWhere() != null) {
-      parts.add(
-          Call.of(
-              "where",
-              Meaning.condition(
-                  expressions.resolve(skeleton.part(select.getWhere(), Expr.class)))));
+      parts.add(Call.of("where", expressions.filter(skeleton.part(select.getWhere(), Expr.class))));
     }
     Expr groups =
         select.getGroupBy() == null

@@ -1,12 +1,10 @@
 package dev.schemadiff.model.internal.rules;
 
-import static dev.schemadiff.model.internal.flavor.Capability.INVISIBLE_COLUMN_NEEDS_DEFAULT;
 import static dev.schemadiff.model.internal.text.Names.fold;
 import static dev.schemadiff.model.internal.text.Quoting.quote;
 
 import dev.schemadiff.model.internal.schema.Column;
 import dev.schemadiff.model.internal.schema.DataType;
-import dev.schemadiff.model.internal.schema.DefaultValue;
 import dev.schemadiff.model.internal.text.Span;
 import java.util.HashSet;
 import java.util.Set;
@@ -33,14 +31,7 @@ final class ColumnLimits {
                     + quote(column.name()))
             .withCode(1060);
       }
-      boolean unfilled =
-          !column.nullable()
-              && column.defaultValue().equals(DefaultValue.NONE)
-              && !column.autoIncrement()
-              && column.generation() == null;
-      if (column.invisible() && unfilled && draft.environment.has(INVISIBLE_COLUMN_NEEDS_DEFAULT)) {
-        throw at.error("invisible column " + quote(column.name()) + " needs a default");
-      }
+
       anyVisible |= !column.invisible();
       rowBytes +=
           column.type().kind().isLargeObject()

@@ -4,17 +4,20 @@ import static dev.schemadiff.model.internal.flavor.Capability.ADJUSTS_NOW_PRECIS
 import static dev.schemadiff.model.internal.flavor.Capability.BARE_EXPRESSION_DEFAULTS;
 import static dev.schemadiff.model.internal.flavor.Capability.BLOB_DEFAULTS;
 import static dev.schemadiff.model.internal.flavor.Capability.DROP_DEFAULT_LEAVES_NONE;
+import static dev.schemadiff.model.internal.flavor.Capability.INVISIBLE_COLUMN_NEEDS_DEFAULT;
 import static dev.schemadiff.model.internal.flavor.Capability.ON_UPDATE_IMPLIES_ZERO_DEFAULT;
 import static dev.schemadiff.model.internal.text.Quoting.quote;
 
 import dev.schemadiff.model.internal.expr.Expr;
 import dev.schemadiff.model.internal.expr.Expr.Call;
 import dev.schemadiff.model.internal.expr.Expr.Literal;
+import dev.schemadiff.model.internal.expr.Expr.LiteralKind;
 import dev.schemadiff.model.internal.expr.ExprPrinter;
 import dev.schemadiff.model.internal.expr.Expression;
 import dev.schemadiff.model.internal.expr.Moment;
 import dev.schemadiff.model.internal.flavor.SqlMode;
 import dev.schemadiff.model.internal.schema.Column;
+import dev.schemadiff.model.internal.schema.ColumnOption;
 import dev.schemadiff.model.internal.schema.DataType;
 import dev.schemadiff.model.internal.schema.DefaultValue;
 import dev.schemadiff.model.internal.schema.TypeKind;
@@ -47,6 +50,9 @@ public final class DefaultRules {
 
   /** The column after SET DEFAULT or DROP DEFAULT. */
   public static Column set(Column column, DefaultValue value, Span at, Environment environment) {
+    if (column.generation() != null || column.autoIncrement()) {
+      return column;
+    }
     return column.with(
         changed -> {
           changed.defaultValue = value;
@@ -68,7 +74,11 @@ public final class DefaultRules {
             ? withoutBrackets(column.defaultValue)
             : column.defaultValue;
     if (column.generation != null || column.autoIncrement) {
-      if (!(value instanceof DefaultValue.Special)) {
+      boolean overlooked =
+          column.autoIncrement
+              && value instanceof DefaultValue.Constant constant
+              && ((Literal) constant.value().written()).kind() == LiteralKind.BOOLEAN;
+      if (!(value instanceof DefaultValue.Special) && !overlooked) {
         throw invalid(column.name, "a generated or AUTO_INCREMENT column has no default", at);
       }
       value = DefaultValue.NONE;
@@ -84,9 +94,12 @@ public final class DefaultRules {
     column.defaultValue = value;
   }
 
-  private static DefaultValue unstated(Column.Builder column, Environment environment) {
+  static DefaultValue unstated(Column.Builder column, Environment environment) {
     if (column.nullable) {
       return environment.described() ? DefaultValue.NULL_OR_NONE : DefaultValue.NULL;
+    }
+    if (column.options.containsKey(ColumnOption.COMPRESSED) && column.type.kind().isTextOrBlob()) {
+      return new DefaultValue.Computed(Expression.of(Literal.string("")));
     }
     return column.onUpdate != null && environment.has(ON_UPDATE_IMPLIES_ZERO_DEFAULT)
         ? zeroDate(column.type)
@@ -182,9 +195,20 @@ public final class DefaultRules {
   }
 
   /** The server checks every column's default at each ALTER, not only those that change. */
-  static void checkDates(TableDraft draft) {
+  static void check(TableDraft draft) {
     SqlMode mode = draft.environment.mode();
     for (Column column : draft.table.columns) {
+      boolean unfilled =
+          column.invisible()
+              && !column.nullable()
+              && column.defaultValue().equals(DefaultValue.NONE)
+              && !column.autoIncrement()
+              && column.generation() == null;
+      if (unfilled && draft.environment.has(INVISIBLE_COLUMN_NEEDS_DEFAULT)) {
+        throw draft
+            .spanOf(column)
+            .error("invisible column " + quote(column.name()) + " needs a default");
+      }
       Optional<Moment> date = dateOf(column);
       if (date.isEmpty() || draft.environment.described()) {
         continue;

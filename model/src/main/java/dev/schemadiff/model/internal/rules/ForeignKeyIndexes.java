@@ -1,6 +1,8 @@
 package dev.schemadiff.model.internal.rules;
 
 import static dev.schemadiff.model.internal.flavor.Capability.FOREIGN_KEYS_NEED_ASCENDING_INDEX;
+import static dev.schemadiff.model.internal.flavor.Capability.LONG_UNIQUE_INDEXES;
+import static dev.schemadiff.model.internal.flavor.Capability.SHORTENS_LONG_KEYS;
 
 import dev.schemadiff.model.internal.schema.IndexKind;
 import dev.schemadiff.model.internal.schema.IndexShape;
@@ -35,9 +37,15 @@ final class ForeignKeyIndexes {
       TableDraft.DraftIndex loser = null;
       for (int i = 0; loser == null && i < kept.size(); i++) {
         TableDraft.DraftIndex earlier = kept.get(i);
-        if (earlier.implicit && index.shape.startsWith(earlier.shape.parts(), anyDirection)) {
+        if (draft.environment.has(LONG_UNIQUE_INDEXES)
+            && (isHash(earlier, draft) || isHash(index, draft))) {
+          continue;
+        }
+        if (earlier.implicit
+            && compared(index, true, draft).startsWith(earlier.shape.parts(), anyDirection)) {
           loser = earlier;
-        } else if (index.implicit && earlier.shape.startsWith(index.shape.parts(), anyDirection)) {
+        } else if (index.implicit
+            && compared(earlier, false, draft).startsWith(index.shape.parts(), anyDirection)) {
           loser = index;
         }
       }
@@ -45,5 +53,38 @@ final class ForeignKeyIndexes {
       kept.remove(loser);
     }
     draft.indexes.retainAll(kept);
+  }
+
+  private static boolean isHash(TableDraft.DraftIndex index, TableDraft draft) {
+    return index.shape.using() == IndexShape.Using.HASH
+        || (index.shape.kind() == IndexKind.UNIQUE
+            && KeyLengths.isTooLong(
+                index.shape,
+                name -> draft.column(name, index.at, index::title),
+                draft.table.engine));
+  }
+
+  /**
+   * MySQL takes a later index of any kind. MariaDB sees that a prefix is the whole column before it
+   * compares indexes; MySQL only after.
+   */
+  private static IndexShape compared(TableDraft.DraftIndex index, boolean later, TableDraft draft) {
+    return !draft.environment.has(SHORTENS_LONG_KEYS)
+        ? index.shape.withParts(later ? IndexKind.PLAIN : index.shape.kind(), index.shape.parts())
+        : index.shape.withParts(
+            index.shape.kind(),
+            index.shape.parts().stream()
+                .map(
+                    part ->
+                        part.column() != null
+                                && part.prefix() > 0
+                                && part.prefix()
+                                    == draft
+                                        .column(part.column(), index.at, index::title)
+                                        .type()
+                                        .length()
+                            ? part.withColumn(part.column(), 0)
+                            : part)
+                .toList());
   }
 }

@@ -30,6 +30,7 @@ import java.util.Set;
 public final class IndexRules {
   private static final int MAX_INDEXES = 64;
   private static final int MAX_PARTS = 32;
+  private static final int ARIA_BLOCK_SIZE = 8192;
   private static final int MAX_BASE_NAME = 61;
 
   private final TableDraft draft;
@@ -48,8 +49,14 @@ public final class IndexRules {
       IndexRules rules = new IndexRules(draft, index);
       IndexShape shape = KeyLengths.fit(rules.resolve(), index, draft);
       String name = rules.name(shape, taken);
+      IndexShape stored = rules.options(shape);
       draft.table.indexes.add(
-          new Index(name, rules.options(shape), new Aside<>(index.implicit), index.origin));
+          new Index(
+              name,
+              stored,
+              new Aside<>(
+                  new Index.Traces(index.implicit, stored.using() == null ? shape.using() : null)),
+              index.origin));
     }
     if (taken.size() > MAX_INDEXES) {
       throw draft.at.error("a table can have at most " + MAX_INDEXES + " indexes");
@@ -102,7 +109,11 @@ public final class IndexRules {
         }
         checkColumn(kind, column);
         boolean descending =
-            part.descending() && environment.has(DESCENDING_INDEXES) && kind.isOrdered();
+            part.descending()
+                && environment.has(DESCENDING_INDEXES)
+                && kind.isOrdered()
+                && !(index.shape.using() == IndexShape.Using.HASH
+                    && environment.has(LONG_UNIQUE_INDEXES));
         if (descending != part.descending()) {
           environment.explain(
               index.at,
@@ -218,6 +229,9 @@ public final class IndexRules {
     int size = stated == 0 ? tables : stated;
     if (draft.table.engine.equals(Engine.MYISAM) && size > 0) {
       size = Math.min(16384, (size + 1023) / 1024 * 1024);
+    }
+    if (draft.table.engine.equals(Engine.ARIA) && size > 0) {
+      size = ARIA_BLOCK_SIZE;
     }
     boolean hidden =
         tables == 0

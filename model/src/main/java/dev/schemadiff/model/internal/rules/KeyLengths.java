@@ -37,7 +37,22 @@ final class KeyLengths {
     if (shape.kind() == IndexKind.UNIQUE
         && environment.has(LONG_UNIQUE_INDEXES)
         && (shape.using() == IndexShape.Using.HASH || isTooLong(shape, columns, engine))) {
-      return shape.withStorage(IndexShape.Using.HASH, shape.blockSize());
+      IndexShape hashed =
+          mapPrefixes(
+              shape,
+              columns,
+              (column, prefix) ->
+                  prefix == 0 && column.type().kind().family() == TypeKind.Family.SPATIAL
+                      ? Long.BYTES
+                      : prefix);
+      return hashed
+          .withParts(
+              shape.kind(),
+              hashed.parts().stream()
+                  .map(
+                      part -> new KeyPart(part.column(), null, part.prefix(), false, part.period()))
+                  .toList())
+          .withStorage(IndexShape.Using.HASH, shape.blockSize());
     }
     boolean oldFormat =
         engine.equals(Engine.INNODB)
@@ -71,8 +86,10 @@ final class KeyLengths {
                 throw tooLong(index, most);
               }
               int shortened =
-                  (int) Math.min(most, whole ? column.type().kind().capacity() : most)
-                      / column.bytesPerCharacter();
+                  (int)
+                      Math.min(
+                          most / column.bytesPerCharacter(),
+                          whole ? column.type().kind().capacity() : most);
               environment.explain(
                   index.at,
                   () ->
@@ -111,6 +128,9 @@ final class KeyLengths {
     }
     if (type.kind().isLargeObject()) {
       return Math.min(prefix, 65535);
+    }
+    if (!type.kind().isSizedString() && prefix == ColumnLimits.bytes(column, 0)) {
+      return 0;
     }
     if (!type.kind().isSizedString() || prefix > type.length()) {
       throw index

@@ -46,7 +46,7 @@ final class PrimaryKeyNotNull {
           changed.nullable = false;
           changed.defaultValue =
               changed.defaultValue instanceof DefaultValue.Special
-                  ? DefaultValue.NONE
+                  ? DefaultRules.unstated(changed, draft.environment)
                   : changed.defaultValue;
         });
     draft.environment.explain(

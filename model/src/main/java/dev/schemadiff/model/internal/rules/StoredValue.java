@@ -28,6 +28,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -69,7 +70,13 @@ final class StoredValue {
           case BYTES ->
               bytes(value.isBinary() ? value.toBytes() : text(value, null).getBytes(UTF_8), type);
           case MEMBERS ->
-              members(text(value, collation), type, requireNonNull(collation)).map(Literal::string);
+              members(text(value, collation), type, requireNonNull(collation))
+                  .flatMap(
+                      named ->
+                          value.kind() == LiteralKind.NUMBER
+                              ? numbered(value, type)
+                              : Optional.of(named))
+                  .map(Literal::string);
           default -> Optional.of(address(value, type.kind()));
         };
     return stored.map(Expression::of);
@@ -238,6 +245,22 @@ final class StoredValue {
       chosen.add(member.get());
     }
     return Optional.of(type.members().stream().filter(chosen::contains).collect(joining(",")));
+  }
+
+  /** A number must be the text of a member, and then stands for a position, or for a bit each. */
+  private static Optional<String> numbered(Literal literal, DataType type) {
+    BigInteger number = integer(number(literal).orElseThrow(), literal);
+    List<String> members = type.members();
+    if (type.kind() == TypeKind.SET) {
+      return Optional.of(
+          IntStream.range(0, members.size())
+              .filter(number::testBit)
+              .mapToObj(members::get)
+              .collect(joining(",")));
+    }
+    return number.signum() > 0 && number.compareTo(BigInteger.valueOf(members.size())) <= 0
+        ? Optional.of(members.get(number.intValue() - 1))
+        : Optional.empty();
   }
 
   private static Optional<String> member(String text, DataType type, Collation collation) {

@@ -117,7 +117,7 @@ public final class TableDraft {
     AutoIncrementRules.check(this);
     ConstraintRules.apply(this);
     ExpressionRules.apply(this);
-    DefaultRules.checkDates(this);
+    DefaultRules.check(this);
     PartitionRules.apply(this);
     return table.build();
   }

@@ -36,6 +36,11 @@ final class TemporalTables {
                                   .value()
                                   .versioned()));
     }
+    if (draft.before == null && !draft.table.versioned) {
+      draft.table.columns.replaceAll(
+          column ->
+              column.unversioned() ? column.with(plain -> plain.unversioned = false) : column);
+    }
     draft.table.periods.replaceAll(period -> resolve(draft, period));
     Optional<Period> systemTime =
         draft.table.periods.stream().filter(Period::isSystemTime).findFirst();

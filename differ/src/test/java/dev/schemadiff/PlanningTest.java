@@ -1,0 +1,252 @@
+package dev.schemadiff;
+
+import static java.util.stream.Collectors.joining;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.schemadiff.internal.align.Comparison;
+import dev.schemadiff.internal.read.Options;
+import dev.schemadiff.internal.script.SelfCheck;
+import dev.schemadiff.model.SchemaException;
+import java.time.ZoneId;
+import java.util.Locale;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/**
+ * What can be told of plans without a server. Expected values for flavors that have no test server
+ * are from their manuals.
+ */
+class PlanningTest {
+  private static Plan plan(SchemaDiff diff, String old, String fresh) {
+    return diff.diff(Source.ofText("old.sql", old), Source.ofText("new.sql", fresh));
+  }
+
+  private static Plan plan(String flavor, String old, String fresh) {
+    return plan(SchemaDiff.create().withFlavor(flavor), old, fresh);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '"',
+      textBlock =
+          """
+      mysql-8.0.18  | CREATE TABLE t (a INT(5))                 | CREATE TABLE t (a INT)                                        | false
+      mysql-8.0.19  | CREATE TABLE t (a INT(5))                 | CREATE TABLE t (a INT)                                        | true
+      mysql-8.0.15  | CREATE TABLE t (a INT CHECK (a > 0))      | CREATE TABLE t (a INT)                                        | true
+      mysql-8.0.16  | CREATE TABLE t (a INT CHECK (a > 0))      | CREATE TABLE t (a INT)                                        | false
+      mysql-9.1     | CREATE TABLE t (v VECTOR)                 | CREATE TABLE t (v VECTOR(2048))                               | true
+      mysql-8.4     | CREATE TABLE t (a INT KEY, b INT REFERENCES t (a)) | CREATE TABLE t (a INT KEY, b INT)                    | true
+      mysql-9.0     | CREATE TABLE t (a INT KEY, b INT REFERENCES t) | CREATE TABLE t (a INT KEY, b INT, FOREIGN KEY (b) REFERENCES t (a)) | true
+      mysql-8.4     | CREATE TABLE t (my_row_id BIGINT UNSIGNED AUTO_INCREMENT INVISIBLE KEY, a INT) | CREATE TABLE t (a INT)   | true
+      mysql-8.4     | CREATE TABLE t (a INT STORAGE DISK COLUMN_FORMAT FIXED) TABLESPACE s STORAGE DISK ENGINE=NDB | CREATE TABLE t (a INT COLUMN_FORMAT FIXED STORAGE DISK) ENGINE=NDBCLUSTER TABLESPACE=`s` STORAGE DISK | true
+      mariadb-10.6  | CREATE TABLE t (a TIMESTAMP)              | CREATE TABLE t (a TIMESTAMP NOT NULL DEFAULT NOW() ON UPDATE NOW()) | true
+      mariadb-10.6  | CREATE TABLE t (a INT, KEY (a DESC))      | CREATE TABLE t (a INT, KEY (a))                               | true
+      mariadb-11.8  | CREATE TABLE t (a TEXT)                   | CREATE TABLE t (a TEXT) COLLATE utf8mb4_uca1400_ai_ci         | true
+      mariadb-12.1  | CREATE TABLE t (a INT KEY, FOREIGN KEY (a) REFERENCES t (a)) | CREATE TABLE t (a INT KEY, CONSTRAINT `1` FOREIGN KEY (a) REFERENCES t (a)) | true
+      """)
+  void followsTheFlavor(String flavor, String old, String fresh, boolean same) {
+    assertThat(plan(flavor, old, fresh).isEmpty()).isEqualTo(same);
+  }
+
+  @Test
+  void generatesAnInvisiblePrimaryKeyWhenAsked() {
+    assertThat(
+            plan(
+                    "mysql-8.4",
+                    "",
+                    "SET sql_generate_invisible_primary_key = ON; CREATE TABLE t (a INT)")
+                .toSql())
+        .contains(
+            "`my_row_id` bigint unsigned NOT NULL AUTO_INCREMENT INVISIBLE",
+            "PRIMARY KEY (`my_row_id`)");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+      CREATE TABLE t (a INT)                                               | mysql-8.4
+      CREATE TABLE t (a FLOAT AUTO_INCREMENT KEY)                          | mysql-8.0
+      CREATE TABLE t (v VECTOR(3))                                         | mysql-9
+      CREATE TABLE t (u UUID)                                              | mariadb-11.8
+      CREATE TABLE t (a TEXT /*M!100301 COMPRESSED*/)                      | mariadb-11.8
+      -- Server version\t5.7.44-log                                        | mysql-5.7.44
+      -- Server version: 5.5.5-10.4.27-MariaDB                             | mariadb-10.4.27
+      """)
+  void findsTheFlavor(String sql, String flavor) {
+    assertThat(plan(SchemaDiff.create(), sql, sql).flavor()).isEqualTo(flavor);
+  }
+
+  @Test
+  void takesTheOtherSidesDatabaseDefaults() {
+    assertThat(
+            plan(
+                    "mysql-8.0",
+                    "CREATE DATABASE d CHARSET ascii; USE d; CREATE TABLE t (a TEXT)",
+                    "CREATE TABLE t (a TEXT)")
+                .isEmpty())
+        .isTrue();
+    assertThat(
+            plan(
+                    SchemaDiff.create().withDefaultCharset("ascii"),
+                    "CREATE TABLE t (a TEXT) CHARSET ascii",
+                    "CREATE TABLE t (a TEXT)")
+                .isEmpty())
+        .isTrue();
+  }
+
+  @Test
+  void picksOneDatabase() {
+    String two = "CREATE TABLE a.t (x INT); CREATE TABLE b.t (y INT)";
+    assertThat(
+            plan(SchemaDiff.create().withDatabase("b"), two, "CREATE TABLE t (y INT, z INT)")
+                .statements())
+        .containsExactly("ALTER TABLE `t`\n  ADD COLUMN `z` int DEFAULT NULL");
+    assertThatThrownBy(() -> plan(SchemaDiff.create(), two, "CREATE TABLE t (y INT)"))
+        .hasMessageContaining("--database");
+  }
+
+  @Test
+  void foldsTableNamesOnlyWhenAsked() {
+    String old = "CREATE TABLE Users (a INT); CREATE VIEW V AS SELECT Users.a FROM Users";
+    assertThat(
+            plan(
+                    SchemaDiff.create().withLowerCaseTableNames(true),
+                    old,
+                    old.toLowerCase(Locale.ROOT))
+                .isEmpty())
+        .isTrue();
+    assertThat(plan(SchemaDiff.create(), old, old.toLowerCase(Locale.ROOT)).isDestructive())
+        .isTrue();
+  }
+
+  @Test
+  void worksOutBoundsInTheGivenZone() {
+    String table =
+        "CREATE TABLE t (a TIMESTAMP) PARTITION BY RANGE (UNIX_TIMESTAMP(a)) (PARTITION p VALUES LESS THAN (?))";
+    assertThat(
+            plan(
+                    SchemaDiff.create().withTimeZone(ZoneId.of("+02:00")),
+                    table.replace("?", "1735682400"),
+                    table.replace("?", "UNIX_TIMESTAMP('2025-01-01')"))
+                .isEmpty())
+        .isTrue();
+  }
+
+  @Test
+  void comparesAnUnreadableViewByItsTokensAndSaysSo() {
+    String view =
+        "CREATE VIEW v AS SELECT x FROM JSON_TABLE('[1]', '$[*]' COLUMNS (x INT PATH '$')) j";
+    Plan same = plan("mysql-8.0", view, view.replace("SELECT x FROM", "select  x\nfrom"));
+    assertThat(same.isEmpty()).isTrue();
+    assertThat(same.warnings()).singleElement().asString().contains("compared by its tokens");
+    assertThat(plan("mysql-8.0", view, view.replace("[1]", "[2]")).isEmpty()).isFalse();
+  }
+
+  @Test
+  void definersCountOnlyWhereBothSidesStateThem() {
+    String view = "CREATE ? VIEW v AS SELECT 1 a";
+    assertThat(plan("mysql-8.0", view.replace("?", "DEFINER=a@b"), view.replace("?", "")).isEmpty())
+        .isTrue();
+    assertThat(
+            plan(
+                    "mysql-8.0",
+                    view.replace("?", "DEFINER=a@b"),
+                    view.replace("?", "DEFINER='c'@'b'"))
+                .toSql())
+        .contains("DEFINER=`c`@`b`");
+    assertThat(
+            plan(
+                    SchemaDiff.create().ignoring(Ignore.DEFINERS),
+                    view.replace("?", "DEFINER=a@b"),
+                    view.replace("?", "DEFINER=c@b"))
+                .isEmpty())
+        .isTrue();
+  }
+
+  @Test
+  void splitsOneOfTheMostPartitionsThatATableCanHave() {
+    IntFunction<String> table =
+        extra ->
+            IntStream.range(0, 16382)
+                .filter(i -> i % 2 == 1 || i == extra)
+                .mapToObj(i -> "PARTITION p" + i + " VALUES LESS THAN (" + i + ")")
+                .collect(joining(",", "CREATE TABLE t (a INT) PARTITION BY RANGE (a) (", ")"));
+    assertThat(plan("mysql-8.0", table.apply(-1), table.apply(8000)).statements())
+        .singleElement()
+        .asString()
+        .contains("REORGANIZE PARTITION `p8001` INTO");
+  }
+
+  @Test
+  void createsALongChainOfForeignKeysParentsFirst() {
+    String chain =
+        IntStream.range(0, 3000)
+            .mapToObj(
+                i ->
+                    "CREATE TABLE t"
+                        + i
+                        + " (a INT KEY"
+                        + (i == 2999 ? "" : ", FOREIGN KEY (a) REFERENCES t" + (i + 1) + " (a)")
+                        + ");")
+            .collect(joining("\n"));
+    assertThat(plan("mysql-8.0", "", chain).statements())
+        .hasSize(3000)
+        .first()
+        .asString()
+        .startsWith("CREATE TABLE `t2999`");
+  }
+
+  @Test
+  void keepsUsersTextOutOfTheCommentsSyntax() {
+    String script =
+        SchemaDiff.create()
+            .diff(
+                Source.ofText("a\nDROP TABLE x;", "CREATE TABLE t (a INT, `b\nDROP TABLE y;` INT)"),
+                Source.ofText("new", "CREATE TABLE t (a INT)"))
+            .toSql();
+    assertThat(script.lines().filter(line -> line.startsWith("-- ")))
+        .hasSize(2)
+        .allMatch(line -> line.contains("?DROP TABLE"));
+  }
+
+  @Test
+  void neverPrintsAPassword() {
+    assertThatThrownBy(
+            () ->
+                plan(
+                    "mysql-8.0",
+                    "",
+                    "CREATE TABLE t (a INT) ENGINE=FEDERATED CONNECTION='mysql://u:secret@h/d/t'"))
+        .isInstanceOf(SchemaException.class)
+        .message()
+        .doesNotContain("secret");
+    assertThatThrownBy(() -> plan("mysql-8.0", "", "CREAT USER u IDENTIFIED BY 'secret'"))
+        .isInstanceOf(SchemaException.class)
+        .message()
+        .doesNotContain("secret");
+  }
+
+  @Test
+  void selfCheckRefusesAScriptThatMissesItsTarget() {
+    Comparison comparison =
+        Comparison.of(
+            Source.ofText("old", "CREATE TABLE t (a INT)").content,
+            Source.ofText("new", "CREATE TABLE t (a BIGINT)").content,
+            new Options.Builder().build());
+    assertThatThrownBy(
+            () ->
+                SelfCheck.verify(
+                    "ALTER TABLE t MODIFY a SMALLINT",
+                    comparison.old(),
+                    comparison.target(),
+                    comparison.server()))
+        .hasMessageContaining("does not give the new table `t`");
+  }
+}

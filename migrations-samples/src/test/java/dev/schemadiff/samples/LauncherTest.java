@@ -1,0 +1,44 @@
+package dev.schemadiff.samples;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.schemadiff.samples.server.Processes;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** {@code bin/schemadiff}, and the examples in the README. */
+class LauncherTest {
+  private static final Path ROOT = Path.of("..").toAbsolutePath().normalize();
+
+  @Test
+  void readmeShowsWhatItsCommandsPrint() throws IOException {
+    Matcher example =
+        Pattern.compile("(?ms)^```console\n\\$ (bin/schemadiff [^\n]*)\n(.*?)^```")
+            .matcher(Files.readString(ROOT.resolve("README.md")));
+    int examples = 0;
+    for (; example.find(); examples++) {
+      Processes.Result result =
+          Processes.run(
+              new ProcessBuilder("bash", "-c", example.group(1)).directory(ROOT.toFile()), "");
+      assertThat(result.out()).as(result.err()).isEqualTo(example.group(2));
+    }
+    assertThat(examples).isPositive();
+  }
+
+  @Test
+  void runsThroughALinkFromAnotherFolderInTheCLocale(@TempDir Path folder) throws IOException {
+    Files.createSymbolicLink(folder.resolve("link"), ROOT.resolve("bin/schemadiff"));
+    Files.writeString(folder.resolve("old file.sql"), "CREATE TABLE t (a INT);");
+    ProcessBuilder command =
+        new ProcessBuilder("bash", "-c", "./link 'old file.sql' <(cat)").directory(folder.toFile());
+    command.environment().put("LC_ALL", "C");
+    Processes.Result result = Processes.run(command, "CREATE TABLE t (a INT, größe INT);");
+    assertThat(result.out()).contains("ADD COLUMN `größe` int");
+    assertThat(result.status()).isEqualTo(1);
+  }
+}

@@ -1,0 +1,91 @@
+package dev.schemadiff.model;
+
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.schemadiff.model.internal.catalog.Catalog;
+import dev.schemadiff.model.internal.catalog.ServerSettings;
+import dev.schemadiff.model.internal.flavor.Collation;
+import dev.schemadiff.model.internal.flavor.Flavor;
+import dev.schemadiff.model.internal.source.ScriptFile;
+import dev.schemadiff.model.internal.source.Scripts;
+import java.time.ZoneOffset;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Input that a server would refuse, or that cannot be followed, gets an error with its place. */
+class RefusalsTest {
+  private static void read(String flavorName, String sql) {
+    Flavor flavor = Flavor.parse(flavorName);
+    Collation collation = Collation.stock(flavor);
+    Catalog catalog =
+        new Catalog(
+            new ServerSettings(flavor, collation, name -> collation, ZoneOffset.UTC, false),
+            warning -> {},
+            null);
+    Scripts.of(ScriptFile.ofText("new.sql", sql)).runOn(catalog, warning -> {});
+    catalog.finish();
+  }
+
+  @Test
+  void errorReadsLikeACompilers() {
+    assertThatThrownBy(
+            () ->
+                read(
+                    "mysql-8.4",
+                    "-- users\nCREATE TABLE users (\n  email TEXT,\n  KEY by_email (emial)\n);"))
+        .hasMessage(
+            """
+        new.sql:4:17: error: index `by_email` names column `emial`, which table `users` does not have
+            4 |   KEY by_email (emial)
+              |                 ^^^^^ did you mean `email`?""");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '"',
+      textBlock =
+          """
+      mysql-8.4    | CREATE TABLE t (a INT, A INT)                                   | 1:24 | two columns named
+      mysql-8.4    | CREATE TABLE t (a INT KEY, b INT, PRIMARY KEY (b))              | 1:35 | two primary keys
+      mysql-8.4    | CREATE TABLE t (a TINYINT DEFAULT 300)                          | 1:17 | invalid default
+      mysql-8.4    | CREATE TABLE t (a DATE DEFAULT '2025-02-30')                    | 1:17 | no such day
+      mysql-8.4    | CREATE TABLE t (a VARCHR(3))                                    | 1:19 | did you mean `VARCHAR`
+      mysql-8.4    | CREATE TABLE t (a INT,)                                         | 1:23 | expected a name
+      mysql-8.4    | CREATE TABLE t (a INT COMMENT 'open)                            | 1:31 | never closed
+      mysql-8.4    | CREATE TABLE t (a INT AUTO_INCREMENT)                           | 1:17 | no index starts with it
+      mysql-8.4    | CREATE TABLE t (a DOUBLE AUTO_INCREMENT KEY)                    | 1:17 | not an integer
+      mysql-8.4    | CREATE TABLE t (a INT, KEY (a), FOREIGN KEY (a) REFERENCES t (a)) | 1:33 | needs a unique key
+      mysql-8.4    | CREATE TABLE t (a INT, FOREIGN KEY (a) REFERENCES u (a))        | 1:51 | does not exist
+      mysql-8.4    | CREATE TABLE t (a INT KEY, b BIGINT, FOREIGN KEY (b) REFERENCES t (a)) | 1:38 | cannot reference
+      mysql-8.4    | CREATE TABLE t (a INT); CREATE TABLE t (b INT)                  | 1:38 | already defined
+      mysql-8.4    | CREATE TABLE s (a INT); CREATE TABLE t SELECT a + 1 b FROM s    | 1:53 | cannot be derived
+      mysql-8.4    | ALTER TABLE t ADD a INT                                         | 1:13 | there is no table
+      mysql-8.4    | /* @renamed from=a */ DROP TABLE IF EXISTS t                    | 1:1  | must stand beside
+      mysql-8.4    | CREATE TABLE t (a INT /* @renamed b */)                         | 1:23 | is written
+      mysql-8.4    | CREATE PROCEDURE p() BEGIN SELECT 1; END                        | 1:36 | needs DELIMITER
+      mysql-8.4    | EXECUTE unknown                                                 | 1:1  | cannot tell
+      mysql-8.4    | SOURCE other.sql                                                | 1:1  | not followed
+      mysql-5.7    | CREATE TABLE t (a INT INVISIBLE)                                | 1:23 | needs MySQL 8.0.23 or MariaDB 10.3.3
+      mysql-5.7    | CREATE TABLE t (a TEXT) COLLATE utf8mb4_0900_ai_ci              | 1:33 | needs MySQL 8.0
+      mariadb-10.6 | CREATE TABLE t (a UUID)                                         | 1:19 | needs MariaDB 10.7
+      mysql-8.4    | CREATE TABLE t (a INT) PARTITION BY RANGE (a) (PARTITION p VALUES LESS THAN (5), PARTITION q VALUES LESS THAN (5)) | 1:82 | must be greater
+      mysql-8.4    | CREATE TABLE t (a INT) PARTITION BY LIST (a) (PARTITION p VALUES IN (2), PARTITION q VALUES IN (1 + 1)) | 1:74 | listed before
+      mysql-8.4    | CREATE TABLE t (a INT KEY, b INT) PARTITION BY HASH (b)         | 1:35 | must include column `b`
+      mysql-8.4    | CREATE TABLE t (a INT KEY, FOREIGN KEY (a) REFERENCES t (a)) PARTITION BY HASH (a) | 1:62 | cannot have foreign keys
+      """)
+  void refuses(String flavor, String sql, String place, String cause) {
+    assertThatThrownBy(() -> read(flavor, sql))
+        .isInstanceOf(SchemaException.class)
+        .hasMessageStartingWith("new.sql:" + place + ": error: ")
+        .hasMessageContaining(cause);
+  }
+
+  @Test
+  void refusesNestingThatWouldExhaustTheStack() {
+    assertThatThrownBy(
+            () -> read("mysql-8.4", "CREATE TABLE t (a INT CHECK (" + "(".repeat(5000) + "a"))
+        .hasMessageContaining("nested deeper");
+  }
+}
