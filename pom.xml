@@ -12,13 +12,16 @@
   <modules>
     <module>model</module>
     <module>differ</module>
+    <module>flyway</module>
     <module>cli</module>
+    <module>maven-plugin</module>
     <module>migrations-samples</module>
   </modules>
 
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
+    <flyway.version>13.13.0</flyway.version>
     <errorprone>-Xplugin:ErrorProne</errorprone>
   </properties>
 

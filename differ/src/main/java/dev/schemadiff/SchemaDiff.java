@@ -56,7 +56,7 @@ public final class SchemaDiff {
 
   /**
    * Sets the server's time zone, in which UNIX_TIMESTAMP in partition bounds is worked out. The
-   * default is UTC.
+   * default is a live source's, or else UTC.
    */
   public SchemaDiff withTimeZone(ZoneId zone) {
     return with(changed -> changed.zone = zone);
@@ -98,6 +98,22 @@ public final class SchemaDiff {
     return with(changed -> changed.excluded.add(NamePattern.parse(pattern)));
   }
 
+  /**
+   * Compares Flyway's history table and the work tables of gh-ost and pt-online-schema-change too,
+   * which by default are left out.
+   */
+  public SchemaDiff withToolTables(boolean compared) {
+    return with(changed -> changed.toolTables = compared);
+  }
+
+  /**
+   * Lets a new schema with nothing in it mean that all is to be dropped. By default that is an
+   * error.
+   */
+  public SchemaDiff withEmptyAllowed(boolean allowed) {
+    return with(changed -> changed.allowEmpty = allowed);
+  }
+
   /** Turns the check of each plan against the model on or off. It is on by default. */
   public SchemaDiff withSelfCheck(boolean selfCheck) {
     return with(changed -> changed.selfCheck = selfCheck);
@@ -110,7 +126,7 @@ public final class SchemaDiff {
    * @throws IllegalStateException if the plan fails the self-check, which is a fault in schemadiff
    */
   public Plan diff(Source from, Source to) {
-    return new Plan(Migration.of(Comparison.of(from.content, to.content, options)));
+    return new Plan(Migration.of(Comparison.of(from.content, to.content, options), false));
   }
 
   /**

@@ -1,10 +1,15 @@
 package dev.schemadiff;
 
+import dev.schemadiff.model.internal.live.LiveReader;
+import dev.schemadiff.model.internal.live.Queries;
 import dev.schemadiff.model.internal.source.SchemaSource;
 import dev.schemadiff.model.internal.source.ScriptFile;
 import dev.schemadiff.model.internal.source.Scripts;
 import java.io.InputStream;
 import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.util.stream.Stream;
 
 /** Where a schema is read from. */
 public final class Source {
@@ -35,6 +40,26 @@ public final class Source {
    */
   public static Source ofStream(String name, InputStream in) {
     return new Source(Scripts.of(ScriptFile.ofStream(name, in)));
+  }
+
+  /**
+   * The current database of a connection, or all the server's databases if it has none. They are
+   * read at once, and only read. The connection is left open, and its session as it was.
+   *
+   * @throws SchemaException if they cannot all be read
+   */
+  public static Source of(Connection connection) {
+    try {
+      String database = new Queries(connection).rows("SELECT DATABASE()").get(0).get(0);
+      return new Source(
+          LiveReader.read(
+              database == null ? "(server)" : database,
+              connection,
+              Stream.ofNullable(database).toList(),
+              (done, total) -> {}));
+    } catch (SQLException e) {
+      throw LiveReader.failure("(server)", e);
+    }
   }
 
   /** The source's name. */

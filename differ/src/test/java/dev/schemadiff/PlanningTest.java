@@ -212,7 +212,7 @@ class PlanningTest {
                 Source.ofText("new", "CREATE TABLE t (a INT)"))
             .toSql();
     assertThat(script.lines().filter(line -> line.startsWith("-- ")))
-        .hasSize(2)
+        .hasSize(4)
         .allMatch(line -> line.contains("?DROP TABLE"));
   }
 

@@ -138,9 +138,7 @@ public record Trial(Case example, Server server, Path folder) {
   }
 
   private Map<String, List<String>> load(String sql) {
-    server.reset();
-    server.runScript(sql, Server.DATABASE);
-    return Description.of(server);
+    return Description.of(server.load(sql));
   }
 
   /** The databases that the case uses. */

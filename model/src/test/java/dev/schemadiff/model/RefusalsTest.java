@@ -20,7 +20,7 @@ class RefusalsTest {
     Collation collation = Collation.stock(flavor);
     Catalog catalog =
         new Catalog(
-            new ServerSettings(flavor, collation, name -> collation, ZoneOffset.UTC, false),
+            new ServerSettings(flavor, collation, name -> collation, ZoneOffset.UTC, false, true),
             warning -> {},
             null);
     Scripts.of(ScriptFile.ofText("new.sql", sql)).runOn(catalog, warning -> {});

@@ -2,7 +2,11 @@ package dev.schemadiff.cli.internal;
 
 import dev.schemadiff.Ignore;
 import dev.schemadiff.PartitionMode;
-import dev.schemadiff.SchemaDiff;
+import dev.schemadiff.cli.internal.connect.Connector;
+import dev.schemadiff.internal.read.NamePattern;
+import dev.schemadiff.internal.read.Options;
+import dev.schemadiff.model.internal.flavor.Flavor;
+import dev.schemadiff.model.internal.schema.CharsetSpec;
 import java.time.DateTimeException;
 import java.time.ZoneId;
 import picocli.CommandLine.Model.CommandSpec;
@@ -31,7 +35,7 @@ final class CommonOptions {
         spec,
         "--time-zone",
         "ZONE",
-        "The server's time zone, for UNIX_TIMESTAMP in partition bounds. Default: UTC.");
+        "The server's time zone, for UNIX_TIMESTAMP in partition bounds. Default: a live server's, else UTC.");
     Flags.addSwitch(
         spec, "--lower-case-table-names", "Take table and database names in lower case.");
     Flags.addValue(spec, "--database", "NAME", "Pick one database of a source that has several.");
@@ -43,12 +47,31 @@ final class CommonOptions {
     Flags.addList(spec, "--exclude", "PATTERN", "Leave out the objects that match.");
     Flags.addSwitch(
         spec,
+        "--tool-tables",
+        "Take Flyway's history table and the work tables of gh-ost and pt-osc too.");
+    Flags.addList(
+        spec,
+        "--skip-migration",
+        "VERSION",
+        "Do not replay this Flyway migration, which changes no schema.");
+    Flags.addValue(
+        spec,
+        "--encoding",
+        "NAME",
+        "The encoding of the files. Default: what each marks or declares, else UTF-8.");
+    Connector.addOptions(spec);
+    Flags.addSwitch(
+        spec,
         "--no-self-check",
         "Print the SQL even if it does not give the schema on the model of the server.");
   }
 
   static void addComparing(CommandSpec spec) {
     addReading(spec);
+    Flags.addSwitch(
+        spec,
+        "--allow-empty",
+        "Take a new schema with nothing in it to mean that all is to be dropped.");
     Flags.addList(spec, "--ignore", "WHAT", "Do not compare: " + Flags.words(Ignore.class) + ".");
     Flags.addValue(
         spec,
@@ -57,33 +80,32 @@ final class CommonOptions {
         "One of " + Flags.words(PartitionMode.class) + ". Default: keep.");
   }
 
-  static SchemaDiff configure(Flags flags) {
+  static Options read(Flags flags) {
+    Options.Builder options = new Options.Builder();
     try {
-      SchemaDiff diff =
-          SchemaDiff.create()
-              .withLowerCaseTableNames(flags.has("--lower-case-table-names"))
-              .withSelfCheck(!flags.has("--no-self-check"));
-      diff = flags.value("--flavor").map(diff::withFlavor).orElse(diff);
-      diff = flags.value("--default-charset").map(diff::withDefaultCharset).orElse(diff);
-      diff = flags.value("--default-collation").map(diff::withDefaultCollation).orElse(diff);
-      diff = flags.value("--time-zone").map(ZoneId::of).map(diff::withTimeZone).orElse(diff);
-      diff = flags.value("--database").map(diff::withDatabase).orElse(diff);
-      diff =
-          flags
-              .value("--partitions")
-              .map(word -> Flags.choice(PartitionMode.class, "--partitions", word))
-              .map(diff::withPartitions)
-              .orElse(diff);
-      for (String word : flags.list("--ignore")) {
-        diff = diff.ignoring(Flags.choice(Ignore.class, "--ignore", word));
-      }
-      for (String pattern : flags.list("--include")) {
-        diff = diff.including(pattern);
-      }
-      for (String pattern : flags.list("--exclude")) {
-        diff = diff.excluding(pattern);
-      }
-      return diff;
+      options.flavor = flags.value("--flavor").map(Flavor::parse).orElse(null);
+      options.defaultCharset =
+          new CharsetSpec(
+              flags.value("--default-charset").orElse(null),
+              flags.value("--default-collation").orElse(null),
+              false);
+      options.zone = flags.value("--time-zone").map(ZoneId::of).orElse(null);
+      options.lowerCaseNames = flags.has("--lower-case-table-names");
+      options.database = flags.value("--database").orElse(null);
+      options.toolTables = flags.has("--tool-tables");
+      options.demands = PlanOptions.demands(flags);
+      options.allowEmpty = flags.has("--allow-empty");
+      options.selfCheck = !flags.has("--no-self-check");
+      flags
+          .value("--partitions")
+          .ifPresent(
+              word -> options.partitions = Flags.choice(PartitionMode.class, "--partitions", word));
+      flags
+          .list("--ignore")
+          .forEach(word -> options.ignored.add(Flags.choice(Ignore.class, "--ignore", word)));
+      flags.list("--include").forEach(pattern -> options.included.add(NamePattern.parse(pattern)));
+      flags.list("--exclude").forEach(pattern -> options.excluded.add(NamePattern.parse(pattern)));
+      return options.build();
     } catch (IllegalArgumentException | DateTimeException e) {
       throw Console.failure(String.valueOf(e.getMessage()));
     }

@@ -8,14 +8,38 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.PrintStream;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BooleanSupplier;
 
 /**
  * The streams and surroundings of a run. Results go to {@code out}, and all else to {@code err}.
  */
 public record Console(
-    InputStream in, OutputStream out, PrintStream err, Map<String, String> environment) {
+    InputStream in,
+    OutputStream out,
+    PrintStream err,
+    Map<String, String> environment,
+    Path directory,
+    BooleanSupplier outIsTerminal,
+    BooleanSupplier errIsTerminal) {
+  /** Streams that are no terminal. */
+  public Console(
+      InputStream in,
+      OutputStream out,
+      PrintStream err,
+      Map<String, String> environment,
+      Path directory) {
+    this(in, out, err, environment, directory, () -> false, () -> false);
+  }
+
+  boolean hasColour() {
+    return environment.getOrDefault("NO_COLOR", "").isEmpty()
+        && !"dumb".equals(environment.get("TERM"))
+        && outIsTerminal.getAsBoolean();
+  }
+
   void print(String text) {
     try {
       out.write(text.getBytes(UTF_8));
@@ -32,7 +56,7 @@ public record Console(
     warnings.forEach(err::println);
   }
 
-  static SchemaException failure(String message) {
+  public static SchemaException failure(String message) {
     return new SchemaException(Quoting.oneLine("schemadiff: error: " + message));
   }
 }

@@ -1,7 +1,17 @@
 package dev.schemadiff.cli.internal;
 
-import dev.schemadiff.Plan;
-import dev.schemadiff.SchemaDiff;
+import dev.schemadiff.cli.internal.connect.ServerUrl;
+import dev.schemadiff.cli.internal.report.Report;
+import dev.schemadiff.cli.internal.report.Target;
+import dev.schemadiff.internal.align.Comparison;
+import dev.schemadiff.internal.read.Options;
+import dev.schemadiff.internal.script.Assessment;
+import dev.schemadiff.internal.script.Migration;
+import dev.schemadiff.internal.script.OnlineScript;
+import dev.schemadiff.model.internal.live.TableSize;
+import dev.schemadiff.model.internal.source.SchemaSource;
+import java.util.List;
+import java.util.function.Function;
 import picocli.CommandLine.Model.CommandSpec;
 
 /** {@code schemadiff OLD NEW}. */
@@ -9,26 +19,80 @@ final class DiffCommand implements Command {
   @Override
   public void describe(CommandSpec spec) {
     spec.usageMessage()
-        .customSynopsis("schemadiff [options] OLD NEW", "       schemadiff show [options] SOURCE")
+        .customSynopsis(
+            "schemadiff [options] OLD NEW",
+            "       schemadiff show [options] SOURCE",
+            "       schemadiff drift [options] EXPECTED ACTUAL...",
+            "       schemadiff flyway [options] FOLDER NEW",
+            "       schemadiff check [options] LIVE NEW",
+            "       schemadiff verify [options] OLD NEW --on URL")
         .description("Prints the SQL that turns the schema OLD into the schema NEW.")
         .footer(
-            "%nExit status: 0 no difference, 1 differences, 2 error.",
+            "%nExit status: 0 no difference, 1 differences, 2 error, 3 refused by --fail-on.",
             "%nExample:", "  schemadiff --flavor mysql-8.0 old.sql new.sql");
-    Flags.addParameter(
-        spec, "OLD", "A file of SQL, a folder of such files, or - for the standard input.");
+    Flags.addParameter(spec, "OLD", Sources.KINDS);
     Flags.addParameter(spec, "NEW", "The same.");
+    Flags.addValue(
+        spec,
+        "--format",
+        "FORMAT",
+        "sql (the default), "
+            + Flags.words(Report.Format.class)
+            + ", "
+            + Flags.words(OnlineScript.Tool.class)
+            + ".");
     CommonOptions.addComparing(spec);
+    PlanOptions.add(spec);
     Flags.addSwitch(spec, "--exit-zero", "Exit with 0 when there are differences too.");
   }
 
   @Override
   public int run(Flags flags, Console console) {
-    SchemaDiff diff = CommonOptions.configure(flags);
-    Sources sources = new Sources(console);
-    Plan plan =
-        diff.diff(sources.open(flags.parameters().get(0)), sources.open(flags.parameters().get(1)));
-    console.warn(plan.warnings());
-    console.print(plan.toSql());
-    return plan.isEmpty() || flags.has("--exit-zero") ? ExitStatus.SUCCESS : ExitStatus.DIFFERENT;
+    Options options = CommonOptions.read(flags);
+    Function<Migration, String> format = format(flags.value("--format").orElse("sql"), console);
+    List<Assessment.Concern> refused = PlanOptions.refused(flags);
+    Sources sources = new Sources(flags, console);
+    SchemaSource old = sources.open(flags.parameters().get(0));
+    SchemaSource fresh = sources.open(flags.parameters().get(1));
+    Migration migration = Migration.of(Comparison.of(old, fresh, options), false);
+    console.warn(migration.comparison().warnings());
+    migration.requireNone(refused);
+    console.print(format.apply(withSizes(migration, flags.parameters().get(0), sources)));
+    if (migration.steps().isEmpty()) {
+      return ExitStatus.SUCCESS;
+    }
+    console.warn(List.of("schemadiff: " + migration.summary()));
+    return flags.has("--exit-zero") ? ExitStatus.SUCCESS : ExitStatus.DIFFERENT;
+  }
+
+  private static Migration withSizes(Migration migration, String old, Sources sources) {
+    return !ServerUrl.isUrl(old) || migration.tables().isEmpty()
+        ? migration
+        : migration.withSizes(
+            sources.connected(
+                ServerUrl.parse(old),
+                connection ->
+                    TableSize.read(
+                        connection,
+                        migration.comparison().loneDatabase().orElse(null),
+                        migration.tables())));
+  }
+
+  private static Function<Migration, String> format(String word, Console console) {
+    if (word.equals("sql")) {
+      return Migration::script;
+    }
+    if (word.matches("gh-ost|pt-osc")) {
+      return migration ->
+          OnlineScript.of(migration, Flags.choice(OnlineScript.Tool.class, "--format", word));
+    }
+    Report.Format format = Flags.choice(Report.Format.class, "--format", word);
+    return migration ->
+        migration.steps().isEmpty() && format == Report.Format.TEXT
+            ? ""
+            : new Report(
+                    migration.comparison().reading().sides().get(1).source().name(),
+                    List.of(Target.of(migration)))
+                .render(format, console.hasColour());
   }
 }

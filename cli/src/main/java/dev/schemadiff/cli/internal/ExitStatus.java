@@ -5,6 +5,7 @@ final class ExitStatus {
   static final int SUCCESS = 0;
   static final int DIFFERENT = 1;
   static final int ERROR = 2;
+  static final int REFUSED = 3;
 
   private ExitStatus() {}
 }

@@ -3,13 +3,16 @@ package dev.schemadiff.cli.internal;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.schemadiff.internal.script.Stopped;
 import dev.schemadiff.model.SchemaException;
 import dev.schemadiff.model.internal.text.Passwords;
 import dev.schemadiff.model.internal.text.Quoting;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.PrintStream;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
@@ -18,15 +21,26 @@ import picocli.CommandLine.ParseResult;
 
 /** The entry point. */
 public final class Main {
-  private static final long STACK_BYTES = 64L << 20;
+  /** Expressions are walked by recursion, and the limits on their depth assume this much stack. */
+  static final long STACK_BYTES = 64L << 20;
+
+  private static final List<String> COMMANDS =
+      List.of("show", "drift", "flyway", "check", "verify");
 
   private Main() {}
 
   public static void main(String[] arguments) {
     PrintStream err = new PrintStream(new FileOutputStream(FileDescriptor.err), true, UTF_8);
     Console console =
-        new Console(System.in, new FileOutputStream(FileDescriptor.out), err, System.getenv());
-    // Expressions are walked by recursion, and the limits on their depth assume this much stack.
+        new Console(
+            System.in,
+            new FileOutputStream(FileDescriptor.out),
+            err,
+            System.getenv(),
+            Path.of(""),
+            () -> Terminals.isTerminal(1),
+            () -> Terminals.isTerminal(2));
+
     new Thread(null, () -> System.exit(run(List.of(arguments), console)), "schemadiff", STACK_BYTES)
         .start();
   }
@@ -37,12 +51,15 @@ public final class Main {
       return dispatch(arguments, console);
     } catch (SchemaException e) {
       console.err().println(e.getMessage());
+      return e instanceof Stopped ? ExitStatus.REFUSED : ExitStatus.ERROR;
     } catch (ParameterException e) {
       console
           .err()
           .println(
               Quoting.oneLine(
-                      "schemadiff: error: " + Passwords.mask(String.valueOf(e.getMessage())))
+                      "schemadiff: error: "
+                          + String.valueOf(e.getMessage())
+                              .replaceAll("(?s)(://|'-p|'--password=).*", "$1…"))
                   + "\nTry --help.");
     } catch (OutOfMemoryError e) {
       console
@@ -66,12 +83,48 @@ public final class Main {
   }
 
   private static int dispatch(List<String> arguments, Console console) {
-    Command named =
-        switch (arguments.isEmpty() ? "" : arguments.get(0)) {
-          case "show" -> new ShowCommand();
-          default -> null;
-        };
-    Command command = named == null ? new DiffCommand() : named;
+    boolean named = !arguments.isEmpty() && COMMANDS.contains(arguments.get(0));
+    Command command = command(named ? arguments.get(0) : "");
+    CommandSpec spec = describe(command);
+    CommandLine line =
+        new CommandLine(spec).setExpandAtFiles(false).setOverwrittenOptionsAllowed(true);
+    ParseResult parsed =
+        line.parseArgs(arguments.subList(named ? 1 : 0, arguments.size()).toArray(String[]::new));
+    if (parsed.isUsageHelpRequested()) {
+      console.print(line.getUsageMessage(CommandLine.Help.Ansi.OFF));
+    } else if (parsed.isVersionHelpRequested()) {
+      console.print(
+          "schemadiff "
+              + requireNonNullElse(
+                  Main.class.getPackage().getImplementationVersion(), "(unpackaged)")
+              + "\n");
+    } else {
+      Optional<ProjectFile> project = ProjectFile.find(console.directory());
+      project.ifPresent(
+          file ->
+              file.requireKnown(
+                  option ->
+                      spec.findOption(option) != null
+                          || COMMANDS.stream()
+                              .anyMatch(name -> describe(command(name)).findOption(option) != null)
+                          || describe(command("")).findOption(option) != null));
+      return command.run(new Flags(parsed, project, console.directory()), console);
+    }
+    return ExitStatus.SUCCESS;
+  }
+
+  private static Command command(String name) {
+    return switch (name) {
+      case "show" -> new ShowCommand();
+      case "drift" -> new DriftCommand();
+      case "flyway" -> new FlywayCommand();
+      case "check" -> new CheckCommand();
+      case "verify" -> new VerifyCommand();
+      default -> new DiffCommand();
+    };
+  }
+
+  private static CommandSpec describe(Command command) {
     CommandSpec spec = CommandSpec.create().name("schemadiff");
     spec.usageMessage().sortOptions(false).longOptionsMaxWidth(28).width(100);
     command.describe(spec);
@@ -82,22 +135,6 @@ public final class Main {
             .versionHelp(true)
             .description("Print the version.")
             .build());
-    CommandLine line =
-        new CommandLine(spec).setExpandAtFiles(false).setOverwrittenOptionsAllowed(true);
-    ParseResult parsed =
-        line.parseArgs(
-            arguments.subList(named == null ? 0 : 1, arguments.size()).toArray(String[]::new));
-    if (parsed.isUsageHelpRequested()) {
-      console.print(line.getUsageMessage(CommandLine.Help.Ansi.OFF));
-    } else if (parsed.isVersionHelpRequested()) {
-      console.print(
-          "schemadiff "
-              + requireNonNullElse(
-                  Main.class.getPackage().getImplementationVersion(), "(unpackaged)")
-              + "\n");
-    } else {
-      return command.run(new Flags(parsed), console);
-    }
-    return ExitStatus.SUCCESS;
+    return spec;
   }
 }

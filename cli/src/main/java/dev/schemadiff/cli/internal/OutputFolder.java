@@ -3,7 +3,7 @@ package dev.schemadiff.cli.internal;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
-import dev.schemadiff.model.internal.source.Scripts;
+import dev.schemadiff.model.internal.source.Folder;
 import dev.schemadiff.model.internal.text.Quoting;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -69,7 +69,7 @@ final class OutputFolder {
       console.warn(
           all.filter(
                   path ->
-                      Scripts.isScript(folder.relativize(path).toString())
+                      Folder.isScript(folder.relativize(path).toString())
                           && !written.contains(path))
               .sorted()
               .map(

@@ -1,6 +1,7 @@
 package dev.schemadiff.cli.internal;
 
-import dev.schemadiff.NormalizedSchema;
+import dev.schemadiff.internal.read.Options;
+import dev.schemadiff.internal.script.Listing;
 import java.nio.file.Path;
 import java.util.Optional;
 import picocli.CommandLine.Model.CommandSpec;
@@ -13,8 +14,7 @@ final class ShowCommand implements Command {
         .customSynopsis("schemadiff show [options] SOURCE")
         .description("Prints a schema as the server would store it.")
         .footer("%nExample:", "  schemadiff show --explain schema.sql");
-    Flags.addParameter(
-        spec, "SOURCE", "A file of SQL, a folder of such files, or - for the standard input.");
+    Flags.addParameter(spec, "SOURCE", Sources.KINDS);
     CommonOptions.addReading(spec);
     Flags.addSwitch(
         spec, "--explain", "Start with a comment for each silent change, with its line.");
@@ -25,19 +25,19 @@ final class ShowCommand implements Command {
 
   @Override
   public int run(Flags flags, Console console) {
-    Optional<String> folder = flags.value("--out-dir");
+    Optional<Path> folder = flags.path("--out-dir");
     if (folder.isPresent() && flags.has("--explain")) {
       throw Console.failure("--explain does not go with --out-dir");
     }
-    NormalizedSchema schema =
-        CommonOptions.configure(flags).show(new Sources(console).open(flags.parameters().get(0)));
+    Options options = CommonOptions.read(flags);
+    Listing schema =
+        new Listing(new Sources(flags, console).open(flags.parameters().get(0)), options);
     console.warn(schema.warnings());
     if (folder.isPresent()) {
       console.print(
-          OutputFolder.write(
-              Path.of(folder.get()), schema.toFiles(), flags.has("--overwrite"), console));
+          OutputFolder.write(folder.get(), schema.files(), flags.has("--overwrite"), console));
     } else {
-      console.print(flags.has("--explain") ? schema.toExplainedSql() : schema.toSql());
+      console.print(schema.script(flags.has("--explain")));
     }
     return ExitStatus.SUCCESS;
   }

@@ -2,37 +2,139 @@ package dev.schemadiff.cli.internal;
 
 import static dev.schemadiff.model.internal.text.Quoting.quote;
 
-import dev.schemadiff.Source;
-import java.nio.file.InvalidPathException;
+import dev.schemadiff.cli.internal.connect.Connector;
+import dev.schemadiff.cli.internal.connect.ServerUrl;
+import dev.schemadiff.flyway.internal.FlywayFolders;
+import dev.schemadiff.flyway.internal.History;
+import dev.schemadiff.flyway.internal.Replay;
+import dev.schemadiff.model.internal.live.LiveReader;
+import dev.schemadiff.model.internal.source.SchemaSource;
+import dev.schemadiff.model.internal.source.ScriptFile;
+import dev.schemadiff.model.internal.source.Scripts;
+import java.io.InputStream;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** Turns arguments into sources. */
 final class Sources {
+  static final String KINDS =
+      "A file of SQL (also .gz), a folder, a Flyway folder (also FOLDER@VERSION), - for the standard input, git:REV:PATH, or a URL such as mysql://user@host/db.";
+
+  private final Flags flags;
   private final Console console;
+  private @Nullable Connector connector;
   private boolean stdinTaken;
 
-  Sources(Console console) {
+  Sources(Flags flags, Console console) {
+    this.flags = flags;
     this.console = console;
   }
 
-  Source open(String argument) {
-    if (argument.equals("-")) {
-      if (stdinTaken) {
-        throw Console.failure("only one source can be the standard input");
-      }
-      stdinTaken = true;
-      return Source.ofStream("(stdin)", console.in());
+  SchemaSource open(String argument) {
+    SchemaSource source = find(argument);
+    Optional<String> encoding = flags.value("--encoding");
+    try {
+      return source instanceof Scripts scripts && encoding.isPresent()
+          ? scripts.in(Charset.forName(encoding.get()))
+          : source;
+    } catch (IllegalArgumentException e) {
+      throw Console.failure("unknown encoding " + quote(encoding.orElseThrow()));
     }
-    if (argument.matches("(?s)\\w+(:\\w+)?://.*")) {
-      throw Console.failure("a source is a file, a folder or -, not a URL");
+  }
+
+  private SchemaSource find(String argument) {
+    if (argument.equals("-")) {
+      return Scripts.of(ScriptFile.ofStream("(stdin)", takeStdin()));
+    }
+    if (ServerUrl.isUrl(argument)) {
+      ServerUrl url = ServerUrl.parse(argument);
+      return connected(url, connection -> read(url, connection, true));
     }
     if (argument.isEmpty()) {
       throw Console.failure("a source's name is empty");
     }
-    try {
-      return Source.of(Path.of(argument));
-    } catch (InvalidPathException e) {
-      throw Console.failure(quote(argument) + " is not a path: " + e.getReason());
+    Matcher versioned = Pattern.compile("(?s)(.+)@(\\d[\\d._]*)").matcher(argument);
+    boolean git = argument.startsWith("git:");
+    if (versioned.matches() && (git || !Files.exists(flags.resolve(argument)))) {
+      if (open(versioned.group(1)) instanceof Replay replay) {
+        return replay.history().replayTo(versioned.group(2));
+      }
+      throw Console.failure(
+          versioned.group(1)
+              + " is not a Flyway folder, so it has no version "
+              + versioned.group(2));
     }
+    if (git) {
+      return GitSource.open(
+          argument,
+          console.directory().toAbsolutePath(),
+          folder ->
+              flyway()
+                  .find(folder)
+                  .<SchemaSource>map(History::replay)
+                  .orElseGet(() -> Scripts.of(folder)));
+    }
+    Path path = flags.resolve(argument);
+    return (Files.isDirectory(path) ? flyway().find(path) : Optional.<History>empty())
+        .<SchemaSource>map(History::replay)
+        .orElseGet(() -> Scripts.of(path));
+  }
+
+  FlywayFolders flyway() {
+    return new FlywayFolders(
+        console.directory(),
+        console.environment(),
+        flags.value("--database").map(name -> Map.of("defaultSchema", name)).orElse(Map.of()),
+        flags.list("--skip-migration"));
+  }
+
+  SchemaSource read(ServerUrl url, Connection connection, boolean showProgress) {
+    try (ProgressLine progress = new ProgressLine(console, "objects of " + url)) {
+      return LiveReader.read(
+          url.toString(),
+          connection,
+          url.database().or(() -> flags.value("--database")).stream().toList(),
+          showProgress ? progress : (done, total) -> {});
+    }
+  }
+
+  /** Work on a connection. */
+  interface Visit<T> {
+    T apply(Connection connection) throws SQLException;
+  }
+
+  <T> T connected(ServerUrl url, Visit<T> visit) {
+    try (Connection connection = connect(url)) {
+      return visit.apply(connection);
+    } catch (SQLException e) {
+      throw LiveReader.failure(url.toString(), e);
+    }
+  }
+
+  Connection connect(ServerUrl url) {
+    return connector().open(url);
+  }
+
+  private synchronized Connector connector() {
+    if (connector == null) {
+      connector = new Connector(flags, console);
+    }
+    return connector;
+  }
+
+  private synchronized InputStream takeStdin() {
+    if (stdinTaken) {
+      throw Console.failure("only one source can be the standard input");
+    }
+    stdinTaken = true;
+    return console.in();
   }
 }

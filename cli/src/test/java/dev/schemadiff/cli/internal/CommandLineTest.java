@@ -32,7 +32,8 @@ class CommandLineTest {
             new ByteArrayInputStream(input.getBytes(UTF_8)),
             out,
             new PrintStream(err, true, UTF_8),
-            Map.of()));
+            Map.of(),
+            folder));
   }
 
   private String file(String name, String text) throws IOException {

@@ -15,6 +15,7 @@ import dev.schemadiff.model.internal.text.Quoting;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -40,16 +41,25 @@ public record Comparison(
     warnings.addAll(newSide.warnings());
     Schema old = matchDatabases(oldSide, newSide, reading);
     Schema fresh = matchDatabases(newSide, oldSide, reading);
+    Unseen unseen = new Unseen(reading.sides(), List.of(old, fresh), options, warnings::add);
+    old = unseen.removeFrom(old);
+    fresh = unseen.removeFrom(fresh);
+    if (!options.allowEmpty() && fresh.isEmpty() && !old.isEmpty()) {
+      throw new SchemaException(
+          Quoting.oneLine(
+              newSide.source().name()
+                  + ": error: it defines nothing, so everything would be dropped; --allow-empty says that this is meant"));
+    }
     Selection selection = new Selection(options, warnings::add);
     Renames renames = Renames.find(old, fresh, selection, reading.server(), warnings::add);
-    old = Unshown.settleOld(old, fresh, oldSide.source().hidesImplicitIndexes());
+    old = Unshown.settleOld(old, fresh, oldSide.source().isDescription());
     Schema renamed = renames.applyToColumns(renames.applyToTables(old));
     Schema target =
         new Alignment(
                 options,
                 reading.server().flavor(),
                 oldSide.source().hasTrueNames(),
-                newSide.source().hidesImplicitIndexes())
+                newSide.source().isDescription())
             .align(renamed, fresh);
     target = selection.restrict(renamed, target);
     for (Named<View> view : target.all(View.class)) {
@@ -74,6 +84,15 @@ public record Comparison(
 
   public ServerSettings server() {
     return reading.server();
+  }
+
+  /** The name of the old side's database, where statements do not name it and the source does. */
+  public Optional<String> loneDatabase() {
+    return reading.isQualified()
+        ? Optional.empty()
+        : reading.sides().get(0).schema().databases().keySet().stream()
+            .filter(name -> !name.equals(Schema.UNNAMED))
+            .findFirst();
   }
 
   public Flavor flavor() {

@@ -218,7 +218,7 @@ public record Renames(
   }
 
   /** The schema after the tables are renamed. */
-  Schema applyToTables(Schema old) {
+  public Schema applyToTables(Schema old) {
     if (tables.isEmpty()) {
       return old;
     }

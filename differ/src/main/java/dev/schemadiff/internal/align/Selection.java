@@ -127,7 +127,7 @@ public final class Selection {
     return objects;
   }
 
-  private static List<SchemaObject> numberTriggers(List<SchemaObject> objects) {
+  static List<SchemaObject> numberTriggers(List<SchemaObject> objects) {
     Map<List<String>, Integer> counts = new HashMap<>();
     return objects.stream()
         .sorted(

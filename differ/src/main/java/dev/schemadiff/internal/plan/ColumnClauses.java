@@ -1,6 +1,7 @@
 package dev.schemadiff.internal.plan;
 
 import static dev.schemadiff.model.internal.flavor.Capability.ALTER_COLUMN_VISIBILITY;
+import static dev.schemadiff.model.internal.flavor.Capability.FORMULAS_DEPEND_ON_INDIRECT_COLUMNS;
 import static dev.schemadiff.model.internal.flavor.Capability.RENAME_COLUMN;
 import static dev.schemadiff.model.internal.text.Names.fold;
 
@@ -90,7 +91,7 @@ final class ColumnClauses {
         .noneMatch(column -> isDropped(column) || renames.containsKey(fold(column)));
   }
 
-  /** MariaDB looks through a generated column to those that it used to read. */
+  /** The servers look through a generated column to those that it used to read. */
   boolean readsRestatedFormula(Expression old) {
     return old.columns().stream()
         .map(name -> from.column(name).orElseThrow().formula())
@@ -137,7 +138,9 @@ final class ColumnClauses {
   }
 
   private Optional<AlterClause> change(Column before, Column after) {
-    if (!before.expressions().stream().allMatch(this::isUndisturbed)) {
+    if (!before.expressions().stream().allMatch(this::isUndisturbed)
+        || (flavor.has(FORMULAS_DEPEND_ON_INDIRECT_COLUMNS)
+            && before.expressions().stream().anyMatch(this::readsRestatedFormula))) {
       return Optional.of(redefine(before, after, null));
     }
     if (before.equals(after)) {

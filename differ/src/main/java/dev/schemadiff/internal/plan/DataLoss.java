@@ -47,6 +47,15 @@ public final class DataLoss {
                 + " to "
                 + describe(column, old)
                 + ", which may cut, round or refuse values");
+      } else if (reencodes(old, column)) {
+        losses.add(
+            "re-encodes column "
+                + name
+                + " from "
+                + describe(old, column)
+                + " to "
+                + describe(column, old)
+                + ", which garbles text that was stored in another encoding");
       } else if (old.nullable()
           && !column.nullable()
           && column.type().kind() == TypeKind.TIMESTAMP) {
@@ -58,6 +67,15 @@ public final class DataLoss {
       losses.add("engine " + after.engine().name() + " does not keep the table's rows");
     }
     return losses;
+  }
+
+  private static boolean reencodes(Column old, Column column) {
+    if (old.collation() == null || column.collation() == null) {
+      return false;
+    }
+    CharacterSet from = old.collation().charset();
+    CharacterSet to = column.collation().charset();
+    return from != to && from != CharacterSet.ASCII && !(from.isUtf8() && to.isUtf8());
   }
 
   private static String describe(Column column, Column other) {

@@ -7,11 +7,11 @@ import java.util.List;
 import java.util.Set;
 
 /** Finds the fewest moves between two orders of the same things. */
-final class FewestMoves {
+public final class FewestMoves {
   private FewestMoves() {}
 
   /** The items that must move; the others are already in order. */
-  static <T> Set<T> moved(List<T> from, List<T> to) {
+  public static <T> Set<T> moved(List<T> from, List<T> to) {
     Set<T> moved = new HashSet<>();
     if (!from.equals(to)) {
       for (AbstractDelta<T> delta : DiffUtils.diff(from, to).getDeltas()) {

@@ -66,6 +66,19 @@ public final class Planner {
     this.spellOutDefaults = spellOutDefaults;
   }
 
+  /** The steps that create a schema's objects, in databases that exist. */
+  public static List<Step> creation(
+      Schema schema, ServerSettings server, Options options, boolean spellOutDefaults) {
+    return new Planner(
+            schema.withoutObjects(),
+            schema,
+            new Renames(server.flavor(), Map.of(), Map.of()),
+            server,
+            options,
+            spellOutDefaults)
+        .plan();
+  }
+
   public List<Step> plan() {
     TableDrops drops = new TableDrops(rehearsal, target);
     ProgramPlanner programs = new ProgramPlanner(rehearsal, old, target, drops);

@@ -1,5 +1,6 @@
 package dev.schemadiff.internal.plan;
 
+import static dev.schemadiff.model.internal.flavor.Capability.ALTER_KEEPS_ROUTINE_COMMENT;
 import static dev.schemadiff.model.internal.flavor.Capability.CREATE_OR_REPLACE;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
@@ -136,7 +137,11 @@ final class ProgramPlanner {
   private void routine(Named<Routine> named) {
     Routine routine = named.object();
     Routine before = (Routine) current(named).orElse(null);
-    if (before == null || !before.withTraits(routine.traits()).equals(routine)) {
+    if (before == null
+        || !before.withTraits(routine.traits()).equals(routine)
+        || (flavor.has(ALTER_KEEPS_ROUTINE_COMMENT)
+            && before.traits().comment() != null
+            && routine.traits().comment() == null)) {
       boolean inPlace = before != null && before.name().equals(routine.name());
       replace(
           named,

@@ -8,11 +8,14 @@ import dev.schemadiff.model.internal.flavor.Flavor;
 import dev.schemadiff.model.internal.lex.Dialect;
 import dev.schemadiff.model.internal.lex.SqlText;
 import dev.schemadiff.model.internal.print.StatementPrinter;
+import dev.schemadiff.model.internal.schema.ForeignKey;
 import dev.schemadiff.model.internal.schema.ObjectKind;
 import dev.schemadiff.model.internal.schema.Schema;
 import dev.schemadiff.model.internal.schema.Table;
 import dev.schemadiff.model.internal.syntax.Statement;
+import dev.schemadiff.model.internal.syntax.Statement.AlterTable;
 import dev.schemadiff.model.internal.syntax.Statement.Assignment;
+import dev.schemadiff.model.internal.syntax.Statement.CreateTable;
 import dev.schemadiff.model.internal.syntax.Statement.UseDatabase;
 import dev.schemadiff.model.internal.syntax.Statement.WithVariables;
 import dev.schemadiff.model.internal.text.Located;
@@ -20,13 +23,17 @@ import dev.schemadiff.model.internal.text.ObjectName;
 import dev.schemadiff.model.internal.text.Passwords;
 import dev.schemadiff.model.internal.text.Refusal;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
 
 /** The steps so far, and the server that they would leave. */
 final class Rehearsal {
   private final Catalog catalog;
   private final Session session;
   private final List<Step> steps = new ArrayList<>();
+  private final Set<ObjectName> created = new HashSet<>();
 
   Rehearsal(Schema old, ServerSettings server) {
     catalog = Catalog.holding(old, server);
@@ -54,6 +61,34 @@ final class Rehearsal {
   }
 
   void add(Step step) {
+    if (step.statement() instanceof CreateTable create) {
+      created.add(create.name());
+    }
+    if (step.statement() instanceof AlterTable alter
+        && !created.contains(alter.name())
+        && catalog.find(ObjectKind.TABLE, alter.name()).orElse(null) instanceof Table before) {
+      execute(step);
+      steps.add(
+          step.editing(
+              TableEdit.of(alter, before, table(alter.name()), referencedColumns(alter.name()))));
+    } else {
+      execute(step);
+      steps.add(step);
+    }
+  }
+
+  private Set<String> referencedColumns(ObjectName parent) {
+    return catalog.childrenOf(parent).stream()
+        .flatMap(
+            child ->
+                table(child).foreignKeys().values().stream()
+                    .map(ForeignKey::reference)
+                    .filter(reference -> reference.parent().in(child.database()).equals(parent)))
+        .flatMap(reference -> reference.parentColumns().stream())
+        .collect(Collectors.toSet());
+  }
+
+  private void execute(Step step) {
     List<Assignment> settings = new ArrayList<>();
     step.settings()
         .forEach(
@@ -86,6 +121,5 @@ final class Rehearsal {
               + Passwords.mask(new StatementPrinter(flavor()).print(step.statement())),
           refusal);
     }
-    steps.add(step);
   }
 }

@@ -1,9 +1,20 @@
 package dev.schemadiff.internal.plan;
 
+import dev.schemadiff.model.internal.schema.ObjectKind;
+import dev.schemadiff.model.internal.syntax.AlterClause;
+import dev.schemadiff.model.internal.syntax.AlterClause.AddPartitions;
+import dev.schemadiff.model.internal.syntax.AlterClause.CoalescePartitions;
+import dev.schemadiff.model.internal.syntax.AlterClause.DropPartitions;
+import dev.schemadiff.model.internal.syntax.AlterClause.ReorganizePartitions;
 import dev.schemadiff.model.internal.syntax.Statement;
+import dev.schemadiff.model.internal.syntax.Statement.AlterTable;
+import dev.schemadiff.model.internal.syntax.Statement.DropObjects;
+import dev.schemadiff.model.internal.text.Located;
 import dev.schemadiff.model.internal.text.Maps;
+import dev.schemadiff.model.internal.text.ObjectName;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -14,15 +25,17 @@ import org.jspecify.annotations.Nullable;
  * @param notes what else its reader should know
  * @param settings the session variables that it needs, with their values as SQL
  * @param database the database that must be current, if one must
+ * @param edit what it does to a table that may have rows
  */
 public record Step(
     Statement statement,
     List<String> losses,
     List<String> notes,
     Map<String, String> settings,
-    @Nullable String database) {
+    @Nullable String database,
+    @Nullable TableEdit edit) {
   public static Step of(Statement statement) {
-    return new Step(statement, List.of(), List.of(), Map.of(), null);
+    return new Step(statement, List.of(), List.of(), Map.of(), null, null);
   }
 
   public boolean isDestructive() {
@@ -35,7 +48,8 @@ public record Step(
         Stream.concat(losses.stream(), more.stream()).toList(),
         notes,
         settings,
-        database);
+        database,
+        edit);
   }
 
   Step noting(List<String> more) {
@@ -44,14 +58,51 @@ public record Step(
         losses,
         Stream.concat(notes.stream(), more.stream()).toList(),
         settings,
-        database);
+        database,
+        edit);
   }
 
   public Step setting(String variable, @Nullable String value) {
-    return new Step(statement, losses, notes, Maps.with(settings, variable, value), database);
+    return new Step(statement, losses, notes, Maps.with(settings, variable, value), database, edit);
   }
 
   Step inDatabase(@Nullable String name) {
-    return new Step(statement, losses, notes, settings, name);
+    return new Step(statement, losses, notes, settings, name, edit);
+  }
+
+  Step editing(TableEdit table) {
+    return new Step(statement, losses, notes, settings, database, table);
+  }
+
+  /** The clauses of one type, if this is an ALTER TABLE. */
+  public <T extends AlterClause> List<T> clauses(Class<T> type) {
+    return statement instanceof AlterTable alter
+        ? alter.clauses().stream()
+            .map(Located::value)
+            .filter(type::isInstance)
+            .map(type::cast)
+            .toList()
+        : List.of();
+  }
+
+  /** The table whose rows it works on or drops. */
+  public Optional<ObjectName> table() {
+    return statement instanceof DropObjects drop && drop.kind() == ObjectKind.TABLE
+        ? Optional.of(drop.names().get(0))
+        : Optional.ofNullable(edit).map(TableEdit::name);
+  }
+
+  public boolean has(Class<? extends AlterClause> type) {
+    return !clauses(type).isEmpty();
+  }
+
+  /** Whether it adds, drops, merges or splits partitions. */
+  public boolean maintainsPartitions() {
+    return Stream.of(
+            AddPartitions.class,
+            DropPartitions.class,
+            ReorganizePartitions.class,
+            CoalescePartitions.class)
+        .anyMatch(this::has);
   }
 }

@@ -2,6 +2,7 @@ package dev.schemadiff.internal.read;
 
 import dev.schemadiff.Ignore;
 import dev.schemadiff.PartitionMode;
+import dev.schemadiff.internal.cost.Demands;
 import dev.schemadiff.model.internal.flavor.Flavor;
 import dev.schemadiff.model.internal.schema.CharsetSpec;
 import java.time.ZoneId;
@@ -12,7 +13,12 @@ import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** All that the user can set. */
+/**
+ * All that the user can set.
+ *
+ * @param toolTables whether to compare Flyway's history table, and the work tables of gh-ost and
+ *     pt-online-schema-change
+ */
 public record Options(
     @Nullable Flavor flavor,
     CharsetSpec defaultCharset,
@@ -23,6 +29,9 @@ public record Options(
     Set<Ignore> ignored,
     List<NamePattern> included,
     List<NamePattern> excluded,
+    boolean toolTables,
+    Demands demands,
+    boolean allowEmpty,
     boolean selfCheck) {
 
   public boolean ignores(Ignore attribute) {
@@ -41,6 +50,9 @@ public record Options(
     copy.included.addAll(included);
     copy.excluded.addAll(excluded);
     copy.selfCheck = selfCheck;
+    copy.toolTables = toolTables;
+    copy.demands = demands;
+    copy.allowEmpty = allowEmpty;
     change.accept(copy);
     return copy.build();
   }
@@ -57,6 +69,9 @@ public record Options(
     public final List<NamePattern> included = new ArrayList<>();
     public final List<NamePattern> excluded = new ArrayList<>();
     public boolean selfCheck = true;
+    public boolean toolTables;
+    public boolean allowEmpty;
+    public Demands demands = Demands.NONE;
 
     public Options build() {
       return new Options(
@@ -69,6 +84,9 @@ public record Options(
           Set.copyOf(ignored),
           List.copyOf(included),
           List.copyOf(excluded),
+          toolTables,
+          demands,
+          allowEmpty,
           selfCheck);
     }
   }

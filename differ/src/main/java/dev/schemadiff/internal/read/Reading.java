@@ -1,6 +1,6 @@
 package dev.schemadiff.internal.read;
 
-import static java.util.Objects.requireNonNullElse;
+import static dev.schemadiff.model.internal.flavor.Capability.EXPLICIT_TIMESTAMP_DEFAULTS;
 import static java.util.stream.Collectors.joining;
 
 import dev.schemadiff.model.SchemaException;
@@ -9,8 +9,10 @@ import dev.schemadiff.model.internal.catalog.ServerSettings;
 import dev.schemadiff.model.internal.flavor.Collation;
 import dev.schemadiff.model.internal.flavor.Flavor;
 import dev.schemadiff.model.internal.flavor.Vendor;
+import dev.schemadiff.model.internal.schema.CharsetSpec;
 import dev.schemadiff.model.internal.schema.Database;
 import dev.schemadiff.model.internal.source.SchemaSource;
+import dev.schemadiff.model.internal.source.ServerFacts;
 import dev.schemadiff.model.internal.text.Batch;
 import dev.schemadiff.model.internal.text.Span;
 import java.time.ZoneOffset;
@@ -29,7 +31,10 @@ import java.util.stream.Stream;
  * @param flavorOrigin where the flavor came from, in a few words
  */
 public record Reading(ServerSettings server, String flavorOrigin, List<Side> sides) {
-  /** Reads the sources, of which the first decides the flavor before the second. */
+  /**
+   * Reads the sources. A live one decides the flavor before a dump, and the first before the
+   * second.
+   */
   public static Reading of(List<SchemaSource> sources, Options options, boolean explain) {
     if (options.flavor() != null) {
       return as(
@@ -40,7 +45,10 @@ public record Reading(ServerSettings server, String flavorOrigin, List<Side> sid
           catalog -> {});
     }
     Optional<SchemaSource.Evidence> evidence =
-        sources.stream().flatMap(source -> source.flavor().stream()).findFirst();
+        sources.stream()
+            .sorted(Comparator.comparing(source -> source.server().isEmpty()))
+            .flatMap(source -> source.flavor().stream())
+            .findFirst();
     return evidence.isPresent()
         ? as(evidence.get(), sources, options, explain, catalog -> {})
         : guess(sources, options, explain);
@@ -81,14 +89,24 @@ public record Reading(ServerSettings server, String flavorOrigin, List<Side> sid
       boolean explain,
       Consumer<Catalog> watcher) {
     Flavor flavor = evidence.flavor();
-    Collation fallback = defaultCollation(options, flavor);
+    Optional<ServerFacts> live =
+        sources.stream().flatMap(source -> source.server().stream()).findFirst();
+    Collation fallback =
+        defaultCollation(
+            options,
+            flavor,
+            live.filter(facts -> facts.flavor().equals(flavor)).map(ServerFacts::collation));
     ServerSettings server =
         new ServerSettings(
             flavor,
             fallback,
             name -> fallback,
-            requireNonNullElse(options.zone(), ZoneOffset.UTC),
-            options.lowerCaseNames());
+            Optional.ofNullable(options.zone())
+                .or(() -> live.map(ServerFacts::zone))
+                .orElse(ZoneOffset.UTC),
+            options.lowerCaseNames() || live.filter(ServerFacts::lowerCaseNames).isPresent(),
+            live.map(ServerFacts::explicitTimestamps)
+                .orElse(flavor.has(EXPLICIT_TIMESTAMP_DEFAULTS)));
     List<Side> sides = new ArrayList<>();
     sources.forEach(source -> sides.add(Side.read(source, server, options, explain, watcher)));
     if (sides.size() == 2) {
@@ -120,20 +138,21 @@ public record Reading(ServerSettings server, String flavorOrigin, List<Side> sid
         : side;
   }
 
-  private static Collation defaultCollation(Options options, Flavor flavor) {
+  private static Collation defaultCollation(
+      Options options, Flavor flavor, Optional<String> servers) {
+    CharsetSpec stated =
+        options.defaultCharset().equals(CharsetSpec.NONE)
+            ? CharsetSpec.NONE.withCollation(servers.orElse(null))
+            : options.defaultCharset();
     String text =
-        Stream.of(options.defaultCharset().charset(), options.defaultCharset().collation())
+        Stream.of(stated.charset(), stated.collation())
             .filter(Objects::nonNull)
             .collect(joining(" "));
-    return options
-        .defaultCharset()
-        .resolve(
-            Collation.stock(flavor),
-            flavor,
-            new Span(
-                new Batch("(the default character set and collation)", 1, 1, text),
-                0,
-                text.length()));
+    return stated.resolve(
+        Collation.stock(flavor),
+        flavor,
+        new Span(
+            new Batch("(the default character set and collation)", 1, 1, text), 0, text.length()));
   }
 
   /** Whether statements name their databases: only where a side has several. */

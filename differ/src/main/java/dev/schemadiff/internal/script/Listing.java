@@ -3,8 +3,8 @@ package dev.schemadiff.internal.script;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
-import dev.schemadiff.internal.align.Renames;
 import dev.schemadiff.internal.align.Selection;
+import dev.schemadiff.internal.align.Unseen;
 import dev.schemadiff.internal.align.Unshown;
 import dev.schemadiff.internal.plan.Definitions;
 import dev.schemadiff.internal.plan.ObjectSteps;
@@ -65,34 +65,45 @@ public final class Listing {
         loneName == null
             ? read
             : new Schema(Map.of(Schema.UNNAMED, requireNonNull(read.databases().get(loneName))));
-    schema = new Selection(options, warnings::add).restrict(withoutObjects(whole), whole);
+    schema =
+        new Selection(options, warnings::add)
+            .restrict(
+                whole.withoutObjects(),
+                new Unseen(reading.sides(), List.of(whole), options, warnings::add)
+                    .removeFrom(whole));
   }
 
   public List<String> warnings() {
     return List.copyOf(warnings);
   }
 
-  public String script(boolean explained) {
-    Schema empty = withoutObjects(schema);
-    List<Step> body =
-        new Planner(
-                empty,
-                schema,
-                new Renames(reading.server().flavor(), Map.of(), Map.of()),
-                reading.server(),
-                options,
-                true)
-            .plan();
+  /**
+   * The statements alone, which leave a default that the source does not state to the database that
+   * they are run in.
+   */
+  public String creation() {
+    List<Step> steps = new ArrayList<>();
+    schema.databases().forEach((name, database) -> steps.addAll(declaration(name, database)));
+    steps.addAll(body(false));
+    return writer.script(steps);
+  }
+
+  private List<Step> body(boolean spellOutDefaults) {
+    List<Step> body = Planner.creation(schema, reading.server(), options, spellOutDefaults);
     body.forEach(Migration::requireNoPassword);
     if (options.selfCheck()) {
-      SelfCheck.verify(writer.script(body), empty, schema, reading.server());
+      SelfCheck.verify(writer.script(body), schema.withoutObjects(), schema, reading.server());
     }
+    return body;
+  }
+
+  public String script(boolean explained) {
     List<Step> steps = new ArrayList<>();
     schema.databases().forEach((name, database) -> steps.addAll(declaration(name, database)));
     if (loneName != null) {
       steps.add(Step.of(new UseDatabase(loneName)));
     }
-    steps.addAll(body);
+    steps.addAll(body(true));
     Side side = reading.sides().get(0);
     String explanations =
         side.explanations().stream()
@@ -144,9 +155,5 @@ public final class Listing {
     return database.declared().value()
         ? List.of(Step.of(new AlterDatabase(null, settings)))
         : List.of();
-  }
-
-  private static Schema withoutObjects(Schema schema) {
-    return schema.mapDatabases((name, database) -> database.withObjects(List.of()));
   }
 }

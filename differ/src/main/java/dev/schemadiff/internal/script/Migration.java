@@ -1,5 +1,6 @@
 package dev.schemadiff.internal.script;
 
+import static dev.schemadiff.model.internal.text.Names.fold;
 import static java.util.stream.Collectors.joining;
 
 import dev.schemadiff.internal.align.Comparison;
@@ -7,6 +8,7 @@ import dev.schemadiff.internal.plan.Planner;
 import dev.schemadiff.internal.plan.Step;
 import dev.schemadiff.internal.read.Reading;
 import dev.schemadiff.model.SchemaException;
+import dev.schemadiff.model.internal.live.TableSize;
 import dev.schemadiff.model.internal.schema.TableOption;
 import dev.schemadiff.model.internal.syntax.AlterClause.SetOptions;
 import dev.schemadiff.model.internal.syntax.Statement;
@@ -17,12 +19,22 @@ import dev.schemadiff.model.internal.text.Located;
 import dev.schemadiff.model.internal.text.ObjectName;
 import dev.schemadiff.model.internal.text.Passwords;
 import dev.schemadiff.model.internal.text.Quoting;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.StringJoiner;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** A comparison, its steps, and their script, which has passed the self-check. */
-public record Migration(Comparison comparison, List<Step> steps, String script) {
-  public static Migration of(Comparison comparison) {
+public record Migration(
+    Comparison comparison, List<Step> steps, ScriptWriter writer, String script) {
+  /**
+   * {@code spellOutDefaults}: whether new tables state their collations even where the source does
+   * not.
+   */
+  public static Migration of(Comparison comparison, boolean spellOutDefaults) {
     List<Step> steps =
         comparison.old().equals(comparison.target())
                 && comparison.renames().tables().isEmpty()
@@ -34,20 +46,84 @@ public record Migration(Comparison comparison, List<Step> steps, String script) 
                     comparison.renames(),
                     comparison.server(),
                     comparison.options(),
-                    false)
+                    spellOutDefaults)
                 .plan();
     steps.forEach(Migration::requireNoPassword);
-    Reading reading = comparison.reading();
-    String sources =
-        reading.sides().stream().map(side -> side.source().name()).collect(joining(" -> "));
-    String script =
-        steps.isEmpty()
-            ? ""
-            : header(sources, reading) + "\n" + new ScriptWriter(comparison.flavor()).script(steps);
+    comparison.options().demands().requireKnownTo(comparison.flavor());
+    Migration migration = written(comparison, steps, Map.of());
     if (comparison.options().selfCheck()) {
-      SelfCheck.verify(script, comparison.old(), comparison.target(), comparison.server());
+      SelfCheck.verify(
+          migration.script(), comparison.old(), comparison.target(), comparison.server());
     }
-    return new Migration(comparison, steps, script);
+    return migration;
+  }
+
+  private static Migration written(
+      Comparison comparison, List<Step> steps, Map<ObjectName, TableSize> sizes) {
+    ScriptWriter writer =
+        new ScriptWriter(comparison.flavor(), comparison.options().demands(), sizes);
+    String sources =
+        comparison.reading().sides().stream()
+            .map(side -> side.source().name())
+            .collect(joining(" -> "));
+    return new Migration(
+        comparison,
+        steps,
+        writer,
+        steps.isEmpty() ? "" : header(sources, comparison.reading()) + "\n" + writer.script(steps));
+  }
+
+  /** The old names of the tables that the steps work on. */
+  public Set<ObjectName> tables() {
+    Map<ObjectName, ObjectName> oldNames = new HashMap<>();
+    comparison.renames().tables().forEach((from, to) -> oldNames.put(to, from));
+    return steps.stream()
+        .flatMap(step -> step.table().stream())
+        .map(name -> oldNames.getOrDefault(name, name))
+        .collect(Collectors.toSet());
+  }
+
+  /** This migration with the sizes of its tables, by their old names, in its comments. */
+  public Migration withSizes(Map<ObjectName, TableSize> sizes) {
+    Map<ObjectName, TableSize> renamed = new HashMap<>();
+    sizes.forEach(
+        (name, size) -> renamed.put(comparison.renames().tables().getOrDefault(name, name), size));
+    return written(comparison, steps, renamed);
+  }
+
+  public List<Assessment> assessments() {
+    return steps.stream().map(writer::assess).toList();
+  }
+
+  /** Such as {@code 3 statements: 1 destructive, 2 blocking}. */
+  public String summary() {
+    List<Assessment> all = assessments();
+    StringJoiner counts = new StringJoiner(", ").setEmptyValue("safe");
+    for (Assessment.Concern concern : Assessment.Concern.values()) {
+      long count = all.stream().filter(assessed -> !assessed.reasons(concern).isEmpty()).count();
+      if (count > 0) {
+        counts.add(count + " " + fold(concern.name()).replace('_', ' '));
+      }
+    }
+    return steps.size() + (steps.size() == 1 ? " statement: " : " statements: ") + counts;
+  }
+
+  /** Stops a plan that has any of these concerns. */
+  public void requireNone(List<Assessment.Concern> concerns) {
+    List<String> reasons =
+        concerns.stream()
+            .flatMap(
+                concern ->
+                    reasons(concern).stream()
+                        .map(reason -> fold(concern.name()).replace('_', '-') + ": " + reason))
+            .toList();
+    if (!reasons.isEmpty()) {
+      throw new Stopped("the migration has what --fail-on names", reasons);
+    }
+  }
+
+  private List<String> reasons(Assessment.Concern concern) {
+    return assessments().stream().flatMap(assessed -> assessed.reasons(concern).stream()).toList();
   }
 
   static String header(String sources, Reading reading) {
@@ -62,8 +138,13 @@ public record Migration(Comparison comparison, List<Step> steps, String script) 
         + "\n";
   }
 
-  public ScriptWriter writer() {
-    return new ScriptWriter(comparison.flavor());
+  /** Stops a plan that discards data. {@code permission} is how the user would let it through. */
+  public void requireNoLoss(String permission) {
+    List<String> losses = reasons(Assessment.Concern.DESTRUCTIVE);
+    if (!losses.isEmpty()) {
+      throw new Stopped(
+          "the migration would discard data; " + permission + " lets it through", losses);
+    }
   }
 
   /** A masked password would break the table, and a plain one must not be printed. */

@@ -2,16 +2,22 @@ package dev.schemadiff.internal.script;
 
 import static java.util.stream.Collectors.joining;
 
+import dev.schemadiff.internal.cost.Cost;
+import dev.schemadiff.internal.cost.Demands;
 import dev.schemadiff.internal.plan.Step;
+import dev.schemadiff.internal.risk.Risks;
 import dev.schemadiff.model.internal.expr.Expr.Variable;
 import dev.schemadiff.model.internal.flavor.CharacterSet;
 import dev.schemadiff.model.internal.flavor.Flavor;
 import dev.schemadiff.model.internal.lex.Dialect;
 import dev.schemadiff.model.internal.lex.SqlText;
+import dev.schemadiff.model.internal.live.TableSize;
 import dev.schemadiff.model.internal.print.StatementPrinter;
+import dev.schemadiff.model.internal.syntax.Statement.AlterTable;
 import dev.schemadiff.model.internal.syntax.Statement.Assignment;
 import dev.schemadiff.model.internal.syntax.Statement.SetVariables;
 import dev.schemadiff.model.internal.syntax.Statement.UseDatabase;
+import dev.schemadiff.model.internal.text.ObjectName;
 import dev.schemadiff.model.internal.text.Quoting;
 import java.util.ArrayList;
 import java.util.List;
@@ -31,10 +37,30 @@ public final class ScriptWriter {
 
   private final Flavor flavor;
   private final StatementPrinter printer;
+  private final Demands demands;
+  private final Map<ObjectName, TableSize> sizes;
 
   public ScriptWriter(Flavor flavor) {
+    this(flavor, Demands.NONE, Map.of());
+  }
+
+  public ScriptWriter(Flavor flavor, Demands demands, Map<ObjectName, TableSize> sizes) {
     this.flavor = flavor;
     this.printer = new StatementPrinter(flavor);
+    this.demands = demands;
+    this.sizes = sizes;
+  }
+
+  Assessment assess(Step step) {
+    return new Assessment(
+        step, Risks.of(step), Cost.of(step, flavor), step.table().map(sizes::get).orElse(null));
+  }
+
+  /** A step's own statement. */
+  public String sql(Step step) {
+    return step.statement() instanceof AlterTable alter
+        ? "ALTER TABLE " + alter.name() + printer.clauses(alter, demands.clauses(step, flavor))
+        : printer.print(step.statement());
   }
 
   public List<String> statements(List<Step> steps) {
@@ -55,7 +81,7 @@ public final class ScriptWriter {
   }
 
   private List<Entry> entries(List<Step> steps) {
-    List<String> texts = steps.stream().map(step -> printer.print(step.statement())).toList();
+    List<String> texts = steps.stream().map(this::sql).toList();
     // A client in another character set would garble names, comments and defaults.
     Map<String, String> encoding =
         texts.stream().allMatch(text -> text.chars().allMatch(c -> c < 0x80))
@@ -78,17 +104,11 @@ public final class ScriptWriter {
         database = step.database();
         entries.add(new Entry(List.of(), printer.print(new UseDatabase(database))));
       }
-      entries.add(new Entry(comments(step), texts.get(i)));
+      entries.add(new Entry(assess(step).comments(), texts.get(i)));
     }
     change(settings, Map.of(), entries);
     change(encoding, Map.of(), entries);
     return entries;
-  }
-
-  private static List<String> comments(Step step) {
-    return Stream.concat(
-            step.notes().stream(), step.losses().stream().map(loss -> "DESTRUCTIVE: " + loss))
-        .toList();
   }
 
   private void change(Map<String, String> from, Map<String, String> to, List<Entry> entries) {

@@ -16,21 +16,25 @@ public final class SelfCheck {
 
   /** Throws {@link IllegalStateException} unless it does. */
   public static void verify(String script, Schema old, Schema target, ServerSettings server) {
+    Schema result = run(script, old, server);
+    if (!result.equals(target)) {
+      throw new IllegalStateException(
+          "the plan fails its self-check: it does not give " + firstDifference(result, target));
+    }
+  }
+
+  /** What a script of ours makes of a schema. */
+  static Schema run(String script, Schema old, ServerSettings server) {
     Catalog catalog = Catalog.holding(old, server);
-    Schema result;
     try {
       ScriptRun.run(
           ScriptFile.ofText("(plan)", script),
           catalog,
           new Session(server, Schema.UNNAMED, false),
           warning -> {});
-      result = catalog.finish();
+      return catalog.finish();
     } catch (SchemaException e) {
       throw new IllegalStateException("the plan fails its self-check: " + e.getMessage(), e);
-    }
-    if (!result.equals(target)) {
-      throw new IllegalStateException(
-          "the plan fails its self-check: it does not give " + firstDifference(result, target));
     }
   }
 

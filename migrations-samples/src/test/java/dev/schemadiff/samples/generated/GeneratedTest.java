@@ -51,14 +51,15 @@ class GeneratedTest {
 
   @Provide
   Arbitrary<Sample> samples() {
+    Random random = new Random(SEED);
     return Arbitraries.fromGenerator(
-        random -> {
+        unseeded -> {
           Dice dice = new Dice(random, Servers.FLAVORS.get(random.nextInt(Servers.FLAVORS.size())));
           return new Sample(dice.flavor(), Pair.random(new Editor(dice), dice));
         });
   }
 
-  @Property
+  @Property(afterFailure = net.jqwik.api.AfterFailureMode.RANDOM_SEED)
   void plansGiveTheirTargets(@ForAll("samples") Sample sample) {
     Assume.that(new Referee(Servers.get(sample.flavor())).judge(sample.pair()));
   }

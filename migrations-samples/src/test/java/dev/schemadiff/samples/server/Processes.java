@@ -6,6 +6,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 
 /** Runs other programs. */
 public final class Processes {
@@ -20,6 +22,14 @@ public final class Processes {
   }
 
   private Processes() {}
+
+  /** A program on the PATH. */
+  public static Optional<Path> find(String program) {
+    return Stream.of(System.getenv("PATH").split(":", -1))
+        .map(folder -> Path.of(folder, program))
+        .filter(Files::isExecutable)
+        .findFirst();
+  }
 
   public static Result run(List<String> command, String input) {
     return run(new ProcessBuilder(command), input);

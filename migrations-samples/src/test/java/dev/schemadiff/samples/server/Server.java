@@ -50,6 +50,33 @@ public final class Server {
         + "?user=root&allowPublicKeyRetrieval=true&tinyInt1isBit=false&yearIsDateType=false";
   }
 
+  /** A URL for the command line. */
+  public String url(String login, String database) {
+    return "mysql://" + login + "@127.0.0.1:" + port + "/" + database;
+  }
+
+  public String url() {
+    return url("root", DATABASE);
+  }
+
+  /** Starts afresh with what a script creates. */
+  public Server load(String script) {
+    reset();
+    runScript(script, DATABASE);
+    return this;
+  }
+
+  /** Makes an account afresh, with grants such as {@code SELECT ON tested.*}. */
+  public void account(String name, String password, String... grants) {
+    for (String host : List.of("localhost", "%")) {
+      String user = "'" + name + "'@'" + host + "'";
+      execute(
+          "DROP USER IF EXISTS " + user,
+          "CREATE USER " + user + " IDENTIFIED BY '" + password + "'");
+      Stream.of(grants).forEach(grant -> execute("GRANT " + grant + " TO " + user));
+    }
+  }
+
   boolean isUp() {
     try {
       DriverManager.getConnection(jdbcUrl("")).close();

@@ -9,6 +9,7 @@ import java.nio.file.StandardCopyOption;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
@@ -30,6 +31,11 @@ public final class Servers {
 
   private Servers() {}
 
+  /** Those that can run here. */
+  public static Stream<Server> all() {
+    return FLAVORS.stream().map(Servers::get);
+  }
+
   /** A server that cannot run here skips the test, or fails it under CI=true. */
   public static synchronized Server get(String flavor) {
     if (!RUNNING.containsKey(flavor) && !FAILED.containsKey(flavor)) {
@@ -48,7 +54,8 @@ public final class Servers {
   }
 
   private static Server start(String flavor) throws IOException {
-    Path tools = unpack("mariadb-11.4.5").resolve("bin");
+    Optional<Path> installed = Processes.find("mariadb-dump").map(Path::getParent);
+    Path tools = installed.isPresent() ? installed.get() : unpack("mariadb-11.4.5").resolve("bin");
     Path base = unpack(flavor);
     Path memory = Path.of("/dev/shm");
     boolean roomy =

@@ -22,6 +22,7 @@ public final class Catalog {
   private final @Nullable Consumer<String> explanations;
   private final boolean forwardReferences;
   private @Nullable String homeName;
+  private boolean homeNameKnown;
   private long progress;
 
   /**
@@ -67,8 +68,14 @@ public final class Catalog {
    * Says what the unnamed database is called, as a dump's header does. Names qualified with that
    * are then in it.
    */
-  public void nameHome(String name) {
+  public void nameHome(String name, boolean known) {
     homeName = server.stored(name);
+    homeNameKnown = known;
+  }
+
+  /** False where the unnamed database has no name, or only a stand-in. */
+  boolean isHomeNameKnown() {
+    return homeNameKnown;
   }
 
   String databaseNamed(String written) {

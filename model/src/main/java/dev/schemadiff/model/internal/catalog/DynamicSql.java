@@ -13,16 +13,14 @@ import dev.schemadiff.model.internal.syntax.Statement.RunBlock;
 import dev.schemadiff.model.internal.syntax.Statement.SetVariables;
 import dev.schemadiff.model.internal.syntax.Statement.WithVariables;
 import dev.schemadiff.model.internal.text.Located;
+import java.util.HashMap;
 import java.util.Optional;
-import java.util.Set;
 
 /**
  * Runs SET, prepared statements and calls. DDL that it cannot follow is an error, never passed
  * over.
  */
 final class DynamicSql {
-  private static final Set<String> CHANGES_SCHEMA =
-      Set.of("CREATE", "ALTER", "DROP", "RENAME", "EXECUTE", "CALL");
 
   private DynamicSql() {}
 
@@ -54,25 +52,24 @@ final class DynamicSql {
                           .error(
                               "schemadiff cannot tell what this executes; write the statement out")),
               run.session().dialect());
-      run.catalog()
-          .execute(StatementParser.statement(sql.tokensAt(run.at().location())), run.session());
+      run.session()
+          .inCall(
+              new HashMap<>(),
+              run.at(),
+              () ->
+                  run.catalog()
+                      .execute(
+                          StatementParser.statement(sql.tokensAt(run.at().location())),
+                          run.session()));
     } else if (statement instanceof CallProcedure call) {
       run.store()
           .find(ObjectKind.PROCEDURE, run.fullProgram(call.name()))
-          .ifPresent(procedure -> requireNoDdl(((Routine) procedure).text(), run));
+          .ifPresent(procedure -> ProcedureRun.call((Routine) procedure, call.arguments(), run));
     } else if (statement instanceof RunBlock block) {
-      requireNoDdl(block.body(), run);
+      ProcedureRun.run(block.body(), run.at().location(), new HashMap<>(), run);
     } else {
       return false;
     }
     return true;
-  }
-
-  private static void requireNoDdl(SqlText body, Execution run) {
-    if (body.tokenList().stream().anyMatch(token -> CHANGES_SCHEMA.contains(token.key()))) {
-      throw run.at()
-          .error(
-              "this may change the schema in a way that schemadiff cannot follow; write the statements out");
-    }
   }
 }

@@ -18,9 +18,10 @@ public record ServerSettings(
     Collation collation,
     Function<String, Collation> undeclared,
     ZoneId zone,
-    boolean lowerCaseNames) {
+    boolean lowerCaseNames,
+    boolean explicitTimestamps) {
   public ServerSettings withUndeclared(Function<String, Collation> other) {
-    return new ServerSettings(flavor, collation, other, zone, lowerCaseNames);
+    return new ServerSettings(flavor, collation, other, zone, lowerCaseNames, explicitTimestamps);
   }
 
   /** The name of a table or database as the server stores it. */

@@ -1,7 +1,5 @@
 package dev.schemadiff.model.internal.catalog;
 
-import static dev.schemadiff.model.internal.flavor.Capability.EXPLICIT_TIMESTAMP_DEFAULTS;
-
 import dev.schemadiff.model.internal.expr.Expr.Literal;
 import dev.schemadiff.model.internal.expr.Expr.Variable;
 import dev.schemadiff.model.internal.flavor.CharacterSet;
@@ -25,11 +23,17 @@ import org.jspecify.annotations.Nullable;
 
 /** One connection: its variables, its current database and its temporary tables. */
 public final class Session {
+  private static final int MAX_CALL_DEPTH = 32;
   private static final Pattern TRUE = Pattern.compile("(?i)1|on|true");
 
   final Set<ObjectName> temporaryTables = new HashSet<>();
   final Map<String, Optional<String>> prepared = new HashMap<>();
   @Nullable String database;
+
+  /** The variables of the routine that is running. */
+  Map<String, Optional<Literal>> locals = new HashMap<>();
+
+  private int callDepth;
 
   private final ServerSettings server;
   private final boolean described;
@@ -54,7 +58,7 @@ public final class Session {
             "foreign_key_checks",
             "1",
             "explicit_defaults_for_timestamp",
-            server.flavor().has(EXPLICIT_TIMESTAMP_DEFAULTS) ? "1" : "0",
+            server.explicitTimestamps() ? "1" : "0",
             "sql_generate_invisible_primary_key",
             "0",
             "restrict_fk_on_non_standard_key",
@@ -130,6 +134,22 @@ public final class Session {
       refresh(at);
     } else {
       variables.put(variable, value);
+    }
+  }
+
+  /** Runs a routine with its own variables. */
+  void inCall(Map<String, Optional<Literal>> own, Span at, Runnable routine) {
+    if (callDepth == MAX_CALL_DEPTH) {
+      throw at.error("these calls are nested deeper than the limit of " + MAX_CALL_DEPTH);
+    }
+    Map<String, Optional<Literal>> outer = locals;
+    locals = own;
+    callDepth++;
+    try {
+      routine.run();
+    } finally {
+      locals = outer;
+      callDepth--;
     }
   }
 

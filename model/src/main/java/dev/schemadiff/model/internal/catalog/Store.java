@@ -33,6 +33,8 @@ final class Store {
   /** A constraint's name, which no other in its database may have. */
   private record ConstraintName(String database, String kind, String name) {}
 
+  private static final int MAX_OBJECTS = 250_000;
+
   private final Flavor flavor;
   private final Map<String, Database> databases = new LinkedHashMap<>();
   private final Map<String, Map<ObjectKey, SchemaObject>> objects = new HashMap<>();
@@ -51,6 +53,10 @@ final class Store {
   /** A database's own settings, without its objects. */
   Optional<Database> database(String name) {
     return Optional.ofNullable(databases.get(name));
+  }
+
+  Set<String> databaseNames() {
+    return databases.keySet();
   }
 
   void putDatabase(String name, Database settings) {
@@ -102,6 +108,11 @@ final class Store {
     SchemaObject replaced = requireNonNull(objects.get(database)).put(object.key(), object);
     if (replaced != null) {
       index(database, replaced, false);
+    } else if (objectsIn(database).size() > MAX_OBJECTS) {
+      throw object
+          .origin()
+          .location()
+          .error("a database has more than the limit of " + MAX_OBJECTS + " objects");
     }
     index(database, object, true);
   }

@@ -8,6 +8,7 @@ import dev.schemadiff.model.internal.expr.Expr.Call;
 import dev.schemadiff.model.internal.expr.Expr.Keyword;
 import dev.schemadiff.model.internal.expr.Expr.Literal;
 import dev.schemadiff.model.internal.expr.Expr.Operation;
+import dev.schemadiff.model.internal.expr.Expr.Phrase;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.math.RoundingMode;
@@ -19,6 +20,7 @@ import java.time.ZoneId;
 import java.time.temporal.ChronoUnit;
 import java.time.temporal.WeekFields;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Function;
 
@@ -27,6 +29,7 @@ public final class Evaluator {
   private static final long DAYS_BEFORE_1970 = 719528;
   private static final int SECONDS_A_DAY = 86400;
 
+  private final Conditions conditions = new Conditions(this::value);
   private final ZoneId zone;
   private final Function<Expr, Optional<Literal>> environment;
 
@@ -60,6 +63,9 @@ public final class Evaluator {
     if (given.isPresent()) {
       return given.get();
     }
+    if (expr instanceof Phrase phrase && phrase.parts().get(0).equals(new Keyword("CASE"))) {
+      return conditions.choose(phrase.parts());
+    }
     if (expr instanceof Operation operation) {
       return operation(operation.operator(), operation.operands());
     }
@@ -70,6 +76,9 @@ public final class Evaluator {
   }
 
   private Literal operation(Operator operator, List<Expr> operands) {
+    if (operator.isLogical()) {
+      return conditions.evaluate(operator, operands).orElseThrow(Unknowable::new);
+    }
     Expr right = operands.get(operands.size() - 1);
     if (Functions.isInterval(right)) {
       return shifted(
@@ -106,7 +115,13 @@ public final class Evaluator {
   private Literal call(String name, List<Expr> arguments) {
     Expr first = arguments.get(0);
     return switch (name) {
-      case "concat" -> Literal.string(arguments.stream().map(this::text).collect(joining()));
+      case "if" -> value(arguments.get(conditions.holds(first) ? 1 : arguments.size() - 1));
+      case "lower" -> Literal.string(fold(text(first)));
+      case "upper" -> Literal.string(text(first).toUpperCase(Locale.ROOT));
+      case "concat" ->
+          arguments.stream().map(this::value).anyMatch(Literal.NULL::equals)
+              ? Literal.NULL
+              : Literal.string(arguments.stream().map(this::text).collect(joining()));
       case "replace" -> {
         if (arguments.size() != 3) {
           throw new Unknowable();

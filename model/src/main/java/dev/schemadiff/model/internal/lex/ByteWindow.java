@@ -13,6 +13,7 @@ final class ByteWindow {
   private int limit;
   private int line = 1;
   private int column = 1;
+  private boolean open;
 
   ByteWindow(InputStream in) {
     this.in = in;
@@ -76,7 +77,18 @@ final class ByteWindow {
     return text.toString();
   }
 
+  /** At the end: whether the last bracket opens, or a comma follows it. */
+  boolean endsOpen() {
+    return open;
+  }
+
   private boolean fill(int wanted) throws IOException {
+    for (int at = limit - 1; at >= 0; at--) {
+      if (buffer[at] == '(' || buffer[at] == ')') {
+        open = buffer[at] == '(' || (at + 1 < limit && buffer[at + 1] == ',');
+        break;
+      }
+    }
     System.arraycopy(buffer, position, buffer, 0, limit - position);
     limit -= position;
     position = 0;

@@ -7,6 +7,7 @@ import dev.schemadiff.model.internal.text.Location;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
+import java.util.Arrays;
 import java.util.function.Consumer;
 
 /** Turns a script's bytes into text, by what the file marks or the session declares. */
@@ -32,7 +33,10 @@ final class Decoder {
       return text;
     }
     try {
-      return UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes, 0, length)).toString();
+      return UTF_8
+          .newDecoder()
+          .decode(ByteBuffer.wrap(BinaryDefaults.rewrite(Arrays.copyOf(bytes, length))))
+          .toString();
     } catch (CharacterCodingException e) {
       if (!noted) {
         notes.accept(where.warning("this statement is not UTF-8, and is read as Windows-1252"));

@@ -159,7 +159,7 @@ public final class Lexer {
     add(kind, value.toString(), start);
   }
 
-  private static String unescape(char c) {
+  static String unescape(char c) {
     return switch (c) {
       case '0' -> "\0";
       case 'b' -> "\b";

@@ -25,6 +25,11 @@ public final class ScriptSplitter {
       Pattern.compile("(?i)delimiter\\s+(['\"`]?)(\\S+?)\\1(?:\\s.*)?");
   private static final Pattern TRAILING_HINT =
       Pattern.compile("[ \\t]*(?:(?:--|#)\\s*@renamed.*|/\\*\\s*@renamed.*?\\*/\\s*)");
+  private static final Pattern CLIENT_NOISE =
+      Pattern.compile(
+          "(?:\\S*(?:mysql|mariadb)[\\w.-]*: (?:\\[Warning]|Deprecated program name)|Warning: (?:Using a password|A partial dump)).*|Enter password: ?");
+  private static final String NO_BREAK_SPACE = "\302\240";
+  private static final int NOISY_LINES = 5;
   private static final boolean[] DATA_STOPS = stops(false);
   private static final boolean[] DOUBLE_BYTE_DATA_STOPS = stops(true);
 
@@ -57,6 +62,9 @@ public final class ScriptSplitter {
       }
       line = in.line();
       column = in.column();
+      if (line <= NOISY_LINES && skipClientNoise()) {
+        continue;
+      }
       while (takeSpaceOrComment()) {
         /* Comments before a statement may hold its rename hint. */
       }
@@ -75,11 +83,22 @@ public final class ScriptSplitter {
     }
   }
 
+  /** What the dump program wrote to the terminal, and a redirection has captured. */
+  private boolean skipClientNoise() throws IOException {
+    if ((in.peek(0) | 0x20) == 'c' || in.peek(0) == '-') {
+      return false;
+    }
+    Matcher noise = CLIENT_NOISE.matcher(in.peekLine(MAX_COMMAND_LINE));
+    boolean found = noise.lookingAt();
+    skip(found ? noise.end() : 0);
+    return found;
+  }
+
   /** DELIMITER, and USE without a delimiter, end with their line. */
   private boolean takeClientCommand() throws IOException {
     if (startsWithWord("delimiter")) {
       String text = in.peekLine(MAX_COMMAND_LINE);
-      Matcher command = DELIMITER_COMMAND.matcher(text);
+      Matcher command = DELIMITER_COMMAND.matcher(text.replace(NO_BREAK_SPACE, " "));
       if (!command.matches()) {
         throw new Location(file, in.line())
             .error("DELIMITER must be followed by the new delimiter");
@@ -106,6 +125,10 @@ public final class ScriptSplitter {
       }
       int c = in.peek(0);
       if (c == ByteWindow.END) {
+        if (!keeping && in.endsOpen()) {
+          throw new Location(file, in.line())
+              .error("the file is cut short: it ends inside an INSERT");
+        }
         return;
       }
       if (c == delimiter.charAt(0) && in.startsWith(delimiter)) {
@@ -170,7 +193,11 @@ public final class ScriptSplitter {
       take(1);
       return true;
     }
-    if (c == '#' || (c == '-' && in.peek(1) == '-' && in.peek(2) <= ' ')) {
+    if (c == NO_BREAK_SPACE.charAt(0) && isSpaceAt(0)) {
+      take(2);
+      return true;
+    }
+    if (c == '#' || (c == '-' && in.peek(1) == '-' && isSpaceAt(2))) {
       while (in.peek(0) != ByteWindow.END && in.peek(0) != '\n' && in.peek(0) != '\r') {
         take(1);
       }
@@ -197,7 +224,13 @@ public final class ScriptSplitter {
         return false;
       }
     }
-    return in.peek(lowerCase.length()) <= ' ';
+    return isSpaceAt(lowerCase.length());
+  }
+
+  private boolean isSpaceAt(int ahead) throws IOException {
+    return in.peek(ahead) <= ' '
+        || (in.peek(ahead) == NO_BREAK_SPACE.charAt(0)
+            && in.peek(ahead + 1) == NO_BREAK_SPACE.charAt(1));
   }
 
   private void skip(int count) throws IOException {

@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 /** The statements of a script, each read under the session settings that those before it left. */
 public final class ScriptReader {
   private final ScriptSplitter splitter;
+  private final DumpEnd dump = new DumpEnd();
   private @Nullable Tokens batch;
   private int consumed;
 
@@ -28,11 +29,15 @@ public final class ScriptReader {
       throws IOException {
     while (true) {
       Tokens in = batch;
+      // After an error, reading goes on with the next batch.
+      batch = null;
       if (in == null) {
         Batch text = splitter.next(dialect.mode(), clientCharset);
         if (text == null) {
+          dump.requireWhole();
           return null;
         }
+        dump.see(text);
         consumed = 0;
         in = new Tokens(Lexer.lex(text, 0, dialect.flavor(), dialect.mode()), dialect);
       } else if (!in.dialect().equals(dialect)) {

@@ -1,6 +1,7 @@
 package dev.schemadiff.model.internal.parse;
 
 import static dev.schemadiff.model.internal.text.Names.fold;
+import static dev.schemadiff.model.internal.text.Quoting.quote;
 
 import dev.schemadiff.model.internal.expr.Expr.Variable;
 import dev.schemadiff.model.internal.expr.ExpressionParser;
@@ -84,7 +85,7 @@ final class SetParser {
 
   /**
    * A SELECT matters only for the variables that it sets. One with a single target is SET of a
-   * subquery.
+   * subquery, but leaves the variable alone if there is no row.
    */
   static Statement selectInto(Tokens in) {
     int start = in.position();
@@ -110,7 +111,16 @@ final class SetParser {
     SqlText value =
         query == null || targets.size() > 1
             ? null
-            : new SqlText("(" + query + " " + in.textSince(start).text() + ")", in.dialect());
+            : new SqlText(
+                "IFNULL(("
+                    + query
+                    + " "
+                    + in.textSince(start).text()
+                    + "), "
+                    + (targets.get(0).system() ? "" : "@")
+                    + quote(targets.get(0).name())
+                    + ")",
+                in.dialect());
     return new SetVariables(targets.stream().map(target -> new Assignment(target, value)).toList());
   }
 }

@@ -42,6 +42,7 @@ import dev.schemadiff.model.internal.text.Located;
 import dev.schemadiff.model.internal.text.ObjectName;
 import dev.schemadiff.model.internal.text.Quoting;
 import java.math.BigInteger;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -61,7 +62,7 @@ public final class StatementPrinter {
       return createTable(create);
     }
     if (statement instanceof AlterTable alter) {
-      return alterTable(alter);
+      return "ALTER TABLE " + alter.name() + clauses(alter, List.of());
     }
     if (statement instanceof RenameTables rename) {
       return "RENAME TABLE "
@@ -123,9 +124,10 @@ public final class StatementPrinter {
             : "\n" + PartitionPrinter.partitionBy(create.partitioning().value(), ""));
   }
 
-  private String alterTable(AlterTable alter) {
-    StringBuilder text = new StringBuilder("ALTER TABLE " + alter.name());
-    boolean first = true;
+  /** What follows the table's name, with {@code leading} before the statement's own clauses. */
+  public String clauses(AlterTable alter, List<String> leading) {
+    boolean first = leading.isEmpty();
+    StringBuilder text = new StringBuilder(first ? "" : "\n  " + String.join(", ", leading));
     for (Located<AlterClause> clause : alter.clauses()) {
       text.append(first || clause.value() instanceof Repartition ? "\n  " : ",\n  ")
           .append(clause(clause.value()));

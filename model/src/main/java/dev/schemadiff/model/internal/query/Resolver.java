@@ -152,7 +152,15 @@ final class Resolver {
       last.setLimit(null);
     }
     Resolved first = query(skeleton, branches.get(0), frame);
-    List<Expr> parts = new ArrayList<>(List.of(first.meaning()));
+    // Brackets round the first branches change nothing, unless an INTERSECT, which binds tighter,
+    // follows.
+    boolean flat =
+        first.meaning() instanceof Phrase inner
+            && inner.parts().get(1) instanceof Keyword
+            && union.getOperations().stream()
+                .noneMatch(operation -> operation.toString().startsWith("INTERSECT"));
+    List<Expr> parts =
+        new ArrayList<>(flat ? first.meaning().children() : List.of(first.meaning()));
     for (int i = 1; i < branches.size(); i++) {
       parts.add(new Keyword(union.getOperation(i - 1).toString().replace(" DISTINCT", "").strip()));
       parts.add(query(skeleton, branches.get(i), frame).meaning());

@@ -3,6 +3,7 @@ package dev.schemadiff.model.internal.rules;
 import static dev.schemadiff.model.internal.flavor.Capability.FOREIGN_KEYS_NEED_ASCENDING_INDEX;
 import static dev.schemadiff.model.internal.flavor.Capability.LONG_UNIQUE_INDEXES;
 import static dev.schemadiff.model.internal.flavor.Capability.SHORTENS_LONG_KEYS;
+import static dev.schemadiff.model.internal.text.Quoting.quote;
 
 import dev.schemadiff.model.internal.schema.IndexKind;
 import dev.schemadiff.model.internal.schema.IndexShape;
@@ -27,6 +28,19 @@ final class ForeignKeyIndexes {
         IndexShape.on(IndexKind.PLAIN, key.reference().columns()),
         true,
         new Origin(located.at().location(), null));
+  }
+
+  /** No foreign key can stand on a column that an index cannot hold whole. */
+  static void check(TableDraft draft) {
+    for (TableDraft.DraftIndex index : draft.indexes) {
+      for (String name : index.implicit ? index.shape.columns() : List.<String>of()) {
+        if (draft.table.engine.hasForeignKeys()
+            && draft.column(name, index.at, index::title).type().kind().isTextOrBlob()) {
+          throw index.at.error(
+              "a foreign key cannot be on " + quote(name) + ", a TEXT or BLOB column");
+        }
+      }
+    }
   }
 
   static void dropRedundant(TableDraft draft) {

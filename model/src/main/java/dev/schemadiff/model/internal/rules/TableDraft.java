@@ -111,6 +111,7 @@ public final class TableDraft {
     ColumnLimits.check(this);
     ImplicitTimestamps.apply(this);
     TemporalTables.apply(this);
+    ForeignKeyIndexes.check(this);
     ForeignKeyIndexes.dropRedundant(this);
     IndexRules.apply(this);
     PrimaryKeyNotNull.apply(this);

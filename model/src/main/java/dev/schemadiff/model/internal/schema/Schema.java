@@ -49,6 +49,14 @@ public record Schema(Map<String, Database> databases) {
     return all;
   }
 
+  public boolean isEmpty() {
+    return databases.values().stream().allMatch(database -> database.objects().isEmpty());
+  }
+
+  public Schema withoutObjects() {
+    return mapDatabases((name, database) -> database.withObjects(List.of()));
+  }
+
   public Schema mapDatabases(BiFunction<String, Database, Database> map) {
     Map<String, Database> mapped = new LinkedHashMap<>();
     databases.forEach((name, database) -> mapped.put(name, map.apply(name, database)));

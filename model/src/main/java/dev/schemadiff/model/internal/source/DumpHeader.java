@@ -20,6 +20,7 @@ record DumpHeader(Optional<Flavor> flavor, Optional<String> database, boolean de
 
   static DumpHeader of(ScriptFile file) {
     String head = file.head();
+    Strangers.refuse(file.name(), head);
     if (!head.contains("erver") && !head.contains("ervidor") && !head.contains("serveur")) {
       return new DumpHeader(Optional.empty(), Optional.empty(), false);
     }

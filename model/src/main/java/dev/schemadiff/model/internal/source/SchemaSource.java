@@ -2,6 +2,8 @@ package dev.schemadiff.model.internal.source;
 
 import dev.schemadiff.model.internal.catalog.Catalog;
 import dev.schemadiff.model.internal.flavor.Flavor;
+import dev.schemadiff.model.internal.schema.ObjectKind;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 
@@ -27,8 +29,23 @@ public interface SchemaSource {
     return false;
   }
 
-  /** Whether the source does not tell which indexes their foreign keys brought. */
-  default boolean hidesImplicitIndexes() {
+  /** The configuration of the server, if the source is a live one. */
+  default Optional<ServerFacts> server() {
+    return Optional.empty();
+  }
+
+  /** The kinds of object that the source cannot list, with the grant that each needs. */
+  default Map<ObjectKind, String> hiddenKinds() {
+    return Map.of();
+  }
+
+  /** The name of Flyway's history table, if the source knows it. */
+  default Optional<String> historyTable() {
+    return Optional.empty();
+  }
+
+  /** Whether the source is a server's own description of itself, live or dumped. */
+  default boolean isDescription() {
     return false;
   }
 

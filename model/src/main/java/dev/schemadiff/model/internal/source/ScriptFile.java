@@ -6,18 +6,21 @@ import dev.schemadiff.model.SchemaException;
 import dev.schemadiff.model.internal.text.Quoting;
 import java.io.BufferedInputStream;
 import java.io.ByteArrayInputStream;
+import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.HexFormat;
+import org.jspecify.annotations.Nullable;
 
 /** A script that can be read more than once, since a flavor may have to be tried. */
-public record ScriptFile(String name, Bytes bytes) {
+public record ScriptFile(String name, Bytes bytes, @Nullable Charset encoding) {
   private static final int HEAD_BYTES = 4096;
   private static final int MAX_BYTES_IN_MEMORY = 32 << 20;
 
@@ -27,9 +30,21 @@ public record ScriptFile(String name, Bytes bytes) {
     InputStream open() throws IOException;
   }
 
+  /** One whose encoding its first bytes or its SET NAMES must tell. */
+  public ScriptFile(String name, Bytes bytes) {
+    this(name, bytes, null);
+  }
+
   public static ScriptFile ofText(String name, String text) {
     byte[] bytes = text.getBytes(UTF_8);
-    return new ScriptFile(name, () -> new ByteArrayInputStream(bytes));
+    return new ScriptFile(name, () -> new Text(new ByteArrayInputStream(bytes)));
+  }
+
+  /** Bytes that are known to be UTF-8, whatever the script declares. */
+  static final class Text extends FilterInputStream {
+    private Text(InputStream in) {
+      super(in);
+    }
   }
 
   public static ScriptFile of(Path path) {
@@ -65,14 +80,52 @@ public record ScriptFile(String name, Bytes bytes) {
     }
   }
 
-  /** The script's bytes, without a byte-order mark. */
+  /**
+   * The script's bytes: unpacked if it is gzipped, without a byte-order mark, and in UTF-8 if its
+   * encoding is known.
+   */
   public InputStream open() throws IOException {
-    InputStream in = new BufferedInputStream(bytes.open());
-    in.mark(3);
-    if (!Arrays.equals(in.readNBytes(3), HexFormat.of().parseHex("efbbbf"))) {
-      in.reset();
+    InputStream raw = bytes.open();
+    if (raw instanceof Text) {
+      return withoutMark(raw);
     }
+    InputStream in = new BufferedInputStream(raw, HEAD_BYTES);
+    if (firstBytes(in).startsWith("1f8b")) {
+      in = new BufferedInputStream(new Unpacking(in));
+    }
+    String first = firstBytes(in);
+    Charset known =
+        first.startsWith("fffe")
+                || (first.length() == 8
+                    && first.startsWith("00", 2)
+                    && first.endsWith("00")
+                    && !first.startsWith("00"))
+            ? StandardCharsets.UTF_16LE
+            : first.startsWith("feff")
+                ? StandardCharsets.UTF_16BE
+                : first.startsWith("efbbbf") ? null : encoding;
+    return withoutMark(
+        known == null ? in : new Text(new BufferedInputStream(new Recoding(in, known))));
+  }
+
+  private static InputStream withoutMark(InputStream in) throws IOException {
+    in.skipNBytes(firstBytes(in).startsWith("efbbbf") ? 3 : 0);
     return in;
+  }
+
+  private static String firstBytes(InputStream in) throws IOException {
+    in.mark(4);
+    String hex = HexFormat.of().formatHex(in.readNBytes(4));
+    in.reset();
+    return hex;
+  }
+
+  public byte[] bytesInFull() {
+    try (InputStream in = open()) {
+      return in.readAllBytes();
+    } catch (IOException e) {
+      throw unreadable(name, e);
+    }
   }
 
   /** The start of the script, where a dump has its header. */

@@ -1,10 +1,14 @@
 package dev.schemadiff.model.internal.source;
 
+import dev.schemadiff.model.SchemaException;
 import dev.schemadiff.model.internal.catalog.Catalog;
 import dev.schemadiff.model.internal.catalog.Session;
+import dev.schemadiff.model.internal.flavor.CharacterSet;
 import dev.schemadiff.model.internal.parse.ScriptReader;
 import dev.schemadiff.model.internal.syntax.Statement;
+import dev.schemadiff.model.internal.syntax.Statement.SetVariables;
 import dev.schemadiff.model.internal.text.Located;
+import dev.schemadiff.model.internal.text.Refusal;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.function.Consumer;
@@ -12,6 +16,8 @@ import org.jspecify.annotations.Nullable;
 
 /** A script being run, which can pause at a statement that needs what another script creates. */
 public final class ScriptRun implements AutoCloseable {
+  private static final int MAX_ERRORS = 20;
+
   private final ScriptFile file;
   private final Catalog catalog;
   private final Session session;
@@ -56,7 +62,37 @@ public final class ScriptRun implements AutoCloseable {
   }
 
   private @Nullable Located<Statement> next() throws IOException {
-    return reader.next(session.dialect(), session.clientCharset());
+    try {
+      return read();
+    } catch (Refusal first) {
+      throw withLaterErrors(first);
+    }
+  }
+
+  private @Nullable Located<Statement> read() throws IOException {
+    return reader.next(
+        session.dialect(),
+        in instanceof ScriptFile.Text ? CharacterSet.UTF8MB4 : session.clientCharset());
+  }
+
+  /** After a syntax error the rest is only parsed, as running it would report mere consequences. */
+  private Refusal withLaterErrors(Refusal first) throws IOException {
+    Refusal all = first;
+    for (int errors = 1; errors < MAX_ERRORS; errors++) {
+      try {
+        for (Located<Statement> read = read(); read != null; read = read()) {
+          if (read.value() instanceof SetVariables) {
+            catalog.execute(read, session);
+          }
+        }
+        break;
+      } catch (Refusal next) {
+        all = all.followedBy(next);
+      } catch (SchemaException last) {
+        return all.followedBy(last);
+      }
+    }
+    return all;
   }
 
   @Override

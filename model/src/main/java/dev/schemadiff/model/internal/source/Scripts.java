@@ -1,15 +1,12 @@
 package dev.schemadiff.model.internal.source;
 
-import static dev.schemadiff.model.internal.text.Names.fold;
 import static java.util.Objects.requireNonNull;
 
 import dev.schemadiff.model.internal.catalog.Catalog;
 import dev.schemadiff.model.internal.catalog.Session;
 import dev.schemadiff.model.internal.schema.Schema;
 import dev.schemadiff.model.internal.text.Refusal;
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.file.FileVisitOption;
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -21,7 +18,6 @@ import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** One script, or a folder of scripts in any order. Each runs in a session of its own. */
 public final class Scripts implements SchemaSource {
@@ -38,31 +34,23 @@ public final class Scripts implements SchemaSource {
     this.headers = files.stream().map(DumpHeader::of).toList();
   }
 
+  /** These scripts, taken to be in an encoding unless a byte-order mark says otherwise. */
+  public Scripts in(Charset encoding) {
+    return new Scripts(
+        name,
+        files.stream().map(file -> new ScriptFile(file.name(), file.bytes(), encoding)).toList());
+  }
+
   public static Scripts of(ScriptFile file) {
     return new Scripts(file.name(), List.of(file));
   }
 
   public static Scripts of(Path path) {
-    if (!Files.isDirectory(path)) {
-      return of(ScriptFile.of(path));
-    }
-    try (Stream<Path> all = Files.walk(path, FileVisitOption.FOLLOW_LINKS)) {
-      return new Scripts(
-          path.toString(),
-          all.filter(file -> isScript(path.relativize(file).toString()) && !Files.isDirectory(file))
-              .sorted()
-              .map(ScriptFile::of)
-              .toList());
-    } catch (IOException e) {
-      throw ScriptFile.unreadable(path.toString(), e);
-    } catch (UncheckedIOException e) {
-      throw ScriptFile.unreadable(path.toString(), requireNonNull(e.getCause()));
-    }
+    return Files.isDirectory(path) ? of(Folder.of(path)) : of(ScriptFile.of(path));
   }
 
-  /** Whether a path within a folder is one of its scripts. Hidden files and folders are not. */
-  public static boolean isScript(String relativePath) {
-    return fold(relativePath).endsWith(".sql") && !relativePath.matches("(?s)(.*[/\\\\])?\\..*");
+  public static Scripts of(Folder folder) {
+    return new Scripts(folder.name(), folder.scripts());
   }
 
   @Override
@@ -79,7 +67,7 @@ public final class Scripts implements SchemaSource {
   }
 
   @Override
-  public boolean hidesImplicitIndexes() {
+  public boolean isDescription() {
     return headers.stream().anyMatch(DumpHeader::described);
   }
 
@@ -94,7 +82,7 @@ public final class Scripts implements SchemaSource {
         .flatMap(header -> header.database().stream())
         .findFirst()
         .filter(unused -> files.size() == 1)
-        .ifPresent(catalog::nameHome);
+        .ifPresent(home -> catalog.nameHome(home, true));
     // Databases come first, as tables take their defaults.
     Map<Boolean, List<Integer>> declaring =
         IntStream.range(0, files.size())

@@ -4,6 +4,8 @@ import java.util.Collection;
 import java.util.Comparator;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** Comparing and suggesting names. */
@@ -22,6 +24,29 @@ public final class Names {
       }
     }
     return false;
+  }
+
+  /** Whether text matches a pattern of LIKE. */
+  public static boolean isLike(String text, String pattern) {
+    return text.matches(
+        "(?s)"
+            + Pattern.compile("(?s)\\\\?.")
+                .matcher(pattern)
+                .replaceAll(
+                    part ->
+                        Matcher.quoteReplacement(
+                            switch (part.group()) {
+                              case "%" -> ".*";
+                              case "_" -> ".";
+                              default ->
+                                  Pattern.quote(
+                                      part.group()
+                                          .substring(
+                                              part.group().length() > 1
+                                                      && part.group().startsWith("\\")
+                                                  ? 1
+                                                  : 0));
+                            })));
   }
 
   /** The candidate that {@code name} is most likely a slip for. */

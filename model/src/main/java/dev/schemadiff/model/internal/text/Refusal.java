@@ -31,6 +31,10 @@ public final class Refusal extends SchemaException {
     return code;
   }
 
+  public Refusal followedBy(SchemaException next) {
+    return new Refusal(getMessage() + "\n" + next.getMessage(), false, code);
+  }
+
   public Refusal withCode(int serverCode) {
     return new Refusal(String.valueOf(getMessage()), missingObject, serverCode);
   }

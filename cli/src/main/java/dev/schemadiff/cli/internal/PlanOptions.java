@@ -1,0 +1,51 @@
+package dev.schemadiff.cli.internal;
+
+import dev.schemadiff.internal.cost.Cost;
+import dev.schemadiff.internal.cost.Demands;
+import dev.schemadiff.internal.script.Assessment;
+import java.util.List;
+import picocli.CommandLine.Model.CommandSpec;
+
+/** The options that say how a plan is to run, and which plans to refuse. */
+final class PlanOptions {
+  private PlanOptions() {}
+
+  static void add(CommandSpec spec) {
+    Flags.addList(
+        spec,
+        "--fail-on",
+        "RISK",
+        "Exit with 3, and give no SQL, if a statement is: "
+            + Flags.words(Assessment.Concern.class)
+            + ".");
+    Flags.addSwitch(
+        spec,
+        "--online",
+        "Add the predicted ALGORITHM and LOCK, so that the server refuses rather than does more.");
+    Flags.addValue(
+        spec,
+        "--algorithm",
+        "NAME",
+        "Add this ALGORITHM: " + Flags.words(Cost.Algorithm.class) + ".");
+    Flags.addValue(spec, "--lock", "NAME", "Add this LOCK: " + Flags.words(Cost.Lock.class) + ".");
+  }
+
+  static Demands demands(Flags flags) {
+    return new Demands(
+        flags.has("--online"),
+        flags
+            .value("--algorithm")
+            .map(word -> Flags.choice(Cost.Algorithm.class, "--algorithm", word))
+            .orElse(null),
+        flags
+            .value("--lock")
+            .map(word -> Flags.choice(Cost.Lock.class, "--lock", word))
+            .orElse(null));
+  }
+
+  static List<Assessment.Concern> refused(Flags flags) {
+    return flags.list("--fail-on").stream()
+        .map(word -> Flags.choice(Assessment.Concern.class, "--fail-on", word))
+        .toList();
+  }
+}

@@ -1,0 +1,68 @@
+package dev.schemadiff.cli.internal;
+
+import dev.schemadiff.cli.internal.connect.ServerUrl;
+import dev.schemadiff.internal.align.Comparison;
+import dev.schemadiff.internal.read.Options;
+import dev.schemadiff.internal.script.Migration;
+import dev.schemadiff.internal.verify.Verification;
+import dev.schemadiff.model.internal.flavor.Flavor;
+import dev.schemadiff.model.internal.live.Queries;
+import dev.schemadiff.model.internal.source.SchemaSource;
+import dev.schemadiff.model.internal.text.Quoting;
+import java.util.List;
+import picocli.CommandLine.Model.CommandSpec;
+
+/** {@code schemadiff verify OLD NEW --on URL}. */
+final class VerifyCommand implements Command {
+  @Override
+  public void describe(CommandSpec spec) {
+    spec.usageMessage()
+        .customSynopsis("schemadiff verify [options] OLD NEW --on URL")
+        .description("Rehearses the plan in scratch databases, and removes them.")
+        .footer(
+            "%nExit status: 0 the plan gives NEW, 1 it is refused or does not, 2 error.",
+            "%nExample:", "  schemadiff verify old.sql new.sql --on mysql://root@localhost");
+    Flags.addParameter(spec, "OLD", Sources.KINDS);
+    Flags.addParameter(spec, "NEW", "The same.");
+    Flags.addValue(
+        spec,
+        "--on",
+        "URL",
+        "The server to rehearse on. The account needs all privileges on schemadiff_%%.");
+    CommonOptions.addComparing(spec);
+  }
+
+  @Override
+  public int run(Flags flags, Console console) {
+    ServerUrl url =
+        ServerUrl.parse(
+            flags
+                .value("--on")
+                .orElseThrow(() -> Console.failure("verify needs a server, given with --on URL")));
+    Sources sources = new Sources(flags, console);
+    SchemaSource old = sources.open(flags.parameters().get(0));
+    SchemaSource fresh = sources.open(flags.parameters().get(1));
+    return sources.connected(
+        url,
+        connection -> {
+          String version = new Queries(connection).column("SELECT VERSION()").get(0);
+          Options options =
+              CommonOptions.read(flags)
+                  .with(
+                      changed ->
+                          changed.flavor =
+                              changed.flavor != null
+                                  ? changed.flavor
+                                  : Flavor.ofServerVersion(version).orElse(null));
+          Migration migration = Migration.of(Comparison.of(old, fresh, options), false);
+          console.warn(migration.comparison().warnings());
+          List<String> faults = Verification.run(migration, connection, () -> sources.connect(url));
+          faults.forEach(fault -> console.print(Quoting.oneLine(fault) + "\n"));
+          if (faults.isEmpty()) {
+            console.print(
+                Quoting.oneLine("The plan gives " + fresh.name() + " on " + version) + "\n");
+          }
+          return faults.isEmpty() ? ExitStatus.SUCCESS : ExitStatus.DIFFERENT;
+        });
+  }
+}

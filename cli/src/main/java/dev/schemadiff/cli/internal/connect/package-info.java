@@ -1,0 +1,5 @@
+/** Connecting to servers as the mysql client would. */
+@NullMarked
+package dev.schemadiff.cli.internal.connect;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,154 @@
+package dev.schemadiff.cli.internal.report;
+
+import static dev.schemadiff.model.internal.text.Names.fold;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.util.DefaultIndenter;
+import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
+import dev.schemadiff.internal.cost.Cost;
+import dev.schemadiff.internal.drift.Difference;
+import dev.schemadiff.model.internal.live.TableSize;
+import dev.schemadiff.model.internal.text.Location;
+import java.io.IOException;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** For programs. The manual lists the fields; a released one is never removed or changed. */
+final class JsonReport {
+  private static final int FORMAT_VERSION = 1;
+
+  /** Writes one item of an array. */
+  private interface Item<T> {
+    void write(T value) throws IOException;
+  }
+
+  private final JsonGenerator json;
+
+  private JsonReport(JsonGenerator json) {
+    this.json = json;
+  }
+
+  static String render(Report report) {
+    StringWriter text = new StringWriter();
+    DefaultIndenter indenter = new DefaultIndenter("  ", "\n");
+    try (JsonGenerator json =
+        new JsonFactory()
+            .createGenerator(text)
+            .setPrettyPrinter(
+                new DefaultPrettyPrinter()
+                    .withObjectIndenter(indenter)
+                    .withArrayIndenter(indenter))) {
+      new JsonReport(json).report(report);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return text + "\n";
+  }
+
+  private void report(Report report) throws IOException {
+    json.writeStartObject();
+    json.writeNumberField("formatVersion", FORMAT_VERSION);
+    json.writeStringField("expected", report.expected());
+    json.writeStringField("summary", report.summary());
+    List<Group> groups = report.groups();
+    objects(
+        "targets",
+        report.targets(),
+        target -> {
+          json.writeStringField("name", target.name());
+          json.writeStringField(
+              "status", target.error() != null ? "error" : target.matches() ? "match" : "drift");
+          json.writeStringField("flavor", target.flavor());
+          json.writeStringField("error", target.error());
+          strings("warnings", target.warnings());
+          objects(
+              "migrations",
+              target.migrations(),
+              finding -> {
+                json.writeStringField("state", fold(finding.state().name()));
+                json.writeStringField("version", finding.version());
+                json.writeStringField("script", finding.script());
+              });
+        });
+    objects(
+        "groups",
+        groups,
+        group -> {
+          strings("targets", group.names());
+          json.writeStringField("summary", group.summary());
+          objects("differences", group.first().differences(), this::difference);
+          json.writeStringField("sql", group.first().repair());
+          objects("statements", group.first().statements(), this::statement);
+        });
+    json.writeEndObject();
+  }
+
+  private void statement(Target.Planned planned) throws IOException {
+    json.writeStringField("sql", planned.sql());
+    objects(
+        "risks",
+        planned.assessment().risks(),
+        risk -> {
+          json.writeStringField("kind", fold(risk.kind().name()).replace('_', '-'));
+          json.writeStringField("reason", risk.reason());
+        });
+    Cost cost = planned.assessment().cost();
+    json.writeStringField("algorithm", cost.algorithm().name());
+    json.writeStringField("lock", cost.lock().name());
+    json.writeBooleanField("rebuilds", cost.rebuilds());
+    json.writeStringField("caveat", cost.caveat());
+    TableSize size = planned.assessment().size();
+    json.writeObjectField("rows", size == null ? null : size.rows());
+    json.writeObjectField("bytes", size == null ? null : size.bytes());
+  }
+
+  private void difference(Difference difference) throws IOException {
+    json.writeStringField("status", fold(difference.status().name()));
+    json.writeStringField("kind", difference.kind());
+    json.writeStringField("name", difference.name());
+    values(difference.actualSql(), difference.expectedSql(), difference.location());
+    strings("diff", difference.diff());
+    objects(
+        "details",
+        difference.details(),
+        detail -> {
+          json.writeStringField("status", fold(detail.status().name()));
+          json.writeStringField("part", detail.part());
+          json.writeStringField("name", detail.name());
+          json.writeStringField("attribute", detail.attribute());
+          values(detail.actual(), detail.expected(), detail.location());
+          json.writeStringField("message", detail.sentence(difference.name()));
+        });
+  }
+
+  private void values(
+      @Nullable String actual, @Nullable String expected, @Nullable Location location)
+      throws IOException {
+    json.writeStringField("actual", actual);
+    json.writeStringField("expected", expected);
+    json.writeStringField("file", location == null ? null : location.file());
+    if (location == null) {
+      json.writeNullField("line");
+    } else {
+      json.writeNumberField("line", location.line());
+    }
+  }
+
+  private void strings(String field, List<String> values) throws IOException {
+    json.writeFieldName(field);
+    json.writeArray(values.toArray(String[]::new), 0, values.size());
+  }
+
+  private <T> void objects(String field, List<T> values, Item<T> fields) throws IOException {
+    json.writeArrayFieldStart(field);
+    for (T value : values) {
+      json.writeStartObject();
+      fields.write(value);
+      json.writeEndObject();
+    }
+    json.writeEndArray();
+  }
+}

@@ -1,0 +1,93 @@
+package dev.schemadiff.cli.internal.report;
+
+import static java.util.stream.Collectors.joining;
+
+import dev.schemadiff.internal.drift.Difference;
+import dev.schemadiff.internal.drift.Status;
+import dev.schemadiff.model.internal.text.Quoting;
+import java.util.List;
+import java.util.regex.Pattern;
+
+/**
+ * For a pull request. Users' text stands only in code spans and fences, where it can neither format
+ * nor mention anyone.
+ */
+final class MarkdownReport {
+  private MarkdownReport() {}
+
+  static String render(Report report) {
+    StringBuilder text =
+        new StringBuilder(
+            "## Schema drift against "
+                + code(report.expected())
+                + "\n\n"
+                + code(report.summary())
+                + "\n");
+    for (Group group : report.groups()) {
+      text.append("\n### ").append(code(group.briefNames())).append('\n');
+      for (Difference difference : group.first().differences()) {
+        text.append('\n');
+        Report.findings(difference)
+            .forEach(
+                finding ->
+                    text.append("- ")
+                        .append(code(finding.getKey()))
+                        .append(
+                            finding
+                                .getValue()
+                                .map(location -> " at " + code(location.toString()))
+                                .orElse(""))
+                        .append('\n'));
+        text.append(difference.status() == Status.CHANGED ? fence("diff", difference.diff()) : "");
+      }
+      text.append("\nTo repair:\n").append(fence("sql", group.first().repair().lines().toList()));
+    }
+    report
+        .histories()
+        .forEach(
+            group ->
+                text.append("\n### Migrations of ")
+                    .append(code(group.briefNames()))
+                    .append('\n')
+                    .append(fence("text", group.first().migrationLines())));
+    report
+        .failed()
+        .forEach(
+            target ->
+                text.append("\n### ")
+                    .append(code(target.name()))
+                    .append('\n')
+                    .append(fence("text", String.valueOf(target.error()).lines().toList())));
+    if (!report.warnings().isEmpty()) {
+      text.append("\n### Notes\n").append(fence("text", report.warnings()));
+    }
+    return text.toString();
+  }
+
+  private static String code(String content) {
+    String ticks = ticks(content, 1);
+    String padding = content.contains("`") ? " " : "";
+    return ticks + padding + Quoting.oneLine(content) + padding + ticks;
+  }
+
+  private static String fence(String language, List<String> lines) {
+    String content = lines.stream().map(line -> Quoting.oneLine(line) + "\n").collect(joining());
+    String ticks = ticks(content, 3);
+    return "\n" + ticks + language + "\n" + content + ticks + "\n";
+  }
+
+  /** A run of backticks that is longer than any in the content. */
+  private static String ticks(String content, int least) {
+    return "`"
+        .repeat(
+            Math.max(
+                least,
+                1
+                    + Pattern.compile("`+")
+                        .matcher(content)
+                        .results()
+                        .mapToInt(run -> run.end() - run.start())
+                        .max()
+                        .orElse(0)));
+  }
+}

@@ -1,0 +1,113 @@
+package dev.schemadiff.internal.align;
+
+import static java.util.stream.Collectors.joining;
+
+import dev.schemadiff.internal.read.Options;
+import dev.schemadiff.internal.read.Side;
+import dev.schemadiff.model.internal.schema.Named;
+import dev.schemadiff.model.internal.schema.ObjectKind;
+import dev.schemadiff.model.internal.schema.Schema;
+import dev.schemadiff.model.internal.schema.SchemaObject;
+import dev.schemadiff.model.internal.schema.Table;
+import dev.schemadiff.model.internal.schema.Trigger;
+import dev.schemadiff.model.internal.source.SchemaSource;
+import dev.schemadiff.model.internal.text.ObjectName;
+import dev.schemadiff.model.internal.text.Quoting;
+import java.util.EnumSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** Takes out of both schemas what is not to be compared at all, and says so. */
+public final class Unseen {
+  private static final Pattern WORK_TABLE =
+      Pattern.compile("_+(.+)_(?:\\d{14}_)?(gho|ghc|ghk|del|new|old)");
+  private static final Pattern WORK_TRIGGER = Pattern.compile("pt_osc_.+_(ins|upd|del)");
+
+  private final Set<ObjectKind> hiddenKinds = EnumSet.noneOf(ObjectKind.class);
+  private final Map<ObjectName, ObjectKind> tools = new LinkedHashMap<>();
+
+  public Unseen(
+      List<Side> sides, List<Schema> schemas, Options options, Consumer<String> warnings) {
+    String historyTable =
+        sides.stream()
+            .flatMap(side -> side.source().historyTable().stream())
+            .findFirst()
+            .orElse("flyway_schema_history");
+    for (int i = 0; i < sides.size(); i++) {
+      SchemaSource source = sides.get(i).source();
+      new TreeMap<>(source.hiddenKinds())
+          .forEach(
+              (kind, grant) -> {
+                hiddenKinds.add(kind);
+                warnings.accept(
+                    Quoting.oneLine(
+                        source.name()
+                            + ": warning: "
+                            + kind.noun()
+                            + "s are not compared, as the account cannot list them; it needs "
+                            + grant));
+              });
+      Schema schema = schemas.get(i);
+      List<Named<SchemaObject>> found =
+          options.toolTables()
+              ? List.of()
+              : schema.all(SchemaObject.class).stream()
+                  .filter(named -> isToolsOwn(named, schema, source, historyTable))
+                  .toList();
+      found.forEach(named -> tools.put(named.name(), named.object().kind()));
+      if (!found.isEmpty()) {
+        warnings.accept(
+            Quoting.oneLine(
+                source.name()
+                    + ": note: left out as the work of a migration tool: "
+                    + found.stream().map(named -> named.name().toString()).collect(joining(", "))
+                    + "; --tool-tables compares them"));
+      }
+    }
+  }
+
+  /** A name like a work table's counts only on a server, beside the table that it would be for. */
+  private static boolean isToolsOwn(
+      Named<SchemaObject> named, Schema schema, SchemaSource source, String historyTable) {
+    String name = named.object().name();
+    if (named.object() instanceof Trigger) {
+      return source.isDescription() && WORK_TRIGGER.matcher(name).matches();
+    }
+    if (!(named.object() instanceof Table) || name.equals(historyTable)) {
+      return named.object() instanceof Table;
+    }
+    Matcher work = WORK_TABLE.matcher(name);
+    return source.isDescription()
+        && work.matches()
+        && Stream.of(work.group(1), work.group(1).replaceFirst("_\\d{14}$", ""))
+            .anyMatch(
+                base -> schema.table(new ObjectName(named.name().database(), base)).isPresent());
+  }
+
+  public Schema removeFrom(Schema schema) {
+    if (hiddenKinds.isEmpty() && tools.isEmpty()) {
+      return schema;
+    }
+    return schema.mapDatabases(
+        (name, database) ->
+            database.withObjects(
+                Selection.numberTriggers(
+                    database.objects().values().stream()
+                        .filter(
+                            object ->
+                                !hiddenKinds.contains(object.kind())
+                                    && tools.get(Schema.nameIn(name, object.name()))
+                                        != object.kind()
+                                    && !(object instanceof Trigger trigger
+                                        && tools.get(Schema.nameIn(name, trigger.table()))
+                                            == ObjectKind.TABLE))
+                        .toList())));
+  }
+}

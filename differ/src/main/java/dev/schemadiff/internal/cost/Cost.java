@@ -1,0 +1,56 @@
+package dev.schemadiff.internal.cost;
+
+import static dev.schemadiff.model.internal.flavor.Capability.NOCOPY_ALGORITHM;
+
+import dev.schemadiff.internal.plan.Step;
+import dev.schemadiff.internal.plan.TableEdit;
+import dev.schemadiff.model.internal.flavor.Flavor;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The cheapest way in which the server can run a statement.
+ *
+ * @param rebuilds whether it writes the table's rows anew, or some partitions' rows
+ * @param caveat what only the server can know
+ */
+public record Cost(Algorithm algorithm, boolean rebuilds, Lock lock, @Nullable String caveat) {
+  /** Cheapest first. */
+  public enum Algorithm {
+    INSTANT,
+    NOCOPY,
+    INPLACE,
+    COPY
+  }
+
+  /** Weakest first. */
+  public enum Lock {
+    NONE,
+    SHARED,
+    EXCLUSIVE
+  }
+
+  /** A statement that touches no rows is instant. */
+  public static Cost of(Step step, Flavor flavor) {
+    TableEdit edit = step.edit();
+    return edit == null
+        ? new Cost(Algorithm.INSTANT, false, Lock.NONE, null)
+        : flavor.has(NOCOPY_ALGORITHM)
+            ? new MariaDbCosts(step, edit, flavor).cost()
+            : new MySqlCosts(step, edit, flavor).cost();
+  }
+
+  public boolean blocksWrites() {
+    return lock != Lock.NONE;
+  }
+
+  @Override
+  public String toString() {
+    return algorithm
+        + (rebuilds ? ", rebuilds the table, " : ", no rebuild, ")
+        + switch (lock) {
+          case NONE -> "writes go on";
+          case SHARED -> "blocks writes";
+          case EXCLUSIVE -> "blocks reads and writes";
+        };
+  }
+}

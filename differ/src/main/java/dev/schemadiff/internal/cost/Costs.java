@@ -1,0 +1,284 @@
+package dev.schemadiff.internal.cost;
+
+import static dev.schemadiff.model.internal.text.Names.fold;
+import static java.util.Objects.requireNonNull;
+
+import dev.schemadiff.internal.plan.Step;
+import dev.schemadiff.internal.plan.TableEdit;
+import dev.schemadiff.model.internal.flavor.CharacterSet;
+import dev.schemadiff.model.internal.flavor.Engine;
+import dev.schemadiff.model.internal.flavor.Flavor;
+import dev.schemadiff.model.internal.schema.Column;
+import dev.schemadiff.model.internal.schema.DataType;
+import dev.schemadiff.model.internal.schema.Index;
+import dev.schemadiff.model.internal.schema.IndexKind;
+import dev.schemadiff.model.internal.schema.IndexShape;
+import dev.schemadiff.model.internal.schema.KeyPart;
+import dev.schemadiff.model.internal.schema.Table;
+import dev.schemadiff.model.internal.schema.TableOption;
+import dev.schemadiff.model.internal.schema.TypeKind;
+import dev.schemadiff.model.internal.syntax.AlterClause.AddElement;
+import dev.schemadiff.model.internal.syntax.AlterClause.AddPartitions;
+import dev.schemadiff.model.internal.syntax.AlterClause.DropPartitions;
+import dev.schemadiff.model.internal.syntax.AlterClause.Repartition;
+import dev.schemadiff.model.internal.syntax.TableElement.CheckDefinition;
+import dev.schemadiff.model.internal.syntax.TableElement.ForeignKeyDefinition;
+import dev.schemadiff.model.internal.text.Maps;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.Stream;
+
+/**
+ * Adds up the work in an ALTER TABLE. What both vendors do alike is here; what is not known counts
+ * as a copy.
+ */
+abstract class Costs {
+  private static final int ONE_LENGTH_BYTE = 255;
+  private static final Set<TableOption> FORMAT_OPTIONS =
+      Set.of(
+          TableOption.ROW_FORMAT,
+          TableOption.KEY_BLOCK_SIZE,
+          TableOption.TABLESPACE,
+          TableOption.AUTOEXTEND_SIZE);
+
+  final Step step;
+  final TableEdit edit;
+  final Table before;
+  final Table after;
+  final Flavor flavor;
+  final List<IndexShape> addedIndexes = new ArrayList<>();
+  final List<IndexShape> droppedIndexes = new ArrayList<>();
+  final Set<Work> work = EnumSet.of(Work.NONE);
+  Cost.Lock lock = Cost.Lock.NONE;
+
+  Costs(Step step, TableEdit edit, Flavor flavor) {
+    this.step = step;
+    this.edit = edit;
+    this.flavor = flavor;
+    before = edit.carried();
+    after = edit.after();
+    before.indexes().values().forEach(index -> droppedIndexes.add(essence(index)));
+    after.indexes().values().stream()
+        .map(Costs::essence)
+        .filter(shape -> !droppedIndexes.remove(shape))
+        .forEach(addedIndexes::add);
+  }
+
+  private static IndexShape essence(Index index) {
+    return index
+        .shape()
+        .withHidden(false)
+        .withComment(null)
+        .withStorage(
+            index.shape().using() == IndexShape.Using.HASH && index.shape().kind().isUnique()
+                ? IndexShape.Using.HASH
+                : null,
+            0);
+  }
+
+  abstract void addColumn(Column column);
+
+  abstract void dropColumn(Column column);
+
+  abstract void changeColumn(Column old, Column now);
+
+  /** What is left once columns, indexes, foreign keys and options are counted. */
+  abstract void rest();
+
+  /** {@code moves}: whether rows go from one partition to another. */
+  abstract Cost partitions(boolean moves);
+
+  abstract Cost total(Work most);
+
+  final Cost cost() {
+    if (step.maintainsPartitions()) {
+      return partitions(
+          !step.has(DropPartitions.class)
+              && !(step.has(AddPartitions.class)
+                  && !requireNonNull(before.partitioning()).scheme().isHashed()));
+    }
+    edit.added().forEach(this::addColumn);
+    edit.dropped().forEach(this::dropColumn);
+    Map<String, Column> carried = Maps.byFoldedName(before.columns(), Column::name);
+    edit.kept()
+        .forEach(
+            column ->
+                changeColumn(requireNonNull(carried.get(fold(column.now().name()))), column.now()));
+    indexes();
+    for (AddElement add : step.clauses(AddElement.class)) {
+      need(
+          add.element() instanceof ForeignKeyDefinition,
+          step.settings().containsKey("foreign_key_checks") ? Work.INDEX : Work.COPY);
+      need(add.element() instanceof CheckDefinition check && check.enforced(), Work.COPY);
+    }
+    need(changes(FORMAT_OPTIONS), Work.REBUILD);
+    need(
+        step.has(Repartition.class)
+            || !before.engine().equals(after.engine())
+            || changes(
+                Set.of(TableOption.ENCRYPTION, TableOption.STORAGE, TableOption.SECONDARY_ENGINE)),
+        Work.COPY);
+    rest();
+    if (work.contains(Work.REBUILD)
+        && (has(after, IndexKind.FULLTEXT) || has(after, IndexKind.SPATIAL))) {
+      lock = Cost.Lock.SHARED;
+      need(
+          after.indexes().values().stream()
+                  .filter(index -> index.shape().kind() == IndexKind.FULLTEXT)
+                  .count()
+              > 1,
+          Work.COPY);
+    }
+    return total(Collections.max(work));
+  }
+
+  void indexes() {
+    need(!addedIndexes.isEmpty() || !droppedIndexes.isEmpty(), Work.INDEX);
+    for (IndexShape shape : addedIndexes) {
+      lock = shape.kind().isOrdered() ? lock : Cost.Lock.SHARED;
+      // The first FULLTEXT index brings a hidden column.
+      need(
+          shape.kind() == IndexKind.FULLTEXT
+              && !has(before, IndexKind.FULLTEXT)
+              && after.column("FTS_DOC_ID").isEmpty(),
+          Work.REBUILD);
+      need(shape.kind() == IndexKind.VECTOR, Work.COPY);
+    }
+    Optional<List<KeyPart>> clustered = clusteredKey(after);
+    if (!clustered.equals(clusteredKey(before))
+        || before.primaryKey().isPresent() != after.primaryKey().isPresent()) {
+      work.add(clustered.isEmpty() ? Work.COPY : Work.REBUILD);
+    }
+  }
+
+  /**
+   * Without a primary key, InnoDB orders the rows by the first unique key on whole NOT NULL
+   * columns.
+   */
+  static Optional<List<KeyPart>> clusteredKey(Table table) {
+    return table
+        .primaryKey()
+        .map(Index::shape)
+        .or(
+            () ->
+                table.indexes().values().stream()
+                    .map(Index::shape)
+                    .filter(
+                        shape ->
+                            shape.kind().isUnique()
+                                && shape.parts().stream()
+                                    .allMatch(
+                                        part ->
+                                            part.prefix() == 0
+                                                && part.column() != null
+                                                && table
+                                                    .column(part.column())
+                                                    .filter(
+                                                        column ->
+                                                            !column.nullable()
+                                                                && !column.isVirtual())
+                                                    .isPresent()))
+                    .findFirst())
+        .map(IndexShape::parts);
+  }
+
+  final void need(boolean condition, Work needed) {
+    if (condition) {
+      work.add(needed);
+    }
+  }
+
+  final boolean changes(Set<TableOption> options) {
+    return options.stream()
+        .anyMatch(
+            option -> !Objects.equals(before.options().get(option), after.options().get(option)));
+  }
+
+  final boolean isInnoDb() {
+    return after.engine().equals(Engine.INNODB);
+  }
+
+  final boolean isCompressed() {
+    return before.blockSize() > 0
+        || "COMPRESSED".equals(before.options().get(TableOption.ROW_FORMAT));
+  }
+
+  final boolean isIndexed(Column column) {
+    return after.indexes().values().stream()
+        .anyMatch(index -> index.shape().columns().contains(column.name()));
+  }
+
+  /** Whether stored columns are added only after the others. */
+  final boolean appends() {
+    return after.columns().stream()
+        .filter(column -> !column.isVirtual())
+        .dropWhile(column -> edit.source(column.name()).isPresent())
+        .allMatch(column -> edit.source(column.name()).isEmpty());
+  }
+
+  final boolean addsOrDrops(boolean virtual) {
+    return Stream.concat(edit.added().stream(), edit.dropped().stream())
+        .anyMatch(column -> column.isVirtual() == virtual);
+  }
+
+  static boolean has(Table table, IndexKind kind) {
+    return table.indexes().values().stream().anyMatch(index -> index.shape().kind() == kind);
+  }
+
+  static boolean hasFunctionalIndex(Table table) {
+    return table.indexes().values().stream()
+        .flatMap(index -> index.shape().parts().stream())
+        .anyMatch(part -> part.expression() != null);
+  }
+
+  /** Members are added at the end, and a value takes as many bytes as before. */
+  static boolean appendsMembers(DataType from, DataType to) {
+    IntUnaryOperator bytes =
+        count ->
+            from.kind() == TypeKind.ENUM
+                ? (count > ONE_LENGTH_BYTE ? 2 : 1)
+                : count > 32 ? 8 : (count + 7) / 8;
+    int count = from.members().size();
+    return from.kind() == to.kind()
+        && count > 0
+        && to.members().size() >= count
+        && to.members().subList(0, count).equals(from.members())
+        && bytes.applyAsInt(count) == bytes.applyAsInt(to.members().size());
+  }
+
+  static int bytes(Column column) {
+    return column.type().length() * column.bytesPerCharacter();
+  }
+
+  /** A VARCHAR or VARBINARY grows, and the lengths of its values take as many bytes as before. */
+  static boolean growsInPlace(Column old, Column now) {
+    return isGrowing(old, now) && (bytes(old) > ONE_LENGTH_BYTE) == (bytes(now) > ONE_LENGTH_BYTE);
+  }
+
+  static boolean isGrowing(Column old, Column now) {
+    TypeKind kind = old.type().kind();
+    return kind == now.type().kind()
+        && (kind == TypeKind.VARCHAR || kind == TypeKind.VARBINARY)
+        && now.type().length() >= old.type().length();
+  }
+
+  static boolean differsOnlyInWidth(DataType from, DataType to) {
+    return from.kind().isInteger() && from.kind() == to.kind() && from.unsigned() == to.unsigned();
+  }
+
+  /** Whether stored text is valid as it stands under the new collation. */
+  static boolean keepsEncoding(Column old, Column now) {
+    return old.collation() != null
+        && now.collation() != null
+        && (old.collation().charset() == now.collation().charset()
+            || (old.collation().charset().isUtf8()
+                && now.collation().charset() == CharacterSet.UTF8MB4));
+  }
+}

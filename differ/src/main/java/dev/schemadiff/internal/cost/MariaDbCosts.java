@@ -1,0 +1,209 @@
+package dev.schemadiff.internal.cost;
+
+import static dev.schemadiff.model.internal.flavor.Capability.CHANGES_COLLATION_IN_PLACE;
+import static dev.schemadiff.model.internal.flavor.Capability.INSTANT_COLUMNS_ANYWHERE;
+import static dev.schemadiff.model.internal.flavor.Capability.ONLINE_COPY;
+
+import dev.schemadiff.internal.plan.Step;
+import dev.schemadiff.internal.plan.TableEdit;
+import dev.schemadiff.model.internal.expr.Expr.Call;
+import dev.schemadiff.model.internal.flavor.Flavor;
+import dev.schemadiff.model.internal.schema.Column;
+import dev.schemadiff.model.internal.schema.DefaultValue;
+import dev.schemadiff.model.internal.schema.ForeignKey;
+import dev.schemadiff.model.internal.schema.IndexKind;
+import dev.schemadiff.model.internal.schema.IndexShape;
+import dev.schemadiff.model.internal.schema.Reference;
+import dev.schemadiff.model.internal.schema.TableOption;
+import dev.schemadiff.model.internal.schema.TypeKind;
+import java.util.Collections;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** What ALTER TABLE costs in MariaDB. */
+final class MariaDbCosts extends Costs {
+  /** A value this short has a length of one byte in any column. */
+  private static final int ALWAYS_SHORT = 127;
+
+  MariaDbCosts(Step step, TableEdit edit, Flavor flavor) {
+    super(step, edit, flavor);
+  }
+
+  private Work layout(boolean anywhere) {
+    return isCompressed()
+            || has(before, IndexKind.FULLTEXT)
+            || (anywhere && !flavor.has(INSTANT_COLUMNS_ANYWHERE))
+        ? Work.REBUILD
+        : Work.LAYOUT;
+  }
+
+  @Override
+  void addColumn(Column column) {
+    boolean computed =
+        column.defaultValue() instanceof DefaultValue.Computed value
+            && (!value.expression().columns().isEmpty()
+                || !value.expression().written().all(Call.class).isEmpty()
+                || !after.sequences().isEmpty());
+    if (column.isVirtual()) {
+      work.add(Work.NONE);
+    } else if (column.generation() != null || computed) {
+      work.add(Work.COPY);
+    } else if (column.autoIncrement()) {
+      work.add(Work.REBUILD);
+      lock = Cost.Lock.SHARED;
+    } else {
+      work.add(layout(!appends()));
+    }
+  }
+
+  @Override
+  void dropColumn(Column column) {
+    work.add(column.isVirtual() ? Work.NONE : layout(true));
+  }
+
+  @Override
+  void changeColumn(Column old, Column now) {
+    boolean recent = flavor.has(CHANGES_COLLATION_IN_PLACE);
+    boolean sameText = Objects.equals(old.collation(), now.collation());
+    boolean fits =
+        isGrowing(old, now)
+            ? growsInPlace(old, now) || (recent && bytes(old) <= ALWAYS_SHORT)
+            : old.type().equals(now.type())
+                || appendsMembers(old.type(), now.type())
+                || differsOnlyInWidth(old.type(), now.type());
+    need(
+        !fits
+            || !(sameText || (recent && keepsEncoding(old, now) && old.type().members().isEmpty())),
+        Work.COPY);
+    if (!sameText && isIndexed(now) && !order(old).equals(order(now))) {
+      work.add(
+          after.primaryKey().filter(key -> key.shape().columns().contains(now.name())).isPresent()
+              ? Work.COPY
+              : Work.INDEX);
+    }
+    // The server does not work out whether a generated column that it stores or indexes is
+    // affected.
+    boolean mayAffect =
+        after.columns().stream()
+            .anyMatch(
+                column -> column.formula() != null && (!column.isVirtual() || isIndexed(column)));
+    need(
+        old.nullable() != now.nullable(),
+        old.nullable() && (mayAffect || now.type().kind() == TypeKind.TIMESTAMP)
+            ? Work.COPY
+            : Work.REBUILD);
+    need(
+        (now.autoIncrement() && !old.autoIncrement()) || !old.options().equals(now.options()),
+        Work.COPY);
+    need(
+        !Objects.equals(old.generation(), now.generation())
+            && !(old.isVirtual() && now.isVirtual() && !isIndexed(now)),
+        Work.COPY);
+    need(now.check() != null && !now.check().equals(old.check()), Work.COPY);
+  }
+
+  /** A collation's name without its character set's. */
+  private static String order(Column column) {
+    return column.collation() == null ? "" : column.collation().name().replaceFirst("^[^_]+", "");
+  }
+
+  /** A primary key that becomes a unique key still orders the rows. */
+  @Override
+  void indexes() {
+    Optional<IndexShape> demoted =
+        before.primaryKey().map(key -> IndexShape.of(IndexKind.UNIQUE, key.shape().parts()));
+    if (after.primaryKey().isPresent()
+        || droppedIndexes.size() != 1
+        || !addedIndexes.equals(demoted.stream().toList())
+        || !clusteredKey(after).equals(clusteredKey(before))) {
+      super.indexes();
+    }
+  }
+
+  @Override
+  void rest() {
+    need(edit.reorders(), layout(true));
+    boolean onlyCompresses =
+        before.engineOptions().isEmpty()
+            && after.engineOptions().keySet().stream()
+                .allMatch("page_compressed"::equalsIgnoreCase);
+    need(!before.engineOptions().equals(after.engineOptions()) && !onlyCompresses, Work.REBUILD);
+    need(
+        before.versioned() != after.versioned() || !before.periods().equals(after.periods()),
+        Work.COPY);
+    need(work.contains(Work.LAYOUT) && !addedIndexes.isEmpty(), Work.REBUILD);
+    boolean indexesVirtual =
+        after.columns().stream().anyMatch(column -> column.isVirtual() && isIndexed(column));
+    need(
+        addsOrDrops(true) && (work.contains(Work.REBUILD) || work.contains(Work.LAYOUT)),
+        Work.COPY);
+    if (indexesVirtual
+        && (work.contains(Work.REBUILD)
+            || work.contains(Work.LAYOUT)
+            || (addsOrDrops(true) && !addedIndexes.isEmpty()))) {
+      lock = Cost.Lock.SHARED;
+    }
+    // A long unique key is kept by a hidden column.
+    need(
+        Stream.of(addedIndexes, droppedIndexes)
+            .flatMap(List::stream)
+            .anyMatch(shape -> shape.using() == IndexShape.Using.HASH),
+        Work.COPY);
+    need(
+        !isInnoDb()
+            && (Collections.max(work) != Work.NONE
+                || addsOrDrops(true)
+                || changes(EnumSet.complementOf(EnumSet.of(TableOption.COMMENT)))
+                || edit.kept().stream().anyMatch(TableEdit.Kept::isRetyped)),
+        Work.COPY);
+  }
+
+  /** The server takes no ALGORITHM or LOCK with these, and blocks writes throughout. */
+  @Override
+  Cost partitions(boolean moves) {
+    return new Cost(Cost.Algorithm.INPLACE, moves, Cost.Lock.SHARED, null);
+  }
+
+  @Override
+  Cost total(Work most) {
+    return switch (most) {
+      case NONE, LAYOUT ->
+          new Cost(
+              Cost.Algorithm.INSTANT,
+              false,
+              lock,
+              most == Work.LAYOUT
+                  ? "a rebuild if innodb_instant_alter_column_allowed forbids this"
+                  : null);
+      case INDEX -> new Cost(Cost.Algorithm.NOCOPY, false, lock, null);
+      case REBUILD -> new Cost(Cost.Algorithm.INPLACE, true, lock, null);
+      case COPY ->
+          new Cost(
+              Cost.Algorithm.COPY, true, copiesOnline() ? Cost.Lock.NONE : Cost.Lock.SHARED, null);
+    };
+  }
+
+  private boolean copiesOnline() {
+    boolean numbers =
+        after.columns().stream()
+            .anyMatch(
+                column ->
+                    column.autoIncrement()
+                        && edit.source(column.name()).filter(old -> !old.nullable()).isEmpty());
+    boolean cascades =
+        before.foreignKeys().values().stream()
+            .map(ForeignKey::reference)
+            .anyMatch(
+                reference ->
+                    reference.has(Reference.Action.CASCADE)
+                        || reference.has(Reference.Action.SET_NULL));
+    return flavor.has(ONLINE_COPY)
+        && !numbers
+        && !cascades
+        && !before.versioned()
+        && after.sequences().isEmpty();
+  }
+}

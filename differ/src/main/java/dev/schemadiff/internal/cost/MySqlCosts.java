@@ -1,0 +1,182 @@
+package dev.schemadiff.internal.cost;
+
+import static dev.schemadiff.model.internal.flavor.Capability.CHANGES_COLLATION_IN_PLACE;
+import static dev.schemadiff.model.internal.flavor.Capability.INSTANT_ALGORITHM;
+import static dev.schemadiff.model.internal.flavor.Capability.INSTANT_COLUMNS_ANYWHERE;
+import static dev.schemadiff.model.internal.flavor.Capability.INSTANT_COLUMN_RENAME;
+import static dev.schemadiff.model.internal.flavor.Capability.ONLY_NATIVE_PARTITIONING;
+
+import dev.schemadiff.internal.plan.Step;
+import dev.schemadiff.internal.plan.TableEdit;
+import dev.schemadiff.model.internal.flavor.Flavor;
+import dev.schemadiff.model.internal.schema.Column;
+import dev.schemadiff.model.internal.schema.DefaultValue;
+import dev.schemadiff.model.internal.schema.IndexKind;
+import dev.schemadiff.model.internal.schema.TableOption;
+import dev.schemadiff.model.internal.schema.TypeKind;
+import dev.schemadiff.model.internal.syntax.AlterClause.Part;
+import dev.schemadiff.model.internal.syntax.AlterClause.SetActive;
+import dev.schemadiff.model.internal.syntax.AlterClause.SetOptions;
+import java.util.EnumSet;
+import java.util.Objects;
+
+/** What ALTER TABLE costs in MySQL. */
+final class MySqlCosts extends Costs {
+  MySqlCosts(Step step, TableEdit edit, Flavor flavor) {
+    super(step, edit, flavor);
+  }
+
+  private Work layout() {
+    return isCompressed()
+            || has(before, IndexKind.FULLTEXT)
+            || hasFunctionalIndex(before)
+            || !flavor.has(INSTANT_ALGORITHM)
+        ? Work.REBUILD
+        : Work.LAYOUT;
+  }
+
+  @Override
+  void addColumn(Column column) {
+    if (column.isVirtual()) {
+      work.add(after.partitioning() != null ? Work.COPY : Work.NONE);
+    } else if (column.generation() != null
+        || column.defaultValue() instanceof DefaultValue.Computed) {
+      work.add(Work.COPY);
+    } else if (!column.nullable() && column.type().kind().family() == TypeKind.Family.SPATIAL) {
+      work.add(Work.REBUILD);
+    } else if (column.autoIncrement()) {
+      work.add(Work.REBUILD);
+      lock = Cost.Lock.SHARED;
+    } else {
+      work.add(flavor.has(INSTANT_COLUMNS_ANYWHERE) || appends() ? layout() : Work.REBUILD);
+    }
+  }
+
+  @Override
+  void dropColumn(Column column) {
+    work.add(
+        column.isVirtual()
+            ? (after.partitioning() != null ? Work.COPY : Work.NONE)
+            : flavor.has(INSTANT_COLUMNS_ANYWHERE) ? layout() : Work.REBUILD);
+  }
+
+  @Override
+  void changeColumn(Column old, Column now) {
+    boolean sameText = Objects.equals(old.collation(), now.collation());
+    boolean toBlob =
+        old.type().kind().family() == TypeKind.Family.TEXT
+            && now.type().kind().family() == TypeKind.Family.BLOB
+            && old.type().kind().bytes() == now.type().kind().bytes();
+    boolean readable =
+        sameText
+            || (flavor.has(CHANGES_COLLATION_IN_PLACE)
+                && (toBlob || keepsEncoding(old, now))
+                && !isIndexed(now));
+    boolean sameType = old.type().equals(now.type()) || toBlob;
+    boolean members = appendsMembers(old.type(), now.type());
+    need(
+        !readable
+            || !(isGrowing(old, now)
+                ? growsInPlace(old, now)
+                : sameType || members || differsOnlyInWidth(old.type(), now.type())),
+        Work.COPY);
+    need(!old.hasTypeOf(now) && !members && (isGrowing(old, now) || !sameText), Work.INDEX);
+    need(old.nullable() != now.nullable(), now.isVirtual() ? Work.COPY : Work.REBUILD);
+    need(
+        old.autoIncrement() != now.autoIncrement() || !old.options().equals(now.options()),
+        Work.COPY);
+    need(!Objects.equals(old.generation(), now.generation()), Work.COPY);
+  }
+
+  @Override
+  void rest() {
+    for (TableEdit.Kept column : edit.kept()) {
+      need(
+          column.isRenamed()
+              && (!flavor.has(INSTANT_COLUMN_RENAME)
+                  || edit.referenced().contains(column.now().name())),
+          Work.INDEX);
+      need(
+          column.isRenamed() && column.now().isVirtual() && !flavor.has(INSTANT_COLUMN_RENAME),
+          Work.COPY);
+    }
+    need(
+        edit.reorders(),
+        after.columns().stream().anyMatch(Column::isVirtual) ? Work.COPY : Work.REBUILD);
+    need(
+        !before.indexes().equals(after.indexes())
+            || !before.foreignKeys().equals(after.foreignKeys()),
+        Work.INDEX);
+    need(step.has(SetOptions.class) && isInnoDb(), Work.INDEX);
+    need(
+        step.clauses(SetActive.class).stream()
+            .anyMatch(set -> set.part() == Part.CHECK && set.active()),
+        Work.COPY);
+    need(work.contains(Work.LAYOUT) && work.contains(Work.INDEX), Work.REBUILD);
+    boolean shiftsVirtual =
+        edit.kept().stream()
+            .anyMatch(
+                column ->
+                    column.now().isVirtual()
+                        && after.columns().indexOf(column.now())
+                            != edit.before().columns().indexOf(column.old()));
+    need(
+        work.contains(Work.REBUILD)
+            && (shiftsVirtual
+                || (has(before, IndexKind.FULLTEXT) && has(after, IndexKind.FULLTEXT))),
+        Work.COPY);
+    // InnoDB adds or drops a virtual column in place only with indexes beside it.
+    need(
+        addsOrDrops(true)
+            && (work.contains(Work.REBUILD)
+                || edit.kept().stream().anyMatch(column -> !column.old().equals(column.now()))),
+        Work.COPY);
+    if (!addedIndexes.isEmpty()
+        && (addsOrDrops(true)
+            || addedIndexes.stream()
+                .flatMap(shape -> shape.parts().stream())
+                .anyMatch(part -> part.expression() != null))) {
+      lock = Cost.Lock.SHARED;
+    }
+    need(!isInnoDb() && changes(EnumSet.complementOf(EnumSet.of(TableOption.COMMENT))), Work.COPY);
+    need(
+        !isInnoDb()
+            && (addsOrDrops(false)
+                || addsOrDrops(true)
+                || !addedIndexes.isEmpty()
+                || !droppedIndexes.isEmpty()
+                || work.contains(Work.REBUILD)
+                || edit.kept().stream().anyMatch(TableEdit.Kept::isRetyped)),
+        Work.COPY);
+  }
+
+  @Override
+  Cost partitions(boolean moves) {
+    return new Cost(
+        Cost.Algorithm.INPLACE,
+        moves,
+        moves || !flavor.has(ONLY_NATIVE_PARTITIONING) ? Cost.Lock.SHARED : Cost.Lock.NONE,
+        null);
+  }
+
+  @Override
+  Cost total(Work most) {
+    if (most == Work.COPY) {
+      return new Cost(Cost.Algorithm.COPY, true, Cost.Lock.SHARED, null);
+    }
+    if (most.compareTo(Work.INDEX) < 0 && flavor.has(INSTANT_ALGORITHM)) {
+      return new Cost(
+          Cost.Algorithm.INSTANT,
+          false,
+          Cost.Lock.NONE,
+          most == Work.LAYOUT && flavor.has(INSTANT_COLUMNS_ANYWHERE)
+              ? "a rebuild if the table has used up its row versions"
+              : null);
+    }
+    return new Cost(
+        Cost.Algorithm.INPLACE,
+        most == Work.REBUILD,
+        isInnoDb() ? lock : Cost.Lock.EXCLUSIVE,
+        null);
+  }
+}

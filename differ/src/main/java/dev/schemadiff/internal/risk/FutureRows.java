@@ -1,0 +1,108 @@
+package dev.schemadiff.internal.risk;
+
+import static dev.schemadiff.model.internal.text.Quoting.quote;
+
+import dev.schemadiff.internal.plan.TableEdit;
+import dev.schemadiff.model.internal.expr.Expr.ColumnRef;
+import dev.schemadiff.model.internal.expr.Expr.Keyword;
+import dev.schemadiff.model.internal.expr.Expr.SequenceRef;
+import dev.schemadiff.model.internal.expr.ExprPrinter;
+import dev.schemadiff.model.internal.expr.Expression;
+import dev.schemadiff.model.internal.flavor.Collation;
+import dev.schemadiff.model.internal.schema.Column;
+import dev.schemadiff.model.internal.schema.DataType;
+import dev.schemadiff.model.internal.schema.DefaultValue;
+import dev.schemadiff.model.internal.schema.Generation;
+import dev.schemadiff.model.internal.schema.TypeKind;
+import dev.schemadiff.model.internal.text.Quoting;
+import java.util.Objects;
+import java.util.Optional;
+
+/** The rows of a table as they would be after a change, in SQL that runs before it. */
+public record FutureRows(TableEdit edit, String alias) {
+  String from() {
+    return " FROM " + edit.name() + " AS " + alias;
+  }
+
+  String count(String condition) {
+    return "SELECT COUNT(*)" + from() + (condition.isEmpty() ? "" : " WHERE " + condition);
+  }
+
+  String present(Column old) {
+    return alias + "." + quote(old.name());
+  }
+
+  /** A column's value, which compares as it will. */
+  String value(String name) {
+    Column column = edit.after().column(name).orElseThrow();
+    Collation collation = column.collation();
+    String value = given(column);
+    if (edit.source(name)
+        .filter(
+            old -> old.hasTypeOf(column) && Objects.equals(old.generation(), column.generation()))
+        .isPresent()) {
+      return value;
+    }
+    if (collation != null) {
+      return "CONVERT("
+          + value
+          + " USING "
+          + collation.charset().id()
+          + ") COLLATE "
+          + collation.name();
+    }
+    DataType type = column.type();
+    return switch (type.kind().family()) {
+      case INTEGER, DECIMAL ->
+          "CAST(" + value + " AS DECIMAL(65," + Math.max(0, type.scale()) + "))";
+      case BYTES, BLOB -> "CAST(" + value + " AS BINARY)";
+      default -> value;
+    };
+  }
+
+  /** What the server would try to store in a column. */
+  String given(Column column) {
+    Optional<Column> old = edit.source(column.name());
+    Generation.Formula formula = column.formula();
+    if (formula != null) {
+      return sql(formula.expression());
+    }
+    if (old.isPresent()) {
+      return present(old.get());
+    }
+    DefaultValue value = column.defaultValue();
+    if (value instanceof DefaultValue.Constant constant) {
+      return "(" + constant.value() + ")";
+    }
+    if (value instanceof DefaultValue.Computed computed) {
+      return sql(computed.expression());
+    }
+    if (value instanceof DefaultValue.Now now) {
+      return now.toString();
+    }
+    if (column.autoIncrement()) {
+      return "1";
+    }
+    return column.nullable()
+        ? "NULL"
+        : column.type().kind() == TypeKind.ENUM
+            ? Quoting.string(column.type().members().get(0))
+            : column.type().kind().isNumeric() ? "0" : "''";
+  }
+
+  /** A sequence is not drawn on, as that would be a write. */
+  String sql(Expression expression) {
+    return "("
+        + ExprPrinter.print(
+            expression
+                .written()
+                .rewrite(
+                    node ->
+                        node instanceof ColumnRef column
+                            ? new Keyword("(" + value(column.name()) + ")")
+                            : node.children().stream().anyMatch(SequenceRef.class::isInstance)
+                                ? new Keyword("UUID_SHORT()")
+                                : node))
+        + ")";
+  }
+}

@@ -1,0 +1,105 @@
+package dev.schemadiff.internal.risk;
+
+import static dev.schemadiff.model.internal.text.Quoting.quote;
+import static java.util.Objects.requireNonNull;
+
+import dev.schemadiff.internal.align.Comparison;
+import dev.schemadiff.internal.align.Renames;
+import dev.schemadiff.internal.plan.Step;
+import dev.schemadiff.internal.plan.TableEdit;
+import dev.schemadiff.model.internal.schema.Named;
+import dev.schemadiff.model.internal.schema.Schema;
+import dev.schemadiff.model.internal.schema.Table;
+import dev.schemadiff.model.internal.syntax.AlterClause.DropPartitions;
+import dev.schemadiff.model.internal.syntax.AlterClause.Repartition;
+import dev.schemadiff.model.internal.text.ObjectName;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** A query, on the old schema, that counts the rows in the way of a plan. */
+public record Probe(ObjectName table, String reason, String sql) {
+  public static List<Probe> of(Comparison comparison, List<Step> steps) {
+    Map<ObjectName, TableEdit> edits = edits(comparison);
+    Function<ObjectName, Optional<FutureRows>> parents =
+        name -> Optional.ofNullable(edits.get(name)).map(edit -> new FutureRows(edit, "p"));
+    Map<ObjectName, List<Step>> altering =
+        steps.stream()
+            .filter(step -> step.edit() != null)
+            .collect(Collectors.groupingBy(step -> requireNonNull(step.edit()).name()));
+    List<Probe> probes = new ArrayList<>();
+    edits.forEach(
+        (name, edit) -> {
+          List<Step> own = altering.getOrDefault(name, List.of());
+          if (own.isEmpty()) {
+            return;
+          }
+          Stream.concat(
+                  Obstacles.of(edit, own.stream().anyMatch(step -> step.has(Repartition.class)))
+                      .stream(),
+                  Obstacles.discarded(edit).stream())
+              .forEach(
+                  obstacle ->
+                      probes.add(
+                          new Probe(
+                              edit.name(), obstacle.reason(), obstacle.query().apply(parents))));
+          own.stream()
+              .flatMap(step -> step.clauses(DropPartitions.class).stream())
+              .flatMap(drop -> drop.names().stream())
+              .forEach(
+                  partition ->
+                      probes.add(
+                          new Probe(
+                              edit.name(),
+                              "rows in partition " + quote(partition) + ", which is dropped",
+                              "SELECT COUNT(*) FROM "
+                                  + edit.name()
+                                  + " PARTITION ("
+                                  + quote(partition)
+                                  + ")")));
+        });
+    Set<ObjectName> staying =
+        edits.values().stream().map(TableEdit::name).collect(Collectors.toSet());
+    comparison.old().all(Table.class).stream()
+        .filter(table -> !staying.contains(table.name()))
+        .forEach(
+            table ->
+                probes.add(
+                    new Probe(
+                        table.name(),
+                        "rows in the table, which is dropped",
+                        "SELECT COUNT(*) FROM "
+                            + table.name()
+                            + (table.object().versioned() ? " FOR SYSTEM_TIME ALL" : ""))));
+    return probes;
+  }
+
+  /** The tables that stay, by their new names. Each edit has the old name. */
+  private static Map<ObjectName, TableEdit> edits(Comparison comparison) {
+    Renames renames = comparison.renames();
+    Schema renamed = renames.applyToTables(comparison.old());
+    Map<ObjectName, TableEdit> edits = new LinkedHashMap<>();
+    for (Named<Table> old : comparison.old().all(Table.class)) {
+      ObjectName name = renames.tables().getOrDefault(old.name(), old.name());
+      comparison
+          .target()
+          .table(name)
+          .ifPresent(
+              after ->
+                  edits.put(
+                      name,
+                      TableEdit.whole(
+                          old.name(),
+                          renamed.table(name).orElseThrow(),
+                          after,
+                          renames.columns().getOrDefault(name, Map.of()))));
+    }
+    return edits;
+  }
+}

@@ -1,0 +1,5 @@
+/** What a change may do to rows and to running code. */
+@NullMarked
+package dev.schemadiff.internal.risk;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,52 @@
+package dev.schemadiff.internal.script;
+
+import dev.schemadiff.internal.cost.Cost;
+import dev.schemadiff.internal.plan.Step;
+import dev.schemadiff.internal.risk.Risk;
+import dev.schemadiff.model.internal.live.TableSize;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A step with its risks and its cost.
+ *
+ * @param size of its table, where a server has told it
+ */
+public record Assessment(Step step, List<Risk> risks, Cost cost, @Nullable TableSize size) {
+  /** What {@code --fail-on} takes. */
+  public enum Concern {
+    DESTRUCTIVE,
+    MAY_FAIL,
+    BREAKING,
+    BLOCKING
+  }
+
+  List<String> reasons(Concern concern) {
+    String table = step.edit() == null ? "" : "table " + step.edit().name() + ": ";
+    Stream<String> reasons =
+        concern == Concern.BLOCKING
+            ? Stream.of(cost).filter(Cost::blocksWrites).map(Cost::toString)
+            : risks.stream()
+                .filter(risk -> risk.kind().name().equals(concern.name()))
+                .map(Risk::reason);
+    return reasons.map(reason -> table + reason).toList();
+  }
+
+  List<String> comments() {
+    List<String> comments = new ArrayList<>(step.notes());
+    risks.forEach(risk -> comments.add(risk.toString()));
+    if (step.edit() != null) {
+      comments.add(
+          (risks.isEmpty() ? "Safe. " : "")
+              + "Cost: "
+              + cost
+              + (cost.caveat() == null ? "" : "; " + cost.caveat()));
+    }
+    if (size != null) {
+      comments.add("Size: " + size);
+    }
+    return comments;
+  }
+}

@@ -1,0 +1,117 @@
+package dev.schemadiff.internal.script;
+
+import static java.util.stream.Collectors.joining;
+
+import dev.schemadiff.internal.align.Comparison;
+import dev.schemadiff.internal.plan.Step;
+import dev.schemadiff.internal.read.Options;
+import dev.schemadiff.internal.read.Reading;
+import dev.schemadiff.internal.read.Side;
+import dev.schemadiff.model.internal.schema.Schema;
+import dev.schemadiff.model.internal.schema.Table;
+import dev.schemadiff.model.internal.syntax.AlterClause;
+import dev.schemadiff.model.internal.syntax.AlterClause.ChangeColumn;
+import dev.schemadiff.model.internal.syntax.AlterClause.Part;
+import dev.schemadiff.model.internal.syntax.AlterClause.RenamePart;
+import dev.schemadiff.model.internal.syntax.Statement.AlterTable;
+import dev.schemadiff.model.internal.syntax.Statement.RenameTables;
+import dev.schemadiff.model.internal.syntax.Statement.Renaming;
+import dev.schemadiff.model.internal.text.Located;
+import dev.schemadiff.model.internal.text.ObjectName;
+import dev.schemadiff.model.internal.text.Origin;
+import dev.schemadiff.model.internal.text.Quoting;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+
+/**
+ * The way back from some steps.
+ *
+ * @param after what the steps leave, from which the way back starts
+ */
+public record Undo(Schema after, String script) {
+  public static Undo of(Comparison forward, Schema before, List<Step> steps) {
+    ScriptWriter writer = new ScriptWriter(forward.flavor());
+    Schema after = SelfCheck.run(writer.script(steps), before, forward.server());
+    Side history = forward.reading().sides().get(0);
+    Reading reading =
+        new Reading(
+            forward.server(),
+            forward.reading().flavorOrigin(),
+            Stream.of(after, withHintsBack(before, steps))
+                .map(schema -> new Side(history.source(), schema, List.of(), List.of()))
+                .toList());
+    Migration back =
+        Migration.of(
+            Comparison.of(
+                reading, new Options.Builder().build().with(options -> options.allowEmpty = true)),
+            false);
+    String losses =
+        steps.stream()
+            .flatMap(step -> step.losses().stream())
+            .map(
+                loss ->
+                    Quoting.comment(
+                            "This cannot bring back what the migration discards: it " + loss)
+                        + "\n")
+            .collect(joining());
+    return new Undo(after, (losses.isEmpty() ? "" : losses + "\n") + writer.script(back.steps()));
+  }
+
+  /**
+   * The earlier schema, with a hint on each table and column that gives its name after the steps.
+   */
+  private static Schema withHintsBack(Schema before, List<Step> steps) {
+    return before.mapObjects(
+        (name, object) ->
+            !(object instanceof Table table)
+                ? object
+                : table.with(
+                    hinted -> {
+                      ObjectName current = name;
+                      List<String> columns = new ArrayList<>(table.columnNames());
+                      for (Step step : steps) {
+                        if (step.statement() instanceof RenameTables rename) {
+                          for (Renaming renaming : rename.renamings()) {
+                            current = renaming.from().equals(current) ? renaming.to() : current;
+                          }
+                        } else if (step.statement() instanceof AlterTable alter
+                            && alter.name().equals(current)) {
+                          columns.replaceAll(column -> renamed(column, alter));
+                        }
+                      }
+                      hinted.origin =
+                          new Origin(
+                              table.origin().location(),
+                              current.equals(name) ? null : current.name());
+                      for (int i = 0; i < columns.size(); i++) {
+                        String later = columns.get(i);
+                        hinted.columns.set(
+                            i,
+                            hinted
+                                .columns
+                                .get(i)
+                                .with(
+                                    column ->
+                                        column.origin =
+                                            new Origin(
+                                                column.origin.location(),
+                                                later.equals(column.name) ? null : later)));
+                      }
+                    }));
+  }
+
+  private static String renamed(String column, AlterTable alter) {
+    for (Located<AlterClause> clause : alter.clauses()) {
+      if (clause.value() instanceof RenamePart rename
+          && rename.part() == Part.COLUMN
+          && rename.from().equals(column)) {
+        return rename.to();
+      }
+      if (clause.value() instanceof ChangeColumn change && change.name().equals(column)) {
+        return change.definition().column().name();
+      }
+    }
+    return column;
+  }
+}

@@ -1,0 +1,156 @@
+package dev.schemadiff.internal.verify;
+
+import static dev.schemadiff.model.internal.text.Quoting.quote;
+
+import dev.schemadiff.internal.align.Comparison;
+import dev.schemadiff.internal.align.Selection;
+import dev.schemadiff.internal.drift.Differences;
+import dev.schemadiff.internal.plan.Definitions;
+import dev.schemadiff.internal.plan.Planner;
+import dev.schemadiff.internal.plan.Step;
+import dev.schemadiff.internal.read.Options;
+import dev.schemadiff.internal.script.Migration;
+import dev.schemadiff.model.SchemaException;
+import dev.schemadiff.model.internal.live.LiveReader;
+import dev.schemadiff.model.internal.live.Queries;
+import dev.schemadiff.model.internal.schema.Database;
+import dev.schemadiff.model.internal.schema.Schema;
+import dev.schemadiff.model.internal.source.SchemaSource;
+import dev.schemadiff.model.internal.syntax.Statement.CreateDatabase;
+import dev.schemadiff.model.internal.syntax.Statement.IfPresent;
+import dev.schemadiff.model.internal.text.Passwords;
+import dev.schemadiff.model.internal.text.Quoting;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+
+/**
+ * Builds the new schema on a server, then the old one with the plan run on it, and compares what
+ * the server says of each.
+ */
+public final class Verification {
+  private final Comparison comparison;
+  private final Connection connection;
+  private final Scratch scratch;
+  private final Confinement confinement;
+
+  /** A statement of the plan that the server has refused. */
+  private static final class Rejected extends Exception {
+    private static final long serialVersionUID = 1;
+
+    Rejected(String message) {
+      super(message);
+    }
+  }
+
+  private Verification(
+      Comparison comparison, Connection connection, Scratch scratch, List<Schema> schemas) {
+    this.comparison = comparison;
+    this.connection = connection;
+    this.scratch = scratch;
+    confinement = new Confinement(scratch, new Queries(connection), comparison.flavor(), schemas);
+  }
+
+  /**
+   * Returns what is wrong with the plan, a line each. {@code connections} opens another connection,
+   * for cleaning up.
+   */
+  public static List<String> run(
+      Migration migration, Connection connection, Supplier<Connection> connections)
+      throws SQLException {
+    Comparison comparison = migration.comparison();
+    Selection selection = new Selection(comparison.options(), warning -> {});
+    List<Schema> schemas =
+        Stream.of(comparison.old(), comparison.target())
+            .map(schema -> selection.restrict(schema.withoutObjects(), schema))
+            .toList();
+    try (Scratch scratch = new Scratch(connection, connections)) {
+      return new Verification(comparison, connection, scratch, schemas)
+          .rehearse(schemas.get(0), schemas.get(1), migration.steps()).stream()
+              .map(scratch::unmasked)
+              .toList();
+    }
+  }
+
+  private List<String> rehearse(Schema old, Schema target, List<Step> plan) throws SQLException {
+    // An event that states no start takes the present, which must be the same both times.
+    scratch.execute("SET timestamp = UNIX_TIMESTAMP(), sql_mode = DEFAULT");
+    build(target, "NEW");
+    SchemaSource wanted = describe();
+    build(old, "OLD");
+    try {
+      execute(plan);
+    } catch (Rejected e) {
+      return List.of(("the server refuses the plan: " + e.getMessage()).split("\n", -1));
+    }
+    Options exact =
+        new Options.Builder()
+            .build()
+            .with(
+                options -> {
+                  options.toolTables = true;
+                  options.allowEmpty = true;
+                });
+    return Differences.of(Comparison.of(describe(), wanted, exact)).stream()
+        .flatMap(difference -> difference.sentences().stream())
+        .toList();
+  }
+
+  private void build(Schema schema, String title) throws SQLException {
+    scratch.clear();
+    List<Step> steps = new ArrayList<>();
+    Map<String, Database> databases = new LinkedHashMap<>(schema.databases());
+    databases.putIfAbsent(Schema.UNNAMED, Database.empty(comparison.server().collation()));
+    databases.forEach(
+        (name, database) ->
+            steps.add(
+                Step.of(
+                    new CreateDatabase(
+                        name,
+                        IfPresent.FAIL,
+                        Definitions.database(database, comparison.flavor())))));
+    try {
+      execute(steps);
+      execute(Planner.creation(schema, comparison.server(), comparison.options(), true));
+    } catch (Rejected e) {
+      throw new SchemaException(
+          Quoting.oneLine(
+              "schemadiff: error: the server cannot build "
+                  + title
+                  + ": "
+                  + scratch.unmasked(
+                      String.valueOf(e.getMessage()).lines().findFirst().orElse(""))));
+    }
+  }
+
+  private void execute(List<Step> steps) throws SQLException, Rejected {
+    for (Step step : steps) {
+      if (!(step.statement() instanceof CreateDatabase)) {
+        scratch.execute("USE " + quote(scratch.nameFor(Schema.UNNAMED)));
+      }
+      for (String sql : confinement.statements(step)) {
+        try {
+          scratch.execute(sql);
+        } catch (SQLException e) {
+          if (e.getErrorCode() <= 0) {
+            throw e;
+          }
+          throw new Rejected(
+              Passwords.mask(
+                  String.valueOf(e.getMessage()).replaceFirst("^\\(conn=\\d+\\) ", "")
+                      + "\n"
+                      + sql));
+        }
+      }
+    }
+  }
+
+  private SchemaSource describe() throws SQLException {
+    return LiveReader.read("(scratch)", connection, scratch.existing(), (done, total) -> {});
+  }
+}

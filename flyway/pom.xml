@@ -1,0 +1,30 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>dev.schemadiff</groupId>
+    <artifactId>schemadiff-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>schemadiff-flyway</artifactId>
+  <description>Reads and writes Flyway's migration folders.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.schemadiff</groupId>
+      <artifactId>schemadiff-differ</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.flywaydb</groupId>
+      <artifactId>flyway-core</artifactId>
+      <version>${flyway.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.tomlj</groupId>
+      <artifactId>tomlj</artifactId>
+      <version>1.1.1</version>
+    </dependency>
+  </dependencies>
+</project>

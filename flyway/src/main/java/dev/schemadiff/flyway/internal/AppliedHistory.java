@@ -1,0 +1,187 @@
+package dev.schemadiff.flyway.internal;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.schemadiff.internal.align.Comparison;
+import dev.schemadiff.internal.read.NamePattern;
+import dev.schemadiff.internal.read.Options;
+import dev.schemadiff.model.internal.flavor.Flavor;
+import dev.schemadiff.model.internal.live.Queries;
+import dev.schemadiff.model.internal.source.SchemaSource;
+import dev.schemadiff.model.internal.text.ObjectName;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.flywaydb.core.api.MigrationVersion;
+import org.jspecify.annotations.Nullable;
+
+/** What Flyway's history table says has been applied to a database. The table is only read. */
+public final class AppliedHistory {
+  private static final int NO_SUCH_TABLE = 1146;
+
+  /** How a migration stands, where it is not simply applied. */
+  public enum State {
+    PENDING,
+    FAILED,
+    EDITED,
+    MISSING
+  }
+
+  /** A migration that is worth a word. */
+  public record Finding(State state, @Nullable String version, String script) {}
+
+  private record Row(
+      MigrationVersion version,
+      String description,
+      String type,
+      String script,
+      String checksum,
+      boolean success) {}
+
+  private final History history;
+  private final String database;
+  private final Set<MigrationScript> applied = new LinkedHashSet<>();
+  private final List<MigrationScript> outdated = new ArrayList<>();
+  private final List<Finding> findings = new ArrayList<>();
+
+  private AppliedHistory(History history, String database, List<Row> rows) {
+    this.history = history;
+    this.database = database;
+    Map<List<Object>, MigrationScript> files = new HashMap<>();
+    Stream.of(MigrationName.Type.values())
+        .flatMap(type -> history.all(type).stream())
+        .forEach(
+            script ->
+                files.put(
+                    key(script.name().type(), script.version(), script.name().description()),
+                    script));
+    Map<List<Object>, Row> current = new LinkedHashMap<>();
+    MigrationVersion floor = MigrationVersion.EMPTY;
+    for (Row row : rows) {
+      List<Object> key =
+          key(
+              row.version().equals(MigrationVersion.EMPTY)
+                  ? MigrationName.Type.REPEATABLE
+                  : row.type().endsWith("_BASELINE")
+                      ? MigrationName.Type.BASELINE
+                      : MigrationName.Type.VERSIONED,
+              row.version(),
+              row.description());
+      floor = row.type().endsWith("BASELINE") ? row.version() : floor;
+      // A database that was baselined is taken to be as the migrations up to that version leave it.
+      if (row.type().equals("BASELINE")) {
+        applied.addAll(history.replay(row.version(), "", false).scripts());
+      } else if (!row.type().equals("SCHEMA")
+          && (row.success() || !row.type().startsWith("UNDO"))) {
+        current.remove(key);
+        if (!row.type().startsWith("UNDO") && !row.type().equals("DELETE")) {
+          current.put(key, row);
+        }
+      }
+    }
+    current.forEach((key, row) -> record(row, files.get(key)));
+    MigrationVersion baseline = floor;
+    Stream.concat(
+            history.all(MigrationName.Type.VERSIONED).stream()
+                .filter(script -> script.version().compareTo(baseline) > 0),
+            history.all(MigrationName.Type.REPEATABLE).stream())
+        .filter(
+            script ->
+                !current.containsKey(
+                    key(script.name().type(), script.version(), script.name().description())))
+        .forEach(
+            script ->
+                findings.add(
+                    new Finding(
+                        State.PENDING,
+                        script.name().version() == null ? null : script.version().toString(),
+                        script.file().name())));
+  }
+
+  public static AppliedHistory read(History history, Connection connection, String database)
+      throws SQLException {
+    List<List<String>> rows = List.of();
+    try {
+      rows =
+          new Queries(connection)
+              .text(
+                  "SELECT version, description, type, script, checksum, success + 0 FROM "
+                      + new ObjectName(database, history.settings().table())
+                      + " ORDER BY installed_rank");
+    } catch (SQLException e) {
+      if (e.getErrorCode() != NO_SUCH_TABLE) {
+        throw e;
+      }
+    }
+    return new AppliedHistory(
+        history,
+        database,
+        rows.stream()
+            .map(
+                row ->
+                    new Row(
+                        row.get(0).equals("NULL")
+                            ? MigrationVersion.EMPTY
+                            : History.version(row.get(0)),
+                        row.get(1),
+                        row.get(2),
+                        row.get(3),
+                        row.get(4),
+                        !row.get(5).equals("0")))
+            .toList());
+  }
+
+  private static List<Object> key(
+      MigrationName.Type type, MigrationVersion version, String description) {
+    return List.of(type, type == MigrationName.Type.REPEATABLE ? description : version);
+  }
+
+  private void record(Row row, @Nullable MigrationScript script) {
+    String version = row.version().equals(MigrationVersion.EMPTY) ? null : row.version().toString();
+    String name = script == null ? row.script() : script.file().name();
+    if (!row.success()) {
+      findings.add(new Finding(State.FAILED, version, name));
+    } else if (script == null) {
+      if (!history.isSkipped(row.version(), row.description())) {
+        findings.add(new Finding(State.MISSING, version, name));
+      }
+    } else if (!script.name().sql() || script.hasChecksum(row.checksum(), database)) {
+      applied.add(script);
+    } else {
+      // A repeatable migration is meant to be edited. Its old text is gone, so its objects cannot
+      // be compared.
+      findings.add(new Finding(version == null ? State.PENDING : State.EDITED, version, name));
+      (version == null ? outdated : applied).add(script);
+    }
+  }
+
+  public List<Finding> findings() {
+    return List.copyOf(findings);
+  }
+
+  /**
+   * Compares the database with what its applied migrations give, in the order in which they were
+   * applied.
+   */
+  public Comparison compare(SchemaSource live, Options options) {
+    Flavor flavor = requireNonNullElse(options.flavor(), live.flavor().orElseThrow().flavor());
+    List<NamePattern> unknown =
+        new Replay("", history, outdated, Optional.of(database)).createdObjects(flavor);
+    return Comparison.of(
+        live,
+        new Replay(history.name(), history, List.copyOf(applied), Optional.of(database)),
+        options.with(
+            changed -> {
+              changed.excluded.addAll(unknown);
+              changed.allowEmpty = true;
+            }));
+  }
+}

@@ -1,0 +1,212 @@
+package dev.schemadiff.flyway.internal;
+
+import static dev.schemadiff.model.internal.text.Names.fold;
+import static dev.schemadiff.model.internal.text.Quoting.quote;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.schemadiff.model.SchemaException;
+import dev.schemadiff.model.internal.source.Folder;
+import dev.schemadiff.model.internal.source.ScriptFile;
+import dev.schemadiff.model.internal.text.Location;
+import dev.schemadiff.model.internal.text.Quoting;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.flywaydb.core.api.FlywayException;
+import org.flywaydb.core.api.MigrationVersion;
+
+/** The migrations in Flyway's locations, in the order of their versions. */
+public final class History {
+  private static final Pattern CALLBACK =
+      Pattern.compile("(?s)(.*/)?((before|after)[A-Z][A-Za-z]*|createSchema)(__.*)?\\.\\w+");
+  private static final Pattern DDL =
+      Pattern.compile("(?im)^\\s*(CREATE|ALTER|DROP|RENAME)\\s+(?!USER|ROLE|TEMPORARY)");
+
+  private final String name;
+  private final FlywaySettings settings;
+  private final List<MigrationScript> scripts;
+  private final List<String> warnings;
+  private final List<String> skipped;
+
+  private History(
+      String name,
+      FlywaySettings settings,
+      List<MigrationScript> scripts,
+      List<String> warnings,
+      List<String> skipped) {
+    this.name = name;
+    this.settings = settings;
+    this.scripts = scripts;
+    this.warnings = warnings;
+    this.skipped = skipped;
+  }
+
+  /**
+   * {@code skipped} has the versions, or for repeatable migrations the descriptions, that the user
+   * says change no schema.
+   */
+  static History scan(
+      String name, List<Folder> folders, FlywaySettings settings, List<String> skipped) {
+    List<MigrationScript> scripts = new ArrayList<>();
+    List<String> warnings = new ArrayList<>();
+    for (Folder folder : folders) {
+      folder
+          .files()
+          .forEach(
+              (path, file) -> {
+                Optional<MigrationName> parsed =
+                    Folder.isHidden(path) ? Optional.empty() : MigrationName.parse(path, settings);
+                ScriptFile own = folder.files().get(path + ".conf");
+                parsed.ifPresent(
+                    found ->
+                        scripts.add(
+                            new MigrationScript(
+                                found,
+                                file,
+                                own == null
+                                    ? settings
+                                    : settings.with(ConfigFiles.read(own, Map.of())))));
+                if (parsed.isEmpty()
+                    && !Folder.isHidden(path)
+                    && settings.suffixes().stream()
+                        .anyMatch(suffix -> fold(path).endsWith(fold(suffix)))) {
+                  stray(path, file, settings).ifPresent(warnings::add);
+                }
+              });
+    }
+    scripts.sort(
+        Comparator.comparing(MigrationScript::version)
+            .thenComparing(script -> script.name().type())
+            .thenComparing(script -> script.name().description()));
+    for (int i = 1; i < scripts.size(); i++) {
+      requireDistinct(scripts.get(i - 1), scripts.get(i));
+    }
+    return new History(name, settings, List.copyOf(scripts), List.copyOf(warnings), skipped);
+  }
+
+  private static Optional<String> stray(String path, ScriptFile file, FlywaySettings settings) {
+    Location location = new Location(file.name(), 1);
+    if (CALLBACK.matcher(path).matches()) {
+      return DDL.matcher(new String(file.bytesInFull(), UTF_8)).find()
+          ? Optional.of(location.warning("the DDL in this callback is not replayed"))
+          : Optional.empty();
+    }
+    String problem =
+        "this is not named like "
+            + MigrationName.Type.VERSIONED.prefix(settings)
+            + "1"
+            + settings.separator()
+            + "description.sql";
+    if (settings.get("validateMigrationNaming", "").equalsIgnoreCase("true")) {
+      throw location.error(problem);
+    }
+    return Optional.of(
+        location.warning(problem + ", so Flyway ignores it, and so does schemadiff"));
+  }
+
+  private static void requireDistinct(MigrationScript one, MigrationScript other) {
+    boolean repeatable = one.is(MigrationName.Type.REPEATABLE);
+    if (one.is(other.name().type())
+        && one.version().equals(other.version())
+        && (!repeatable || one.name().description().equals(other.name().description()))) {
+      throw new Location(other.file().name(), 1)
+          .error(
+              one.file().name()
+                  + " has the same "
+                  + (repeatable ? "description" : "version, " + one.version()));
+    }
+  }
+
+  public String name() {
+    return name;
+  }
+
+  public FlywaySettings settings() {
+    return settings;
+  }
+
+  List<String> warnings() {
+    return warnings;
+  }
+
+  List<MigrationScript> all(MigrationName.Type type) {
+    return scripts.stream().filter(script -> script.is(type)).toList();
+  }
+
+  Optional<MigrationScript> latest() {
+    return scripts.stream()
+        .filter(
+            script ->
+                !script.is(MigrationName.Type.REPEATABLE) && !script.is(MigrationName.Type.UNDO))
+        .reduce((earlier, later) -> later);
+  }
+
+  boolean isSkipped(MigrationVersion version, String description) {
+    return skipped.stream()
+        .anyMatch(
+            word ->
+                word.matches("\\d+([._]\\d+)*")
+                    ? version(word).equals(version)
+                    : word.replace('_', ' ').equals(description));
+  }
+
+  /** What Flyway runs on an empty database. */
+  public Replay replay() {
+    return replay(MigrationVersion.LATEST, name, true);
+  }
+
+  /** The same with a target version, which a migration must have. */
+  public Replay replayTo(String version) {
+    MigrationVersion target = version(version);
+    if (scripts.stream().noneMatch(script -> script.version().equals(target))) {
+      throw new SchemaException(
+          Quoting.oneLine(name + ": error: no migration has version " + version));
+    }
+    return replay(target, name + "@" + version, true);
+  }
+
+  Replay replay(MigrationVersion target, String label, boolean repeatables) {
+    Optional<MigrationScript> baseline =
+        all(MigrationName.Type.BASELINE).stream()
+            .filter(script -> script.version().compareTo(target) <= 0)
+            .reduce((earlier, later) -> later);
+    MigrationVersion floor = baseline.map(MigrationScript::version).orElse(MigrationVersion.EMPTY);
+    Stream<MigrationScript> versioned =
+        all(MigrationName.Type.VERSIONED).stream()
+            .filter(
+                script ->
+                    script.version().compareTo(floor) > 0
+                        && script.version().compareTo(target) <= 0);
+    return new Replay(
+        label,
+        this,
+        Stream.of(
+                baseline.stream(),
+                versioned,
+                all(MigrationName.Type.REPEATABLE).stream().filter(script -> repeatables))
+            .flatMap(stream -> stream)
+            .toList(),
+        settings.database());
+  }
+
+  static MigrationVersion version(String text) {
+    try {
+      if (text.matches("\\d.*")) {
+        return MigrationVersion.fromVersion(text);
+      }
+    } catch (FlywayException e) {
+      throw notAVersion(text);
+    }
+    throw notAVersion(text);
+  }
+
+  private static SchemaException notAVersion(String text) {
+    return new SchemaException(
+        Quoting.oneLine(
+            "schemadiff: error: " + quote(text) + " is not a version, such as 7 or 1.2.3"));
+  }
+}

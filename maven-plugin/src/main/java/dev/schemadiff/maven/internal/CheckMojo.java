@@ -1,0 +1,22 @@
+package dev.schemadiff.maven.internal;
+
+import dev.schemadiff.flyway.internal.NextMigration;
+import org.apache.maven.plugin.MojoFailureException;
+import org.apache.maven.plugins.annotations.LifecyclePhase;
+import org.apache.maven.plugins.annotations.Mojo;
+
+/** Fails the build unless the migrations give the schema. */
+@Mojo(name = "check", defaultPhase = LifecyclePhase.VERIFY, threadSafe = true)
+public final class CheckMojo extends SchemaMojo {
+  @Override
+  void run() throws MojoFailureException {
+    NextMigration next = plan();
+    if (!next.isUpToDate()) {
+      throw new MojoFailureException(
+          "The migrations do not give "
+              + schema
+              + "; run schemadiff:generate.\n"
+              + next.migration().script());
+    }
+  }
+}

@@ -1,0 +1,43 @@
+package dev.schemadiff.maven.internal;
+
+import dev.schemadiff.internal.align.Comparison;
+import dev.schemadiff.internal.script.Migration;
+import dev.schemadiff.model.internal.source.SchemaSource;
+import dev.schemadiff.model.internal.source.Scripts;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import org.apache.maven.plugins.annotations.Mojo;
+import org.apache.maven.plugins.annotations.Parameter;
+import org.jspecify.annotations.Nullable;
+
+/** Shows the SQL from the migrations, or from another schema, to the schema. */
+@Mojo(name = "diff", threadSafe = true)
+public final class DiffMojo extends SchemaMojo {
+  /** The schema to start from, if not that of the migrations. */
+  @Parameter(property = "schemadiff.old")
+  private @Nullable File old;
+
+  /** A file to write the SQL to, instead of the log. */
+  @Parameter(property = "schemadiff.output")
+  private @Nullable File output;
+
+  @Override
+  void run() throws IOException {
+    SchemaSource from =
+        old == null ? folders().open(migrations.toPath()).replay() : Scripts.of(old.toPath());
+    Migration migration =
+        Migration.of(Comparison.of(from, Scripts.of(schema.toPath()), options()), false);
+    migration.comparison().warnings().forEach(getLog()::warn);
+    if (output == null) {
+      getLog()
+          .info(
+              migration.steps().isEmpty()
+                  ? "The schemas are the same."
+                  : "\n" + migration.script());
+    } else {
+      Files.createDirectories(output.toPath().toAbsolutePath().getParent());
+      Files.writeString(output.toPath(), migration.script());
+    }
+  }
+}

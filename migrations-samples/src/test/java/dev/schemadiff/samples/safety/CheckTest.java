@@ -1,0 +1,198 @@
+package dev.schemadiff.samples.safety;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.DynamicTest.dynamicTest;
+
+import dev.schemadiff.samples.Tool;
+import dev.schemadiff.samples.server.OnEachServer;
+import dev.schemadiff.samples.server.Processes;
+import dev.schemadiff.samples.server.Refused;
+import dev.schemadiff.samples.server.Server;
+import dev.schemadiff.samples.server.Servers;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.TestFactory;
+import org.junit.jupiter.api.io.TempDir;
+
+/**
+ * {@code check} finds rows exactly when the migration would fail or alter data, and what is called
+ * safe keeps every value.
+ */
+class CheckTest {
+  @TempDir Path folder;
+
+  /**
+   * The old column or key, the new one, rows that fit, and a row that does not, if there can be
+   * one.
+   */
+  private static final String CHANGES =
+      """
+      a INT                       | a INT NOT NULL                      | 1; 2                 | NULL
+      a TIMESTAMP NULL            | a TIMESTAMP NOT NULL DEFAULT NOW()  | '2020-01-01'         | NULL
+      a INT                       | a INT UNIQUE                        | 1; NULL; NULL        | 1
+      a VARCHAR(9)                | a VARCHAR(9), UNIQUE (a(2))         | 'abc'; 'acc'         | 'abd'
+      a VARCHAR(9) COLLATE utf8mb4_bin UNIQUE | a VARCHAR(9) COLLATE utf8mb4_general_ci UNIQUE | 'a'; 'b' | 'A'
+      a INT                       | a INT, b INT NOT NULL UNIQUE        | 1                    | 2
+      a INT                       | a INT, b INT UNIQUE                 | 1; 2                 |
+      a INT                       | a INT, b INT AS (a DIV 2) STORED UNIQUE | 1; 2             | 3
+      a INT                       | a INT, b TINYINT AS (a * 2) STORED  | 63                   | 64
+      a INT                       | a INT, FOREIGN KEY (a) REFERENCES p (id) | 7; NULL         | 8
+      a INT                       | a INT, CHECK (a > 0)                | 1; NULL              | 0
+      a INT                       | a TINYINT                           | -128; 127; NULL      | 128
+      a INT                       | a INT UNSIGNED                      | 0; 5                 | -1
+      a INT                       | a BIGINT                            | 2147483647; -1       |
+      a INT                       | a DECIMAL(3,0)                      | 999; -999            | 1000
+      a INT                       | a VARCHAR(3)                        | 999; -99             | -100
+      a DECIMAL(5,2)              | a DECIMAL(4,2)                      | 99.99                | 100
+      a DECIMAL(5,2)              | a DECIMAL(6,1)                      | 1.5                  | 1.55
+      a DECIMAL(5,2)              | a INT                               | 2                    | 2.5
+      a DOUBLE                    | a FLOAT                             | 0.5; 0; 1024         | 0.123456789
+      a BIGINT                    | a DOUBLE                            | 12345                | 9007199254740993
+      a BIT(8)                    | a BIT(4)                            | 15                   | 16
+      a VARCHAR(9)                | a INT                               | '12'; '-3'           | '12x'
+      a VARCHAR(9)                | a INT                               | '0'                  | '007'
+      a VARCHAR(9)                | a VARCHAR(3)                        | 'žlu'                | 'abcd'
+      a VARCHAR(9)                | a VARCHAR(300)                      | 'žluť '              |
+      a VARCHAR(9)                | a CHAR(9)                           | 'a b'                | 'a '
+      a TEXT                      | a TINYTEXT                          | REPEAT('ž', 127)     | REPEAT('ž', 128)
+      a VARCHAR(9)                | a VARCHAR(9) CHARACTER SET latin1   | 'é'; '?'             | 'ř'
+      a VARCHAR(9)                | a VARCHAR(9) CHARACTER SET utf8     | 'ř'                  | '😀'
+      a VARCHAR(9) CHARACTER SET latin1 | a VARCHAR(9)                  | 'é'                  |
+      a VARBINARY(9)              | a VARCHAR(9)                        | 'a'                  | 0xFF
+      a VARBINARY(4)              | a BINARY(4)                         | 'abcd'               | 'ab'
+      a ENUM('x','y','z')         | a ENUM('x','z')                     | 'x'; 'z'             | 'y'
+      a ENUM('x','y')             | a ENUM('y','x','z')                 | 'x'; 'y'             |
+      a SET('x','y','z')          | a SET('x','z')                      | 'x,z'; ''            | 'x,y'
+      a VARCHAR(9)                | a ENUM('x','y')                     | 'x'                  | 'X'
+      a DATETIME(3)               | a DATETIME                          | '2020-01-01 10:00:00' | '2020-01-01 10:00:00.5'
+      a DATETIME                  | a DATE                              | '2020-01-01'         | '2020-01-01 10:00:00'
+      a DATETIME                  | a TIMESTAMP NULL                    | '2020-01-01'; NULL   | '1969-01-01'
+      a DATE                      | a DATETIME                          | '2020-01-01'         |
+      a VARCHAR(20)               | a DATE                              | '2020-01-31'         | '2020-02-31'
+      a TEXT                      | a JSON                              | '[1]'                | '[1'
+      a INT                       | b INT                               | NULL                 | 1
+      a INT) PARTITION BY HASH (a | a INT) PARTITION BY RANGE (a) (PARTITION p VALUES LESS THAN (5) | 4; NULL | 5
+      a INT                       | a INT) PARTITION BY LIST (a) (PARTITION p VALUES IN (1, 2) | 1; 2 | NULL
+      """;
+
+  private static String schema(String columns) {
+    return "CREATE TABLE p (id INT PRIMARY KEY);\nCREATE TABLE t (n INT, "
+        + columns.replace(") PARTITION BY", ") CHARSET utf8mb4 PARTITION BY")
+        + (columns.contains("PARTITION") ? ");" : ") CHARSET utf8mb4;");
+  }
+
+  @TestFactory
+  Stream<DynamicTest> findsRowsExactlyWhenTheyAreInTheWay() {
+    return Servers.FLAVORS.stream()
+        .flatMap(
+            flavor ->
+                CHANGES
+                    .lines()
+                    .filter(line -> !(flavor.startsWith("mysql-5") && line.contains("CHECK")))
+                    .map(
+                        line ->
+                            dynamicTest(
+                                line + " on " + flavor,
+                                () -> {
+                                  List<String> parts =
+                                      Stream.of(line.split("\\|", -1)).map(String::strip).toList();
+                                  List<String> fitting = List.of(parts.get(2).split(";", -1));
+                                  attempt(Servers.get(flavor), parts, fitting, false);
+                                  if (!parts.get(3).isEmpty()) {
+                                    attempt(
+                                        Servers.get(flavor),
+                                        parts,
+                                        Stream.concat(fitting.stream(), Stream.of(parts.get(3)))
+                                            .toList(),
+                                        true);
+                                  }
+                                })));
+  }
+
+  private void attempt(Server server, List<String> parts, List<String> values, boolean inTheWay) {
+    server.reset();
+    server.execute(schema(parts.get(0)).split(";\n", -1));
+    server.execute("INSERT INTO p VALUES (7)");
+    IntStream.range(0, values.size())
+        .forEach(i -> server.execute("INSERT INTO t VALUES (" + i + ", " + values.get(i) + ")"));
+    String target = Tool.write(folder, "new.sql", schema(parts.get(1))).toString();
+    Processes.Result check = Tool.run("check", server.url(), target);
+    assertThat(check.out()).doesNotContain("could not");
+    assertThat(check.status()).as(check.out() + check.err()).isEqualTo(inTheWay ? 3 : 0);
+    String script = Tool.run("--exit-zero", server.url(), target).orThrow();
+    assertThat(harms(server, script)).as(script).isEqualTo(inTheWay);
+    if (inTheWay) {
+      assertThat(script).containsPattern("-- (DESTRUCTIVE|MAY FAIL)").doesNotContain("Safe.");
+    }
+    if (parts.get(3).isEmpty()) {
+      assertThat(script).doesNotContain("MAY FAIL");
+    }
+  }
+
+  private static boolean harms(Server server, String script) {
+    List<String> before = values(server);
+    try {
+      server.runScript(script, Server.DATABASE);
+    } catch (Refused e) {
+      return true;
+    }
+    return !values(server).equals(before);
+  }
+
+  /** The second column, without the zeros that only its type adds. */
+  private static List<String> values(Server server) {
+    String column = server.column("SHOW COLUMNS FROM t").get(1);
+    String value =
+        server.query("SHOW COLUMNS FROM t").get(1).get(1).startsWith("bit")
+            ? column + " + 0"
+            : column;
+    return server.column("SELECT CONVERT(" + value + " USING utf8mb4) FROM t ORDER BY n").stream()
+        .map(text -> text.replaceFirst("(\\.\\d*?[1-9])0+$|\\.0+$", "$1").replace(" 00:00:00", ""))
+        .toList();
+  }
+
+  @OnEachServer
+  void countsWhatIsToBeDroppedUnderItsOldName(Server server) {
+    String parts =
+        " PARTITION BY RANGE (a) (PARTITION p0 VALUES LESS THAN (5), PARTITION p1 VALUES LESS THAN (9));";
+    server.load(
+        "CREATE TABLE gone (a INT); INSERT INTO gone VALUES (1), (2); CREATE TABLE log (a INT)"
+            + parts
+            + "INSERT INTO log VALUES (1), (6); CREATE TABLE t (a INT); INSERT INTO t VALUES (NULL)");
+    Tool.write(
+        folder,
+        "new.sql",
+        "CREATE TABLE log (a INT)"
+            + parts.replace("PARTITION p0 VALUES LESS THAN (5), ", "")
+            + "\n-- @renamed from=t\nCREATE TABLE u (\nb INT NOT NULL -- @renamed from=a\n);");
+    server.account("reader", "pw", "SELECT ON tested.*");
+    assertThat(
+            Tool.runIn(
+                    folder,
+                    "check",
+                    "--partitions",
+                    "rotate",
+                    server.url("reader:pw", "tested"),
+                    "new.sql")
+                .out())
+        .contains(
+            "`gone`: rows in the table, which is dropped: 2",
+            "partition `p0`, which is dropped: 1",
+            "which becomes NOT NULL: 1",
+            "FROM `t` AS t WHERE t.`a` IS NULL");
+  }
+
+  @OnEachServer
+  void aCountThatCannotBeTakenIsNotZero(Server server) {
+    server.load("CREATE TABLE t (a INT)").execute("LOCK TABLES t WRITE");
+    Tool.write(folder, "new.sql", "CREATE TABLE t (a INT NOT NULL)");
+    Processes.Result result =
+        Tool.runIn(folder, "check", "--time-limit", "1", server.url(), "new.sql");
+    server.execute("UNLOCK TABLES");
+    assertThat(result.out()).contains("could not be counted");
+    assertThat(result.status()).isEqualTo(3);
+  }
+}

@@ -1,0 +1,52 @@
+package dev.schemadiff.model.internal.lex;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.util.HexFormat;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/**
+ * A server describes a table in UTF-8, but for the default of a binary column, which it gives as
+ * raw bytes.
+ */
+public final class BinaryDefaults {
+  private static final Pattern DEFAULT =
+      Pattern.compile(
+          "(?m)^(  `(?:[^`]|``)++` (?:var)?binary\\(\\d+\\)[^'\n]* DEFAULT )'((?:[^'\\\\]|\\\\.|'')*+)'");
+
+  private BinaryDefaults() {}
+
+  /** The text, with each such default in hexadecimal. */
+  public static String decode(byte[] description) {
+    return new String(rewrite(description), UTF_8);
+  }
+
+  static byte[] rewrite(byte[] description) {
+    String bytes = new String(description, ISO_8859_1);
+    if (!bytes.contains("binary(")) {
+      return description;
+    }
+    return DEFAULT
+        .matcher(bytes)
+        .replaceAll(
+            found -> {
+              String value =
+                  Pattern.compile("(?s)''|\\\\(.)")
+                      .matcher(found.group(2))
+                      .replaceAll(
+                          escape ->
+                              Matcher.quoteReplacement(
+                                  escape.group(1) == null
+                                      ? "'"
+                                      : Lexer.unescape(escape.group(1).charAt(0))));
+              return Matcher.quoteReplacement(
+                  found.group(1)
+                      + "x'"
+                      + HexFormat.of().formatHex(value.getBytes(ISO_8859_1))
+                      + "'");
+            })
+        .getBytes(ISO_8859_1);
+  }
+}

@@ -1,0 +1,119 @@
+package dev.schemadiff.model.internal.live;
+
+import static dev.schemadiff.model.internal.flavor.Capability.ROUTINES_IN_DATA_DICTIONARY;
+import static java.util.Objects.requireNonNull;
+
+import dev.schemadiff.model.internal.flavor.Flavor;
+import dev.schemadiff.model.internal.text.Names;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/**
+ * What the account may see. A server hides what it may not, and hidden must never look like absent.
+ */
+final class Grants {
+  private static final Pattern GRANT =
+      Pattern.compile(
+          "(?s)(GRANT|REVOKE) (.*?) ON (\\*|`(?:[^`]|``)+`)\\.(\\*|`proc`) (?:TO|FROM) .*");
+
+  private record Grant(boolean revoked, Set<String> privileges, String database, String table) {}
+
+  private final List<Grant> grants = new ArrayList<>();
+
+  /** Takes the lines of SHOW GRANTS, which include those of active roles. */
+  Grants(List<String> lines) {
+    for (String line : lines) {
+      Matcher grant = GRANT.matcher(line);
+      if (grant.matches()) {
+        Set<String> privileges =
+            Stream.of(grant.group(2).split(",", -1)).map(String::strip).collect(Collectors.toSet());
+        grants.add(
+            new Grant(
+                grant.group(1).equals("REVOKE"),
+                privileges,
+                grant.group(3).replaceAll("^`|`$", "").replace("``", "`"),
+                grant.group(4)));
+      }
+    }
+  }
+
+  boolean seesTables(String database) {
+    return Stream.of(
+            "SELECT",
+            "INSERT",
+            "UPDATE",
+            "DELETE",
+            "REFERENCES",
+            "CREATE",
+            "ALTER",
+            "INDEX",
+            "DROP")
+        .anyMatch(privilege -> has(privilege, database));
+  }
+
+  boolean seesTriggers(String database) {
+    return has("TRIGGER", database);
+  }
+
+  boolean seesRoutines(String database, Flavor flavor) {
+    boolean readsDefinitions =
+        flavor.has(ROUTINES_IN_DATA_DICTIONARY)
+            ? has("SELECT", "*") || has("SHOW_ROUTINE", "*")
+            : has("SELECT", "mysql")
+                || grants.stream()
+                    .anyMatch(
+                        grant ->
+                            grant.database().equals("mysql")
+                                && grant.table().equals("`proc`")
+                                && includes(grant, "SELECT"));
+    return readsDefinitions
+        || Stream.of("EXECUTE", "ALTER ROUTINE", "CREATE ROUTINE", "SHOW CREATE ROUTINE")
+            .anyMatch(privilege -> has(privilege, database));
+  }
+
+  /** The grant that lets an account read all routines. */
+  static String routineGrant(Flavor flavor) {
+    return flavor.has(ROUTINES_IN_DATA_DICTIONARY) ? "SHOW_ROUTINE ON *.*" : "SELECT ON mysql.proc";
+  }
+
+  /**
+   * Of the grants on patterns that match a database the server uses just one, so a privilege counts
+   * only if all have it.
+   */
+  private boolean has(String privilege, String database) {
+    List<Grant> whole = grants.stream().filter(grant -> grant.table().equals("*")).toList();
+    boolean revoked =
+        whole.stream()
+            .anyMatch(
+                grant ->
+                    grant.revoked()
+                        && grant.database().equals(database)
+                        && includes(grant, privilege));
+    if (!revoked
+        && whole.stream()
+            .anyMatch(grant -> grant.database().equals("*") && includes(grant, privilege))) {
+      return true;
+    }
+    Map<String, List<Grant>> matching =
+        whole.stream()
+            .filter(grant -> !grant.revoked() && Names.isLike(database, grant.database()))
+            .collect(Collectors.groupingBy(Grant::database));
+    List<List<Grant>> deciding =
+        matching.containsKey(database)
+            ? List.of(requireNonNull(matching.get(database)))
+            : List.copyOf(matching.values());
+    return !deciding.isEmpty()
+        && deciding.stream()
+            .allMatch(group -> group.stream().anyMatch(grant -> includes(grant, privilege)));
+  }
+
+  private static boolean includes(Grant grant, String privilege) {
+    return grant.privileges().contains(privilege) || grant.privileges().contains("ALL PRIVILEGES");
+  }
+}

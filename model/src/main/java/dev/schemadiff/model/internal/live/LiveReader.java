@@ -1,0 +1,333 @@
+package dev.schemadiff.model.internal.live;
+
+import static dev.schemadiff.model.internal.flavor.Capability.ROUTINES_IN_DATA_DICTIONARY;
+import static dev.schemadiff.model.internal.text.Names.fold;
+import static dev.schemadiff.model.internal.text.Quoting.quote;
+
+import dev.schemadiff.model.SchemaException;
+import dev.schemadiff.model.internal.flavor.Flavor;
+import dev.schemadiff.model.internal.lex.BinaryDefaults;
+import dev.schemadiff.model.internal.schema.ObjectKind;
+import dev.schemadiff.model.internal.text.ObjectName;
+import dev.schemadiff.model.internal.text.Passwords;
+import dev.schemadiff.model.internal.text.Quoting;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Asks a server for the definitions of its objects. It returns all of them or fails; never a part.
+ */
+public final class LiveReader {
+  private static final int ATTEMPTS = 3;
+  private static final int LOCK_WAIT_SECONDS = 10;
+  private static final List<String> SYSTEM_DATABASES =
+      List.of("information_schema", "mysql", "performance_schema", "sys");
+  private static final Set<Integer> GONE = Set.of(1146, 1305, 1360, 1539, 1049, 1347, 4091, 4089);
+  private static final Set<Integer> DENIED = Set.of(1044, 1142, 1143, 1227, 1345, 1370);
+  private static final int LOCK_WAIT_TIMEOUT = 1205;
+  private static final int INVALID_VIEW = 1356;
+
+  /** Told how many objects have been read, of how many. */
+  @FunctionalInterface
+  public interface Progress {
+    void report(int done, int total);
+  }
+
+  private record Listed(String database, ObjectKind kind, String name) {
+    ObjectName full() {
+      return new ObjectName(database, name);
+    }
+  }
+
+  private final String source;
+  private final Queries queries;
+  private final Progress progress;
+  private final Flavor flavor;
+  private final Map<ObjectKind, String> hidden = new EnumMap<>(ObjectKind.class);
+
+  private LiveReader(String source, Queries queries, Progress progress) throws SQLException {
+    this.source = source;
+    this.queries = queries;
+    this.progress = progress;
+    String version = queries.column("SELECT VERSION()").get(0);
+    flavor =
+        Flavor.ofServerVersion(version)
+            .orElseThrow(
+                () ->
+                    error("the server's version, " + version + ", is not one of MySQL or MariaDB"));
+  }
+
+  /**
+   * Reads the given databases, or all but the server's own if there are none. The session is left
+   * as it was.
+   */
+  public static LiveSource read(
+      String source, Connection connection, List<String> databases, Progress progress) {
+    Queries queries = new Queries(connection);
+    try {
+      List<@Nullable String> saved =
+          queries
+              .rows(
+                  "SELECT @@sql_mode, @@sql_quote_show_create, @@lock_wait_timeout, @@character_set_results, @@sql_select_limit")
+              .get(0);
+      String results = saved.get(3) == null ? "NULL" : "'" + saved.get(3) + "'";
+      queries.execute(
+          "SET sql_mode = '', sql_quote_show_create = 1, sql_select_limit = 18446744073709551615, lock_wait_timeout = "
+              + Math.min(LOCK_WAIT_SECONDS, Long.parseLong(String.valueOf(saved.get(2)))));
+      Restorer restorer =
+          () ->
+              queries.execute(
+                  "SET sql_mode = '"
+                      + saved.get(0)
+                      + "', sql_quote_show_create = "
+                      + saved.get(1)
+                      + ", lock_wait_timeout = "
+                      + saved.get(2)
+                      + ", character_set_results = "
+                      + results
+                      + ", sql_select_limit = "
+                      + saved.get(4));
+      try (restorer) {
+        return new LiveReader(source, queries, progress).read(databases, results);
+      }
+    } catch (SQLException e) {
+      throw failure(source, e);
+    }
+  }
+
+  /** Puts a session back. */
+  private interface Restorer extends AutoCloseable {
+    @Override
+    void close() throws SQLException;
+  }
+
+  /** The databases that are not the server's own. */
+  public static List<String> databases(Queries queries) throws SQLException {
+    return queries.column("SHOW DATABASES").stream()
+        .filter(name -> !SYSTEM_DATABASES.contains(fold(name)))
+        .sorted()
+        .toList();
+  }
+
+  public static SchemaException failure(String source, SQLException e) {
+    boolean lost =
+        String.valueOf(e.getSQLState()).startsWith("08")
+            || e.getErrorCode() <= 0
+            || e.getErrorCode() == 1927;
+    String why = String.valueOf(e.getMessage()).replaceFirst("^\\(conn=\\d+\\) ", "");
+    return new SchemaException(
+        Quoting.oneLine(
+            source
+                + ": error: "
+                + (lost ? "the connection was lost or timed out: " : "")
+                + Passwords.mask(why)));
+  }
+
+  private LiveSource read(List<String> wanted, String results) throws SQLException {
+    Grants grants = new Grants(queries.column("SHOW GRANTS"));
+    for (int attempt = 1; attempt <= ATTEMPTS; attempt++) {
+      List<String> databases = wanted.isEmpty() ? databases(queries) : wanted;
+      List<Described> answers = new ArrayList<>();
+      for (String database : databases) {
+        answers.add(describeDatabase(database, grants));
+      }
+      List<Listed> objects = list(databases);
+      try {
+        answers.addAll(describe(objects, results));
+      } catch (SQLException e) {
+        if (GONE.contains(e.getErrorCode())) {
+          continue;
+        }
+        throw e;
+      }
+      if (objects.equals(list(databases))) {
+        return new LiveSource(
+            source, LiveSource.facts(queries, flavor), List.copyOf(answers), Map.copyOf(hidden));
+      }
+    }
+    throw error(
+        "objects kept being created or dropped during " + ATTEMPTS + " attempts to read them");
+  }
+
+  private Described describeDatabase(String database, Grants grants) throws SQLException {
+    String sql = queries.text("SHOW CREATE DATABASE " + quote(database)).get(0).get(1);
+    String on = " ON " + quote(database) + ".*";
+    if (!grants.seesTables(database)) {
+      throw error("the account's grants may hide some of the tables; it needs SELECT" + on);
+    }
+    if (!grants.seesTriggers(database)) {
+      hidden.put(ObjectKind.TRIGGER, "TRIGGER" + on);
+    }
+    if (!grants.seesRoutines(database, flavor)) {
+      Stream.of(ObjectKind.FUNCTION, ObjectKind.PROCEDURE)
+          .forEach(kind -> hidden.put(kind, Grants.routineGrant(flavor)));
+    }
+    return new Described(source, database, "", sql);
+  }
+
+  /** Tables come before what needs them, and triggers in firing order. */
+  private List<Listed> list(List<String> databases) throws SQLException {
+    List<Listed> objects = new ArrayList<>();
+    for (String database : databases) {
+      for (List<String> row : queries.text("SHOW FULL TABLES FROM " + quote(database))) {
+        if (!row.get(1).startsWith("TEMPORARY")) {
+          objects.add(
+              new Listed(
+                  database,
+                  List.of("VIEW", "SEQUENCE").contains(row.get(1))
+                      ? ObjectKind.valueOf(row.get(1))
+                      : ObjectKind.TABLE,
+                  row.get(0)));
+        }
+      }
+      // The second comparison keeps out a database whose name differs only in case.
+      String where =
+          "%1$s = "
+              + Queries.literal(database)
+              + (flavor.has(ROUTINES_IN_DATA_DICTIONARY)
+                  ? ""
+                  : " AND (@@lower_case_table_names > 0 OR BINARY %1$s = "
+                      + Queries.literal(database)
+                      + ")");
+      for (List<String> row :
+          queries.text(
+              "SELECT routine_type, routine_name FROM information_schema.routines WHERE "
+                  + where.replace("%1$s", "routine_schema")
+                  + " ORDER BY 1, 2")) {
+        if (!row.get(0).equals("FUNCTION") && !row.get(0).equals("PROCEDURE")) {
+          throw error("schemadiff cannot compare " + fold(row.get(0)) + " " + quote(row.get(1)));
+        }
+        objects.add(new Listed(database, ObjectKind.valueOf(row.get(0)), row.get(1)));
+      }
+      for (String name :
+          queries.column(
+              "SELECT trigger_name FROM information_schema.triggers WHERE "
+                  + where.replace("%1$s", "trigger_schema")
+                  + " ORDER BY action_order, 1")) {
+        objects.add(new Listed(database, ObjectKind.TRIGGER, name));
+      }
+      try {
+        queries.text("SHOW EVENTS FROM " + quote(database)).stream()
+            .map(row -> row.get(1))
+            .sorted()
+            .forEach(name -> objects.add(new Listed(database, ObjectKind.EVENT, name)));
+      } catch (SQLException e) {
+        if (!DENIED.contains(e.getErrorCode())) {
+          throw e;
+        }
+        hidden.put(ObjectKind.EVENT, "EVENT ON " + quote(database) + ".*");
+      }
+    }
+    return objects.stream()
+        .filter(object -> !hidden.containsKey(object.kind()))
+        .sorted(Comparator.comparing(Listed::kind))
+        .toList();
+  }
+
+  private List<Described> describe(List<Listed> objects, String results) throws SQLException {
+    List<Described> answers = new ArrayList<>();
+    for (boolean tables : List.of(true, false)) {
+      // A binary default survives only if the server leaves the text unconverted.
+      queries.execute("SET character_set_results = " + (tables ? "binary" : results));
+      Restorer restorer = () -> queries.execute("SET character_set_results = " + results);
+      try (restorer) {
+        for (Listed object : objects) {
+          if ((object.kind() == ObjectKind.TABLE) == tables) {
+            answers.add(describe(object));
+            progress.report(answers.size(), objects.size());
+          }
+        }
+      }
+    }
+    return answers;
+  }
+
+  private Described describe(Listed object) throws SQLException {
+    String show = "SHOW CREATE " + object.kind() + " " + object.full();
+    String name = source + " " + object.kind().noun() + " " + object.name();
+    try {
+      if (object.kind() == ObjectKind.TABLE) {
+        return new Described(
+            name, object.database(), "", BinaryDefaults.decode(queries.bytes(show, 2)));
+      }
+      List<@Nullable String> row = queries.rows(show).get(0);
+      String sql =
+          row.get(object.kind().isRelation() ? 1 : object.kind() == ObjectKind.EVENT ? 3 : 2);
+      if (sql == null) {
+        throw unreadable(object);
+      }
+      return new Described(
+          name,
+          object.database(),
+          object.kind().isRelation() ? "" : String.valueOf(row.get(1)),
+          sql);
+    } catch (SQLException e) {
+      if (DENIED.contains(e.getErrorCode())) {
+        throw unreadable(object);
+      }
+      if (e.getErrorCode() == LOCK_WAIT_TIMEOUT) {
+        throw error(
+            object.kind().noun()
+                + " "
+                + object.full()
+                + " is held by another session's metadata lock; try again when that has ended");
+      }
+      if (e.getErrorCode() == INVALID_VIEW) {
+        return new Described(name, object.database(), "", brokenView(object));
+      }
+      throw e;
+    }
+  }
+
+  /** SHOW CREATE may refuse a view whose tables have changed under it. */
+  private String brokenView(Listed view) throws SQLException {
+    List<String> row =
+        queries
+            .text(
+                "SELECT view_definition, check_option, security_type FROM information_schema.views WHERE table_schema = "
+                    + Queries.literal(view.database())
+                    + " AND table_name = "
+                    + Queries.literal(view.name()))
+            .stream()
+            .findFirst()
+            .filter(found -> found.get(0).length() > "NULL".length())
+            .orElseThrow(() -> unreadable(view));
+    return "CREATE SQL SECURITY "
+        + row.get(2)
+        + " VIEW "
+        + view.full()
+        + " AS "
+        + row.get(0)
+        + (row.get(1).equals("NONE") ? "" : " WITH " + row.get(1) + " CHECK OPTION");
+  }
+
+  private SchemaException unreadable(Listed object) {
+    String on = " ON " + quote(object.database()) + ".*";
+    String grant =
+        switch (object.kind()) {
+          case VIEW -> "SELECT, SHOW VIEW" + on;
+          case FUNCTION, PROCEDURE -> Grants.routineGrant(flavor);
+          case TRIGGER, EVENT -> object.kind() + on;
+          case TABLE, SEQUENCE -> "SELECT" + on;
+        };
+    return error(
+        "the account can see "
+            + object.kind().noun()
+            + " "
+            + object.full()
+            + " but not read it; it needs "
+            + grant);
+  }
+
+  private SchemaException error(String message) {
+    return new SchemaException(Quoting.oneLine(source + ": error: " + message));
+  }
+}

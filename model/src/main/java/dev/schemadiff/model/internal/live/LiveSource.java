@@ -1,0 +1,115 @@
+package dev.schemadiff.model.internal.live;
+
+import dev.schemadiff.model.internal.catalog.Catalog;
+import dev.schemadiff.model.internal.catalog.Session;
+import dev.schemadiff.model.internal.flavor.Flavor;
+import dev.schemadiff.model.internal.flavor.SqlMode;
+import dev.schemadiff.model.internal.lex.SqlText;
+import dev.schemadiff.model.internal.parse.StatementParser;
+import dev.schemadiff.model.internal.schema.ObjectKind;
+import dev.schemadiff.model.internal.schema.Schema;
+import dev.schemadiff.model.internal.source.SchemaSource;
+import dev.schemadiff.model.internal.source.ServerFacts;
+import dev.schemadiff.model.internal.syntax.Statement.UseDatabase;
+import dev.schemadiff.model.internal.text.Located;
+import dev.schemadiff.model.internal.text.Location;
+import java.sql.SQLException;
+import java.time.DateTimeException;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+
+/** What a server has said of its objects. */
+public final class LiveSource implements SchemaSource {
+  private final String name;
+  private final ServerFacts facts;
+  private final List<Described> answers;
+  private final Map<ObjectKind, String> hidden;
+
+  LiveSource(
+      String name, ServerFacts facts, List<Described> answers, Map<ObjectKind, String> hidden) {
+    this.name = name;
+    this.facts = facts;
+    this.answers = answers;
+    this.hidden = hidden;
+  }
+
+  static ServerFacts facts(Queries queries, Flavor flavor) throws SQLException {
+    List<String> row =
+        queries
+            .text(
+                "SELECT @@global.collation_server, @@global.time_zone, @@system_time_zone, @@lower_case_table_names, @@global.explicit_defaults_for_timestamp,"
+                    + " TIMESTAMPDIFF(SECOND, UTC_TIMESTAMP(), CONVERT_TZ(UTC_TIMESTAMP(), '+00:00', @@global.time_zone))")
+            .get(0);
+    ZoneId zone;
+    // The system's zone goes by an abbreviation, of which only the present offset is sure.
+    try {
+      zone = ZoneId.of(row.get(1).equals("SYSTEM") ? row.get(2) : row.get(1));
+    } catch (DateTimeException e) {
+      zone =
+          ZoneOffset.ofTotalSeconds(row.get(5).equals("NULL") ? 0 : Integer.parseInt(row.get(5)));
+    }
+    return new ServerFacts(
+        flavor, row.get(0), zone, !row.get(3).equals("0"), !row.get(4).equals("0"));
+  }
+
+  @Override
+  public String name() {
+    return name;
+  }
+
+  @Override
+  public Optional<Evidence> flavor() {
+    return Optional.of(new Evidence(facts.flavor(), "from the server"));
+  }
+
+  @Override
+  public Optional<ServerFacts> server() {
+    return Optional.of(facts);
+  }
+
+  @Override
+  public Map<ObjectKind, String> hiddenKinds() {
+    return hidden;
+  }
+
+  @Override
+  public boolean hasTrueNames() {
+    return true;
+  }
+
+  @Override
+  public boolean isDescription() {
+    return true;
+  }
+
+  /** Each answer is one statement as it stands, so no delimiter is needed. */
+  @Override
+  public void runOn(Catalog catalog, Consumer<String> warnings) {
+    Flavor flavor = catalog.server().flavor();
+    Session session = new Session(catalog.server(), Schema.UNNAMED, true);
+    BiConsumer<String, String> run =
+        (file, sql) ->
+            catalog.execute(
+                StatementParser.statement(
+                    new SqlText(sql, session.dialect()).tokensAt(new Location(file, 1))),
+                session);
+    run.accept(
+        name, "SET foreign_key_checks = 0, explicit_defaults_for_timestamp = 1, sql_mode = ''");
+    String database = null;
+    for (Described answer : answers) {
+      if (!answer.database().equals(database)) {
+        database = answer.database();
+        catalog.execute(Located.nowhere(new UseDatabase(database)), session);
+      }
+      if (!SqlMode.parse(answer.mode(), flavor).equals(session.dialect().mode())) {
+        run.accept(name, "SET sql_mode = '" + answer.mode() + "'");
+      }
+      run.accept(answer.name(), answer.sql());
+    }
+  }
+}

@@ -1,0 +1,49 @@
+package dev.schemadiff.model.internal.parse;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.schemadiff.model.internal.text.Batch;
+import dev.schemadiff.model.internal.text.Location;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Notices a dump that lacks the footer which its header promises. What is missing from it would
+ * read as dropped.
+ */
+final class DumpEnd {
+  private static final int MAX_FRAME_LENGTH = 4096;
+  private static final List<String> HEADERS =
+      List.of("-- MySQL dump 1", "-- MariaDB dump 1", "/*!40111 SET @OLD_SQL_NOTES");
+  private static final List<String> FOOTERS =
+      List.of(
+          "-- Dump completed",
+          "=@OLD_SQL_NOTES",
+          "=@OLD_NOTE_VERBOSITY",
+          "=@OLD_COLLATION_CONNECTION",
+          "(@OLD_SQL_NOTES");
+
+  private boolean phpMyAdmin;
+  private boolean promised;
+  private @Nullable Location last;
+
+  void see(Batch batch) {
+    String text = batch.text();
+    last = new Location(batch.file(), batch.line());
+    if (text.length() < MAX_FRAME_LENGTH && (text.contains("@OLD_") || text.contains("ump"))) {
+      phpMyAdmin |= text.contains("-- phpMyAdmin SQL Dump");
+      promised =
+          (promised && FOOTERS.stream().noneMatch(text::contains))
+              || HEADERS.stream().anyMatch(text::contains)
+              || (phpMyAdmin && text.contains("SET @OLD_COLLATION_CONNECTION"));
+    }
+  }
+
+  void requireWhole() {
+    if (promised) {
+      throw requireNonNull(last)
+          .error(
+              "this dump is cut short: it lacks the footer that its header promises. If it is whole, end it with the line: -- Dump completed");
+    }
+  }
+}
