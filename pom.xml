@@ -8,6 +8,11 @@
   <packaging>pom</packaging>
   <name>schemadiff</name>
   <description>Prints the SQL that turns one MySQL or MariaDB schema into another.</description>
+  <licenses>
+    <license>
+      <name>Apache-2.0</name>
+    </license>
+  </licenses>
 
   <modules>
     <module>model</module>
@@ -16,6 +21,7 @@
     <module>cli</module>
     <module>maven-plugin</module>
     <module>migrations-samples</module>
+    <module>benchmark</module>
   </modules>
 
   <properties>
@@ -101,6 +107,14 @@
           <version>3.8.1</version>
         </plugin>
         <plugin>
+          <artifactId>maven-source-plugin</artifactId>
+          <version>3.3.1</version>
+        </plugin>
+        <plugin>
+          <artifactId>maven-javadoc-plugin</artifactId>
+          <version>3.11.2</version>
+        </plugin>
+        <plugin>
           <artifactId>maven-install-plugin</artifactId>
           <version>3.1.4</version>
         </plugin>
@@ -121,6 +135,47 @@
   </build>
 
   <profiles>
+    <!-- Sources and Javadoc for the modules that are libraries. -->
+    <profile>
+      <id>library</id>
+      <activation>
+        <property>
+          <name>!jarOnly</name>
+        </property>
+      </activation>
+      <build>
+        <pluginManagement>
+          <plugins>
+            <plugin>
+              <artifactId>maven-source-plugin</artifactId>
+              <executions>
+                <execution>
+                  <goals>
+                    <goal>jar-no-fork</goal>
+                  </goals>
+                </execution>
+              </executions>
+            </plugin>
+            <plugin>
+              <artifactId>maven-javadoc-plugin</artifactId>
+              <configuration>
+                <excludePackageNames>*.internal:*.internal.*</excludePackageNames>
+                <doclint>all,-missing</doclint>
+                <detectOfflineLinks>false</detectOfflineLinks>
+                <quiet>true</quiet>
+              </configuration>
+              <executions>
+                <execution>
+                  <goals>
+                    <goal>jar</goal>
+                  </goals>
+                </execution>
+              </executions>
+            </plugin>
+          </plugins>
+        </pluginManagement>
+      </build>
+    </profile>
     <!-- bin/test turns this on. A user's first build goes without, and is the quicker for it. -->
     <profile>
       <id>lint</id>

@@ -1,6 +1,7 @@
 package dev.schemadiff;
 
 import dev.schemadiff.internal.align.Comparison;
+import dev.schemadiff.internal.cost.Demands;
 import dev.schemadiff.internal.read.NamePattern;
 import dev.schemadiff.internal.read.Options;
 import dev.schemadiff.internal.script.Listing;
@@ -112,6 +113,14 @@ public final class SchemaDiff {
    */
   public SchemaDiff withEmptyAllowed(boolean allowed) {
     return with(changed -> changed.allowEmpty = allowed);
+  }
+
+  /**
+   * Adds the predicted ALGORITHM and LOCK to each ALTER TABLE, so that the server refuses rather
+   * than does more.
+   */
+  public SchemaDiff withOnline(boolean online) {
+    return with(changed -> changed.demands = new Demands(online, null, null));
   }
 
   /** Turns the check of each plan against the model on or off. It is on by default. */

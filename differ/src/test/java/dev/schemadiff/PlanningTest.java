@@ -212,8 +212,9 @@ class PlanningTest {
                 Source.ofText("new", "CREATE TABLE t (a INT)"))
             .toSql();
     assertThat(script.lines().filter(line -> line.startsWith("-- ")))
-        .hasSize(4)
-        .allMatch(line -> line.contains("?DROP TABLE"));
+        .filteredOn(line -> line.contains("?DROP TABLE"))
+        .hasSize(3);
+    assertThat(script.lines()).noneMatch(line -> line.startsWith("DROP TABLE x"));
   }
 
   @Test

@@ -41,4 +41,20 @@ class LauncherTest {
     assertThat(result.out()).contains("ADD COLUMN `größe` int");
     assertThat(result.status()).isEqualTo(1);
   }
+
+  @Test
+  void theArchiveRunsWhereverItIsUnpackedAndWhateverItsClassArchiveHolds(@TempDir Path folder) {
+    Tool.write(folder, "a.sql", "CREATE TABLE t (a INT);");
+    String script =
+        "mkdir 'a b' && tar xzf \"$0\"/cli/target/schemadiff-*.tar.gz -C 'a b' --strip-components=1 && 'a b/bin/schemadiff' show a.sql > first"
+            + " && rm 'a b/lib/schemadiff.jsa' && echo damaged > 'a b/lib/schemadiff.jsa' && 'a b/bin/schemadiff' show a.sql | cmp - first && cat first"
+            + " && . 'a b/share/bash-completion/completions/schemadiff' && complete -p schemadiff && cat 'a b/share/man/man1/schemadiff.1' 'a b/NOTICE'";
+    assertThat(
+            Processes.run(
+                    new ProcessBuilder("bash", "-c", script, ROOT.toString())
+                        .directory(folder.toFile()),
+                    "")
+                .orThrow())
+        .contains("CREATE TABLE `t`", "complete -", ".SH VERIFY", "Connector/J");
+  }
 }

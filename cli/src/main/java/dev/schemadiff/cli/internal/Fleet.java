@@ -3,6 +3,7 @@ package dev.schemadiff.cli.internal;
 import dev.schemadiff.cli.internal.connect.ServerUrl;
 import dev.schemadiff.cli.internal.report.Target;
 import dev.schemadiff.internal.read.NamePattern;
+import dev.schemadiff.internal.read.Reading;
 import dev.schemadiff.model.SchemaException;
 import dev.schemadiff.model.internal.live.LiveReader;
 import dev.schemadiff.model.internal.live.Queries;
@@ -47,7 +48,7 @@ final class Fleet {
   List<Target> compare(List<String> arguments, int jobs) {
     ExecutorService pool =
         Executors.newFixedThreadPool(
-            jobs, work -> new Thread(null, work, "target", Main.STACK_BYTES));
+            jobs, work -> new Thread(null, work, "target", Reading.STACK_BYTES));
     try (ProgressLine progress = new ProgressLine(console, "targets")) {
       List<CompletableFuture<List<Supplier<Target>>>> expanding =
           arguments.stream()

@@ -3,6 +3,7 @@ package dev.schemadiff.cli.internal;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.schemadiff.internal.read.Reading;
 import dev.schemadiff.internal.script.Stopped;
 import dev.schemadiff.model.SchemaException;
 import dev.schemadiff.model.internal.text.Passwords;
@@ -21,11 +22,8 @@ import picocli.CommandLine.ParseResult;
 
 /** The entry point. */
 public final class Main {
-  /** Expressions are walked by recursion, and the limits on their depth assume this much stack. */
-  static final long STACK_BYTES = 64L << 20;
 
-  private static final List<String> COMMANDS =
-      List.of("show", "drift", "flyway", "check", "verify");
+  static final List<String> COMMANDS = List.of("show", "drift", "flyway", "check", "verify");
 
   private Main() {}
 
@@ -41,7 +39,11 @@ public final class Main {
             () -> Terminals.isTerminal(1),
             () -> Terminals.isTerminal(2));
 
-    new Thread(null, () -> System.exit(run(List.of(arguments), console)), "schemadiff", STACK_BYTES)
+    new Thread(
+            null,
+            () -> System.exit(run(List.of(arguments), console)),
+            "schemadiff",
+            Reading.STACK_BYTES)
         .start();
   }
 
@@ -64,8 +66,7 @@ public final class Main {
     } catch (OutOfMemoryError e) {
       console
           .err()
-          .println(
-              "schemadiff: error: out of memory; give Java more with JAVA_TOOL_OPTIONS=-Xmx4g");
+          .println("schemadiff: error: out of memory; give Java more with SCHEMADIFF_OPTS=-Xmx4g");
     } catch (RuntimeException | StackOverflowError e) {
       console
           .err()
@@ -84,8 +85,8 @@ public final class Main {
 
   private static int dispatch(List<String> arguments, Console console) {
     boolean named = !arguments.isEmpty() && COMMANDS.contains(arguments.get(0));
-    Command command = command(named ? arguments.get(0) : "");
-    CommandSpec spec = describe(command);
+    String chosen = named ? arguments.get(0) : "";
+    CommandSpec spec = describe(chosen);
     CommandLine line =
         new CommandLine(spec).setExpandAtFiles(false).setOverwrittenOptionsAllowed(true);
     ParseResult parsed =
@@ -106,9 +107,9 @@ public final class Main {
                   option ->
                       spec.findOption(option) != null
                           || COMMANDS.stream()
-                              .anyMatch(name -> describe(command(name)).findOption(option) != null)
-                          || describe(command("")).findOption(option) != null));
-      return command.run(new Flags(parsed, project, console.directory()), console);
+                              .anyMatch(name -> describe(name).findOption(option) != null)
+                          || describe("").findOption(option) != null));
+      return command(chosen).run(new Flags(parsed, project, console.directory()), console);
     }
     return ExitStatus.SUCCESS;
   }
@@ -124,10 +125,11 @@ public final class Main {
     };
   }
 
-  private static CommandSpec describe(Command command) {
+  /** The command without a name is the diff. */
+  static CommandSpec describe(String name) {
     CommandSpec spec = CommandSpec.create().name("schemadiff");
     spec.usageMessage().sortOptions(false).longOptionsMaxWidth(28).width(100);
-    command.describe(spec);
+    command(name).describe(spec);
     spec.addOption(
         OptionSpec.builder("-h", "--help").usageHelp(true).description("Print this help.").build());
     spec.addOption(

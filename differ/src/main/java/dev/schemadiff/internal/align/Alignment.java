@@ -48,8 +48,12 @@ final class Alignment {
               SchemaObject before = old.find(object.kind(), name).orElse(null);
               if (object instanceof Table table) {
                 Table settled = Unshown.settle(table, (Table) before, newIsDescribed);
-                if (!(before instanceof Table oldTable) || settled.equals(oldTable)) {
+                if (!(before instanceof Table oldTable)) {
                   return settled;
+                }
+                // The same instance makes each later comparison immediate.
+                if (settled.equals(oldTable)) {
+                  return oldTable;
                 }
                 return ignored.keepInIndexes(
                     oldTable,

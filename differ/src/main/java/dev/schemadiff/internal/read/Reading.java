@@ -1,6 +1,7 @@
 package dev.schemadiff.internal.read;
 
 import static dev.schemadiff.model.internal.flavor.Capability.EXPLICIT_TIMESTAMP_DEFAULTS;
+import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import dev.schemadiff.model.SchemaException;
@@ -21,6 +22,9 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -31,6 +35,9 @@ import java.util.stream.Stream;
  * @param flavorOrigin where the flavor came from, in a few words
  */
 public record Reading(ServerSettings server, String flavorOrigin, List<Side> sides) {
+  /** Expressions are walked by recursion, and the limits on their depth assume this much stack. */
+  public static final long STACK_BYTES = 64L << 20;
+
   /**
    * Reads the sources. A live one decides the flavor before a dump, and the first before the
    * second.
@@ -62,7 +69,7 @@ public record Reading(ServerSettings server, String flavorOrigin, List<Side> sid
     }
     List<Failure> failures = new ArrayList<>();
     for (Flavor flavor : guesses) {
-      List<Catalog> tried = new ArrayList<>();
+      List<Catalog> tried = new CopyOnWriteArrayList<>();
       try {
         String origin =
             flavor.equals(Flavor.GUESSES.get(0))
@@ -107,13 +114,45 @@ public record Reading(ServerSettings server, String flavorOrigin, List<Side> sid
             options.lowerCaseNames() || live.filter(ServerFacts::lowerCaseNames).isPresent(),
             live.map(ServerFacts::explicitTimestamps)
                 .orElse(flavor.has(EXPLICIT_TIMESTAMP_DEFAULTS)));
-    List<Side> sides = new ArrayList<>();
-    sources.forEach(source -> sides.add(Side.read(source, server, options, explain, watcher)));
+    List<Side> sides =
+        inParallel(sources, source -> Side.read(source, server, options, explain, watcher));
     if (sides.size() == 2) {
       sides.set(0, withDefaultsOf(sides.get(1), sides.get(0), server, options));
       sides.set(1, withDefaultsOf(sides.get(0), sides.get(1), server, options));
     }
     return new Reading(server, evidence.origin(), List.copyOf(sides));
+  }
+
+  /**
+   * Reads the second source, if there is one, on a thread of its own. The first one's error comes
+   * first.
+   */
+  private static List<Side> inParallel(
+      List<SchemaSource> sources, Function<SchemaSource, Side> read) {
+    List<CompletableFuture<Side>> others =
+        sources.stream()
+            .skip(1)
+            .map(
+                source ->
+                    CompletableFuture.supplyAsync(
+                        () -> read.apply(source),
+                        work -> new Thread(null, work, "reader", STACK_BYTES).start()))
+            .toList();
+    List<Side> sides = new ArrayList<>();
+    try {
+      sides.add(read.apply(sources.get(0)));
+    } finally {
+      others.forEach(other -> other.exceptionally(failure -> null).join());
+    }
+    try {
+      others.forEach(other -> sides.add(other.join()));
+    } catch (CompletionException e) {
+      if (e.getCause() instanceof Error error) {
+        throw error;
+      }
+      throw (RuntimeException) requireNonNull(e.getCause());
+    }
+    return sides;
   }
 
   /** A side that does not declare a database takes the other side's defaults for it. */

@@ -59,7 +59,9 @@ record Referee(Server server, SchemaDiff diff) {
     }
     requireSame(wanted, plan);
     load(pair.fresh());
-    Plan reverse = plan(pair.fresh().sql(), pair.old().sql());
+    // The server refuses an ALGORITHM or LOCK that is cheaper than what it needs.
+    Plan reverse =
+        new Referee(server, diff.withOnline(true)).plan(pair.fresh().sql(), pair.old().sql());
     run(reverse);
     requireSame(original, reverse);
     return true;
@@ -180,7 +182,8 @@ record Referee(Server server, SchemaDiff diff) {
     try {
       server.execute(plan.statements());
     } catch (Refused refused) {
-      if (ROW_ERRORS.contains(refused.code())) {
+      if (ROW_ERRORS.contains(refused.code())
+          && plan.toSql().matches("(?s).*-- (MAY FAIL|DESTRUCTIVE).*")) {
         return false;
       }
       throw new AssertionError("refused: " + refused.getMessage() + "\n" + plan, refused);

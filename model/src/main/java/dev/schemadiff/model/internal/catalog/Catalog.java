@@ -127,13 +127,14 @@ public final class Catalog {
     }
   }
 
-  /** How many statements have been started. */
+  /** How many statements have been started, with the end as one more. */
   public long progress() {
     return progress;
   }
 
   /** Settles the forward references, and returns what the server holds. */
   public Schema finish() {
+    progress++;
     links.settle();
     if (forwardReferences) {
       Views.bindRemaining(this, store);

@@ -8,7 +8,7 @@ final class ByteWindow {
   static final int END = -1;
 
   private final InputStream in;
-  private final byte[] buffer = new byte[1 << 16];
+  private final byte[] buffer = new byte[1 << 13];
   private int position;
   private int limit;
   private int line = 1;
@@ -55,6 +55,23 @@ final class ByteWindow {
       column += at - position;
       position = at;
     } while (position == limit && fill(1));
+  }
+
+  /**
+   * As {@link #skipUntil}, as far as the buffer and {@code into} reach. Returns how many bytes it
+   * has copied.
+   */
+  int copyUntil(boolean[] stops, byte[] into, int offset) {
+    int end = Math.min(limit, position + into.length - offset);
+    int at = position;
+    while (at < end && !stops[buffer[at] & 0xff]) {
+      at++;
+    }
+    int count = at - position;
+    System.arraycopy(buffer, position, into, offset, count);
+    column += count;
+    position = at;
+    return count;
   }
 
   boolean startsWith(String latin1) throws IOException {

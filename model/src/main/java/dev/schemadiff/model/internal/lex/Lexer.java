@@ -137,6 +137,15 @@ public final class Lexer {
   private void quoted(TokenKind kind, boolean escapes) {
     int start = at;
     char mark = text.charAt(at++);
+    int end = text.indexOf(mark, at);
+    if (end >= 0 && peek(end + 1 - at) != mark) {
+      String plain = text.substring(at, end);
+      if (!escapes || plain.indexOf('\\') < 0) {
+        at = end + 1;
+        add(kind, plain, start);
+        return;
+      }
+    }
     StringBuilder value = new StringBuilder();
     while (true) {
       if (at >= text.length()) {
@@ -235,7 +244,13 @@ public final class Lexer {
 
   private void symbol() {
     int start = at;
-    String symbol = String.valueOf(peek(0));
+    String symbol =
+        switch (peek(0)) {
+          case ',' -> ",";
+          case '(' -> "(";
+          case ')' -> ")";
+          default -> String.valueOf(peek(0));
+        };
     if (peek(0) != ',' && peek(0) != '(' && peek(0) != ')') {
       for (String candidate : LONG_SYMBOLS) {
         if (text.startsWith(candidate, at)) {

@@ -120,9 +120,7 @@ public final class ScriptSplitter {
   private void takeStatement(SqlMode mode, CharacterSet charset) throws IOException {
     boolean[] stops = hasAsciiTrailBytes(charset) ? DOUBLE_BYTE_DATA_STOPS : DATA_STOPS;
     while (true) {
-      if (!keeping) {
-        in.skipUntil(stops);
-      }
+      takePlain(stops);
       int c = in.peek(0);
       if (c == ByteWindow.END) {
         if (!keeping && in.endsOpen()) {
@@ -169,9 +167,7 @@ public final class ScriptSplitter {
     int firstLine = in.line();
     take(1);
     while (true) {
-      if (!keeping) {
-        in.skipUntil(stops);
-      }
+      takePlain(stops);
       int c = in.peek(0);
       if (c == ByteWindow.END) {
         // The lexer shows the place in text that is kept.
@@ -236,6 +232,15 @@ public final class ScriptSplitter {
   private void skip(int count) throws IOException {
     for (int i = 0; i < count; i++) {
       in.read();
+    }
+  }
+
+  /** Takes at once the bytes that cannot end a statement, a string or a line. */
+  private void takePlain(boolean[] stops) throws IOException {
+    if (!keeping) {
+      in.skipUntil(stops);
+    } else if (delimiter.equals(";")) {
+      length += in.copyUntil(stops, kept, length);
     }
   }
 

@@ -1,0 +1,87 @@
+package dev.schemadiff.cli.internal;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
+
+/** Runs the usual commands once, so that the launcher can archive the classes which they load. */
+public final class Training {
+  private static final String SCHEMA =
+      """
+      -- Server version 8.0.31
+      /*!40101 SET @saved = @@character_set_client, NAMES utf8mb4 */;
+      DROP TABLE IF EXISTS p;
+      CREATE TABLE p (id INT UNSIGNED AUTO_INCREMENT PRIMARY KEY, code VARCHAR(9) NOT NULL DEFAULT '' UNIQUE COMMENT 'a',
+        amount DECIMAL(8,2) DEFAULT '0.00' CHECK (amount >= 0), n TINYINT(1) DEFAULT 1, kind ENUM('a','b') DEFAULT 'a', x TEXT,
+        at DATETIME DEFAULT CURRENT_TIMESTAMP, twice INT AS (n * 2)) ENGINE=InnoDB DEFAULT CHARSET=utf8mb4;
+      INSERT INTO p (id) VALUES (1);
+      CREATE TABLE c (id INT, p INT UNSIGNED, gone INT, KEY by_id (id), FOREIGN KEY (p) REFERENCES p (id));
+      ALTER TABLE c ADD COLUMN z INT;
+      CREATE TABLE log (day DATE) PARTITION BY RANGE COLUMNS (day) (PARTITION later VALUES LESS THAN (MAXVALUE));
+      CREATE TRIGGER g BEFORE INSERT ON c FOR EACH ROW SET NEW.id = 1;
+      CREATE VIEW v AS SELECT id FROM p;
+      """;
+
+  private Training() {}
+
+  public static void main(String[] unused) throws IOException {
+    Path folder = Files.createTempDirectory("schemadiff");
+    List<Path> files =
+        List.of(
+            Files.writeString(folder.resolve("V1__old.sql"), SCHEMA),
+            Files.writeString(
+                folder.resolve("new.txt"),
+                SCHEMA
+                        .replace("(9)", "(12)")
+                        .replace("gone INT,", "added INT, UNIQUE (added),")
+                        .replace("SELECT id", "SELECT  id")
+                        .replace(
+                            "(PARTITION later",
+                            "(PARTITION early VALUES LESS THAN ('2020-01-01'), PARTITION later")
+                    + "CREATE TABLE more (a INT);"));
+    Console console =
+        new Console(
+            InputStream.nullInputStream(),
+            OutputStream.nullOutputStream(),
+            System.err,
+            Map.of(),
+            folder);
+    for (String command :
+        List.of(
+            "V1__old.sql new.txt",
+            "show new.txt",
+            "drift new.txt V1__old.sql",
+            "flyway --check . new.txt")) {
+      Main.run(List.of(command.split(" ", -1)), console);
+    }
+    for (Path file : files) {
+      Files.delete(file);
+    }
+    Files.delete(folder);
+    loadDriver();
+  }
+
+  /** No server is at hand to run it on. */
+  private static void loadDriver() throws IOException {
+    try (ZipFile jar = new ZipFile(System.getProperty("java.class.path"))) {
+      for (String name :
+          jar.stream()
+              .map(ZipEntry::getName)
+              .filter(name -> name.matches("(org/mariadb|dev/schemadiff)/.*\\.class"))
+              .toList()) {
+        try {
+          Class.forName(
+              name.replace(".class", "").replace('/', '.'), false, Training.class.getClassLoader());
+        } catch (ClassNotFoundException | LinkageError optional) {
+          /* It needs a library that is not bundled. */
+        }
+      }
+    }
+  }
+}
