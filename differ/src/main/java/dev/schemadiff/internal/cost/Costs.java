@@ -71,7 +71,7 @@ abstract class Costs {
         .forEach(addedIndexes::add);
   }
 
-  private static IndexShape essence(Index index) {
+  static IndexShape essence(Index index) {
     return index
         .shape()
         .withHidden(false)
@@ -154,7 +154,19 @@ abstract class Costs {
     Optional<List<KeyPart>> clustered = clusteredKey(after);
     if (!clustered.equals(clusteredKey(before))
         || before.primaryKey().isPresent() != after.primaryKey().isPresent()) {
-      work.add(clustered.isEmpty() ? Work.COPY : Work.REBUILD);
+      boolean replaced =
+          after.primaryKey().isPresent()
+              || addedIndexes.stream()
+                  .anyMatch(
+                      shape ->
+                          shape.kind().isUnique() && clustered.equals(Optional.of(shape.parts())));
+      work.add(
+          replaced
+                  || (clustered.isPresent()
+                      && before.primaryKey().isEmpty()
+                      && clusteredKey(before).isEmpty())
+              ? Work.REBUILD
+              : Work.COPY);
     }
   }
 

@@ -18,7 +18,6 @@ import dev.schemadiff.model.internal.schema.TableOption;
 import dev.schemadiff.model.internal.schema.TypeKind;
 import java.util.Collections;
 import java.util.EnumSet;
-import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -115,7 +114,8 @@ final class MariaDbCosts extends Costs {
   void indexes() {
     Optional<IndexShape> demoted =
         before.primaryKey().map(key -> IndexShape.of(IndexKind.UNIQUE, key.shape().parts()));
-    if (after.primaryKey().isPresent()
+    if (demoted.isEmpty()
+        || after.primaryKey().isPresent()
         || droppedIndexes.size() != 1
         || !addedIndexes.equals(demoted.stream().toList())
         || !clusteredKey(after).equals(clusteredKey(before))) {
@@ -148,10 +148,16 @@ final class MariaDbCosts extends Costs {
     }
     // A long unique key is kept by a hidden column.
     need(
-        Stream.of(addedIndexes, droppedIndexes)
-            .flatMap(List::stream)
-            .anyMatch(shape -> shape.using() == IndexShape.Using.HASH),
+        Stream.of(before, after)
+            .flatMap(table -> table.indexes().values().stream())
+            .anyMatch(index -> essence(index).using() == IndexShape.Using.HASH),
         Work.COPY);
+    need(addsOrDrops(true) && after.partitioning() != null, Work.COPY);
+    need(
+        indexesVirtual
+            && work.contains(Work.LAYOUT)
+            && (!edit.dropped().isEmpty() || !appends() || edit.reorders()),
+        Work.REBUILD);
     need(
         !isInnoDb()
             && (Collections.max(work) != Work.NONE

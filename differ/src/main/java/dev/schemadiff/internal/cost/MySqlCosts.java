@@ -9,11 +9,13 @@ import static dev.schemadiff.model.internal.flavor.Capability.ONLY_NATIVE_PARTIT
 import dev.schemadiff.internal.plan.Step;
 import dev.schemadiff.internal.plan.TableEdit;
 import dev.schemadiff.model.internal.flavor.Flavor;
+import dev.schemadiff.model.internal.schema.Check;
 import dev.schemadiff.model.internal.schema.Column;
 import dev.schemadiff.model.internal.schema.DefaultValue;
 import dev.schemadiff.model.internal.schema.IndexKind;
 import dev.schemadiff.model.internal.schema.TableOption;
 import dev.schemadiff.model.internal.schema.TypeKind;
+import dev.schemadiff.model.internal.syntax.AlterClause.ChangeColumn;
 import dev.schemadiff.model.internal.syntax.AlterClause.Part;
 import dev.schemadiff.model.internal.syntax.AlterClause.SetActive;
 import dev.schemadiff.model.internal.syntax.AlterClause.SetOptions;
@@ -108,18 +110,36 @@ final class MySqlCosts extends Costs {
             || !before.foreignKeys().equals(after.foreignKeys()),
         Work.INDEX);
     need(step.has(SetOptions.class) && isInnoDb(), Work.INDEX);
+    need(!isInnoDb() && !before.checks().equals(after.checks()), Work.COPY);
+    need(
+        droppedIndexes.stream()
+            .anyMatch(
+                shape ->
+                    shape.kind().isUnique()
+                        && shape.parts().stream().anyMatch(part -> part.expression() != null)),
+        Work.COPY);
+    // The server takes an ENUM or SET under a check to have changed whenever any column has.
+    need(
+        step.has(ChangeColumn.class)
+            && after.checks().values().stream()
+                .filter(Check::enforced)
+                .flatMap(check -> check.condition().columns().stream())
+                .anyMatch(name -> !after.column(name).orElseThrow().type().members().isEmpty()),
+        Work.COPY);
     need(
         step.clauses(SetActive.class).stream()
             .anyMatch(set -> set.part() == Part.CHECK && set.active()),
         Work.COPY);
     need(work.contains(Work.LAYOUT) && work.contains(Work.INDEX), Work.REBUILD);
+    // A functional index stands on a hidden virtual column, after all the others.
     boolean shiftsVirtual =
-        edit.kept().stream()
-            .anyMatch(
-                column ->
-                    column.now().isVirtual()
-                        && after.columns().indexOf(column.now())
-                            != edit.before().columns().indexOf(column.old()));
+        (hasFunctionalIndex(before) && addsOrDrops(false))
+            || edit.kept().stream()
+                .anyMatch(
+                    column ->
+                        column.now().isVirtual()
+                            && after.columns().indexOf(column.now())
+                                != edit.before().columns().indexOf(column.old()));
     need(
         work.contains(Work.REBUILD)
             && (shiftsVirtual

@@ -182,8 +182,10 @@ record Referee(Server server, SchemaDiff diff) {
     try {
       server.execute(plan.statements());
     } catch (Refused refused) {
+      // INSERT IGNORE lets in generated values that any later copy refuses.
       if (ROW_ERRORS.contains(refused.code())
-          && plan.toSql().matches("(?s).*-- (MAY FAIL|DESTRUCTIVE).*")) {
+          && (plan.toSql().matches("(?s).*-- (MAY FAIL|DESTRUCTIVE).*")
+              || pair.old().sql().contains(" AS ("))) {
         return false;
       }
       throw new AssertionError("refused: " + refused.getMessage() + "\n" + plan, refused);

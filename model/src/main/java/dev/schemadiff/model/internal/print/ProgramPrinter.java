@@ -3,6 +3,7 @@ package dev.schemadiff.model.internal.print;
 import static dev.schemadiff.model.internal.text.Quoting.quote;
 
 import dev.schemadiff.model.internal.schema.Body;
+import dev.schemadiff.model.internal.schema.ColumnOption;
 import dev.schemadiff.model.internal.schema.Event;
 import dev.schemadiff.model.internal.schema.Routine;
 import dev.schemadiff.model.internal.schema.Trigger;
@@ -111,6 +112,9 @@ final class ProgramPrinter {
             ? ""
             : " RETURNS "
                 + routine.result().type()
+                + (routine.result().options().containsKey(ColumnOption.COMPRESSED)
+                    ? " COMPRESSED"
+                    : "")
                 + ElementPrinter.charset(create.resultCharset()))
         + (routine.deterministic() ? "\n  DETERMINISTIC" : "")
         + (traits.access() == Routine.Access.CONTAINS_SQL ? "" : "\n  " + words(traits.access()))

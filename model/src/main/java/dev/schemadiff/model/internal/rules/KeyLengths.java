@@ -123,7 +123,7 @@ final class KeyLengths {
   /** A prefix as long as its column is no prefix. */
   private static int stored(Column column, int prefix, TableDraft.DraftIndex index) {
     DataType type = column.type();
-    if (prefix == 0) {
+    if (prefix == 0 || type.kind() == TypeKind.POINT) {
       return type.kind() == TypeKind.POINT ? POINT_BYTES : 0;
     }
     if (type.kind().isLargeObject()) {
