@@ -131,7 +131,8 @@ public final class SchemaDiff {
   /**
    * The plan that turns {@code from} into {@code to}.
    *
-   * @throws SchemaException if a source cannot be read, or no statement can make a change
+   * @throws dev.schemadiff.model.SchemaException if a source cannot be read, or no statement can
+   *     make a change
    * @throws IllegalStateException if the plan fails the self-check, which is a fault in schemadiff
    */
   public Plan diff(Source from, Source to) {
@@ -141,7 +142,7 @@ public final class SchemaDiff {
   /**
    * The schema as the server would store it.
    *
-   * @throws SchemaException if the source cannot be read
+   * @throws dev.schemadiff.model.SchemaException if the source cannot be read
    */
   public NormalizedSchema show(Source source) {
     return new NormalizedSchema(new Listing(source.content, options));

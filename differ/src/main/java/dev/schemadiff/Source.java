@@ -22,7 +22,7 @@ public final class Source {
   /**
    * A file of SQL, or a folder of {@code .sql} files in any order.
    *
-   * @throws SchemaException if it cannot be read
+   * @throws dev.schemadiff.model.SchemaException if it cannot be read
    */
   public static Source of(Path path) {
     return new Source(Scripts.of(path));
@@ -36,7 +36,7 @@ public final class Source {
   /**
    * The rest of a stream, under a name for messages. The stream is read at once, and left open.
    *
-   * @throws SchemaException if it cannot be read
+   * @throws dev.schemadiff.model.SchemaException if it cannot be read
    */
   public static Source ofStream(String name, InputStream in) {
     return new Source(Scripts.of(ScriptFile.ofStream(name, in)));
@@ -46,7 +46,7 @@ public final class Source {
    * The current database of a connection, or all the server's databases if it has none. They are
    * read at once, and only read. The connection is left open, and its session as it was.
    *
-   * @throws SchemaException if they cannot all be read
+   * @throws dev.schemadiff.model.SchemaException if they cannot all be read
    */
   public static Source of(Connection connection) {
     try {

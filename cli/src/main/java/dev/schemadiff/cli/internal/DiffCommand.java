@@ -11,6 +11,7 @@ import dev.schemadiff.internal.script.OnlineScript;
 import dev.schemadiff.model.internal.live.TableSize;
 import dev.schemadiff.model.internal.source.SchemaSource;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import picocli.CommandLine.Model.CommandSpec;
 
@@ -49,7 +50,8 @@ final class DiffCommand implements Command {
   @Override
   public int run(Flags flags, Console console) {
     Options options = CommonOptions.read(flags);
-    Function<Migration, String> format = format(flags.value("--format").orElse("sql"), console);
+    Function<Migration, String> format =
+        format(flags.value("--format").orElse("sql"), flags.parameters().get(0), console);
     List<Assessment.Concern> refused = PlanOptions.refused(flags);
     Sources sources = new Sources(flags, console);
     SchemaSource old = sources.open(flags.parameters().get(0));
@@ -78,13 +80,16 @@ final class DiffCommand implements Command {
                         migration.tables())));
   }
 
-  private static Function<Migration, String> format(String word, Console console) {
+  private static Function<Migration, String> format(String word, String old, Console console) {
     if (word.equals("sql")) {
       return Migration::script;
     }
     if (word.matches("gh-ost|pt-osc")) {
       return migration ->
-          OnlineScript.of(migration, Flags.choice(OnlineScript.Tool.class, "--format", word));
+          OnlineScript.of(
+              migration,
+              Flags.choice(OnlineScript.Tool.class, "--format", word),
+              ServerUrl.isUrl(old) ? ServerUrl.parse(old).login() : Map.of());
     }
     Report.Format format = Flags.choice(Report.Format.class, "--format", word);
     return migration ->

@@ -1,5 +1,6 @@
 package dev.schemadiff.internal.cost;
 
+import static dev.schemadiff.model.internal.flavor.Capability.PROMOTES_UNIQUE_KEY_IN_PLACE;
 import static dev.schemadiff.model.internal.text.Names.fold;
 import static java.util.Objects.requireNonNull;
 
@@ -163,8 +164,8 @@ abstract class Costs {
       work.add(
           replaced
                   || (clustered.isPresent()
-                      && before.primaryKey().isEmpty()
-                      && clusteredKey(before).isEmpty())
+                      && (flavor.has(PROMOTES_UNIQUE_KEY_IN_PLACE)
+                          || clusteredKey(before).isEmpty()))
               ? Work.REBUILD
               : Work.COPY);
     }

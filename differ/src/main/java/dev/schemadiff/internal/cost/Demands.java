@@ -41,7 +41,7 @@ public record Demands(
         .toList();
   }
 
-  /** Throws {@link SchemaException} if the flavor has no such algorithm. */
+  /** Fails if the flavor has no such algorithm. */
   public void requireKnownTo(Flavor flavor) {
     if ((algorithm == Cost.Algorithm.INSTANT && !flavor.has(INSTANT_ALGORITHM))
         || (algorithm == Cost.Algorithm.NOCOPY && !flavor.has(NOCOPY_ALGORITHM))) {

@@ -2,6 +2,7 @@ package dev.schemadiff.internal.script;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
+import static java.util.stream.Collectors.joining;
 
 import dev.schemadiff.internal.plan.Step;
 import dev.schemadiff.internal.plan.TableEdit;
@@ -15,7 +16,9 @@ import dev.schemadiff.model.internal.syntax.AlterClause.Repartition;
 import dev.schemadiff.model.internal.syntax.Statement.AlterTable;
 import dev.schemadiff.model.internal.text.Quoting;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 
 /**
@@ -28,7 +31,8 @@ public final class OnlineScript {
       # Credentials come from the [client] group of an option file: DEFAULTS_FILE, or ~/.my.cnf.
       # MYSQL names the client. The script's arguments go to %s.
       set -eu
-      : "${DEFAULTS_FILE:=$HOME/.my.cnf}" "${MYSQL:=mysql}"
+      if [ -r "${HOME:-}/.my.cnf" ]; then : "${DEFAULTS_FILE:=$HOME/.my.cnf}"; fi
+      : "${DEFAULTS_FILE:=/dev/null}" "${MYSQL:=mysql}"
       """;
 
   /** The tools. */
@@ -40,15 +44,22 @@ public final class OnlineScript {
   private final Migration migration;
   private final Tool tool;
   private final boolean qualified;
+  private final String login;
 
-  private OnlineScript(Migration migration, Tool tool) {
+  private OnlineScript(Migration migration, Tool tool, Map<String, String> login) {
+    this.login =
+        new TreeMap<>(login)
+            .entrySet().stream()
+                .map(option -> " --" + option.getKey() + "=" + word(option.getValue()))
+                .collect(joining());
     this.migration = migration;
     this.tool = tool;
     qualified = migration.comparison().reading().isQualified();
   }
 
-  public static String of(Migration migration, Tool tool) {
-    return migration.steps().isEmpty() ? "" : new OnlineScript(migration, tool).write();
+  /** {@code login} has the host, port and user, as far as they are known. */
+  public static String of(Migration migration, Tool tool, Map<String, String> login) {
+    return migration.steps().isEmpty() ? "" : new OnlineScript(migration, tool, login).write();
   }
 
   private String program() {
@@ -60,7 +71,13 @@ public final class OnlineScript {
         new StringBuilder(
             "#!/bin/sh\n"
                 + PREAMBLE.replace("%s", program())
-                + (qualified ? "" : ": \"${DATABASE:?set DATABASE to the database to change}\"\n"));
+                + (qualified
+                    ? ""
+                    : migration
+                        .comparison()
+                        .loneDatabase()
+                        .map(name -> "[ -n \"${DATABASE:-}\" ] || DATABASE=" + word(name) + "\n")
+                        .orElse(": \"${DATABASE:?set DATABASE to the database to change}\"\n")));
     for (Assessment assessed : migration.assessments()) {
       Step step = assessed.step();
       Optional<String> hindrance = assessed.cost().rebuilds() ? hindrance(step) : Optional.empty();
@@ -74,6 +91,7 @@ public final class OnlineScript {
             "printf '%s' "
                 + word(migration.writer().script(List.of(step)))
                 + " |\n  \"$MYSQL\" --defaults-file=\"$DEFAULTS_FILE\" --default-character-set=utf8mb4 --comments"
+                + login
                 + (qualified ? "" : " --database=\"$DATABASE\"")
                 + "\n");
       }
@@ -158,14 +176,18 @@ public final class OnlineScript {
                 .clauses(alter, List.of())
                 .strip());
     return tool == Tool.GH_OST
-        ? "gh-ost --conf=\"$DEFAULTS_FILE\" --database="
+        ? "gh-ost --conf=\"$DEFAULTS_FILE\""
+            + login
+            + " --database="
             + database
             + " --table="
             + word(alter.name().name())
             + " --execute \"$@\" \\\n  --alter="
             + clauses
             + "\n"
-        : "pt-online-schema-change --execute --no-version-check --charset=utf8mb4 \"$@\" \\\n  --alter "
+        : "pt-online-schema-change"
+            + login
+            + " --execute --no-version-check --charset=utf8mb4 \"$@\" \\\n  --alter "
             + clauses
             + " \\\n  F=\"$DEFAULTS_FILE\",D="
             + database

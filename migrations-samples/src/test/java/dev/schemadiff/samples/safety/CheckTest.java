@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -183,6 +184,17 @@ class CheckTest {
             "partition `p0`, which is dropped: 1",
             "which becomes NOT NULL: 1",
             "FROM `t` AS t WHERE t.`a` IS NULL");
+  }
+
+  @Test
+  void countsTheHistoryThatIsDropped() {
+    Server server =
+        Servers.get("mariadb-11.4.5")
+            .load(
+                "CREATE TABLE t (a INT) WITH SYSTEM VERSIONING; INSERT INTO t VALUES (1), (2), (3); DELETE FROM t WHERE a = 1");
+    Tool.write(folder, "new.sql", "CREATE TABLE t (a INT)");
+    assertThat(Tool.runIn(folder, "check", server.url(), "new.sql").out())
+        .contains("rows of history, which is dropped: 1\n");
   }
 
   @OnEachServer

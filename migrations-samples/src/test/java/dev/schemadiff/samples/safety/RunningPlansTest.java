@@ -84,11 +84,12 @@ class RunningPlansTest {
         OLD.replace("a INT", "a BIGINT COMMENT 'it''s $(touch hacked) `ž` \\\\'")
             + "CREATE TABLE `u'$x` (a INT);";
     server.load(OLD + "INSERT INTO t VALUES (1, 2, 3)").account("osc", "s3cret", "ALL ON *.*");
-    String script = diff(OLD, fresh, "--format", "pt-osc", "--flavor", server.flavor()).out();
-    Tool.write(
-        folder,
-        "my.cnf",
-        "[client]\nhost=127.0.0.1\nport=" + server.port() + "\nuser=osc\npassword=s3cret\n");
+    Tool.write(folder, "new.sql", fresh);
+    String script =
+        Tool.runIn(folder, "--format", "pt-osc", server.url("osc:s3cret", "tested"), "new.sql")
+            .out();
+    assertThat(script).doesNotContain("s3cret");
+    Tool.write(folder, "my.cnf", "[client]\npassword=s3cret\n");
     ProcessBuilder shell =
         new ProcessBuilder(
                 "sh", Tool.write(folder, "run.sh", script).toString(), "--recursion-method=none")
@@ -97,8 +98,6 @@ class RunningPlansTest {
         .environment()
         .putAll(
             Map.of(
-                "DATABASE",
-                "tested",
                 "DEFAULTS_FILE",
                 folder.resolve("my.cnf").toString(),
                 "MYSQL",

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.schemadiff.cli.internal.Console;
 import java.net.URLDecoder;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -88,6 +89,18 @@ public record ServerUrl(
   private static String decode(String text) {
     return URLDecoder.decode(
         text.replaceAll("%(?!\\p{XDigit}{2})", "%25").replace("+", "%2B"), UTF_8);
+  }
+
+  /** The host, port and user that it states, under the names of the client's options. */
+  public Map<String, String> login() {
+    Map<String, String> login = new HashMap<>();
+    // To the client, localhost means a Unix socket.
+    if (!host.isEmpty()) {
+      login.put("host", host.equals("localhost") ? "127.0.0.1" : host);
+    }
+    port.ifPresent(number -> login.put("port", Integer.toString(number)));
+    user.ifPresent(name -> login.put("user", name));
+    return login;
   }
 
   public ServerUrl withDatabase(String name) {
