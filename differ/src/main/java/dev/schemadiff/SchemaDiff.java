@@ -1,7 +1,7 @@
 package dev.schemadiff;
 
 import dev.schemadiff.internal.align.Comparison;
-import dev.schemadiff.internal.cost.Demands;
+import dev.schemadiff.internal.read.Demands;
 import dev.schemadiff.internal.read.NamePattern;
 import dev.schemadiff.internal.read.Options;
 import dev.schemadiff.internal.script.Listing;

@@ -1,8 +1,9 @@
 package dev.schemadiff.cli.internal;
 
-import dev.schemadiff.internal.cost.Cost;
-import dev.schemadiff.internal.cost.Demands;
+import dev.schemadiff.internal.read.Demands;
 import dev.schemadiff.internal.script.Assessment;
+import dev.schemadiff.model.internal.syntax.AlterAlgorithm;
+import dev.schemadiff.model.internal.syntax.AlterLock;
 import java.util.List;
 import picocli.CommandLine.Model.CommandSpec;
 
@@ -26,8 +27,8 @@ final class PlanOptions {
         spec,
         "--algorithm",
         "NAME",
-        "Add this ALGORITHM: " + Flags.words(Cost.Algorithm.class) + ".");
-    Flags.addValue(spec, "--lock", "NAME", "Add this LOCK: " + Flags.words(Cost.Lock.class) + ".");
+        "Add this ALGORITHM: " + Flags.words(AlterAlgorithm.class) + ".");
+    Flags.addValue(spec, "--lock", "NAME", "Add this LOCK: " + Flags.words(AlterLock.class) + ".");
   }
 
   static Demands demands(Flags flags) {
@@ -35,11 +36,11 @@ final class PlanOptions {
         flags.has("--online"),
         flags
             .value("--algorithm")
-            .map(word -> Flags.choice(Cost.Algorithm.class, "--algorithm", word))
+            .map(word -> Flags.choice(AlterAlgorithm.class, "--algorithm", word))
             .orElse(null),
         flags
             .value("--lock")
-            .map(word -> Flags.choice(Cost.Lock.class, "--lock", word))
+            .map(word -> Flags.choice(AlterLock.class, "--lock", word))
             .orElse(null));
   }
 

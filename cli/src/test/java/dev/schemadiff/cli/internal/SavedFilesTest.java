@@ -115,6 +115,13 @@ class SavedFilesTest {
                         + HEADER
                         + CLEAN
                         + "-- Dump completed\n")),
+            Map.entry(
+                "a reformatted dump",
+                in(
+                    "UTF-8",
+                    "/*!40111 SET @OLD_SQL_NOTES = @@SQL_NOTES */;\n"
+                        + CLEAN
+                        + "/*!40111 SET SQL_NOTES = @OLD_SQL_NOTES */;")),
             Map.entry("the client's prompt", in("UTF-8", "Enter password: " + CLEAN)))
         .entrySet()
         .stream()

@@ -5,6 +5,8 @@ import static dev.schemadiff.model.internal.flavor.Capability.NOCOPY_ALGORITHM;
 import dev.schemadiff.internal.plan.Step;
 import dev.schemadiff.internal.plan.TableEdit;
 import dev.schemadiff.model.internal.flavor.Flavor;
+import dev.schemadiff.model.internal.syntax.AlterAlgorithm;
+import dev.schemadiff.model.internal.syntax.AlterLock;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,34 +15,21 @@ import org.jspecify.annotations.Nullable;
  * @param rebuilds whether it writes the table's rows anew, or some partitions' rows
  * @param caveat what only the server can know
  */
-public record Cost(Algorithm algorithm, boolean rebuilds, Lock lock, @Nullable String caveat) {
-  /** Cheapest first. */
-  public enum Algorithm {
-    INSTANT,
-    NOCOPY,
-    INPLACE,
-    COPY
-  }
-
-  /** Weakest first. */
-  public enum Lock {
-    NONE,
-    SHARED,
-    EXCLUSIVE
-  }
+public record Cost(
+    AlterAlgorithm algorithm, boolean rebuilds, AlterLock lock, @Nullable String caveat) {
 
   /** A statement that touches no rows is instant. */
   public static Cost of(Step step, Flavor flavor) {
     TableEdit edit = step.edit();
     return edit == null
-        ? new Cost(Algorithm.INSTANT, false, Lock.NONE, null)
+        ? new Cost(AlterAlgorithm.INSTANT, false, AlterLock.NONE, null)
         : flavor.has(NOCOPY_ALGORITHM)
             ? new MariaDbCosts(step, edit, flavor).cost()
             : new MySqlCosts(step, edit, flavor).cost();
   }
 
   public boolean blocksWrites() {
-    return lock != Lock.NONE;
+    return lock != AlterLock.NONE;
   }
 
   @Override

@@ -22,6 +22,7 @@ import dev.schemadiff.model.internal.syntax.AlterClause.AddElement;
 import dev.schemadiff.model.internal.syntax.AlterClause.AddPartitions;
 import dev.schemadiff.model.internal.syntax.AlterClause.DropPartitions;
 import dev.schemadiff.model.internal.syntax.AlterClause.Repartition;
+import dev.schemadiff.model.internal.syntax.AlterLock;
 import dev.schemadiff.model.internal.syntax.TableElement.CheckDefinition;
 import dev.schemadiff.model.internal.syntax.TableElement.ForeignKeyDefinition;
 import dev.schemadiff.model.internal.text.Maps;
@@ -57,7 +58,7 @@ abstract class Costs {
   final List<IndexShape> addedIndexes = new ArrayList<>();
   final List<IndexShape> droppedIndexes = new ArrayList<>();
   final Set<Work> work = EnumSet.of(Work.NONE);
-  Cost.Lock lock = Cost.Lock.NONE;
+  AlterLock lock = AlterLock.NONE;
 
   Costs(Step step, TableEdit edit, Flavor flavor) {
     this.step = step;
@@ -129,7 +130,7 @@ abstract class Costs {
     rest();
     if (work.contains(Work.REBUILD)
         && (has(after, IndexKind.FULLTEXT) || has(after, IndexKind.SPATIAL))) {
-      lock = Cost.Lock.SHARED;
+      lock = AlterLock.SHARED;
       need(
           after.indexes().values().stream()
                   .filter(index -> index.shape().kind() == IndexKind.FULLTEXT)
@@ -143,7 +144,7 @@ abstract class Costs {
   void indexes() {
     need(!addedIndexes.isEmpty() || !droppedIndexes.isEmpty(), Work.INDEX);
     for (IndexShape shape : addedIndexes) {
-      lock = shape.kind().isOrdered() ? lock : Cost.Lock.SHARED;
+      lock = shape.kind().isOrdered() ? lock : AlterLock.SHARED;
       // The first FULLTEXT index brings a hidden column.
       need(
           shape.kind() == IndexKind.FULLTEXT

@@ -16,6 +16,8 @@ import dev.schemadiff.model.internal.schema.IndexShape;
 import dev.schemadiff.model.internal.schema.Reference;
 import dev.schemadiff.model.internal.schema.TableOption;
 import dev.schemadiff.model.internal.schema.TypeKind;
+import dev.schemadiff.model.internal.syntax.AlterAlgorithm;
+import dev.schemadiff.model.internal.syntax.AlterLock;
 import java.util.Collections;
 import java.util.EnumSet;
 import java.util.Objects;
@@ -52,7 +54,7 @@ final class MariaDbCosts extends Costs {
       work.add(Work.COPY);
     } else if (column.autoIncrement()) {
       work.add(Work.REBUILD);
-      lock = Cost.Lock.SHARED;
+      lock = AlterLock.SHARED;
     } else {
       work.add(layout(!appends()));
     }
@@ -144,7 +146,7 @@ final class MariaDbCosts extends Costs {
         && (work.contains(Work.REBUILD)
             || work.contains(Work.LAYOUT)
             || (addsOrDrops(true) && !addedIndexes.isEmpty()))) {
-      lock = Cost.Lock.SHARED;
+      lock = AlterLock.SHARED;
     }
     // A long unique key is kept by a hidden column.
     need(
@@ -170,7 +172,7 @@ final class MariaDbCosts extends Costs {
   /** The server takes no ALGORITHM or LOCK with these, and blocks writes throughout. */
   @Override
   Cost partitions(boolean moves) {
-    return new Cost(Cost.Algorithm.INPLACE, moves, Cost.Lock.SHARED, null);
+    return new Cost(AlterAlgorithm.INPLACE, moves, AlterLock.SHARED, null);
   }
 
   @Override
@@ -178,17 +180,17 @@ final class MariaDbCosts extends Costs {
     return switch (most) {
       case NONE, LAYOUT ->
           new Cost(
-              Cost.Algorithm.INSTANT,
+              AlterAlgorithm.INSTANT,
               false,
               lock,
               most == Work.LAYOUT
                   ? "a rebuild if innodb_instant_alter_column_allowed forbids this"
                   : null);
-      case INDEX -> new Cost(Cost.Algorithm.NOCOPY, false, lock, null);
-      case REBUILD -> new Cost(Cost.Algorithm.INPLACE, true, lock, null);
+      case INDEX -> new Cost(AlterAlgorithm.NOCOPY, false, lock, null);
+      case REBUILD -> new Cost(AlterAlgorithm.INPLACE, true, lock, null);
       case COPY ->
           new Cost(
-              Cost.Algorithm.COPY, true, copiesOnline() ? Cost.Lock.NONE : Cost.Lock.SHARED, null);
+              AlterAlgorithm.COPY, true, copiesOnline() ? AlterLock.NONE : AlterLock.SHARED, null);
     };
   }
 

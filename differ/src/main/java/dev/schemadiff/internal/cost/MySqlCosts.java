@@ -15,10 +15,12 @@ import dev.schemadiff.model.internal.schema.DefaultValue;
 import dev.schemadiff.model.internal.schema.IndexKind;
 import dev.schemadiff.model.internal.schema.TableOption;
 import dev.schemadiff.model.internal.schema.TypeKind;
+import dev.schemadiff.model.internal.syntax.AlterAlgorithm;
 import dev.schemadiff.model.internal.syntax.AlterClause.ChangeColumn;
 import dev.schemadiff.model.internal.syntax.AlterClause.Part;
 import dev.schemadiff.model.internal.syntax.AlterClause.SetActive;
 import dev.schemadiff.model.internal.syntax.AlterClause.SetOptions;
+import dev.schemadiff.model.internal.syntax.AlterLock;
 import java.util.EnumSet;
 import java.util.Objects;
 
@@ -48,7 +50,7 @@ final class MySqlCosts extends Costs {
       work.add(Work.REBUILD);
     } else if (column.autoIncrement()) {
       work.add(Work.REBUILD);
-      lock = Cost.Lock.SHARED;
+      lock = AlterLock.SHARED;
     } else {
       work.add(flavor.has(INSTANT_COLUMNS_ANYWHERE) || appends() ? layout() : Work.REBUILD);
     }
@@ -156,7 +158,7 @@ final class MySqlCosts extends Costs {
             || addedIndexes.stream()
                 .flatMap(shape -> shape.parts().stream())
                 .anyMatch(part -> part.expression() != null))) {
-      lock = Cost.Lock.SHARED;
+      lock = AlterLock.SHARED;
     }
     need(!isInnoDb() && changes(EnumSet.complementOf(EnumSet.of(TableOption.COMMENT))), Work.COPY);
     need(
@@ -173,30 +175,30 @@ final class MySqlCosts extends Costs {
   @Override
   Cost partitions(boolean moves) {
     return new Cost(
-        Cost.Algorithm.INPLACE,
+        AlterAlgorithm.INPLACE,
         moves,
-        moves || !flavor.has(ONLY_NATIVE_PARTITIONING) ? Cost.Lock.SHARED : Cost.Lock.NONE,
+        moves || !flavor.has(ONLY_NATIVE_PARTITIONING) ? AlterLock.SHARED : AlterLock.NONE,
         null);
   }
 
   @Override
   Cost total(Work most) {
     if (most == Work.COPY) {
-      return new Cost(Cost.Algorithm.COPY, true, Cost.Lock.SHARED, null);
+      return new Cost(AlterAlgorithm.COPY, true, AlterLock.SHARED, null);
     }
     if (most.compareTo(Work.INDEX) < 0 && flavor.has(INSTANT_ALGORITHM)) {
       return new Cost(
-          Cost.Algorithm.INSTANT,
+          AlterAlgorithm.INSTANT,
           false,
-          Cost.Lock.NONE,
+          AlterLock.NONE,
           most == Work.LAYOUT && flavor.has(INSTANT_COLUMNS_ANYWHERE)
               ? "a rebuild if the table has used up its row versions"
               : null);
     }
     return new Cost(
-        Cost.Algorithm.INPLACE,
+        AlterAlgorithm.INPLACE,
         most == Work.REBUILD,
-        isInnoDb() ? lock : Cost.Lock.EXCLUSIVE,
+        isInnoDb() ? lock : AlterLock.EXCLUSIVE,
         null);
   }
 }

@@ -2,7 +2,6 @@ package dev.schemadiff.internal.read;
 
 import dev.schemadiff.Ignore;
 import dev.schemadiff.PartitionMode;
-import dev.schemadiff.internal.cost.Demands;
 import dev.schemadiff.model.internal.flavor.Flavor;
 import dev.schemadiff.model.internal.schema.CharsetSpec;
 import java.time.ZoneId;

@@ -3,8 +3,9 @@ package dev.schemadiff.internal.script;
 import static java.util.stream.Collectors.joining;
 
 import dev.schemadiff.internal.cost.Cost;
-import dev.schemadiff.internal.cost.Demands;
+import dev.schemadiff.internal.cost.DemandClauses;
 import dev.schemadiff.internal.plan.Step;
+import dev.schemadiff.internal.read.Demands;
 import dev.schemadiff.internal.risk.Risks;
 import dev.schemadiff.model.internal.expr.Expr.Variable;
 import dev.schemadiff.model.internal.flavor.CharacterSet;
@@ -59,7 +60,9 @@ public final class ScriptWriter {
   /** A step's own statement. */
   public String sql(Step step) {
     return step.statement() instanceof AlterTable alter
-        ? "ALTER TABLE " + alter.name() + printer.clauses(alter, demands.clauses(step, flavor))
+        ? "ALTER TABLE "
+            + alter.name()
+            + printer.clauses(alter, DemandClauses.of(demands, step, flavor))
         : printer.print(step.statement());
   }
 

@@ -6,8 +6,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.schemadiff.internal.align.Comparison;
 import dev.schemadiff.internal.cost.Cost;
-import dev.schemadiff.internal.cost.Demands;
+import dev.schemadiff.internal.cost.DemandClauses;
 import dev.schemadiff.internal.plan.Step;
+import dev.schemadiff.internal.read.Demands;
 import dev.schemadiff.internal.read.Options;
 import dev.schemadiff.internal.script.Assessment;
 import dev.schemadiff.internal.script.Listing;
@@ -17,7 +18,9 @@ import dev.schemadiff.model.SchemaException;
 import dev.schemadiff.model.internal.flavor.Flavor;
 import dev.schemadiff.model.internal.source.ScriptFile;
 import dev.schemadiff.model.internal.source.Scripts;
+import dev.schemadiff.model.internal.syntax.AlterAlgorithm;
 import dev.schemadiff.model.internal.syntax.AlterClause.DropPartitions;
+import dev.schemadiff.model.internal.syntax.AlterLock;
 import dev.schemadiff.samples.server.Refused;
 import dev.schemadiff.samples.server.Server;
 import dev.schemadiff.samples.server.Servers;
@@ -141,13 +144,13 @@ class CostsTest {
 
   private static Optional<Cost> cheapest(Step step, Server server) {
     Flavor flavor = Flavor.parse(server.flavor());
-    if (!Demands.fit(step, flavor)) {
+    if (!DemandClauses.fit(step, flavor)) {
       return Optional.empty();
     }
     List<String> files = files(server);
     Refused last = null;
-    for (Cost.Algorithm algorithm : Cost.Algorithm.values()) {
-      for (Cost.Lock lock : Cost.Lock.values()) {
+    for (AlterAlgorithm algorithm : AlterAlgorithm.values()) {
+      for (AlterLock lock : AlterLock.values()) {
         try {
           server.execute(
               new ScriptWriter(flavor, new Demands(false, algorithm, lock), Map.of())
@@ -156,7 +159,7 @@ class CostsTest {
           return Optional.of(
               new Cost(
                   algorithm,
-                  algorithm == Cost.Algorithm.COPY
+                  algorithm == AlterAlgorithm.COPY
                       || (!dropsPartition && !files(server).containsAll(files)),
                   lock,
                   null));
@@ -178,7 +181,7 @@ class CostsTest {
 
   private static String brief(Cost cost) {
     return cost.algorithm()
-        + (cost.rebuilds() && cost.algorithm() != Cost.Algorithm.COPY ? " rebuild" : "")
+        + (cost.rebuilds() && cost.algorithm() != AlterAlgorithm.COPY ? " rebuild" : "")
         + (cost.blocksWrites() ? " " + cost.lock() : "");
   }
 }

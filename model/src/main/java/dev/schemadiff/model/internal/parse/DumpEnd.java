@@ -33,7 +33,7 @@ final class DumpEnd {
     if (text.length() < MAX_FRAME_LENGTH && (text.contains("@OLD_") || text.contains("ump"))) {
       phpMyAdmin |= text.contains("-- phpMyAdmin SQL Dump");
       promised =
-          (promised && FOOTERS.stream().noneMatch(text::contains))
+          (promised && FOOTERS.stream().noneMatch(text.replace("= @", "=@")::contains))
               || HEADERS.stream().anyMatch(text::contains)
               || (phpMyAdmin && text.contains("SET @OLD_COLLATION_CONNECTION"));
     }

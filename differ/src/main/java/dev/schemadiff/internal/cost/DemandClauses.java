@@ -1,0 +1,42 @@
+package dev.schemadiff.internal.cost;
+
+import static dev.schemadiff.model.internal.flavor.Capability.NOCOPY_ALGORITHM;
+import static dev.schemadiff.model.internal.flavor.Capability.ONLY_NATIVE_PARTITIONING;
+
+import dev.schemadiff.internal.plan.Step;
+import dev.schemadiff.internal.read.Demands;
+import dev.schemadiff.model.internal.flavor.Flavor;
+import dev.schemadiff.model.internal.syntax.AlterAlgorithm;
+import dev.schemadiff.model.internal.syntax.AlterLock;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** The ALGORITHM and LOCK clauses of a step. */
+public final class DemandClauses {
+  private DemandClauses() {}
+
+  /** Whether the server takes them with this step. */
+  public static boolean fit(Step step, Flavor flavor) {
+    return step.edit() != null
+        && (flavor.has(ONLY_NATIVE_PARTITIONING) || !step.maintainsPartitions());
+  }
+
+  public static List<String> of(Demands demands, Step step, Flavor flavor) {
+    if (demands.equals(Demands.NONE) || !fit(step, flavor)) {
+      return List.of();
+    }
+    Cost cost = Cost.of(step, flavor);
+    AlterAlgorithm algorithm =
+        demands.algorithm() == null && demands.predicted() ? cost.algorithm() : demands.algorithm();
+    AlterLock lock =
+        demands.lock() == null && demands.predicted() && algorithm == cost.algorithm()
+            ? cost.lock()
+            : demands.lock();
+    // MySQL takes no LOCK with INSTANT, which needs none.
+    boolean lockless = algorithm == AlterAlgorithm.INSTANT && !flavor.has(NOCOPY_ALGORITHM);
+    return Stream.concat(
+            Stream.ofNullable(algorithm).map(value -> "ALGORITHM=" + value),
+            Stream.ofNullable(lockless ? null : lock).map(value -> "LOCK=" + value))
+        .toList();
+  }
+}

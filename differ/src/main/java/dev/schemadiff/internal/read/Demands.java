@@ -1,0 +1,27 @@
+package dev.schemadiff.internal.read;
+
+import static dev.schemadiff.model.internal.flavor.Capability.INSTANT_ALGORITHM;
+import static dev.schemadiff.model.internal.flavor.Capability.NOCOPY_ALGORITHM;
+
+import dev.schemadiff.model.SchemaException;
+import dev.schemadiff.model.internal.flavor.Flavor;
+import dev.schemadiff.model.internal.syntax.AlterAlgorithm;
+import dev.schemadiff.model.internal.syntax.AlterLock;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The ALGORITHM and LOCK that statements are to ask for.
+ *
+ * @param predicted whether to ask for the predicted ones, where the others are null
+ */
+public record Demands(
+    boolean predicted, @Nullable AlterAlgorithm algorithm, @Nullable AlterLock lock) {
+  public static final Demands NONE = new Demands(false, null, null);
+
+  public void requireKnownTo(Flavor flavor) {
+    if ((algorithm == AlterAlgorithm.INSTANT && !flavor.has(INSTANT_ALGORITHM))
+        || (algorithm == AlterAlgorithm.NOCOPY && !flavor.has(NOCOPY_ALGORITHM))) {
+      throw new SchemaException("schemadiff: error: " + flavor + " has no ALGORITHM=" + algorithm);
+    }
+  }
+}
