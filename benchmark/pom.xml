@@ -19,5 +19,12 @@
       <artifactId>jooq</artifactId>
       <version>3.19.40</version>
     </dependency>
+    <!-- jOOQ's classes carry these annotations, which the compiler wants to see. -->
+    <dependency>
+      <groupId>jakarta.xml.bind</groupId>
+      <artifactId>jakarta.xml.bind-api</artifactId>
+      <version>3.0.1</version>
+      <scope>provided</scope>
+    </dependency>
   </dependencies>
 </project>

@@ -17,6 +17,7 @@ import java.util.regex.Pattern;
 /** Times whole processes, and prints a table of their medians. */
 public final class Benchmark {
   private static final int RUNS = 5;
+  private static final int FEW_RUNS = 3;
   private static final String JAVA =
       Path.of(System.getProperty("java.home"), "bin", "java").toString();
   private static final String CLASS_PATH = System.getProperty("java.class.path");
@@ -153,7 +154,7 @@ public final class Benchmark {
 
   private void report(String name, String tool, ProcessBuilder command) throws IOException {
     long megabytes = peakKilobytes(command) / 1000;
-    double seconds = median(command, RUNS);
+    double seconds = median(command, name.startsWith("100,000") ? FEW_RUNS : RUNS);
     System.out.printf(
         Locale.ROOT,
         "| %s | %s | %.2f | %.1f | %d |%n",

@@ -25,6 +25,7 @@ import dev.schemadiff.model.internal.syntax.AlterClause.Repartition;
 import dev.schemadiff.model.internal.syntax.AlterLock;
 import dev.schemadiff.model.internal.syntax.TableElement.CheckDefinition;
 import dev.schemadiff.model.internal.syntax.TableElement.ForeignKeyDefinition;
+import dev.schemadiff.model.internal.syntax.TableElement.IndexDefinition;
 import dev.schemadiff.model.internal.text.Maps;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -71,6 +72,19 @@ abstract class Costs {
         .map(Costs::essence)
         .filter(shape -> !droppedIndexes.remove(shape))
         .forEach(addedIndexes::add);
+    // An index that a foreign key may have brought is built anew when it is restated.
+    for (AddElement add : step.clauses(AddElement.class)) {
+      Index old =
+          add.element() instanceof IndexDefinition index
+              ? before.indexes().get(fold(String.valueOf(index.name())))
+              : null;
+      if (old != null
+          && (old.isImplicit()
+              || before.foreignKeys().values().stream()
+                  .anyMatch(key -> key.reference().columns().equals(old.shape().columns())))) {
+        addedIndexes.add(essence(old));
+      }
+    }
   }
 
   static IndexShape essence(Index index) {

@@ -8,6 +8,7 @@ import static dev.schemadiff.model.internal.flavor.Capability.ONLY_NATIVE_PARTIT
 
 import dev.schemadiff.internal.plan.Step;
 import dev.schemadiff.internal.plan.TableEdit;
+import dev.schemadiff.internal.risk.Obstacles;
 import dev.schemadiff.model.internal.flavor.Flavor;
 import dev.schemadiff.model.internal.schema.Check;
 import dev.schemadiff.model.internal.schema.Column;
@@ -46,7 +47,7 @@ final class MySqlCosts extends Costs {
     } else if (column.generation() != null
         || column.defaultValue() instanceof DefaultValue.Computed) {
       work.add(Work.COPY);
-    } else if (!column.nullable() && column.type().kind().family() == TypeKind.Family.SPATIAL) {
+    } else if (Obstacles.hasNoValidValue(column) || edit.kept().isEmpty()) {
       work.add(Work.REBUILD);
     } else if (column.autoIncrement()) {
       work.add(Work.REBUILD);
@@ -147,10 +148,11 @@ final class MySqlCosts extends Costs {
             && (shiftsVirtual
                 || (has(before, IndexKind.FULLTEXT) && has(after, IndexKind.FULLTEXT))),
         Work.COPY);
-    // InnoDB adds or drops a virtual column in place only with indexes beside it.
+    // InnoDB adds or drops a virtual column in place only with new indexes beside it.
     need(
         addsOrDrops(true)
             && (work.contains(Work.REBUILD)
+                || !droppedIndexes.isEmpty()
                 || edit.kept().stream().anyMatch(column -> !column.old().equals(column.now()))),
         Work.COPY);
     if (!addedIndexes.isEmpty()

@@ -184,14 +184,18 @@ public final class Obstacles {
             "values in " + name + " with another SRID",
             () -> "ST_SRID(" + rows.present(old) + ") <> " + srid);
       }
-    } else if (!now.nullable()
-        && now.generation() == null
-        && now.defaultValue().equals(DefaultValue.NONE)
-        && (now.type().kind().isDateTime()
-            || now.type().kind() == TypeKind.DATE
-            || now.type().kind().family() == TypeKind.Family.SPATIAL)) {
+    } else if (hasNoValidValue(now)) {
       where("rows with no valid value for the new " + name + ", which has no default", () -> "");
     }
+  }
+
+  /** Whether existing rows would get a zero date or an empty geometry in this new column. */
+  public static boolean hasNoValidValue(Column column) {
+    TypeKind kind = column.type().kind();
+    return !column.nullable()
+        && column.generation() == null
+        && column.defaultValue().equals(DefaultValue.NONE)
+        && (kind.isDateTime() || kind == TypeKind.DATE || kind.family() == TypeKind.Family.SPATIAL);
   }
 
   private void unique(Index index) {

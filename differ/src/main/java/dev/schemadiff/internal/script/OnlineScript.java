@@ -44,14 +44,10 @@ public final class OnlineScript {
   private final Migration migration;
   private final Tool tool;
   private final boolean qualified;
-  private final String login;
+  private final Map<String, String> login;
 
   private OnlineScript(Migration migration, Tool tool, Map<String, String> login) {
-    this.login =
-        new TreeMap<>(login)
-            .entrySet().stream()
-                .map(option -> " --" + option.getKey() + "=" + word(option.getValue()))
-                .collect(joining());
+    this.login = new TreeMap<>(login);
     this.migration = migration;
     this.tool = tool;
     qualified = migration.comparison().reading().isQualified();
@@ -91,7 +87,7 @@ public final class OnlineScript {
             "printf '%s' "
                 + word(migration.writer().script(List.of(step)))
                 + " |\n  \"$MYSQL\" --defaults-file=\"$DEFAULTS_FILE\" --default-character-set=utf8mb4 --comments"
-                + login
+                + loginOptions()
                 + (qualified ? "" : " --database=\"$DATABASE\"")
                 + "\n");
       }
@@ -177,7 +173,7 @@ public final class OnlineScript {
                 .strip());
     return tool == Tool.GH_OST
         ? "gh-ost --conf=\"$DEFAULTS_FILE\""
-            + login
+            + loginOptions()
             + " --database="
             + database
             + " --table="
@@ -185,15 +181,32 @@ public final class OnlineScript {
             + " --execute \"$@\" \\\n  --alter="
             + clauses
             + "\n"
-        : "pt-online-schema-change"
-            + login
-            + " --execute --no-version-check --charset=utf8mb4 \"$@\" \\\n  --alter "
+        : "pt-online-schema-change --execute --no-version-check --charset=utf8mb4 \"$@\" \\\n  --alter "
             + clauses
             + " \\\n  F=\"$DEFAULTS_FILE\",D="
             + database
+            + loginParts()
             + ",t="
             + word(alter.name().name())
             + "\n";
+  }
+
+  private String loginOptions() {
+    return login.entrySet().stream()
+        .map(option -> " --" + option.getKey() + "=" + word(option.getValue()))
+        .collect(joining());
+  }
+
+  /** The same for a DSN, since pt-online-schema-change overlooks --port. */
+  private String loginParts() {
+    return login.entrySet().stream()
+        .map(
+            option ->
+                ","
+                    + Map.of("host", "h", "port", "P", "user", "u").get(option.getKey())
+                    + "="
+                    + word(option.getValue().replace(",", "\\,")))
+        .collect(joining());
   }
 
   private static String comment(String text) {

@@ -104,7 +104,9 @@ class LiveSourceTest {
     try (Relay relay =
         new Relay(
             server, "SHOW CREATE TABLE", () -> server.query("RENAME TABLE b TO c").isEmpty())) {
-      assertThat(diff(relay.url()).out()).contains("DROP TABLE `c`", "CREATE TABLE `b`");
+      assertThat(Tool.run("show", relay.url()).orThrow())
+          .contains("CREATE TABLE `c`")
+          .doesNotContain("CREATE TABLE `b`");
       assertThat(relay.hasActed()).isTrue();
     }
   }

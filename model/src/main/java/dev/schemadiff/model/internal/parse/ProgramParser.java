@@ -20,6 +20,7 @@ import dev.schemadiff.model.internal.query.Query;
 import dev.schemadiff.model.internal.schema.Body;
 import dev.schemadiff.model.internal.schema.CharsetSpec;
 import dev.schemadiff.model.internal.schema.Column;
+import dev.schemadiff.model.internal.schema.ColumnOption;
 import dev.schemadiff.model.internal.schema.Comments;
 import dev.schemadiff.model.internal.schema.Event;
 import dev.schemadiff.model.internal.schema.Interval;
@@ -126,7 +127,14 @@ final class ProgramParser {
                 prefix.definer(),
                 aggregate,
                 parameters,
-                result == null ? null : new Column.Builder("result", result.type()).build(),
+                result == null
+                    ? null
+                    : new Column.Builder("result", result.type())
+                        .build()
+                        .with(
+                            column ->
+                                column.setOption(
+                                    ColumnOption.COMPRESSED, result.compressed() ? "zlib" : null)),
                 stated.deterministic,
                 traits,
                 Body.of(FlowParser.body(in)),
