@@ -75,6 +75,12 @@ public final class Benchmark {
           inputs -> inputs.reordered(count / 10),
           false);
     }
+    for (int count : List.of(1_024, 8_192)) {
+      row(
+          String.format(Locale.ROOT, "%,d partitions", count),
+          inputs -> inputs.partitions(count),
+          false);
+    }
     if (options.containsKey("--port")) {
       live(options.get("--port"));
     }

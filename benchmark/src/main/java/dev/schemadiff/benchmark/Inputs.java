@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /** Writes a pair of sources, {@code old} and {@code new.sql}, into a folder. */
@@ -87,6 +88,23 @@ record Inputs(Path folder) {
     String old = "CREATE TABLE wide (" + String.join(", ", names) + ");";
     Collections.shuffle(names, new Random(1));
     write(old, "CREATE TABLE wide (" + String.join(", ", names) + ");");
+  }
+
+  /** Every third bound moves, which takes a statement each. */
+  void partitions(int count) throws IOException {
+    IntFunction<String> table =
+        shift ->
+            IntStream.range(0, count)
+                .mapToObj(
+                    i ->
+                        "PARTITION p"
+                            + i
+                            + " VALUES LESS THAN ("
+                            + (10 * i + (i % 3 == 0 ? shift : 0))
+                            + ")")
+                .collect(
+                    joining(",\n", "CREATE TABLE parted (a INT) PARTITION BY RANGE (a) (\n", ");"));
+    write(table.apply(0), table.apply(1));
   }
 
   void dump(int megabytes) throws IOException {

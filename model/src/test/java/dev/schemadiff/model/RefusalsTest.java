@@ -67,6 +67,18 @@ class RefusalsTest {
       mysql-8.4    | CREATE PROCEDURE p() BEGIN SELECT 1; END                        | 1:36 | needs DELIMITER
       mysql-8.4    | EXECUTE unknown                                                 | 1:1  | cannot tell
       mysql-8.4    | SOURCE other.sql                                                | 1:1  | not followed
+      mysql-8.0    | CREATE TABLE t (a TEXT) ENGINE=MEMORY                           | 1:17 | engine MEMORY does not support
+      mysql-8.0    | CREATE TABLE t (a INT, KEY k (a DESC)) ENGINE=MyISAM            | 1:28 | is descending
+      mysql-8.0    | CREATE TABLE t (a INT, KEY (a ASC) USING HASH)                  | 1:28 | takes no ASC or DESC
+      mysql-8.0    | CREATE TABLE t (a INT DEFAULT (b), b INT DEFAULT (1 + 1))       | 1:32 | does not come before it
+      mysql-8.0    | CREATE TABLE t (a INT AUTO_INCREMENT KEY, b INT AS (a))         | 1:53 | is AUTO_INCREMENT
+      mysql-8.0    | CREATE TABLE t (a INT NOT NULL, UNIQUE (a) INVISIBLE)           | 1:1  | stands in for the primary key
+      mysql-8.0    | CREATE TABLE t (a INT KEY, b INT, FOREIGN KEY (b) REFERENCES t (a) ON UPDATE CASCADE, CHECK (b > 0)) | 1:94 | a foreign key changes
+      mysql-8.0    | CREATE TABLE t (a INT KEY, b INT AS (a), FOREIGN KEY (b) REFERENCES t (a)) | 1:42 | virtual column
+      mysql-8.0    | CREATE TABLE t (a INT KEY, b ENUM('x'), FOREIGN KEY (b) REFERENCES t (a)) | 1:41 | cannot reference
+      mysql-8.0    | CREATE TABLE t (a INT UNIQUE) PARTITION BY KEY ()               | 1:31 | NOT NULL columns
+      mariadb-11.4 | CREATE TABLE t (a INT, b INT AS (a) STORED, PRIMARY KEY (b))    | 1:58 | it is generated
+      mariadb-11.4 | CREATE TABLE t (a INT) WITH SYSTEM VERSIONING; ALTER TABLE t ENGINE=Aria | 1:48 | to or from InnoDB
       mysql-5.7    | CREATE TABLE t (a INT INVISIBLE)                                | 1:23 | needs MySQL 8.0.23 or MariaDB 10.3.3
       mysql-5.7    | CREATE TABLE t (a TEXT) COLLATE utf8mb4_0900_ai_ci              | 1:33 | needs MySQL 8.0
       mariadb-10.6 | CREATE TABLE t (a UUID)                                         | 1:19 | needs MariaDB 10.7

@@ -1,13 +1,15 @@
 package dev.schemadiff.cli.internal;
 
+import static dev.schemadiff.model.internal.flavor.Capability.MAX_STATEMENT_TIME;
 import static dev.schemadiff.model.internal.text.Quoting.quote;
 
 import dev.schemadiff.cli.internal.connect.ServerUrl;
 import dev.schemadiff.internal.align.Comparison;
 import dev.schemadiff.internal.risk.Probe;
 import dev.schemadiff.internal.script.Migration;
+import dev.schemadiff.model.internal.flavor.Flavor;
 import dev.schemadiff.model.internal.live.Queries;
-import dev.schemadiff.model.internal.text.Passwords;
+import dev.schemadiff.model.internal.text.Messages;
 import dev.schemadiff.model.internal.text.Quoting;
 import java.sql.SQLException;
 import java.util.List;
@@ -40,7 +42,7 @@ final class CheckCommand implements Command {
   public int run(Flags flags, Console console) {
     String live = flags.parameters().get(0);
     if (!flags.has("--print") && !ServerUrl.isUrl(live)) {
-      throw Console.failure(
+      throw Messages.error(
           "check needs a URL to count rows in; --print gives the queries for files");
     }
     int seconds = flags.number("--time-limit", DEFAULT_SECONDS);
@@ -92,11 +94,14 @@ final class CheckCommand implements Command {
           try {
             connection.setNetworkTimeout(Runnable::run, 1000 * (seconds + 5));
             queries.execute("SET SESSION TRANSACTION READ ONLY");
-            boolean mariaDb = queries.column("SELECT VERSION()").get(0).contains("MariaDB");
+            boolean inSeconds =
+                Flavor.ofServerVersion(queries.version())
+                    .filter(flavor -> flavor.has(MAX_STATEMENT_TIME))
+                    .isPresent();
             queries.execute(
                 "SET sql_mode = '', lock_wait_timeout = "
                     + seconds
-                    + (mariaDb
+                    + (inSeconds
                         ? ", max_statement_time = " + seconds
                         : ", max_execution_time = " + 1000L * seconds));
             Optional<String> database = comparison.loneDatabase();
@@ -105,9 +110,7 @@ final class CheckCommand implements Command {
             }
             return queries.column(probe.sql()).get(0);
           } catch (SQLException e) {
-            return "could not be counted: "
-                + Passwords.mask(
-                    String.valueOf(e.getMessage()).replaceFirst("^\\(conn=\\d+\\) ", ""));
+            return "could not be counted: " + Queries.message(e);
           }
         });
   }

@@ -7,6 +7,7 @@ import dev.schemadiff.internal.read.NamePattern;
 import dev.schemadiff.internal.read.Options;
 import dev.schemadiff.model.internal.flavor.Flavor;
 import dev.schemadiff.model.internal.schema.CharsetSpec;
+import dev.schemadiff.model.internal.text.Messages;
 import java.time.DateTimeException;
 import java.time.ZoneId;
 import picocli.CommandLine.Model.CommandSpec;
@@ -107,7 +108,7 @@ final class CommonOptions {
       flags.list("--exclude").forEach(pattern -> options.excluded.add(NamePattern.parse(pattern)));
       return options.build();
     } catch (IllegalArgumentException | DateTimeException e) {
-      throw Console.failure(String.valueOf(e.getMessage()));
+      throw Messages.error(String.valueOf(e.getMessage()));
     }
   }
 }

@@ -2,8 +2,7 @@ package dev.schemadiff.cli.internal;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.schemadiff.model.SchemaException;
-import dev.schemadiff.model.internal.text.Quoting;
+import dev.schemadiff.model.internal.text.Messages;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -47,16 +46,12 @@ public record Console(
     } catch (IOException e) {
       // A reader that has seen enough, such as head, is no error.
       if (!String.valueOf(e.getMessage()).contains("Broken pipe")) {
-        throw failure("the output cannot be written: " + e.getMessage());
+        throw Messages.error("the output cannot be written: " + e.getMessage());
       }
     }
   }
 
   void warn(List<String> warnings) {
     warnings.forEach(err::println);
-  }
-
-  public static SchemaException failure(String message) {
-    return new SchemaException(Quoting.oneLine("schemadiff: error: " + message));
   }
 }

@@ -4,6 +4,8 @@ import static dev.schemadiff.model.internal.text.Names.fold;
 import static dev.schemadiff.model.internal.text.Quoting.quote;
 import static java.util.stream.Collectors.joining;
 
+import dev.schemadiff.model.internal.text.Messages;
+import dev.schemadiff.model.internal.text.Names;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
@@ -88,7 +90,7 @@ public final class Flags {
     }
     String value = stored(name).orElse("false");
     if (!value.matches("(?i)true|false")) {
-      throw Console.failure(name + " is true or false, not " + quote(value));
+      throw Messages.error(name + " is true or false, not " + quote(value));
     }
     return Boolean.parseBoolean(value);
   }
@@ -114,7 +116,7 @@ public final class Flags {
     try {
       return directory.resolve(argument);
     } catch (InvalidPathException e) {
-      throw Console.failure(quote(argument) + " is not a path: " + e.getReason());
+      throw Messages.error(quote(argument) + " is not a path: " + e.getReason());
     }
   }
 
@@ -123,7 +125,7 @@ public final class Flags {
         .map(
             value -> {
               if (!value.matches("[1-9]\\d{0,5}")) {
-                throw Console.failure(name + " takes a positive whole number, not " + quote(value));
+                throw Messages.error(name + " takes a positive whole number, not " + quote(value));
               }
               return Integer.valueOf(value);
             })
@@ -155,17 +157,13 @@ public final class Flags {
   /** The constant that a word such as {@code ignore-list} stands for. */
   public static <E extends Enum<E>> E choice(Class<E> type, String option, String word) {
     return Stream.of(type.getEnumConstants())
-        .filter(constant -> word(constant).equals(fold(word)))
+        .filter(constant -> Names.word(constant).equals(fold(word)))
         .findFirst()
         .orElseThrow(
-            () -> Console.failure(option + " takes " + words(type) + ", not " + quote(word)));
+            () -> Messages.error(option + " takes " + words(type) + ", not " + quote(word)));
   }
 
   static String words(Class<? extends Enum<?>> type) {
-    return Stream.of(type.getEnumConstants()).map(Flags::word).collect(joining(", "));
-  }
-
-  private static String word(Enum<?> constant) {
-    return fold(constant.name()).replace('_', '-');
+    return Stream.of(type.getEnumConstants()).map(Names::word).collect(joining(", "));
   }
 }

@@ -8,6 +8,7 @@ import dev.schemadiff.model.SchemaException;
 import dev.schemadiff.model.internal.live.LiveReader;
 import dev.schemadiff.model.internal.live.Queries;
 import dev.schemadiff.model.internal.source.SchemaSource;
+import dev.schemadiff.model.internal.text.Messages;
 import dev.schemadiff.model.internal.text.Passwords;
 import dev.schemadiff.model.internal.text.Quoting;
 import java.sql.Connection;
@@ -96,8 +97,7 @@ final class Fleet {
               .map(url::withDatabase)
               .toList();
       if (each.isEmpty()) {
-        throw new SchemaException(
-            Quoting.oneLine(url + ": error: no database that the account can see matches"));
+        throw Messages.error(url, "no database that the account can see matches");
       }
       return each.stream().<Supplier<Target>>map(one -> () -> live(one, false)).toList();
     } catch (SchemaException e) {

@@ -2,12 +2,11 @@ package dev.schemadiff.cli.internal;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.schemadiff.model.SchemaException;
 import dev.schemadiff.model.internal.source.Folder;
 import dev.schemadiff.model.internal.source.SchemaSource;
 import dev.schemadiff.model.internal.source.ScriptFile;
 import dev.schemadiff.model.internal.source.Scripts;
-import dev.schemadiff.model.internal.text.Quoting;
+import dev.schemadiff.model.internal.text.Messages;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -38,17 +37,13 @@ final class GitSource {
       String argument, Path directory, Function<Folder, SchemaSource> folders) {
     String[] parts = argument.split(":", 3);
     if (parts.length < 3 || parts[1].isEmpty() || parts[1].startsWith("-")) {
-      throw Console.failure("a git source is written git:REV:PATH");
+      throw Messages.error("a git source is written git:REV:PATH");
     }
     GitSource git = new GitSource(argument, directory);
     String object =
         git.resolve(parts[1] + ":./" + parts[2])
             .or(() -> git.resolve(parts[1] + ":" + parts[2]))
-            .orElseThrow(
-                () ->
-                    new SchemaException(
-                        Quoting.oneLine(
-                            argument + ": error: git has no such revision or path here")));
+            .orElseThrow(() -> Messages.error(argument, "git has no such revision or path here"));
     return git.text("cat-file", "-t", object).strip().equals("tree")
         ? folders.apply(git.folder(object))
         : Scripts.of(git.blob(argument, object));
@@ -68,8 +63,7 @@ final class GitSource {
       }
       String name = argument.replaceFirst("/*$", "/") + entry.group(3);
       if (entry.group(1).equals(SYMBOLIC_LINK) && Folder.isScript(entry.group(3))) {
-        throw new SchemaException(
-            Quoting.oneLine(name + ": error: a symbolic link in a revision is not followed"));
+        throw Messages.error(name, "a symbolic link in a revision is not followed");
       }
       files.put(entry.group(3), blob(name, entry.group(2)));
     }

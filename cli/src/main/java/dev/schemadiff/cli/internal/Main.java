@@ -28,6 +28,9 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] arguments) {
+    // picocli would load the classes of every type that it can convert, and our options are all
+    // text.
+    System.setProperty("picocli.converters.excludes", ".*");
     PrintStream err = new PrintStream(new FileOutputStream(FileDescriptor.err), true, UTF_8);
     Console console =
         new Console(
@@ -67,7 +70,7 @@ public final class Main {
       console
           .err()
           .println("schemadiff: error: out of memory; give Java more with SCHEMADIFF_OPTS=-Xmx4g");
-    } catch (RuntimeException | StackOverflowError e) {
+    } catch (RuntimeException | Error e) {
       console
           .err()
           .println(

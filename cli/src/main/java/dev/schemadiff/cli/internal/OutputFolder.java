@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import dev.schemadiff.model.internal.source.Folder;
-import dev.schemadiff.model.internal.text.Quoting;
+import dev.schemadiff.model.internal.text.Messages;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
@@ -27,7 +27,7 @@ final class OutputFolder {
   static String write(Path folder, Map<String, String> files, boolean overwrite, Console console) {
     for (String name : files.keySet()) {
       if (!overwrite && Files.exists(folder.resolve(name), LinkOption.NOFOLLOW_LINKS)) {
-        throw Console.failure(
+        throw Messages.error(
             folder.resolve(name) + " exists, so nothing was written; --overwrite replaces it");
       }
     }
@@ -57,7 +57,7 @@ final class OutputFolder {
       }
       warnOfStrangers(folder, Set.copyOf(staged.values()), console);
     } catch (IOException e) {
-      throw Console.failure(
+      throw Messages.error(
           folder + " cannot be written: " + e.getClass().getSimpleName() + " " + e.getMessage());
     }
     return staged.values().stream().map(path -> path + "\n").collect(joining());
@@ -74,9 +74,8 @@ final class OutputFolder {
               .sorted()
               .map(
                   path ->
-                      Quoting.oneLine(
-                          path
-                              + ": warning: this is no part of the schema, but will be read with the folder"))
+                      Messages.warning(
+                          path, "this is no part of the schema, but will be read with the folder"))
               .toList());
     }
   }

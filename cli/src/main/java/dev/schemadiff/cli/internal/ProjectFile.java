@@ -2,9 +2,8 @@ package dev.schemadiff.cli.internal;
 
 import static dev.schemadiff.model.internal.text.Quoting.quote;
 
-import dev.schemadiff.model.SchemaException;
 import dev.schemadiff.model.internal.source.ScriptFile;
-import dev.schemadiff.model.internal.text.Quoting;
+import dev.schemadiff.model.internal.text.Messages;
 import java.io.IOException;
 import java.io.StringReader;
 import java.nio.file.Files;
@@ -39,7 +38,7 @@ record ProjectFile(Path path, Map<String, String> values) {
     } catch (IOException e) {
       throw ScriptFile.unreadable(path.toString(), e);
     } catch (IllegalArgumentException e) {
-      throw new SchemaException(Quoting.oneLine(path + ": error: " + e.getMessage()));
+      throw Messages.error(path, String.valueOf(e.getMessage()));
     }
     Map<String, String> values = new TreeMap<>();
     properties
@@ -55,9 +54,7 @@ record ProjectFile(Path path, Map<String, String> values) {
         .findFirst()
         .ifPresent(
             key -> {
-              throw new SchemaException(
-                  Quoting.oneLine(
-                      path + ": error: no command has the option " + quote(key.substring(2))));
+              throw Messages.error(path, "no command has the option " + quote(key.substring(2)));
             });
   }
 }

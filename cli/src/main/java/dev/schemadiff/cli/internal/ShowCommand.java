@@ -2,6 +2,7 @@ package dev.schemadiff.cli.internal;
 
 import dev.schemadiff.internal.read.Options;
 import dev.schemadiff.internal.script.Listing;
+import dev.schemadiff.model.internal.text.Messages;
 import java.nio.file.Path;
 import java.util.Optional;
 import picocli.CommandLine.Model.CommandSpec;
@@ -27,7 +28,7 @@ final class ShowCommand implements Command {
   public int run(Flags flags, Console console) {
     Optional<Path> folder = flags.path("--out-dir");
     if (folder.isPresent() && flags.has("--explain")) {
-      throw Console.failure("--explain does not go with --out-dir");
+      throw Messages.error("--explain does not go with --out-dir");
     }
     Options options = CommonOptions.read(flags);
     Listing schema =

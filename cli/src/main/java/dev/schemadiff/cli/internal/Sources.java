@@ -11,6 +11,7 @@ import dev.schemadiff.model.internal.live.LiveReader;
 import dev.schemadiff.model.internal.source.SchemaSource;
 import dev.schemadiff.model.internal.source.ScriptFile;
 import dev.schemadiff.model.internal.source.Scripts;
+import dev.schemadiff.model.internal.text.Messages;
 import java.io.InputStream;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
@@ -46,7 +47,7 @@ final class Sources {
           ? scripts.in(Charset.forName(encoding.get()))
           : source;
     } catch (IllegalArgumentException e) {
-      throw Console.failure("unknown encoding " + quote(encoding.orElseThrow()));
+      throw Messages.error("unknown encoding " + quote(encoding.orElseThrow()));
     }
   }
 
@@ -59,7 +60,7 @@ final class Sources {
       return connected(url, connection -> read(url, connection, true));
     }
     if (argument.isEmpty()) {
-      throw Console.failure("a source's name is empty");
+      throw Messages.error("a source's name is empty");
     }
     Matcher versioned = Pattern.compile("(?s)(.+)@(\\d[\\d._]*)").matcher(argument);
     boolean git = argument.startsWith("git:");
@@ -67,7 +68,7 @@ final class Sources {
       if (open(versioned.group(1)) instanceof Replay replay) {
         return replay.history().replayTo(versioned.group(2));
       }
-      throw Console.failure(
+      throw Messages.error(
           versioned.group(1)
               + " is not a Flyway folder, so it has no version "
               + versioned.group(2));
@@ -132,7 +133,7 @@ final class Sources {
 
   private synchronized InputStream takeStdin() {
     if (stdinTaken) {
-      throw Console.failure("only one source can be the standard input");
+      throw Messages.error("only one source can be the standard input");
     }
     stdinTaken = true;
     return console.in();

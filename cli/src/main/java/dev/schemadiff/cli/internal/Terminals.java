@@ -1,31 +1,35 @@
 package dev.schemadiff.cli.internal;
 
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 
-/**
- * Whether an output stream is a terminal, which Java 17 can tell only of both stdin and stdout
- * together.
- */
-final class Terminals {
+/** What Java 17 cannot tell or do with a terminal, by way of the system's own commands. */
+public final class Terminals {
+  public static final Path DEVICE = Path.of("/dev/tty");
+
   private static final Map<Integer, Boolean> KNOWN = new ConcurrentHashMap<>();
 
   private Terminals() {}
 
+  /** Java knows this only of stdin and stdout together. */
   static boolean isTerminal(int descriptor) {
-    return KNOWN.computeIfAbsent(descriptor, Terminals::ask);
+    return KNOWN.computeIfAbsent(
+        descriptor,
+        unused ->
+            succeeds(new ProcessBuilder("test", "-t", Integer.toString(descriptor)).inheritIO()));
   }
 
-  private static boolean ask(int descriptor) {
+  /** Returns false if there is no terminal. */
+  public static boolean setEcho(boolean on) {
+    return succeeds(
+        new ProcessBuilder("stty", on ? "echo" : "-echo").redirectInput(DEVICE.toFile()));
+  }
+
+  private static boolean succeeds(ProcessBuilder command) {
     try {
-      return new ProcessBuilder("test", "-t", Integer.toString(descriptor))
-              .inheritIO()
-              .start()
-              .onExit()
-              .join()
-              .exitValue()
-          == 0;
+      return command.start().onExit().join().exitValue() == 0;
     } catch (IOException e) {
       return false;
     }

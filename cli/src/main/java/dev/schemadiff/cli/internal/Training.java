@@ -14,14 +14,15 @@ import java.util.zip.ZipFile;
 public final class Training {
   private static final String SCHEMA =
       """
-      -- Server version 8.0.31
+
       /*!40101 SET @saved = @@character_set_client, NAMES utf8mb4 */;
       DROP TABLE IF EXISTS p;
       CREATE TABLE p (id INT UNSIGNED AUTO_INCREMENT PRIMARY KEY, code VARCHAR(9) NOT NULL DEFAULT '' UNIQUE COMMENT 'a',
         amount DECIMAL(8,2) DEFAULT '0.00' CHECK (amount >= 0), n TINYINT(1) DEFAULT 1, kind ENUM('a','b') DEFAULT 'a', x TEXT,
         at DATETIME DEFAULT CURRENT_TIMESTAMP, twice INT AS (n * 2)) ENGINE=InnoDB DEFAULT CHARSET=utf8mb4;
       INSERT INTO p (id) VALUES (1);
-      CREATE TABLE c (id INT, p INT UNSIGNED, gone INT, KEY by_id (id), FOREIGN KEY (p) REFERENCES p (id));
+      CREATE TABLE c (id INT, p INT UNSIGNED, gone INT, b BIGINT NOT NULL DEFAULT '0', f DOUBLE DEFAULT 0,
+            t TIMESTAMP NULL ON UPDATE CURRENT_TIMESTAMP, KEY by_id (id), KEY by_p (p, b), FOREIGN KEY (p) REFERENCES p (id));
       ALTER TABLE c ADD COLUMN z INT;
       CREATE TABLE log (day DATE) PARTITION BY RANGE COLUMNS (day) (PARTITION later VALUES LESS THAN (MAXVALUE));
       CREATE TRIGGER g BEFORE INSERT ON c FOR EACH ROW SET NEW.id = 1;
@@ -35,6 +36,7 @@ public final class Training {
     List<Path> files =
         List.of(
             Files.writeString(folder.resolve("V1__old.sql"), SCHEMA),
+            Files.writeString(folder.resolve("dump.txt"), "-- Server version 8.0.31\n" + SCHEMA),
             Files.writeString(
                 folder.resolve("new.txt"),
                 SCHEMA
@@ -55,16 +57,20 @@ public final class Training {
     for (String command :
         List.of(
             "V1__old.sql new.txt",
+            "dump.txt new.txt",
             "show new.txt",
             "drift new.txt V1__old.sql",
             "flyway --check . new.txt")) {
-      Main.run(List.of(command.split(" ", -1)), console);
+      if (Main.run(List.of(command.split(" ", -1)), console) == ExitStatus.ERROR) {
+        throw new IllegalStateException(command + " has failed");
+      }
     }
     for (Path file : files) {
       Files.delete(file);
     }
     Files.delete(folder);
     loadDriver();
+    Main.main(new String[] {"--version"});
   }
 
   /** No server is at hand to run it on. */

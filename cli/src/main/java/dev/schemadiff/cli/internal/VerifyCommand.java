@@ -8,6 +8,7 @@ import dev.schemadiff.internal.verify.Verification;
 import dev.schemadiff.model.internal.flavor.Flavor;
 import dev.schemadiff.model.internal.live.Queries;
 import dev.schemadiff.model.internal.source.SchemaSource;
+import dev.schemadiff.model.internal.text.Messages;
 import dev.schemadiff.model.internal.text.Quoting;
 import java.util.List;
 import picocli.CommandLine.Model.CommandSpec;
@@ -38,14 +39,14 @@ final class VerifyCommand implements Command {
         ServerUrl.parse(
             flags
                 .value("--on")
-                .orElseThrow(() -> Console.failure("verify needs a server, given with --on URL")));
+                .orElseThrow(() -> Messages.error("verify needs a server, given with --on URL")));
     Sources sources = new Sources(flags, console);
     SchemaSource old = sources.open(flags.parameters().get(0));
     SchemaSource fresh = sources.open(flags.parameters().get(1));
     return sources.connected(
         url,
         connection -> {
-          String version = new Queries(connection).column("SELECT VERSION()").get(0);
+          String version = new Queries(connection).version();
           Options options =
               CommonOptions.read(flags)
                   .with(

@@ -2,6 +2,12 @@ package dev.schemadiff.cli.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.Dependency;
+import com.tngtech.archunit.core.domain.JavaAccess;
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaCodeUnit;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -14,8 +20,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** Dependencies run one way: down the pipeline. */
 class ArchitectureTest {
-  private static final com.tngtech.archunit.core.domain.JavaClasses CLASSES =
-      new com.tngtech.archunit.core.importer.ClassFileImporter().importPackages("dev.schemadiff");
+  private static final JavaClasses CLASSES =
+      new ClassFileImporter().importPackages("dev.schemadiff");
 
   /**
    * Each package may use itself and those before it. The packages of one entry may use each other.
@@ -39,15 +45,15 @@ class ArchitectureTest {
           "read",
           "align",
           "plan",
-          "risk",
           "cost",
+          "risk",
           "drift",
           "script",
           "verify",
           "flyway",
-          "cli connect report");
+          "cli connect report build");
 
-  private static int rank(com.tngtech.archunit.core.domain.JavaClass type) {
+  private static int rank(JavaClass type) {
     String name = type.getPackageName().replaceFirst("\\.internal$", "").replaceFirst(".*\\.", "");
     // The API's enums are options, and its other classes are a facade.
     String entry = !name.equals("schemadiff") ? name : type.isEnum() ? "model" : "flyway";
@@ -57,7 +63,7 @@ class ArchitectureTest {
         .orElseThrow(() -> new AssertionError("no place for " + type));
   }
 
-  private static Stream<com.tngtech.archunit.core.domain.Dependency> dependencies() {
+  private static Stream<Dependency> dependencies() {
     return CLASSES.stream()
         .filter(type -> !type.getName().contains("Test"))
         .flatMap(type -> type.getDirectDependenciesFromSelf().stream());
@@ -101,8 +107,8 @@ class ArchitectureTest {
    */
   @Test
   void staticInitializersFormNoCycle() {
-    for (com.tngtech.archunit.core.domain.JavaClass type : CLASSES) {
-      Set<com.tngtech.archunit.core.domain.JavaClass> reached = new HashSet<>(initialized(type));
+    for (JavaClass type : CLASSES) {
+      Set<JavaClass> reached = new HashSet<>(initialized(type));
       for (int size = 0; size < reached.size(); ) {
         size = reached.size();
         List.copyOf(reached).forEach(next -> reached.addAll(initialized(next)));
@@ -112,18 +118,14 @@ class ArchitectureTest {
   }
 
   /** The other classes of ours that a class's initializer can touch. */
-  private static Set<com.tngtech.archunit.core.domain.JavaClass> initialized(
-      com.tngtech.archunit.core.domain.JavaClass type) {
-    Set<com.tngtech.archunit.core.domain.JavaClass> touched = new HashSet<>();
-    List<com.tngtech.archunit.core.domain.JavaCodeUnit> units =
-        new ArrayList<>(type.getStaticInitializer().stream().toList());
+  private static Set<JavaClass> initialized(JavaClass type) {
+    Set<JavaClass> touched = new HashSet<>();
+    List<JavaCodeUnit> units = new ArrayList<>(type.getStaticInitializer().stream().toList());
     for (int i = 0; i < units.size(); i++) {
-      for (com.tngtech.archunit.core.domain.JavaAccess<?> access :
-          units.get(i).getAccessesFromSelf()) {
+      for (JavaAccess<?> access : units.get(i).getAccessesFromSelf()) {
         if (CLASSES.contain(access.getTargetOwner().getName())) {
           touched.add(access.getTargetOwner());
-          if (access.getTarget().resolveMember().orElse(null)
-                  instanceof com.tngtech.archunit.core.domain.JavaCodeUnit unit
+          if (access.getTarget().resolveMember().orElse(null) instanceof JavaCodeUnit unit
               && !units.contains(unit)) {
             units.add(unit);
           }

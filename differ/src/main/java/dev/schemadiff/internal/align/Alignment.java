@@ -8,6 +8,7 @@ import dev.schemadiff.PartitionMode;
 import dev.schemadiff.internal.read.Options;
 import dev.schemadiff.model.internal.expr.Expr.Literal;
 import dev.schemadiff.model.internal.expr.Expression;
+import dev.schemadiff.model.internal.flavor.Engine;
 import dev.schemadiff.model.internal.flavor.Flavor;
 import dev.schemadiff.model.internal.rules.GeneratedPrimaryKey;
 import dev.schemadiff.model.internal.rules.PartitionRules;
@@ -21,6 +22,7 @@ import dev.schemadiff.model.internal.schema.SchemaObject;
 import dev.schemadiff.model.internal.schema.Table;
 import dev.schemadiff.model.internal.schema.TableOption;
 import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -83,12 +85,29 @@ final class Alignment {
             target.setOption(
                 TableOption.PAGE_CHECKSUM, old.options().get(TableOption.PAGE_CHECKSUM));
           }
+          if (ariaRowFormat(old).isPresent() && ariaRowFormat(old).equals(ariaRowFormat(fresh))) {
+            target.setOption(TableOption.ROW_FORMAT, old.options().get(TableOption.ROW_FORMAT));
+          }
           keepGeneratedKey(old, fresh, target);
           target.partitioning = partitioning(old.partitioning(), fresh.partitioning());
           if (target.partitioning != null && !target.partitioning.equals(fresh.partitioning())) {
             requireFit(target.build());
           }
         });
+  }
+
+  /** Aria remembers the format that it was asked for, but shows the one that it uses. */
+  private static Optional<String> ariaRowFormat(Table table) {
+    boolean paged = "1".equals(table.options().get(TableOption.TRANSACTIONAL));
+    boolean large =
+        table.columns().stream().anyMatch(column -> column.type().kind().isLargeObject());
+    return Optional.ofNullable(table.options().get(TableOption.ROW_FORMAT))
+        .filter(format -> table.engine().equals(Engine.ARIA) && table.partitioning() == null)
+        .map(
+            format ->
+                !paged && (format.equals("DYNAMIC") || (format.equals("FIXED") && !large))
+                    ? format
+                    : "PAGE");
   }
 
   /** The server would give the new table this key too. */
@@ -178,7 +197,7 @@ final class Alignment {
       }
       target = after.schedule().starts() == null ? after.withSchedule(kept) : after;
     }
-    return neutral.equals(old) ? old : target;
+    return old.serves(neutral) ? old : target;
   }
 
   private static boolean isConstant(@Nullable Expression time) {

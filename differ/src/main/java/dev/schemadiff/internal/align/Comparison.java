@@ -3,7 +3,6 @@ package dev.schemadiff.internal.align;
 import dev.schemadiff.internal.read.Options;
 import dev.schemadiff.internal.read.Reading;
 import dev.schemadiff.internal.read.Side;
-import dev.schemadiff.model.SchemaException;
 import dev.schemadiff.model.internal.catalog.ServerSettings;
 import dev.schemadiff.model.internal.flavor.Flavor;
 import dev.schemadiff.model.internal.schema.Database;
@@ -11,7 +10,7 @@ import dev.schemadiff.model.internal.schema.Named;
 import dev.schemadiff.model.internal.schema.Schema;
 import dev.schemadiff.model.internal.schema.View;
 import dev.schemadiff.model.internal.source.SchemaSource;
-import dev.schemadiff.model.internal.text.Quoting;
+import dev.schemadiff.model.internal.text.Messages;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -45,10 +44,9 @@ public record Comparison(
     old = unseen.removeFrom(old);
     fresh = unseen.removeFrom(fresh);
     if (!options.allowEmpty() && fresh.isEmpty() && !old.isEmpty()) {
-      throw new SchemaException(
-          Quoting.oneLine(
-              newSide.source().name()
-                  + ": error: it defines nothing, so everything would be dropped; --allow-empty says that this is meant"));
+      throw Messages.error(
+          newSide.source().name(),
+          "it defines nothing, so everything would be dropped; --allow-empty says that this is meant");
     }
     Selection selection = new Selection(options, warnings::add);
     Renames renames = Renames.find(old, fresh, selection, reading.server(), warnings::add);
@@ -103,12 +101,11 @@ public record Comparison(
     Map<String, Database> databases = side.schema().databases();
     if (reading.isQualified()) {
       if (databases.containsKey(Schema.UNNAMED)) {
-        throw new SchemaException(
-            Quoting.oneLine(
-                side.source().name()
-                    + ": error: it names no database, and "
-                    + other.source().name()
-                    + " has several; pick one with --database"));
+        throw Messages.error(
+            side.source().name(),
+            "it names no database, and "
+                + other.source().name()
+                + " has several; pick one with --database");
       }
       return side.schema()
           .mapDatabases(

@@ -11,6 +11,7 @@ import dev.schemadiff.model.internal.schema.SchemaObject;
 import dev.schemadiff.model.internal.schema.Table;
 import dev.schemadiff.model.internal.schema.Trigger;
 import dev.schemadiff.model.internal.source.SchemaSource;
+import dev.schemadiff.model.internal.text.Messages;
 import dev.schemadiff.model.internal.text.ObjectName;
 import dev.schemadiff.model.internal.text.Quoting;
 import java.util.EnumSet;
@@ -47,10 +48,9 @@ public final class Unseen {
               (kind, grant) -> {
                 hiddenKinds.add(kind);
                 warnings.accept(
-                    Quoting.oneLine(
-                        source.name()
-                            + ": warning: "
-                            + kind.noun()
+                    Messages.warning(
+                        source.name(),
+                        kind.noun()
                             + "s are not compared, as the account cannot list them; it needs "
                             + grant));
               });

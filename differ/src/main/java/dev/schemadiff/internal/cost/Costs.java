@@ -20,8 +20,14 @@ import dev.schemadiff.model.internal.schema.TableOption;
 import dev.schemadiff.model.internal.schema.TypeKind;
 import dev.schemadiff.model.internal.syntax.AlterClause.AddElement;
 import dev.schemadiff.model.internal.syntax.AlterClause.AddPartitions;
+import dev.schemadiff.model.internal.syntax.AlterClause.ChangeColumn;
+import dev.schemadiff.model.internal.syntax.AlterClause.DropPart;
 import dev.schemadiff.model.internal.syntax.AlterClause.DropPartitions;
+import dev.schemadiff.model.internal.syntax.AlterClause.Part;
+import dev.schemadiff.model.internal.syntax.AlterClause.RenamePart;
 import dev.schemadiff.model.internal.syntax.AlterClause.Repartition;
+import dev.schemadiff.model.internal.syntax.AlterClause.SetActive;
+import dev.schemadiff.model.internal.syntax.AlterClause.SetOptions;
 import dev.schemadiff.model.internal.syntax.AlterLock;
 import dev.schemadiff.model.internal.syntax.TableElement.CheckDefinition;
 import dev.schemadiff.model.internal.syntax.TableElement.ForeignKeyDefinition;
@@ -35,7 +41,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.IntUnaryOperator;
 import java.util.stream.Stream;
 
 /**
@@ -142,6 +147,7 @@ abstract class Costs {
                 Set.of(TableOption.ENCRYPTION, TableOption.STORAGE, TableOption.SECONDARY_ENGINE)),
         Work.COPY);
     rest();
+    generatedColumns();
     if (work.contains(Work.REBUILD)
         && (has(after, IndexKind.FULLTEXT) || has(after, IndexKind.SPATIAL))) {
       lock = AlterLock.SHARED;
@@ -153,6 +159,43 @@ abstract class Costs {
           Work.COPY);
     }
     return total(Collections.max(work));
+  }
+
+  /**
+   * InnoDB adds or drops a virtual column in place only with new indexes beside it, and moves no
+   * generated column.
+   */
+  private void generatedColumns() {
+    boolean otherChanges =
+        step.has(SetOptions.class)
+            || step.has(
+                DropPart.class, clause -> clause.part() != Part.COLUMN && clause.part() != Part.KEY)
+            || edit.kept().stream().anyMatch(column -> !column.old().equals(column.now()))
+            || step.has(RenamePart.class)
+            || step.has(SetActive.class);
+    need(addsOrDrops(true) && (otherChanges || !droppedIndexes.isEmpty()), Work.COPY);
+    boolean functional =
+        Stream.concat(addedIndexes.stream(), droppedIndexes.stream())
+            .flatMap(shape -> shape.parts().stream())
+            .anyMatch(part -> part.expression() != null);
+    need(
+        functional && (otherChanges || addsOrDrops(false) || work.contains(Work.REBUILD)),
+        Work.COPY);
+    need(
+        (edit.reorders() || work.contains(Work.REBUILD))
+            && step.has(
+                ChangeColumn.class, clause -> clause.definition().column().formula() != null),
+        Work.COPY);
+  }
+
+  /** Whether a virtual column that stays gets another place among the columns. */
+  final boolean shiftsVirtualColumn() {
+    return edit.kept().stream()
+        .anyMatch(
+            column ->
+                column.now().isVirtual()
+                    && after.columns().indexOf(column.now())
+                        != edit.before().columns().indexOf(column.old()));
   }
 
   void indexes() {
@@ -186,35 +229,8 @@ abstract class Costs {
     }
   }
 
-  /**
-   * Without a primary key, InnoDB orders the rows by the first unique key on whole NOT NULL
-   * columns.
-   */
   static Optional<List<KeyPart>> clusteredKey(Table table) {
-    return table
-        .primaryKey()
-        .map(Index::shape)
-        .or(
-            () ->
-                table.indexes().values().stream()
-                    .map(Index::shape)
-                    .filter(
-                        shape ->
-                            shape.kind().isUnique()
-                                && shape.parts().stream()
-                                    .allMatch(
-                                        part ->
-                                            part.prefix() == 0
-                                                && part.column() != null
-                                                && table
-                                                    .column(part.column())
-                                                    .filter(
-                                                        column ->
-                                                            !column.nullable()
-                                                                && !column.isVirtual())
-                                                    .isPresent()))
-                    .findFirst())
-        .map(IndexShape::parts);
+    return table.clusteredIndex().map(index -> index.shape().parts());
   }
 
   final void need(boolean condition, Work needed) {
@@ -268,17 +284,12 @@ abstract class Costs {
 
   /** Members are added at the end, and a value takes as many bytes as before. */
   static boolean appendsMembers(DataType from, DataType to) {
-    IntUnaryOperator bytes =
-        count ->
-            from.kind() == TypeKind.ENUM
-                ? (count > ONE_LENGTH_BYTE ? 2 : 1)
-                : count > 32 ? 8 : (count + 7) / 8;
     int count = from.members().size();
     return from.kind() == to.kind()
         && count > 0
         && to.members().size() >= count
         && to.members().subList(0, count).equals(from.members())
-        && bytes.applyAsInt(count) == bytes.applyAsInt(to.members().size());
+        && from.memberBytes() == to.memberBytes();
   }
 
   static int bytes(Column column) {

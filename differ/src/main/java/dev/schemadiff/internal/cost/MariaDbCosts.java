@@ -104,6 +104,13 @@ final class MariaDbCosts extends Costs {
             && !(old.isVirtual() && now.isVirtual() && !isIndexed(now)),
         Work.COPY);
     need(now.check() != null && !now.check().equals(old.check()), Work.COPY);
+    // The check is what makes a LONGTEXT a JSON column, and a restated one reads as a change of
+    // type.
+    need(
+        now.check() != null
+            && now.type().kind() == TypeKind.LONGTEXT
+            && old.nullable() != now.nullable(),
+        Work.COPY);
   }
 
   /** A collation's name without its character set's. */
@@ -155,6 +162,13 @@ final class MariaDbCosts extends Costs {
             .anyMatch(index -> essence(index).using() == IndexShape.Using.HASH),
         Work.COPY);
     need(addsOrDrops(true) && after.partitioning() != null, Work.COPY);
+    need(after.partitioning() != null && before.blockSize() != after.blockSize(), Work.COPY);
+    need(shiftsVirtualColumn() && (addsOrDrops(false) || edit.reorders()), Work.COPY);
+    need(
+        edit.added().stream().anyMatch(Column::isVirtual)
+            && edit.dropped().stream().anyMatch(Column::isVirtual)
+            && !addedIndexes.isEmpty(),
+        Work.COPY);
     need(
         indexesVirtual
             && work.contains(Work.LAYOUT)
@@ -204,10 +218,7 @@ final class MariaDbCosts extends Costs {
     boolean cascades =
         before.foreignKeys().values().stream()
             .map(ForeignKey::reference)
-            .anyMatch(
-                reference ->
-                    reference.has(Reference.Action.CASCADE)
-                        || reference.has(Reference.Action.SET_NULL));
+            .anyMatch(Reference::cascades);
     return flavor.has(ONLINE_COPY)
         && !numbers
         && !cascades

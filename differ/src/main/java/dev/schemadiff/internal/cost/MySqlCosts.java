@@ -8,9 +8,7 @@ import static dev.schemadiff.model.internal.flavor.Capability.ONLY_NATIVE_PARTIT
 
 import dev.schemadiff.internal.plan.Step;
 import dev.schemadiff.internal.plan.TableEdit;
-import dev.schemadiff.internal.risk.Obstacles;
 import dev.schemadiff.model.internal.flavor.Flavor;
-import dev.schemadiff.model.internal.schema.Check;
 import dev.schemadiff.model.internal.schema.Column;
 import dev.schemadiff.model.internal.schema.DefaultValue;
 import dev.schemadiff.model.internal.schema.IndexKind;
@@ -47,11 +45,11 @@ final class MySqlCosts extends Costs {
     } else if (column.generation() != null
         || column.defaultValue() instanceof DefaultValue.Computed) {
       work.add(Work.COPY);
-    } else if (Obstacles.hasNoValidValue(column) || edit.kept().isEmpty()) {
-      work.add(Work.REBUILD);
     } else if (column.autoIncrement()) {
       work.add(Work.REBUILD);
       lock = AlterLock.SHARED;
+    } else if (column.hasNoValidValue() || edit.kept().isEmpty()) {
+      work.add(Work.REBUILD);
     } else {
       work.add(flavor.has(INSTANT_COLUMNS_ANYWHERE) || appends() ? layout() : Work.REBUILD);
     }
@@ -86,6 +84,7 @@ final class MySqlCosts extends Costs {
                 : sameType || members || differsOnlyInWidth(old.type(), now.type())),
         Work.COPY);
     need(!old.hasTypeOf(now) && !members && (isGrowing(old, now) || !sameText), Work.INDEX);
+
     need(old.nullable() != now.nullable(), now.isVirtual() ? Work.COPY : Work.REBUILD);
     need(
         old.autoIncrement() != now.autoIncrement() || !old.options().equals(now.options()),
@@ -121,40 +120,22 @@ final class MySqlCosts extends Costs {
                     shape.kind().isUnique()
                         && shape.parts().stream().anyMatch(part -> part.expression() != null)),
         Work.COPY);
-    // The server takes an ENUM or SET under a check to have changed whenever any column has.
     need(
-        step.has(ChangeColumn.class)
-            && after.checks().values().stream()
-                .filter(Check::enforced)
-                .flatMap(check -> check.condition().columns().stream())
-                .anyMatch(name -> !after.column(name).orElseThrow().type().members().isEmpty()),
+        (step.has(ChangeColumn.class)
+                || edit.kept().stream().anyMatch(column -> !column.old().equals(column.now())))
+            && TableEdit.revalidatesChecks(after, flavor),
         Work.COPY);
-    need(
-        step.clauses(SetActive.class).stream()
-            .anyMatch(set -> set.part() == Part.CHECK && set.active()),
-        Work.COPY);
+    need(step.has(SetActive.class, set -> set.part() == Part.CHECK && set.active()), Work.COPY);
     need(work.contains(Work.LAYOUT) && work.contains(Work.INDEX), Work.REBUILD);
     // A functional index stands on a hidden virtual column, after all the others.
     boolean shiftsVirtual =
-        (hasFunctionalIndex(before) && addsOrDrops(false))
-            || edit.kept().stream()
-                .anyMatch(
-                    column ->
-                        column.now().isVirtual()
-                            && after.columns().indexOf(column.now())
-                                != edit.before().columns().indexOf(column.old()));
+        (hasFunctionalIndex(before) && addsOrDrops(false)) || shiftsVirtualColumn();
     need(
         work.contains(Work.REBUILD)
             && (shiftsVirtual
                 || (has(before, IndexKind.FULLTEXT) && has(after, IndexKind.FULLTEXT))),
         Work.COPY);
-    // InnoDB adds or drops a virtual column in place only with new indexes beside it.
-    need(
-        addsOrDrops(true)
-            && (work.contains(Work.REBUILD)
-                || !droppedIndexes.isEmpty()
-                || edit.kept().stream().anyMatch(column -> !column.old().equals(column.now()))),
-        Work.COPY);
+    need(addsOrDrops(true) && work.contains(Work.REBUILD), Work.COPY);
     if (!addedIndexes.isEmpty()
         && (addsOrDrops(true)
             || addedIndexes.stream()

@@ -47,6 +47,7 @@ final class Alteration {
   private List<ForeignKey> droppedKeys = List.of();
   private List<ForeignKey> addedKeys = List.of();
   private boolean repartitions;
+  private boolean preliminary;
 
   /** {@code renames} has new column names by old ones in lower case. */
   Alteration(ObjectName name, Table from, Table to, Map<String, String> renames, Flavor flavor) {
@@ -60,6 +61,12 @@ final class Alteration {
   Alteration withForeignKeys(List<ForeignKey> dropped, List<ForeignKey> added) {
     droppedKeys = dropped;
     addedKeys = added;
+    return this;
+  }
+
+  /** The table's main statement follows, and will restore what the server forgets in this one. */
+  Alteration preliminary() {
+    preliminary = true;
     return this;
   }
 
@@ -92,7 +99,11 @@ final class Alteration {
     boolean othersChange =
         Stream.of(drops, periodDrops, columns.drops(), rest, constraints)
             .anyMatch(list -> !list.isEmpty());
-    new IndexClauses(from, to, columns, addedKeys, flavor).addTo(drops, rest, othersChange);
+    // It does not matter what becomes of the indexes of a table that is to be dropped.
+    if (target.table(name).isPresent()) {
+      new IndexClauses(from, to, columns, addedKeys, flavor, !preliminary)
+          .addTo(drops, rest, othersChange);
+    }
     List<AlterClause> clauses =
         Stream.of(drops, periodDrops, columns.drops(), rest, constraints)
             .flatMap(List::stream)
@@ -122,9 +133,11 @@ final class Alteration {
               if (after == null
                   || !after.name().equals(check.name())
                   || !columns.isUndisturbed(check.condition())
-                  || columns.readsRestatedFormula(check.condition())
+                  || columns.readsRestatedFormula(check.condition(), column -> true)
                   || !check.condition().equals(after.condition())) {
-                drops.add(new DropPart(Part.CHECK, check.name()));
+                if (from.soleColumnOf(check, flavor).filter(columns::isDropped).isEmpty()) {
+                  drops.add(new DropPart(Part.CHECK, check.name()));
+                }
                 return;
               }
               kept.add(key);

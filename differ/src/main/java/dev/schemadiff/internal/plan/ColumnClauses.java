@@ -1,16 +1,24 @@
 package dev.schemadiff.internal.plan;
 
 import static dev.schemadiff.model.internal.flavor.Capability.ALTER_COLUMN_VISIBILITY;
+import static dev.schemadiff.model.internal.flavor.Capability.EXPLICIT_TIMESTAMP_DEFAULTS;
 import static dev.schemadiff.model.internal.flavor.Capability.FORMULAS_DEPEND_ON_INDIRECT_COLUMNS;
+import static dev.schemadiff.model.internal.flavor.Capability.RENAMES_COLUMNS_IN_EXPRESSIONS;
 import static dev.schemadiff.model.internal.flavor.Capability.RENAME_COLUMN;
 import static dev.schemadiff.model.internal.text.Names.fold;
 
+import dev.schemadiff.model.internal.expr.Expr.ColumnRef;
 import dev.schemadiff.model.internal.expr.Expression;
+import dev.schemadiff.model.internal.expr.ImplicitConversions;
+import dev.schemadiff.model.internal.flavor.CharacterSet;
+import dev.schemadiff.model.internal.flavor.Collation;
 import dev.schemadiff.model.internal.flavor.Flavor;
+import dev.schemadiff.model.internal.rules.PrimaryKeyNotNull;
 import dev.schemadiff.model.internal.schema.Column;
 import dev.schemadiff.model.internal.schema.DefaultValue;
 import dev.schemadiff.model.internal.schema.Generation;
 import dev.schemadiff.model.internal.schema.Table;
+import dev.schemadiff.model.internal.schema.TypeKind;
 import dev.schemadiff.model.internal.syntax.AlterClause;
 import dev.schemadiff.model.internal.syntax.AlterClause.AddElement;
 import dev.schemadiff.model.internal.syntax.AlterClause.ChangeColumn;
@@ -28,6 +36,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -88,18 +97,53 @@ final class ColumnClauses {
    */
   boolean isUndisturbed(Expression old) {
     return old.columns().stream()
-        .noneMatch(column -> isDropped(column) || renames.containsKey(fold(column)));
+            .noneMatch(column -> isDropped(column) || renames.containsKey(fold(column)))
+        && !hasStaleConversion(old);
+  }
+
+  /**
+   * The server writes into an expression the conversions that it needs, and keeps them when they no
+   * longer are.
+   */
+  private boolean hasStaleConversion(Expression old) {
+    return old.columns().size() > 1
+        && ImplicitConversions.mixed(old.meaning(), reference -> charset(from, reference.name()))
+            .stream()
+            .map(ColumnRef::name)
+            .anyMatch(name -> !charset(from, name).equals(charset(to, newName(name))));
+  }
+
+  private static Optional<CharacterSet> charset(Table table, String column) {
+    return table.column(column).map(Column::collation).map(Collation::charset);
+  }
+
+  /** MariaDB lets a formula read on when a column gives way to another of its name. */
+  private boolean needsRestating(Column column) {
+    Generation.Formula formula = column.formula();
+    boolean readsOn =
+        formula != null
+            && column.check() == null
+            && flavor.has(RENAMES_COLUMNS_IN_EXPRESSIONS)
+            && formula.expression().columns().stream()
+                .noneMatch(name -> isGone(name) || renames.containsKey(fold(name)))
+            && !hasStaleConversion(formula.expression());
+    return (!readsOn && !column.expressions().stream().allMatch(this::isUndisturbed))
+        || (flavor.has(FORMULAS_DEPEND_ON_INDIRECT_COLUMNS)
+            && column.expressions().stream()
+                .anyMatch(expression -> readsRestatedFormula(expression, Column::isVirtual)));
   }
 
   /** The servers look through a generated column to those that it used to read. */
-  boolean readsRestatedFormula(Expression old) {
+  boolean readsRestatedFormula(Expression old, Predicate<Column> transparent) {
     return old.columns().stream()
-        .map(name -> from.column(name).orElseThrow().formula())
+        .map(name -> from.column(name).orElseThrow())
+        .filter(transparent)
+        .map(Column::formula)
         .anyMatch(
             formula ->
                 formula != null
                     && (!isUndisturbed(formula.expression())
-                        || readsRestatedFormula(formula.expression())));
+                        || readsRestatedFormula(formula.expression(), transparent)));
   }
 
   List<AlterClause> drops() {
@@ -138,12 +182,10 @@ final class ColumnClauses {
   }
 
   private Optional<AlterClause> change(Column before, Column after) {
-    if (!before.expressions().stream().allMatch(this::isUndisturbed)
-        || (flavor.has(FORMULAS_DEPEND_ON_INDIRECT_COLUMNS)
-            && before.expressions().stream().anyMatch(this::readsRestatedFormula))) {
+    if (needsRestating(before)) {
       return Optional.of(redefine(before, after, null));
     }
-    if (before.equals(after)) {
+    if (before.equals(after) || comesWithPrimaryKey(before, after)) {
       return Optional.empty();
     }
     if (flavor.has(RENAME_COLUMN)
@@ -161,11 +203,19 @@ final class ColumnClauses {
     return Optional.of(redefine(before, after, null));
   }
 
+  /** Whether all that changes is the NOT NULL which a new primary key gives its columns. */
+  private boolean comesWithPrimaryKey(Column before, Column after) {
+    return before.nullable()
+        && to.primaryKey().filter(key -> key.shape().columns().contains(after.name())).isPresent()
+        && (after.type().kind() != TypeKind.TIMESTAMP || flavor.has(EXPLICIT_TIMESTAMP_DEFAULTS))
+        && PrimaryKeyNotNull.required(before, flavor).equals(after);
+  }
+
   /**
-   * SET DEFAULT is unreliable over CURRENT_TIMESTAMP and expressions: MariaDB may do nothing,
+   * SET DEFAULT is unreliable over CURRENT_TIMESTAMP and expressions: both vendors may do nothing,
    * silently.
    */
-  private boolean canSetDefault(Column before, Column after) {
+  private static boolean canSetDefault(Column before, Column after) {
     boolean plain =
         Stream.of(before, after)
             .map(Column::defaultValue)

@@ -36,7 +36,7 @@ public final class DataLoss {
         losses.add("drops column " + name + " and its data");
       } else if (column.generation() != null) {
         losses.add("replaces the data in column " + name + " by generated values");
-      } else if (old.isVirtual() && !Stages.canBeStored(old, before, flavor)) {
+      } else if (old.isVirtual() && !Volatility.canBeStored(old, before, flavor)) {
         losses.add("column " + name + " does not keep its generated values");
       } else if (!holdsAllOf(column, old)) {
         losses.add(
@@ -191,11 +191,8 @@ public final class DataLoss {
 
   /** The most characters or bytes in a value. */
   private static long size(DataType type) {
-    if (type.kind() == TypeKind.SET) {
-      return String.join(",", type.members()).length();
-    }
-    if (type.kind() == TypeKind.ENUM) {
-      return type.members().stream().mapToInt(String::length).max().orElse(0);
+    if (!type.members().isEmpty()) {
+      return type.longestMemberText();
     }
     return type.kind().isTextOrBlob() ? type.kind().capacity() : type.length();
   }

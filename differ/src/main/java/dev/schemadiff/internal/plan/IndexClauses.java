@@ -16,7 +16,6 @@ import dev.schemadiff.model.internal.schema.Index;
 import dev.schemadiff.model.internal.schema.IndexKind;
 import dev.schemadiff.model.internal.schema.IndexShape;
 import dev.schemadiff.model.internal.schema.KeyPart;
-import dev.schemadiff.model.internal.schema.Period;
 import dev.schemadiff.model.internal.schema.Table;
 import dev.schemadiff.model.internal.syntax.AlterClause;
 import dev.schemadiff.model.internal.syntax.AlterClause.AddElement;
@@ -41,12 +40,19 @@ final class IndexClauses {
   private final ColumnClauses columns;
   private final List<ForeignKey> addedKeys;
   private final Flavor flavor;
+  private final boolean restatesHashes;
 
   /** The old index that each new one is, by the new one's name. */
   private final Map<String, Index> sources = new HashMap<>();
 
   IndexClauses(
-      Table from, Table to, ColumnClauses columns, List<ForeignKey> addedKeys, Flavor flavor) {
+      Table from,
+      Table to,
+      ColumnClauses columns,
+      List<ForeignKey> addedKeys,
+      Flavor flavor,
+      boolean restatesHashes) {
+    this.restatesHashes = restatesHashes;
     this.from = from;
     this.to = to;
     this.columns = columns;
@@ -114,7 +120,7 @@ final class IndexClauses {
             .shape()
             .equals(IndexShape.on(IndexKind.PLAIN, related.get(0).reference().columns()))
         && to.indexes().values().stream()
-                .filter(other -> other.shape().startsWith(parts.subList(0, 1), true))
+                .filter(other -> other.shape().asPlain().startsWith(parts.subList(0, 1), true))
                 .count()
             == 1;
   }
@@ -159,11 +165,27 @@ final class IndexClauses {
     boolean keepsUsing = from.engine().equals(to.engine()) || !to.engine().hasHashIndexes();
     // MariaDB forgets USING HASH at each ALTER, unless the key is too long for anything else.
     boolean chosenHash =
-        shape.using() == IndexShape.Using.HASH
+        restatesHashes
+            && shape.using() == IndexShape.Using.HASH
             && !from.engine().hasHashIndexes()
             && intact
             && !IndexRules.needsHash(shape.renameColumns(columns::newName), to);
-    return intact && keepsBlockSize && keepsUsing && !chosenHash;
+    return intact
+        && shape.parts().stream().noneMatch(this::gainsPrefix)
+        && keepsBlockSize
+        && keepsUsing
+        && !chosenHash;
+  }
+
+  private boolean gainsPrefix(KeyPart part) {
+    String name = part.column();
+    return name != null
+        && !part.period()
+        && part.prefix() == 0
+        && to.column(columns.newName(name))
+            .filter(
+                now -> IndexRules.inheritedPrefix(from.column(name).orElseThrow(), now, flavor) > 0)
+            .isPresent();
   }
 
   private boolean periodStays(KeyPart part) {
@@ -199,9 +221,7 @@ final class IndexClauses {
    * keys.
    */
   private IndexShape comparable(IndexShape shape, Table table) {
-    boolean versioningChanges =
-        from.periods().containsKey(fold(Period.SYSTEM_TIME))
-            != to.periods().containsKey(fold(Period.SYSTEM_TIME));
+    boolean versioningChanges = from.hasRowTimes() != to.hasRowTimes();
     return shape
         .withHidden(false)
         .withParts(
@@ -213,7 +233,7 @@ final class IndexClauses {
                 .toList());
   }
 
-  private static boolean isRowTime(KeyPart part, Table table) {
+  static boolean isRowTime(KeyPart part, Table table) {
     return part.column() != null
         && table
             .column(part.column())
@@ -232,10 +252,7 @@ final class IndexClauses {
             .anyMatch(
                 other ->
                     !other.name().equals(index.name())
-                        && other
-                            .shape()
-                            .withParts(IndexKind.PLAIN, other.shape().parts())
-                            .startsWith(parts, anyDirection))
+                        && other.shape().asPlain().startsWith(parts, anyDirection))
         || addedKeys.stream()
             .anyMatch(
                 key ->

@@ -102,7 +102,7 @@ public final class Planner {
                 rehearsal.add(
                     Step.of(new DropDatabase(name, false))
                         .losing(List.of("drops database " + quote(name) + " and all its data"))));
-    return rehearsal.steps();
+    return SpareIndexClauses.removeFrom(rehearsal.steps(), target, rehearsal.catalog().server());
   }
 
   private void prepareDatabase(String name, Database database) {

@@ -102,7 +102,11 @@ final class ProgramPlanner {
 
   private <T extends Program> List<Named<T>> changed(Class<T> type) {
     return target.all(type).stream()
-        .filter(program -> !current(program).equals(Optional.of(program.object())))
+        .filter(
+            program ->
+                current(program)
+                    .filter(before -> ((Program) before).serves(program.object()))
+                    .isEmpty())
         .toList();
   }
 

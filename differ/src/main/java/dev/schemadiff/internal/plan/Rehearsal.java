@@ -64,7 +64,15 @@ final class Rehearsal {
     if (step.statement() instanceof CreateTable create) {
       created.add(create.name());
     }
-    if (step.statement() instanceof AlterTable alter
+    Step last = steps.isEmpty() ? step : steps.get(steps.size() - 1);
+    if (step.maintainsPartitions()
+        && last.maintainsPartitions()
+        && last.edit() != null
+        && last.edit().name().equals(((AlterTable) step.statement()).name())) {
+      // These change no column or key, so they share one edit and not a list of partitions each.
+      execute(step);
+      steps.add(step.editing(last.edit()));
+    } else if (step.statement() instanceof AlterTable alter
         && !created.contains(alter.name())
         && catalog.find(ObjectKind.TABLE, alter.name()).orElse(null) instanceof Table before) {
       execute(step);
@@ -88,7 +96,17 @@ final class Rehearsal {
         .collect(Collectors.toSet());
   }
 
-  private void execute(Step step) {
+  /** Runs a step without adding it. */
+  boolean accepts(Step step) {
+    try {
+      run(step);
+      return true;
+    } catch (Refusal refusal) {
+      return false;
+    }
+  }
+
+  private void run(Step step) {
     List<Assignment> settings = new ArrayList<>();
     step.settings()
         .forEach(
@@ -97,16 +115,18 @@ final class Rehearsal {
                     new Assignment(
                         new Variable(true, variable),
                         new SqlText(value, Dialect.stock(flavor())))));
+    if (step.database() != null) {
+      catalog.execute(Located.nowhere(new UseDatabase(step.database())), session);
+    }
+    catalog.execute(
+        Located.nowhere(
+            settings.isEmpty() ? step.statement() : new WithVariables(settings, step.statement())),
+        session);
+  }
+
+  private void execute(Step step) {
     try {
-      if (step.database() != null) {
-        catalog.execute(Located.nowhere(new UseDatabase(step.database())), session);
-      }
-      catalog.execute(
-          Located.nowhere(
-              settings.isEmpty()
-                  ? step.statement()
-                  : new WithVariables(settings, step.statement())),
-          session);
+      run(step);
     } catch (Refusal refusal) {
       String why =
           String.valueOf(refusal.getMessage())

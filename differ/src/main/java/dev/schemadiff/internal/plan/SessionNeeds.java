@@ -10,6 +10,7 @@ import dev.schemadiff.model.internal.flavor.Flavor;
 import dev.schemadiff.model.internal.flavor.SqlMode;
 import dev.schemadiff.model.internal.rules.DefaultRules;
 import dev.schemadiff.model.internal.rules.ForeignKeyRules;
+import dev.schemadiff.model.internal.schema.Column;
 import dev.schemadiff.model.internal.schema.DefaultValue;
 import dev.schemadiff.model.internal.schema.ForeignKey;
 import dev.schemadiff.model.internal.schema.Program;
@@ -33,7 +34,10 @@ public final class SessionNeeds {
     String mode = "@@sql_mode";
     // Every ALTER checks every default, and strict mode stays on for the rows.
     if (flavor.has(REFUSES_ZERO_DATES_BY_DEFAULT)
-        && after.columns().stream().anyMatch(DefaultRules::hasZeroDate)) {
+        && after.columns().stream()
+            .anyMatch(
+                column ->
+                    DefaultRules.hasZeroDate(column) || hasHiddenZeroDefault(column, flavor))) {
       mode =
           "REPLACE(REPLACE(REPLACE(@@sql_mode, 'NO_ZERO_DATE', ''), 'NO_ZERO_IN_DATE', ''), 'TRADITIONAL', '')";
     }
@@ -78,6 +82,16 @@ public final class SessionNeeds {
     return step.setting("sql_mode", mode.equals("@@sql_mode") ? null : mode)
         .setting("explicit_defaults_for_timestamp", bareTimestamp ? "ON" : null)
         .setting("system_versioning_alter_history", altersHistory ? "KEEP" : null);
+  }
+
+  /**
+   * MySQL 5.7 gives a generated TIMESTAMP that is NOT NULL a zero default, which it does not show.
+   */
+  private static boolean hasHiddenZeroDefault(Column column, Flavor flavor) {
+    return !flavor.has(EXPLICIT_TIMESTAMP_DEFAULTS)
+        && column.formula() != null
+        && !column.nullable()
+        && column.type().kind() == TypeKind.TIMESTAMP;
   }
 
   /** For a statement that adds foreign keys to a table of {@code schema}. */

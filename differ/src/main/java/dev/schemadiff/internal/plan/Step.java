@@ -15,6 +15,7 @@ import dev.schemadiff.model.internal.text.ObjectName;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -70,6 +71,19 @@ public record Step(
     return new Step(statement, losses, notes, settings, name, edit);
   }
 
+  Step without(List<AlterClause> omitted) {
+    AlterTable alter = (AlterTable) statement;
+    return new Step(
+        AlterTable.of(
+            alter.name(),
+            clauses(AlterClause.class).stream().filter(other -> !omitted.contains(other)).toList()),
+        losses,
+        notes,
+        settings,
+        database,
+        edit);
+  }
+
   Step editing(TableEdit table) {
     return new Step(statement, losses, notes, settings, database, table);
   }
@@ -94,6 +108,10 @@ public record Step(
 
   public boolean has(Class<? extends AlterClause> type) {
     return !clauses(type).isEmpty();
+  }
+
+  public <T extends AlterClause> boolean has(Class<T> type, Predicate<T> test) {
+    return clauses(type).stream().anyMatch(test);
   }
 
   /** Whether it adds, drops, merges or splits partitions. */

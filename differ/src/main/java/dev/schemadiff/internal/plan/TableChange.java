@@ -2,9 +2,11 @@ package dev.schemadiff.internal.plan;
 
 import static dev.schemadiff.model.internal.text.Names.fold;
 
+import dev.schemadiff.model.internal.flavor.Flavor;
 import dev.schemadiff.model.internal.schema.Check;
 import dev.schemadiff.model.internal.schema.Column;
 import dev.schemadiff.model.internal.schema.Index;
+import dev.schemadiff.model.internal.schema.IndexKind;
 import dev.schemadiff.model.internal.schema.IndexShape;
 import dev.schemadiff.model.internal.schema.Reference;
 import dev.schemadiff.model.internal.schema.Table;
@@ -12,6 +14,7 @@ import dev.schemadiff.model.internal.schema.TypeKind;
 import dev.schemadiff.model.internal.text.Maps;
 import dev.schemadiff.model.internal.text.Names;
 import dev.schemadiff.model.internal.text.ObjectName;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -57,19 +60,25 @@ record TableChange(
 
   /**
    * Whether the server may refuse this change while a foreign key has these columns. It allows some
-   * changes only in place, and never says beforehand whether an ALTER will be done so.
+   * changes only in place, and never says beforehand whether an ALTER will be done so. {@code
+   * addsKeys}: whether the table gets a foreign key, if only the same one again.
    */
-  boolean disturbs(List<String> columns, Reference reference) {
+  boolean disturbs(List<String> columns, Reference reference, Flavor flavor, boolean addsKeys) {
     if (before == null || after == null) {
       return false;
     }
 
-    if (columns.stream().anyMatch(renamedColumns::containsValue) && renameNeedsCopy(before)) {
+    if (columns.stream().anyMatch(renamedColumns::containsValue)
+        && (renameNeedsCopy(before) || TableEdit.revalidatesChecks(before, flavor))) {
       return true;
     }
     for (String name : columns) {
       Optional<Column> old = before.column(name);
       Optional<Column> fresh = after.column(name);
+      // MariaDB cannot pass a key on a virtual column from one index to another.
+      if (old.filter(Column::isVirtual).isPresent() && changesIndexes()) {
+        return true;
+      }
       if (old.isEmpty() || fresh.isEmpty() || old.equals(fresh)) {
         continue;
       }
@@ -81,9 +90,9 @@ record TableChange(
         return true;
       }
       if (from.nullable() != to.nullable()
-          && (reference.has(Reference.Action.CASCADE)
-              || reference.has(Reference.Action.SET_NULL)
-              || (!to.nullable() && mayCopy()))) {
+          && (reference.cascades()
+              || (!to.nullable()
+                  && (addsKeys || mayCopy() || TableEdit.revalidatesChecks(after, flavor))))) {
         return true;
       }
     }
@@ -92,11 +101,16 @@ record TableChange(
 
   /**
    * Restating an expression for the sake of a rename copies the table, and so does any change to a
-   * table with a long unique key.
+   * table with a long unique key. A FULLTEXT index on the column makes MySQL rebuild the key's own.
    */
   private boolean renameNeedsCopy(Table table) {
     if (table.indexes().values().stream()
-        .anyMatch(index -> index.shape().using() == IndexShape.Using.HASH)) {
+        .map(Index::shape)
+        .anyMatch(
+            shape ->
+                shape.using() == IndexShape.Using.HASH
+                    || (shape.kind() == IndexKind.FULLTEXT
+                        && !Collections.disjoint(shape.columns(), renamedColumns.values())))) {
       return true;
     }
 
@@ -128,6 +142,27 @@ record TableChange(
                     after
                         .column(old)
                         .filter(column -> !renamedColumns.containsValue(column.name()))
+                        .isPresent());
+  }
+
+  /** Whether one of these columns stays a string of its kind, and so may be retyped in place. */
+  boolean resizes(List<String> columns) {
+    return before != null
+        && after != null
+        && columns.stream()
+            .anyMatch(
+                name ->
+                    before
+                        .column(name)
+                        .flatMap(
+                            old ->
+                                after
+                                    .column(name)
+                                    .filter(
+                                        now ->
+                                            !now.hasTypeOf(old)
+                                                && now.type().kind() == old.type().kind()
+                                                && now.type().kind().isSizedString()))
                         .isPresent());
   }
 

@@ -1,9 +1,13 @@
 package dev.schemadiff.internal.plan;
 
+import static dev.schemadiff.model.internal.flavor.Capability.REVALIDATES_CHECKS;
 import static dev.schemadiff.model.internal.text.Names.fold;
 
+import dev.schemadiff.model.internal.flavor.Flavor;
+import dev.schemadiff.model.internal.schema.Check;
 import dev.schemadiff.model.internal.schema.Column;
 import dev.schemadiff.model.internal.schema.Table;
+import dev.schemadiff.model.internal.schema.TypeKind;
 import dev.schemadiff.model.internal.syntax.AlterClause;
 import dev.schemadiff.model.internal.syntax.AlterClause.ChangeColumn;
 import dev.schemadiff.model.internal.syntax.AlterClause.DropPart;
@@ -79,8 +83,34 @@ public record TableEdit(
     return new TableEdit(name, before, after, sources, Set.of());
   }
 
+  /**
+   * MySQL compares the types of the columns under a check in a way that makes some look changed,
+   * and so copies the table whenever any column is.
+   */
+  public static boolean revalidatesChecks(Table table, Flavor flavor) {
+    return flavor.has(REVALIDATES_CHECKS)
+        && table.checks().values().stream()
+            .filter(Check::enforced)
+            .flatMap(check -> check.condition().columns().stream())
+            .map(name -> table.column(name).orElseThrow().type().kind())
+            .anyMatch(
+                kind ->
+                    kind.family() == TypeKind.Family.MEMBERS
+                        || kind.family() == TypeKind.Family.TEMPORAL
+                        || (kind.isTextOrBlob() && kind.bytes() != 2));
+  }
+
   public Optional<Column> source(String column) {
     return Optional.ofNullable(sources.get(fold(column)));
+  }
+
+  /** What a column of the old table is called in the new one. */
+  public String newName(String column) {
+    return kept().stream()
+        .filter(kept -> kept.old().name().equals(column))
+        .map(kept -> kept.now().name())
+        .findFirst()
+        .orElse(column);
   }
 
   public List<Kept> kept() {

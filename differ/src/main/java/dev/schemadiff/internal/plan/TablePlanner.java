@@ -78,8 +78,9 @@ final class TablePlanner {
       emit(renaming);
       renames = Map.of();
     }
-    for (Table stage : Stages.before(rehearsal.table(name), after, renames, flavor)) {
-      Alteration early = new Alteration(name, rehearsal.table(name), stage, Map.of(), flavor);
+    for (Table stage : Preparations.of(rehearsal.table(name), after, renames, flavor)) {
+      Alteration early =
+          new Alteration(name, rehearsal.table(name), stage, Map.of(), flavor).preliminary();
       if (!Objects.equals(rehearsal.table(name).partitioning(), stage.partitioning())) {
         early.repartition();
       }
@@ -138,7 +139,8 @@ final class TablePlanner {
                                     .anyMatch(going -> going.name().equals(check.name())))),
                 Map.of(),
                 flavor)
-            .withForeignKeys(keys, List.of()));
+            .withForeignKeys(keys, List.of())
+            .preliminary());
   }
 
   void addForeignKeys(TableChange change, List<ForeignKey> keys) {

@@ -4,6 +4,7 @@ import static dev.schemadiff.model.internal.flavor.Capability.ADDS_FOREIGN_KEY_W
 import static dev.schemadiff.model.internal.flavor.Capability.CHECK_NAMES_FOLLOW_TABLE;
 import static dev.schemadiff.model.internal.flavor.Capability.DROPS_FOREIGN_KEY_WHILE_PARTITIONING;
 import static dev.schemadiff.model.internal.flavor.Capability.FOREIGN_KEYS_NEED_UNIQUE_PARENT;
+import static dev.schemadiff.model.internal.flavor.Capability.GUARDS_PARENT_OF_DROPPED_KEY;
 import static dev.schemadiff.model.internal.text.Names.fold;
 import static java.util.Objects.requireNonNull;
 
@@ -56,6 +57,8 @@ final class TableScheduler {
   private final Map<ObjectName, TableChange> changes = new LinkedHashMap<>();
   private final Set<Link> removed = new LinkedHashSet<>();
   private final Set<Link> added = new LinkedHashSet<>();
+  private final Set<ObjectName> relinked = new HashSet<>();
+
   private final Map<ObjectName, Integer> positions = new LinkedHashMap<>();
 
   TableScheduler(
@@ -90,6 +93,12 @@ final class TableScheduler {
 
   void plan() {
     changes.values().forEach(this::findKeyChanges);
+    // A key that is added again makes its table's statement a copy, which may disturb more.
+    added.forEach(link -> relinked.add(link.child()));
+    if (!relinked.isEmpty()) {
+      changes.values().forEach(this::findKeyChanges);
+      added.forEach(link -> relinked.add(link.child()));
+    }
     order();
     Set<ObjectName> addedNames = added.stream().map(Link::fullName).collect(Collectors.toSet());
     Map<Boolean, Map<ObjectName, List<ForeignKey>>> removals =
@@ -139,18 +148,23 @@ final class TableScheduler {
     return table == null ? List.of() : table.foreignKeys().values();
   }
 
+  private boolean disturbs(TableChange change, List<String> columns, Reference reference) {
+    return change.disturbs(columns, reference, flavor, relinked.contains(change.name()));
+  }
+
   private void findKeyChanges(TableChange change) {
     for (ForeignKey key : keysOf(change.before())) {
       Link link = new Link(change.name(), key);
       Reference reference = key.reference();
       if (!keysOf(change.after()).contains(key)
-          || change.disturbs(reference.columns(), reference)
-          || change(link.parent()).disturbs(reference.parentColumns(), reference)) {
+          || disturbs(change, reference.columns(), reference)
+          || disturbs(change(link.parent()), reference.parentColumns(), reference)) {
         removed.add(link);
       }
     }
     for (ForeignKey key : keysOf(change.after())) {
       Link link = new Link(change.name(), key);
+
       if (removed.contains(link) || !keysOf(change.before()).contains(key)) {
         added.add(link);
       }
@@ -169,8 +183,12 @@ final class TableScheduler {
     Table child =
         requireNonNull(adding ? change(link.child()).after() : change(link.child()).before());
     Table otherState = adding ? parent.before() : parent.after();
+    // A key whose table is dropped later costs a statement if it goes before.
+    boolean doomed = change(link.child()).after() == null;
     return otherState == null
-        || parent.touches(reference.parentColumns())
+        || (doomed
+            ? disturbs(parent, reference.parentColumns(), reference)
+            : parent.touches(reference.parentColumns()))
         || ForeignKeyRules.problem(reference, child, otherState).isPresent()
         || (flavor.has(FOREIGN_KEYS_NEED_UNIQUE_PARENT)
             && !ForeignKeyRules.hasUniqueKey(otherState, reference.parentColumns()));
@@ -197,7 +215,7 @@ final class TableScheduler {
                 prerequisites
                     .computeIfAbsent(link.parent(), unused -> new ArrayList<>())
                     .add(link.child()));
-    Set<ObjectName> relinked = added.stream().map(Link::child).collect(Collectors.toSet());
+
     List<ObjectName> touched =
         changes.values().stream()
             .filter(
@@ -224,7 +242,7 @@ final class TableScheduler {
     boolean staged =
         child.isAltered()
             && (!child.renamedColumns().isEmpty()
-                || !Stages.before(
+                || !Preparations.of(
                         requireNonNull(child.before()),
                         requireNonNull(child.after()),
                         Map.of(),
@@ -237,7 +255,9 @@ final class TableScheduler {
     }
     // No server takes the same name in DROP and ADD of one statement.
     if (addedNames.contains(link.fullName())) {
-      return !(added.contains(link) && comesLate(link) && link.parent().equals(link.child()));
+      return !(added.contains(link) && comesLate(link) && link.parent().equals(link.child()))
+          || (flavor.has(GUARDS_PARENT_OF_DROPPED_KEY)
+              && child.resizes(link.key().reference().parentColumns()));
     }
     return position(link.parent()) <= position(link.child()) && dependsOnParent(link, false);
   }

@@ -3,10 +3,10 @@ package dev.schemadiff.internal.read;
 import static dev.schemadiff.model.internal.flavor.Capability.INSTANT_ALGORITHM;
 import static dev.schemadiff.model.internal.flavor.Capability.NOCOPY_ALGORITHM;
 
-import dev.schemadiff.model.SchemaException;
 import dev.schemadiff.model.internal.flavor.Flavor;
 import dev.schemadiff.model.internal.syntax.AlterAlgorithm;
 import dev.schemadiff.model.internal.syntax.AlterLock;
+import dev.schemadiff.model.internal.text.Messages;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,7 +21,7 @@ public record Demands(
   public void requireKnownTo(Flavor flavor) {
     if ((algorithm == AlterAlgorithm.INSTANT && !flavor.has(INSTANT_ALGORITHM))
         || (algorithm == AlterAlgorithm.NOCOPY && !flavor.has(NOCOPY_ALGORITHM))) {
-      throw new SchemaException("schemadiff: error: " + flavor + " has no ALGORITHM=" + algorithm);
+      throw Messages.error(flavor + " has no ALGORITHM=" + algorithm);
     }
   }
 }

@@ -129,6 +129,7 @@ public record Reading(ServerSettings server, String flavorOrigin, List<Side> sid
    */
   private static List<Side> inParallel(
       List<SchemaSource> sources, Function<SchemaSource, Side> read) {
+
     List<CompletableFuture<Side>> others =
         sources.stream()
             .skip(1)
@@ -142,6 +143,7 @@ public record Reading(ServerSettings server, String flavorOrigin, List<Side> sid
     try {
       sides.add(read.apply(sources.get(0)));
     } finally {
+
       others.forEach(other -> other.exceptionally(failure -> null).join());
     }
     try {

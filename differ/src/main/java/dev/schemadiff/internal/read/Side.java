@@ -2,12 +2,12 @@ package dev.schemadiff.internal.read;
 
 import static dev.schemadiff.model.internal.text.Quoting.quote;
 
-import dev.schemadiff.model.SchemaException;
 import dev.schemadiff.model.internal.catalog.Catalog;
 import dev.schemadiff.model.internal.catalog.ServerSettings;
 import dev.schemadiff.model.internal.schema.Database;
 import dev.schemadiff.model.internal.schema.Schema;
 import dev.schemadiff.model.internal.source.SchemaSource;
+import dev.schemadiff.model.internal.text.Messages;
 import dev.schemadiff.model.internal.text.Quoting;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -78,13 +78,12 @@ public record Side(
       }
     }
     if (wanted != null && databases.size() > 1) {
-      throw new SchemaException(
-          Quoting.oneLine(
-              source.name()
-                  + ": error: there is no database "
-                  + quote(wanted)
-                  + " among "
-                  + Quoting.quoteAll(databases.keySet())));
+      throw Messages.error(
+          source.name(),
+          "there is no database "
+              + quote(wanted)
+              + " among "
+              + Quoting.quoteAll(databases.keySet()));
     }
     return new Schema(Collections.unmodifiableMap(databases));
   }

@@ -5,10 +5,13 @@ import static dev.schemadiff.model.internal.text.Quoting.quote;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
+import dev.schemadiff.internal.cost.Cost;
 import dev.schemadiff.internal.plan.DataLoss;
+import dev.schemadiff.internal.plan.Step;
 import dev.schemadiff.internal.plan.TableEdit;
 import dev.schemadiff.model.internal.expr.Expression;
 import dev.schemadiff.model.internal.flavor.Engine;
+import dev.schemadiff.model.internal.flavor.Flavor;
 import dev.schemadiff.model.internal.schema.Check;
 import dev.schemadiff.model.internal.schema.Column;
 import dev.schemadiff.model.internal.schema.ColumnOption;
@@ -23,7 +26,7 @@ import dev.schemadiff.model.internal.schema.Partitioning;
 import dev.schemadiff.model.internal.schema.Reference;
 import dev.schemadiff.model.internal.schema.Table;
 import dev.schemadiff.model.internal.schema.TableOption;
-import dev.schemadiff.model.internal.schema.TypeKind;
+import dev.schemadiff.model.internal.syntax.AlterClause.Repartition;
 import dev.schemadiff.model.internal.text.Maps;
 import dev.schemadiff.model.internal.text.Names;
 import dev.schemadiff.model.internal.text.ObjectName;
@@ -69,17 +72,20 @@ public final class Obstacles {
     }
   }
 
-  /** What may make the statement fail. */
-  public static List<Obstacle> of(TableEdit edit, boolean repartitions) {
+  /** What may make the steps of an edit fail. */
+  public static List<Obstacle> of(TableEdit edit, List<Step> steps, Flavor flavor) {
     Obstacles obstacles = new Obstacles(edit);
-    edit.after().columns().forEach(obstacles::column);
+    boolean copies =
+        edit.after().columns().stream().anyMatch(Column::isVirtual)
+            && steps.stream().anyMatch(step -> Cost.of(step, flavor).rebuilds());
+    edit.after().columns().forEach(column -> obstacles.column(column, copies));
     edit.after().indexes().values().stream()
         .filter(index -> index.shape().kind().isUnique())
         .forEach(obstacles::unique);
     edit.after().foreignKeys().values().forEach(obstacles::foreignKey);
     obstacles.checks();
     obstacles.storage();
-    if (repartitions) {
+    if (steps.stream().anyMatch(step -> step.has(Repartition.class))) {
       obstacles.partitions();
     }
     return obstacles.found;
@@ -154,7 +160,11 @@ public final class Obstacles {
     found.add(new Obstacle(reason, tables -> rows.count(condition.get())));
   }
 
-  private void column(Column now) {
+  /**
+   * {@code copies}: whether the rows are written anew, for which the server works out virtual
+   * columns too.
+   */
+  private void column(Column now, boolean copies) {
     String name = "column " + quote(now.name());
     Column old = edit.source(now.name()).orElse(null);
     boolean computed =
@@ -166,6 +176,7 @@ public final class Obstacles {
     }
     if (computed) {
       if (!now.isVirtual()
+          || copies
           || edit.after().indexes().values().stream()
               .anyMatch(index -> index.shape().columns().contains(now.name()))) {
         where(
@@ -184,18 +195,9 @@ public final class Obstacles {
             "values in " + name + " with another SRID",
             () -> "ST_SRID(" + rows.present(old) + ") <> " + srid);
       }
-    } else if (hasNoValidValue(now)) {
+    } else if (now.hasNoValidValue()) {
       where("rows with no valid value for the new " + name + ", which has no default", () -> "");
     }
-  }
-
-  /** Whether existing rows would get a zero date or an empty geometry in this new column. */
-  public static boolean hasNoValidValue(Column column) {
-    TypeKind kind = column.type().kind();
-    return !column.nullable()
-        && column.generation() == null
-        && column.defaultValue().equals(DefaultValue.NONE)
-        && (kind.isDateTime() || kind == TypeKind.DATE || kind.family() == TypeKind.Family.SPATIAL);
   }
 
   private void unique(Index index) {

@@ -11,7 +11,6 @@ import dev.schemadiff.model.internal.schema.Named;
 import dev.schemadiff.model.internal.schema.Schema;
 import dev.schemadiff.model.internal.schema.Table;
 import dev.schemadiff.model.internal.syntax.AlterClause.DropPartitions;
-import dev.schemadiff.model.internal.syntax.AlterClause.Repartition;
 import dev.schemadiff.model.internal.text.ObjectName;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -41,8 +40,7 @@ public record Probe(ObjectName table, String reason, String sql) {
             return;
           }
           Stream.concat(
-                  Obstacles.of(edit, own.stream().anyMatch(step -> step.has(Repartition.class)))
-                      .stream(),
+                  Obstacles.of(edit, own, comparison.flavor()).stream(),
                   Obstacles.discarded(edit).stream())
               .forEach(
                   obstacle ->

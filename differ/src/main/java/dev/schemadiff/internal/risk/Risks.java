@@ -6,10 +6,10 @@ import static dev.schemadiff.model.internal.text.Quoting.quote;
 import dev.schemadiff.internal.plan.Step;
 import dev.schemadiff.internal.plan.TableEdit;
 import dev.schemadiff.model.internal.flavor.Engine;
+import dev.schemadiff.model.internal.flavor.Flavor;
 import dev.schemadiff.model.internal.schema.Column;
 import dev.schemadiff.model.internal.schema.DefaultValue;
 import dev.schemadiff.model.internal.schema.TypeKind;
-import dev.schemadiff.model.internal.syntax.AlterClause.Repartition;
 import dev.schemadiff.model.internal.syntax.Statement;
 import dev.schemadiff.model.internal.syntax.Statement.AlterEvent;
 import dev.schemadiff.model.internal.syntax.Statement.AlterRoutine;
@@ -30,12 +30,12 @@ import java.util.stream.Stream;
 public final class Risks {
   private Risks() {}
 
-  public static List<Risk> of(Step step) {
+  public static List<Risk> of(Step step, Flavor flavor) {
     Stream<String> failures = Stream.empty();
     Stream<String> breakage = ofObjects(step.statement());
     TableEdit edit = step.edit();
     if (edit != null) {
-      failures = Obstacles.of(edit, step.has(Repartition.class)).stream().map(Obstacle::reason);
+      failures = Obstacles.of(edit, List.of(step), flavor).stream().map(Obstacle::reason);
       breakage = Stream.concat(ofColumns(edit), ofParts(edit));
     }
     return Stream.of(

@@ -90,7 +90,7 @@ public final class Listing {
 
   private List<Step> body(boolean spellOutDefaults) {
     List<Step> body = Planner.creation(schema, reading.server(), options, spellOutDefaults);
-    body.forEach(Migration::requireNoPassword);
+    body.forEach(StoredPasswords::requireNoneIn);
     if (options.selfCheck()) {
       SelfCheck.verify(writer.script(body), schema.withoutObjects(), schema, reading.server());
     }
@@ -135,7 +135,7 @@ public final class Listing {
                 List<Step> steps =
                     new ObjectSteps(schema, flavor)
                         .of(Schema.nameIn(database, object.name()), object);
-                steps.forEach(Migration::requireNoPassword);
+                steps.forEach(StoredPasswords::requireNoneIn);
                 files.put(
                     names.claim(folder + object.kind().noun() + "s/", object.name(), ".sql"),
                     writer.script(steps));

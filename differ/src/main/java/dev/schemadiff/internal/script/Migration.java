@@ -1,23 +1,14 @@
 package dev.schemadiff.internal.script;
 
-import static dev.schemadiff.model.internal.text.Names.fold;
 import static java.util.stream.Collectors.joining;
 
 import dev.schemadiff.internal.align.Comparison;
 import dev.schemadiff.internal.plan.Planner;
 import dev.schemadiff.internal.plan.Step;
 import dev.schemadiff.internal.read.Reading;
-import dev.schemadiff.model.SchemaException;
 import dev.schemadiff.model.internal.live.TableSize;
-import dev.schemadiff.model.internal.schema.TableOption;
-import dev.schemadiff.model.internal.syntax.AlterClause.SetOptions;
-import dev.schemadiff.model.internal.syntax.Statement;
-import dev.schemadiff.model.internal.syntax.Statement.AlterTable;
-import dev.schemadiff.model.internal.syntax.Statement.CreateTable;
-import dev.schemadiff.model.internal.syntax.TableSettings;
-import dev.schemadiff.model.internal.text.Located;
+import dev.schemadiff.model.internal.text.Names;
 import dev.schemadiff.model.internal.text.ObjectName;
-import dev.schemadiff.model.internal.text.Passwords;
 import dev.schemadiff.model.internal.text.Quoting;
 import java.util.HashMap;
 import java.util.List;
@@ -25,7 +16,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.StringJoiner;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /** A comparison, its steps, and their script, which has passed the self-check. */
 public record Migration(
@@ -48,7 +38,7 @@ public record Migration(
                     comparison.options(),
                     spellOutDefaults)
                 .plan();
-    steps.forEach(Migration::requireNoPassword);
+    steps.forEach(StoredPasswords::requireNoneIn);
     comparison.options().demands().requireKnownTo(comparison.flavor());
     Migration migration = written(comparison, steps, Map.of());
     if (comparison.options().selfCheck()) {
@@ -102,7 +92,7 @@ public record Migration(
     for (Assessment.Concern concern : Assessment.Concern.values()) {
       long count = all.stream().filter(assessed -> !assessed.reasons(concern).isEmpty()).count();
       if (count > 0) {
-        counts.add(count + " " + fold(concern.name()).replace('_', ' '));
+        counts.add(count + " " + Names.word(concern).replace('-', ' '));
       }
     }
     return steps.size() + (steps.size() == 1 ? " statement: " : " statements: ") + counts;
@@ -114,8 +104,7 @@ public record Migration(
         concerns.stream()
             .flatMap(
                 concern ->
-                    reasons(concern).stream()
-                        .map(reason -> fold(concern.name()).replace('_', '-') + ": " + reason))
+                    reasons(concern).stream().map(reason -> Names.word(concern) + ": " + reason))
             .toList();
     if (!reasons.isEmpty()) {
       throw new Stopped("the migration has what --fail-on names", reasons);
@@ -144,35 +133,6 @@ public record Migration(
     if (!losses.isEmpty()) {
       throw new Stopped(
           "the migration would discard data; " + permission + " lets it through", losses);
-    }
-  }
-
-  /** A masked password would break the table, and a plain one must not be printed. */
-  static void requireNoPassword(Step step) {
-    Statement statement = step.statement();
-    Stream<TableSettings> settings =
-        statement instanceof CreateTable create
-            ? Stream.of(create.settings().value())
-            : statement instanceof AlterTable alter
-                ? alter.clauses().stream()
-                    .map(Located::value)
-                    .filter(SetOptions.class::isInstance)
-                    .map(clause -> ((SetOptions) clause).settings())
-                : Stream.empty();
-    if (settings
-        .flatMap(
-            stated ->
-                Stream.concat(
-                    Stream.ofNullable(stated.options().get(TableOption.CONNECTION)),
-                    stated.engineOptions().stream().map(option -> option.written().value())))
-        .anyMatch(value -> !Passwords.mask(value).equals(value))) {
-      ObjectName table =
-          statement instanceof CreateTable create ? create.name() : ((AlterTable) statement).name();
-      throw new SchemaException(
-          Quoting.oneLine(
-              "schemadiff: error: the connection of table "
-                  + table
-                  + " holds a password, which is never printed; use CREATE SERVER for it, or leave the table out with --exclude"));
     }
   }
 }

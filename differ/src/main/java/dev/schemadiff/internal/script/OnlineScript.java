@@ -12,7 +12,6 @@ import dev.schemadiff.model.internal.schema.Index;
 import dev.schemadiff.model.internal.schema.IndexShape;
 import dev.schemadiff.model.internal.schema.Table;
 import dev.schemadiff.model.internal.schema.Trigger;
-import dev.schemadiff.model.internal.syntax.AlterClause.Repartition;
 import dev.schemadiff.model.internal.syntax.Statement.AlterTable;
 import dev.schemadiff.model.internal.text.Quoting;
 import java.util.List;
@@ -105,7 +104,7 @@ public final class OnlineScript {
     if (step.maintainsPartitions()) {
       return Optional.of("this moves only some partitions");
     }
-    if (!Obstacles.of(edit, step.has(Repartition.class)).isEmpty()) {
+    if (!Obstacles.of(edit, List.of(step), migration.comparison().flavor()).isEmpty()) {
       return Optional.of("it would drop or alter in silence the rows that this statement fails on");
     }
     if (before.indexes().values().stream()

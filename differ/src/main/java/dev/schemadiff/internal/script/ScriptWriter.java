@@ -21,6 +21,7 @@ import dev.schemadiff.model.internal.syntax.Statement.UseDatabase;
 import dev.schemadiff.model.internal.text.ObjectName;
 import dev.schemadiff.model.internal.text.Quoting;
 import java.util.ArrayList;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
@@ -39,6 +40,7 @@ public final class ScriptWriter {
   private final Flavor flavor;
   private final StatementPrinter printer;
   private final Demands demands;
+  private final IdentityHashMap<Step, Assessment> assessments = new IdentityHashMap<>();
   private final Map<ObjectName, TableSize> sizes;
 
   public ScriptWriter(Flavor flavor) {
@@ -52,9 +54,15 @@ public final class ScriptWriter {
     this.sizes = sizes;
   }
 
-  Assessment assess(Step step) {
-    return new Assessment(
-        step, Risks.of(step), Cost.of(step, flavor), step.table().map(sizes::get).orElse(null));
+  synchronized Assessment assess(Step step) {
+    return assessments.computeIfAbsent(
+        step,
+        unused ->
+            new Assessment(
+                step,
+                Risks.of(step, flavor),
+                Cost.of(step, flavor),
+                step.table().map(sizes::get).orElse(null)));
   }
 
   /** A step's own statement. */

@@ -9,14 +9,8 @@ import dev.schemadiff.internal.read.Reading;
 import dev.schemadiff.internal.read.Side;
 import dev.schemadiff.model.internal.schema.Schema;
 import dev.schemadiff.model.internal.schema.Table;
-import dev.schemadiff.model.internal.syntax.AlterClause;
-import dev.schemadiff.model.internal.syntax.AlterClause.ChangeColumn;
-import dev.schemadiff.model.internal.syntax.AlterClause.Part;
-import dev.schemadiff.model.internal.syntax.AlterClause.RenamePart;
-import dev.schemadiff.model.internal.syntax.Statement.AlterTable;
 import dev.schemadiff.model.internal.syntax.Statement.RenameTables;
 import dev.schemadiff.model.internal.syntax.Statement.Renaming;
-import dev.schemadiff.model.internal.text.Located;
 import dev.schemadiff.model.internal.text.ObjectName;
 import dev.schemadiff.model.internal.text.Origin;
 import dev.schemadiff.model.internal.text.Quoting;
@@ -75,9 +69,8 @@ public record Undo(Schema after, String script) {
                           for (Renaming renaming : rename.renamings()) {
                             current = renaming.from().equals(current) ? renaming.to() : current;
                           }
-                        } else if (step.statement() instanceof AlterTable alter
-                            && alter.name().equals(current)) {
-                          columns.replaceAll(column -> renamed(column, alter));
+                        } else if (step.edit() != null && step.edit().name().equals(current)) {
+                          columns.replaceAll(step.edit()::newName);
                         }
                       }
                       hinted.origin =
@@ -99,19 +92,5 @@ public record Undo(Schema after, String script) {
                                                 later.equals(column.name) ? null : later)));
                       }
                     }));
-  }
-
-  private static String renamed(String column, AlterTable alter) {
-    for (Located<AlterClause> clause : alter.clauses()) {
-      if (clause.value() instanceof RenamePart rename
-          && rename.part() == Part.COLUMN
-          && rename.from().equals(column)) {
-        return rename.to();
-      }
-      if (clause.value() instanceof ChangeColumn change && change.name().equals(column)) {
-        return change.definition().column().name();
-      }
-    }
-    return column;
   }
 }

@@ -33,8 +33,8 @@ import dev.schemadiff.model.internal.syntax.Statement.CreateTrigger;
 import dev.schemadiff.model.internal.syntax.Statement.CreateView;
 import dev.schemadiff.model.internal.syntax.Statement.DropDatabase;
 import dev.schemadiff.model.internal.syntax.Statement.IfPresent;
+import dev.schemadiff.model.internal.text.Messages;
 import dev.schemadiff.model.internal.text.ObjectName;
-import dev.schemadiff.model.internal.text.Quoting;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -98,11 +98,7 @@ final class Confinement {
   }
 
   private static SchemaException refusal(String why) {
-    return new SchemaException(
-        Quoting.oneLine(
-            "schemadiff: error: "
-                + why
-                + ", so it cannot be rehearsed; leave it out with --exclude"));
+    return Messages.error(why + ", so it cannot be rehearsed; leave it out with --exclude");
   }
 
   /** The statements of a step, with those that set the session up for it and put it back. */

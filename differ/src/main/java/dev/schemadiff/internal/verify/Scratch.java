@@ -4,7 +4,7 @@ import static dev.schemadiff.model.internal.text.Quoting.quote;
 
 import dev.schemadiff.model.SchemaException;
 import dev.schemadiff.model.internal.live.Queries;
-import dev.schemadiff.model.internal.text.Quoting;
+import dev.schemadiff.model.internal.text.Messages;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.HashMap;
@@ -86,12 +86,8 @@ final class Scratch implements AutoCloseable {
     try (Connection fresh = connections.get()) {
       clear(new Queries(fresh));
     } catch (SQLException | SchemaException e) {
-      throw new SchemaException(
-          Quoting.oneLine(
-              "schemadiff: error: the scratch databases "
-                  + prefix
-                  + "* could not be removed: "
-                  + e.getMessage()));
+      throw Messages.error(
+          "the scratch databases " + prefix + "* could not be removed: " + e.getMessage());
     }
   }
 

@@ -10,7 +10,6 @@ import dev.schemadiff.internal.plan.Planner;
 import dev.schemadiff.internal.plan.Step;
 import dev.schemadiff.internal.read.Options;
 import dev.schemadiff.internal.script.Migration;
-import dev.schemadiff.model.SchemaException;
 import dev.schemadiff.model.internal.live.LiveReader;
 import dev.schemadiff.model.internal.live.Queries;
 import dev.schemadiff.model.internal.schema.Database;
@@ -18,8 +17,8 @@ import dev.schemadiff.model.internal.schema.Schema;
 import dev.schemadiff.model.internal.source.SchemaSource;
 import dev.schemadiff.model.internal.syntax.Statement.CreateDatabase;
 import dev.schemadiff.model.internal.syntax.Statement.IfPresent;
+import dev.schemadiff.model.internal.text.Messages;
 import dev.schemadiff.model.internal.text.Passwords;
-import dev.schemadiff.model.internal.text.Quoting;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.ArrayList;
@@ -118,13 +117,11 @@ public final class Verification {
       execute(steps);
       execute(Planner.creation(schema, comparison.server(), comparison.options(), true));
     } catch (Rejected e) {
-      throw new SchemaException(
-          Quoting.oneLine(
-              "schemadiff: error: the server cannot build "
-                  + title
-                  + ": "
-                  + scratch.unmasked(
-                      String.valueOf(e.getMessage()).lines().findFirst().orElse(""))));
+      throw Messages.error(
+          "the server cannot build "
+              + title
+              + ": "
+              + scratch.unmasked(String.valueOf(e.getMessage()).lines().findFirst().orElse("")));
     }
   }
 
@@ -140,11 +137,7 @@ public final class Verification {
           if (e.getErrorCode() <= 0) {
             throw e;
           }
-          throw new Rejected(
-              Passwords.mask(
-                  String.valueOf(e.getMessage()).replaceFirst("^\\(conn=\\d+\\) ", "")
-                      + "\n"
-                      + sql));
+          throw new Rejected(Queries.message(e) + "\n" + Passwords.mask(sql));
         }
       }
     }

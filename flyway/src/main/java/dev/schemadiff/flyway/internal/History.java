@@ -8,7 +8,7 @@ import dev.schemadiff.model.SchemaException;
 import dev.schemadiff.model.internal.source.Folder;
 import dev.schemadiff.model.internal.source.ScriptFile;
 import dev.schemadiff.model.internal.text.Location;
-import dev.schemadiff.model.internal.text.Quoting;
+import dev.schemadiff.model.internal.text.Messages;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -163,8 +163,7 @@ public final class History {
   public Replay replayTo(String version) {
     MigrationVersion target = version(version);
     if (scripts.stream().noneMatch(script -> script.version().equals(target))) {
-      throw new SchemaException(
-          Quoting.oneLine(name + ": error: no migration has version " + version));
+      throw Messages.error(name, "no migration has version " + version);
     }
     return replay(target, name + "@" + version, true);
   }
@@ -205,8 +204,6 @@ public final class History {
   }
 
   private static SchemaException notAVersion(String text) {
-    return new SchemaException(
-        Quoting.oneLine(
-            "schemadiff: error: " + quote(text) + " is not a version, such as 7 or 1.2.3"));
+    return Messages.error(quote(text) + " is not a version, such as 7 or 1.2.3");
   }
 }

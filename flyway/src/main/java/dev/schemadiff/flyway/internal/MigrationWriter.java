@@ -1,7 +1,6 @@
 package dev.schemadiff.flyway.internal;
 
-import dev.schemadiff.model.SchemaException;
-import dev.schemadiff.model.internal.text.Quoting;
+import dev.schemadiff.model.internal.text.Messages;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
@@ -46,13 +45,8 @@ public final class MigrationWriter {
         }
       }
     } catch (IOException e) {
-      throw new SchemaException(
-          Quoting.oneLine(
-              folder
-                  + ": error: cannot be written: "
-                  + e.getClass().getSimpleName()
-                  + " "
-                  + e.getMessage()));
+      throw Messages.error(
+          folder, "cannot be written: " + e.getClass().getSimpleName() + " " + e.getMessage());
     }
   }
 

@@ -13,10 +13,10 @@ import dev.schemadiff.internal.read.Reading;
 import dev.schemadiff.internal.script.Listing;
 import dev.schemadiff.internal.script.Migration;
 import dev.schemadiff.internal.script.Undo;
-import dev.schemadiff.model.SchemaException;
 import dev.schemadiff.model.internal.schema.Schema;
 import dev.schemadiff.model.internal.source.SchemaSource;
 import dev.schemadiff.model.internal.source.ScriptFile;
+import dev.schemadiff.model.internal.text.Messages;
 import dev.schemadiff.model.internal.text.Quoting;
 import java.time.LocalDateTime;
 import java.util.LinkedHashMap;
@@ -80,9 +80,9 @@ public final class NextMigration {
   }
 
   private static String describe(Difference difference) {
-    return Quoting.oneLine(
-        "schemadiff: warning: "
-            + difference.kind()
+    return Messages.warning(
+        Messages.PROGRAM,
+        difference.kind()
             + " "
             + quote(difference.name())
             + " belongs to a repeatable migration, which "
@@ -134,13 +134,9 @@ public final class NextMigration {
                     && History.version(version).compareTo(History.version(latest.get())) <= 0)
         .ifPresent(
             version -> {
-              throw new SchemaException(
-                  Quoting.oneLine(
-                      history.name()
-                          + ": error: version "
-                          + version
-                          + " is not above the latest, "
-                          + latest.orElseThrow()));
+              throw Messages.error(
+                  history.name(),
+                  "version " + version + " is not above the latest, " + latest.orElseThrow());
             });
     Optional<String> version = latest;
     Schema state = migration.comparison().old();
@@ -168,10 +164,7 @@ public final class NextMigration {
       addBaseline(
           files,
           version.orElseThrow(
-              () ->
-                  new SchemaException(
-                      Quoting.oneLine(
-                          history.name() + ": error: there is no migration to squash"))));
+              () -> Messages.error(history.name(), "there is no migration to squash")));
     }
     return files;
   }

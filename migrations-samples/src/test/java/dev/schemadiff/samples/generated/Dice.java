@@ -2,10 +2,20 @@ package dev.schemadiff.samples.generated;
 
 import java.util.List;
 import java.util.Random;
+import java.util.SplittableRandom;
 import java.util.stream.Stream;
 
 /** Random choices, of which some depend on the server. */
 record Dice(Random random, String flavor) {
+  /** The choices for one round of a run, whose seed is the property {@code seed}. */
+  static Dice numbered(int number, String flavor) {
+    long mixed =
+        new SplittableRandom(
+                (Long.getLong("seed", 1) * 1_000_003 + number) * 31 + flavor.hashCode())
+            .nextLong();
+    return new Dice(new Random(mixed), flavor);
+  }
+
   boolean oneIn(int odds) {
     return random.nextInt(odds) == 0;
   }

@@ -14,6 +14,9 @@ import java.util.regex.Pattern;
  * are kept for the server to judge.
  */
 final class Editor {
+  /** No value that the grammar has is a geometry. */
+  private static final Pattern NONSENSE = Pattern.compile("(POINT|GEOMETRY).* (DEFAULT|AS) ");
+
   private final Dice dice;
   private final Grammar grammar;
   private final List<Sketch> refused = new ArrayList<>();
@@ -41,14 +44,13 @@ final class Editor {
     for (int made = 0, tries = 0; made < count && tries < 5 * count; tries++) {
       Sketch candidate = renames && dice.oneIn(6) ? rename(current, start) : change(current.copy());
       try {
-        List<String> warnings =
-            SchemaDiff.create()
+        if (!NONSENSE.matcher(candidate.sql()).find()
+            && SchemaDiff.create()
                 .withFlavor(dice.flavor())
-                .withSelfCheck(false)
-                .diff(Source.ofText("old", ""), Source.ofText("new", candidate.sql()))
-                .warnings();
-        if (warnings.stream().allMatch(warning -> warning.contains("hint"))
-            && !hasBrokenProgram(candidate)) {
+                .show(Source.ofText("new", candidate.sql()))
+                .warnings()
+                .isEmpty()
+            && (names(candidate).equals(names(current)) || !hasBrokenProgram(candidate))) {
           current = candidate;
           made++;
         }
@@ -57,6 +59,17 @@ final class Editor {
       }
     }
     return current;
+  }
+
+  /** All that decides whether the programs are sound. */
+  private static List<Object> names(Sketch sketch) {
+    return List.of(
+        sketch.programs(),
+        sketch.tables().stream()
+            .flatMap(
+                table ->
+                    table.columns().stream().map(column -> table.name() + column.substring(0, 2)))
+            .toList());
   }
 
   /**
@@ -189,6 +202,9 @@ final class Editor {
 
   private void link(Sketch.Table child, String column, Sketch.Table parent) {
     String key = dice.of(parent.columns());
+    if (child.name().equals(parent.name()) && key.equals(column)) {
+      return;
+    }
     if (!key.contains("PRIMARY") && !key.contains("UNIQUE") && !dice.oneIn(4)) {
       parent.items().add(dice.pick("KEY|UNIQUE") + " (" + key.substring(0, 2) + ")");
     }
@@ -210,7 +226,9 @@ final class Editor {
     boolean whole = dice.oneIn(3);
     String from = whole ? dice.of(sketch.tables()).name() : grammar.name(dice.of(sketch.tables()));
     String to = from.charAt(0) + Integer.toString(7 + dice.below(3));
-    if (sketch.sql().contains(to) || !original.sql().contains(from)) {
+    if (sketch.sql().contains(to)
+        || sketch.sql().contains("from=" + from)
+        || !original.sql().contains(from)) {
       return sketch;
     }
     String hint = " /* @renamed from=" + from + " */";

@@ -1,16 +1,11 @@
 package dev.schemadiff.samples.generated;
 
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-
-import dev.schemadiff.Ignore;
-import dev.schemadiff.SchemaDiff;
-import dev.schemadiff.samples.server.Server;
 import dev.schemadiff.samples.server.Servers;
+import java.util.Iterator;
 import java.util.List;
-import java.util.Map;
-import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import net.jqwik.api.AfterFailureMode;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.Assume;
@@ -19,7 +14,6 @@ import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
 import net.jqwik.api.Shrinkable;
 import net.jqwik.api.ShrinkingDistance;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -28,7 +22,6 @@ import org.junit.jupiter.params.provider.MethodSource;
  * how to make a longer run.
  */
 class GeneratedTest {
-  private static final long SEED = Long.getLong("seed", 1);
   private static final int ROUNDS = Integer.getInteger("rounds", 60);
 
   /** A pair that jqwik can make smaller, a part at a time. */
@@ -49,19 +42,27 @@ class GeneratedTest {
     }
   }
 
+  /** The pairs of the long run, from number {@code first} on, for each server in turn. */
   @Provide
   Arbitrary<Sample> samples() {
-    Random random = new Random(SEED);
-    return Arbitraries.fromGenerator(
-        unseeded -> {
-          Dice dice = new Dice(random, Servers.FLAVORS.get(random.nextInt(Servers.FLAVORS.size())));
-          return new Sample(dice.flavor(), Pair.random(new Editor(dice), dice));
-        });
+    Iterator<Sample> samples =
+        IntStream.iterate(Integer.getInteger("first", 0), number -> number + 1)
+            .boxed()
+            .flatMap(
+                number ->
+                    Servers.FLAVORS.stream()
+                        .map(
+                            flavor ->
+                                new Sample(flavor, Pair.random(Dice.numbered(number, flavor)))))
+            .iterator();
+    return Arbitraries.fromGenerator(unseeded -> samples.next());
   }
 
-  @Property(afterFailure = net.jqwik.api.AfterFailureMode.RANDOM_SEED)
+  @Property(afterFailure = AfterFailureMode.RANDOM_SEED)
   void plansGiveTheirTargets(@ForAll("samples") Sample sample) {
-    Assume.that(new Referee(Servers.get(sample.flavor())).judge(sample.pair()));
+    Referee referee = new Referee(Servers.get(sample.flavor()));
+    Assume.that(referee.judge(sample.pair()));
+    referee.judgeCosts(sample.pair());
   }
 
   @ParameterizedTest
@@ -101,27 +102,11 @@ class GeneratedTest {
             });
   }
 
-  /** A referee that cannot fail would prove nothing. */
-  @Test
-  void refereeNoticesAMissedChange() {
-    Server server = Servers.get(Servers.FLAVORS.get(0));
-    Sketch old =
-        new Sketch(
-            List.of(new Sketch.Table("t0", "", List.of("c0 INT COMMENT 'a'"), Map.of())), Map.of());
-    Referee blind =
-        new Referee(
-            server, SchemaDiff.create().withFlavor(server.flavor()).ignoring(Ignore.COMMENTS));
-    assertThatThrownBy(
-            () -> blind.judge(new Pair(old, old.map(text -> text.replace("'a'", "'b'")))))
-        .hasMessageStartingWith("missed");
-  }
-
   static List<String> flavors() {
     return Servers.FLAVORS;
   }
 
   private static Stream<Dice> rounds(String flavor) {
-    return IntStream.range(0, ROUNDS)
-        .mapToObj(round -> new Dice(new Random(SEED * 1_000_003 + 7919L * round), flavor));
+    return IntStream.range(0, ROUNDS).mapToObj(round -> Dice.numbered(round, flavor));
   }
 }

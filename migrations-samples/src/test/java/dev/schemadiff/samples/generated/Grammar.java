@@ -3,6 +3,7 @@ package dev.schemadiff.samples.generated;
 import static java.util.stream.Collectors.joining;
 
 import java.util.Map;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /**
@@ -233,11 +234,23 @@ record Grammar(Dice dice) {
   String alterTable(Sketch sketch) {
     Sketch.Table table = dice.of(sketch.tables());
     Sketch.Table other = dice.of(sketch.tables());
+    String first = alteration(table, other);
+    String second = dice.oneIn(3) ? alteration(table, other) : first;
+    // Two clauses that contradict each other are a matter of syntax, on which the servers differ.
+    boolean clash =
+        Pattern.compile("\\bc\\d\\b|VERSIONING")
+                .matcher(first)
+                .results()
+                .anyMatch(word -> second.contains(word.group()))
+            || first.equals(second)
+            || first.startsWith("PARTITION")
+            || Stream.of(first, second)
+                .allMatch(clause -> clause.matches("(CONVERT|CHARSET|DEFAULT|COLLATE).*"));
     return "ALTER TABLE "
         + table.name()
         + " "
-        + alteration(table, other)
-        + (dice.oneIn(3) ? ", " + alteration(table, other) : "");
+        + first
+        + (clash ? "" : (second.startsWith("PARTITION") ? " " : ", ") + second);
   }
 
   String alteration(Sketch.Table table, Sketch.Table other) {
@@ -250,7 +263,14 @@ record Grammar(Dice dice) {
               + column(dice.oneIn(3) ? column : name(table), type(), table)
               + place;
       case 3, 4 -> "ADD " + (dice.oneIn(4) ? check(table) : index(table));
-      case 5 -> "ADD " + foreignKey(name(table), other.name(), name(other));
+      case 5 -> {
+        String from = name(table);
+        String to = name(other);
+        yield "ADD "
+            + (table.equals(other) && from.equals(to)
+                ? index(table)
+                : foreignKey(from, other.name(), to));
+      }
       case 6 ->
           "DROP "
               + dice.pick(

@@ -8,7 +8,8 @@ import java.util.stream.Stream;
 
 /** Two schemas for one server. */
 record Pair(Sketch old, Sketch fresh) {
-  static Pair random(Editor editor, Dice dice) {
+  static Pair random(Dice dice) {
+    Editor editor = new Editor(dice);
     Sketch old = editor.create();
     return new Pair(old, editor.edit(old, 1 + dice.below(8), true));
   }

@@ -5,96 +5,139 @@ import static java.util.stream.Collectors.joining;
 import dev.schemadiff.Plan;
 import dev.schemadiff.SchemaDiff;
 import dev.schemadiff.Source;
+import dev.schemadiff.model.SchemaException;
 import dev.schemadiff.samples.server.Description;
 import dev.schemadiff.samples.server.Refused;
 import dev.schemadiff.samples.server.Rows;
 import dev.schemadiff.samples.server.Server;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
-import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * Lets a server judge what schemadiff makes of generated schemas. A fault is an {@link
  * AssertionError} whose first word says its kind.
  */
-record Referee(Server server, SchemaDiff diff) {
+record Referee(Server server, Planner planner) {
   /** The errors by which a server says that the rows do not fit. */
   private static final Set<Integer> ROW_ERRORS =
       Set.of(
           1048, 1062, 1138, 1263, 1264, 1265, 1292, 1366, 1406, 1416, 1452, 1526, 1690, 1918, 3140,
-          3144, 3156, 3751, 3752, 3819, 4025, 4078, 1467, 1114, 1364, 3643, 1411);
+          3144, 3156, 3751, 3752, 3819, 4025, 1467, 1834, 1916, 1114, 1364, 3643, 1411);
 
-  Referee(Server server) {
-    this(server, SchemaDiff.create().withFlavor(server.flavor()));
+  /** The refusals that the manual says the catalog does not model. */
+  private static final Set<Integer> LEFT_TO_SERVER =
+      Stream.of(
+              // They depend on the server's settings: history, the binary log, InnoDB's strict mode
+              // and page size.
+              Set.of(4119, 1674, 1478, 1031, 1118, 1660),
+              // They depend on how a patch release carries out a change under a foreign key.
+              Set.of(1832, 1833, 1846, 1553, 1830, 1025),
+              // They depend on the types in an expression or a conversion.
+              Set.of(1210, 1416, 1901, 4078, 4079, 1267, 1486))
+          .flatMap(Set::stream)
+          .collect(Collectors.toSet());
+
+  /** What is judged: schemadiff, or a broken copy of it. */
+  interface Planner {
+    Script plan(String from, String to);
   }
 
-  /** Returns false if the server refuses one of the schemas, so that there is nothing to judge. */
+  /** The statements of a plan, and its text with the comments that mark its risks. */
+  record Script(List<String> statements, String text) {
+    @Override
+    public String toString() {
+      return text;
+    }
+  }
+
+  Referee(Server server) {
+    this(server, planner(SchemaDiff.create().withFlavor(server.flavor())));
+  }
+
+  static Planner planner(SchemaDiff diff) {
+    return (from, to) -> {
+      try {
+        Plan plan = diff.diff(Source.ofText("old", from), Source.ofText("new", to));
+        return new Script(plan.statements(), plan.toSql());
+      } catch (RuntimeException e) {
+        throw new AssertionError("unplanned: " + e.getMessage() + "\n" + from + "\n" + to, e);
+      }
+    };
+  }
+
+  /**
+   * Returns false if the server refuses or garbles one of the schemas, so that there is nothing to
+   * judge.
+   */
   boolean judge(Pair pair) {
+    Optional<Outcome> outcome = judgePlans(pair);
+    outcome.ifPresent(
+        reached ->
+            new ClauseTrial(server, pair.old(), reached.description())
+                .requireEveryClause(reached.plan()));
+    return outcome.isPresent();
+  }
+
+  /** A plan, and the server's description of its target. */
+  record Outcome(Script plan, Map<String, List<String>> description) {}
+
+  Optional<Outcome> judgePlans(Pair pair) {
     if (!load(pair.fresh())) {
-      return false;
+      return Optional.empty();
     }
     Map<String, List<String>> wanted = Description.of(server);
     String newDump = dump();
     if (!load(pair.old())) {
-      return false;
+      return Optional.empty();
     }
     Map<String, List<String>> original = Description.of(server);
     String oldDump = dump();
+    // MariaDB 11.4 describes some tables with a long unique key wrongly, with the hash in a
+    // column's place.
+    if ((oldDump + newDump).contains("<hash>")) {
+      return Optional.empty();
+    }
     requireQuiet(pair.old().sql(), oldDump);
     requireQuiet(newDump, pair.fresh().sql());
-    // No dump can tell which indexes were brought by foreign keys that their engine then ignored.
-    Plan plan =
-        plan(
-            pair.size() % 2 == 0 && !pair.old().sql().contains("ENGINE")
-                ? oldDump
-                : pair.old().sql(),
-            pair.fresh().sql());
-    if (changesTypeFamily(pair)) {
-      return false;
-    }
+    // No dump can tell that a foreign key brought an index, if the engine then ignored the key or a
+    // prefix hid a rival.
+    boolean fromDump =
+        pair.size() % 2 == 0 && !pair.old().sql().matches("(?s).*(ENGINE|c\\d\\(\\d).*");
+    Script plan = planner.plan(fromDump ? oldDump : pair.old().sql(), pair.fresh().sql());
     if (!keepsRows(plan, pair)) {
       load(pair.old());
       run(plan);
     }
     requireSame(wanted, plan);
     load(pair.fresh());
-    // The server refuses an ALGORITHM or LOCK that is cheaper than what it needs.
-    Plan reverse =
-        new Referee(server, diff.withOnline(true)).plan(pair.fresh().sql(), pair.old().sql());
+    Script reverse = planner.plan(pair.fresh().sql(), pair.old().sql());
     run(reverse);
     requireSame(original, reverse);
-    return true;
+    return Optional.of(new Outcome(plan, wanted));
   }
 
-  /**
-   * MariaDB has no statement that turns a number into a geometry, a UUID or an address, or back.
-   */
-  private boolean changesTypeFamily(Pair pair) {
-    Function<Sketch, List<String>> special =
-        sketch ->
-            sketch.tables().stream()
-                .flatMap(table -> table.columns().stream())
-                .filter(column -> column.matches("c\\d (POINT|GEOMETRY|UUID|INET6).*"))
-                .map(column -> column.substring(0, 6))
-                .sorted()
-                .toList();
-    String both = plan(pair.old().sql(), pair.fresh().sql()).toSql();
-    return server.isMariaDb()
-        && !special.apply(pair.old()).equals(special.apply(pair.fresh()))
-        && both.matches("(?s).*(MODIFY|CHANGE).*");
+  /** The server refuses an ALGORITHM or LOCK that is cheaper than what it needs. */
+  void judgeCosts(Pair pair) {
+    load(pair.fresh());
+    run(
+        planner(SchemaDiff.create().withFlavor(server.flavor()).withOnline(true))
+            .plan(pair.fresh().sql(), pair.old().sql()));
   }
 
   /** What schemadiff refuses, the server must refuse too. */
   void judgeRefusal(Sketch sketch) {
     if (load(sketch)) {
-      plan("", sketch.sql());
+      planner.plan("", sketch.sql());
     }
   }
 
   /**
    * Runs random statements on the server. Those that it takes must leave the catalog as they leave
-   * the server.
+   * the server, and the catalog must refuse the others.
    */
   void judgeHistory(Sketch start, List<String> statements) {
     if (!load(start)) {
@@ -105,20 +148,35 @@ record Referee(Server server, SchemaDiff diff) {
       try {
         server.execute(statement);
       } catch (Refused refused) {
+        if (!isLeftToServer(refused, history + statement)) {
+          requireRefusal(history + statement + ";\n", refused);
+        }
         continue;
       }
       requireQuiet(history.append(statement).append(";\n").toString(), dump());
     }
   }
 
-  private boolean load(Sketch sketch) {
-    server.reset();
+  private static boolean isLeftToServer(Refused refused, String history) {
+    boolean exoticDefault =
+        refused.code() == 1067
+            && history.matches(
+                "(?s).*(DEFAULT \\(|UUID|INET6|TIMESTAMP\\S* AS |DEFAULT NULL[^,]* PRIMARY|DEFAULT TRUE[^,]* AUTO_INCREMENT).*");
+    boolean wrongOptions = refused.getMessage().contains("errno: 140");
+    return exoticDefault || wrongOptions || LEFT_TO_SERVER.contains(refused.code());
+  }
+
+  private void requireRefusal(String history, Refused refused) {
     try {
-      server.execute(sketch.statements());
-      return true;
-    } catch (Refused refused) {
-      return false;
+      SchemaDiff.create().withFlavor(server.flavor()).show(Source.ofText("history", history));
+    } catch (SchemaException expected) {
+      return;
     }
+    throw new AssertionError("accepted: " + refused.getMessage() + "\n" + history, refused);
+  }
+
+  private boolean load(Sketch sketch) {
+    return sketch.loadInto(server);
   }
 
   String dump() {
@@ -145,22 +203,14 @@ record Referee(Server server, SchemaDiff diff) {
     return dump.toString();
   }
 
-  private Plan plan(String from, String to) {
-    try {
-      return diff.diff(Source.ofText("old", from), Source.ofText("new", to));
-    } catch (RuntimeException e) {
-      throw new AssertionError("unplanned: " + e.getMessage() + "\n" + from + "\n" + to, e);
-    }
-  }
-
   private void requireQuiet(String from, String to) {
-    Plan plan = plan(from, to);
-    if (!plan.isEmpty()) {
-      throw new AssertionError("noisy: " + plan.statements() + "\n" + from + "\n" + to);
+    List<String> statements = planner.plan(from, to).statements();
+    if (!statements.isEmpty()) {
+      throw new AssertionError("noisy: " + statements + "\n" + from + "\n" + to);
     }
   }
 
-  private void run(Plan plan) {
+  private void run(Script plan) {
     try {
       server.execute(plan.statements());
     } catch (Refused refused) {
@@ -168,7 +218,7 @@ record Referee(Server server, SchemaDiff diff) {
     }
   }
 
-  private void requireSame(Map<String, List<String>> expected, Plan plan) {
+  private void requireSame(Map<String, List<String>> expected, Script plan) {
     String difference = Description.difference(Description.of(server), expected);
     if (!difference.isEmpty()) {
       throw new AssertionError("missed: " + difference + plan);
@@ -176,23 +226,21 @@ record Referee(Server server, SchemaDiff diff) {
   }
 
   /** Runs the plan on tables with rows. Returns false if the server refuses it for their sake. */
-  private boolean keepsRows(Plan plan, Pair pair) {
-    fill();
+  private boolean keepsRows(Script plan, Pair pair) {
+    Filling.fill(server);
     Rows before = Rows.of(server, Server.DATABASE).renamed(pair.renames());
     try {
       server.execute(plan.statements());
     } catch (Refused refused) {
-      // INSERT IGNORE lets in generated values that any later copy refuses.
       if (ROW_ERRORS.contains(refused.code())
-          && (plan.toSql().matches("(?s).*-- (MAY FAIL|DESTRUCTIVE).*")
-              || pair.old().sql().contains(" AS ("))) {
+          && plan.text().matches("(?s).*-- (MAY FAIL|DESTRUCTIVE).*")) {
         return false;
       }
       throw new AssertionError("refused: " + refused.getMessage() + "\n" + plan, refused);
     }
     Rows after = Rows.of(server, Server.DATABASE);
     String marks =
-        plan.toSql().lines().filter(line -> line.startsWith("-- DESTRUCTIVE")).collect(joining());
+        plan.text().lines().filter(line -> line.startsWith("-- DESTRUCTIVE")).collect(joining());
     List<String> unmarked =
         before.columnsChangedIn(after).stream()
             .filter(column -> !marks.contains("`" + column.substring(3) + "`"))
@@ -202,54 +250,5 @@ record Referee(Server server, SchemaDiff diff) {
       throw new AssertionError("lost: " + unmarked + "\n" + before + "\n" + after + "\n" + plan);
     }
     return true;
-  }
-
-  /**
-   * Two small rows, alike in every table so that foreign keys hold, and in some tables one at the
-   * limit of each type.
-   */
-  private void fill() {
-    server.execute("SET sql_mode = 'NO_AUTO_VALUE_ON_ZERO', foreign_key_checks = 0");
-    for (String table : Rows.tables(server, Server.DATABASE)) {
-      List<List<String>> columns = Rows.writableColumns(server, table);
-      for (int row = 1; row <= 2 + columns.size() % 2; row++) {
-        int number = row;
-        try {
-          server.execute(
-              "INSERT IGNORE INTO "
-                  + table
-                  + " SET "
-                  + columns.stream()
-                      .map(column -> column.get(0) + " = " + value(column.get(1), number))
-                      .collect(joining(", ")));
-        } catch (Refused refused) {
-          break;
-        }
-      }
-    }
-    server.execute("SET sql_mode = DEFAULT, foreign_key_checks = 1");
-  }
-
-  private static String value(String type, int row) {
-    boolean extreme = row == 3;
-    if (type.matches("(point|geom).*")) {
-      return "POINT(1, " + row + ")";
-    }
-    if (type.matches("(date|time).*")) {
-      return "'2020-01-0" + row + (extreme ? " 01:02:03.456789'" : "'");
-    }
-    if (type.matches("(\\w*int|decimal)\\b.*") && extreme) {
-      return type.contains("int") ? "0" : "99999999999.99999";
-    }
-    if (type.matches("(\\w*char|tinytext|text).*") && extreme) {
-      return "CONCAT(REPEAT('é', 290), ' ')";
-    }
-    return type.equals("uuid")
-        ? "UUID()"
-        : type.equals("inet6")
-            ? "'::" + row + "'"
-            : type.equals("json") || type.equals("longtext")
-                ? "'" + row + "'"
-                : Integer.toString(row);
   }
 }

@@ -2,6 +2,8 @@ package dev.schemadiff.samples.generated;
 
 import static java.util.stream.Collectors.joining;
 
+import dev.schemadiff.samples.server.Refused;
+import dev.schemadiff.samples.server.Server;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashSet;
@@ -85,6 +87,21 @@ record Sketch(List<Sketch.Table> tables, Map<String, String> programs) {
           .forEach(item -> later.add("ALTER TABLE " + table.name() + " ADD " + item));
     }
     return Stream.of(statements, later, programs.values()).flatMap(Collection::stream).toList();
+  }
+
+  /** Makes it all that the server holds. Returns false if the server refuses it. */
+  boolean loadInto(Server server) {
+    server.clear();
+    try {
+      server.execute(statements());
+      // A server may take a view and then refuse to open it.
+      programs.keySet().stream()
+          .filter(name -> name.startsWith("v"))
+          .forEach(name -> server.execute("SHOW CREATE VIEW " + name));
+      return true;
+    } catch (Refused refused) {
+      return false;
+    }
   }
 
   String sql() {

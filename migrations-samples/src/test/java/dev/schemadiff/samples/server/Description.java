@@ -31,14 +31,19 @@ public final class Description {
     return objects;
   }
 
-  private static Map<String, List<String>> describe(Server server, String database) {
-    String literal = "'" + database + "'";
+  /** Whether a server with the one database is as described. It asks no more than it must. */
+  public static boolean matches(Server server, Map<String, List<String>> expected) {
+    return relations(server, Server.DATABASE).entrySet().stream()
+            .allMatch(
+                relation ->
+                    relation
+                        .getValue()
+                        .equals(expected.get(Server.DATABASE + " " + relation.getKey())))
+        && of(server).equals(expected);
+  }
+
+  private static Map<String, List<String>> relations(Server server, String database) {
     Map<String, List<String>> objects = new TreeMap<>();
-    objects.put(
-        "",
-        server.column(
-            "SELECT default_collation_name FROM information_schema.schemata WHERE schema_name = "
-                + literal));
     for (List<String> row : server.query("SHOW FULL TABLES FROM " + Server.name(database))) {
       String kind = List.of("VIEW", "SEQUENCE").contains(row.get(1)) ? row.get(1) : "TABLE";
       String name = Server.name(database) + "." + Server.name(row.get(0));
@@ -54,6 +59,17 @@ public final class Description {
               ? table(server, database, row.get(0), text)
               : List.of(squeeze(text)));
     }
+    return objects;
+  }
+
+  private static Map<String, List<String>> describe(Server server, String database) {
+    String literal = "'" + database + "'";
+    Map<String, List<String>> objects = relations(server, database);
+    objects.put(
+        "",
+        server.column(
+            "SELECT default_collation_name FROM information_schema.schemata WHERE schema_name = "
+                + literal));
     for (List<String> row :
         server.query(
             "SELECT routine_type, routine_name FROM information_schema.routines WHERE routine_schema = "
@@ -113,9 +129,11 @@ public final class Description {
       }
     }
     lines.addAll(keys);
-    // No ALTER takes PAGE_CHECKSUM off a table that has left Aria.
+    // No ALTER takes PAGE_CHECKSUM off a table that has left Aria or been partitioned.
     lines.add(
-        options.contains("ENGINE=Aria") ? options : options.replaceFirst(" PAGE_CHECKSUM=\\d", ""));
+        options.contains("ENGINE=Aria") && !halves[1].contains("PARTITION BY")
+            ? options
+            : options.replaceFirst(" PAGE_CHECKSUM=\\d", ""));
     if (halves[1].contains("PARTITION BY")) {
       lines.addAll(partitions(server, database, table));
       Pattern.compile("ALGORITHM = 1|SYSTEM_TIME (INTERVAL \\S+ \\w+|LIMIT \\d+)")

@@ -19,7 +19,8 @@ public record Rows(Map<String, Integer> counts, Map<String, List<String>> values
         String value =
             column.get(1).matches(".*(binary|blob|point|geom|bit).*")
                 ? "TRIM(LEADING '0' FROM HEX(%s))"
-                : "CONVERT(%s USING utf8mb4)";
+                // A FLOAT shows fewer digits than it holds.
+                : column.get(1).startsWith("float") ? "%s + 0e0" : "CONVERT(%s USING utf8mb4)";
         values.put(
             table + "." + column.get(0),
             server

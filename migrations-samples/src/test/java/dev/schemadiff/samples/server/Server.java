@@ -98,6 +98,15 @@ public final class Server {
     } catch (SQLException e) {
       throw new IllegalStateException(e);
     }
+    clear();
+  }
+
+  /** Leaves one empty database, and keeps the session. */
+  public void clear() {
+    if (connection == null) {
+      reset();
+      return;
+    }
     execute("SET foreign_key_checks = 0");
     databases().forEach(name -> execute("DROP DATABASE " + name(name)));
     execute(

@@ -98,6 +98,15 @@ public final class Servers {
             "--performance-schema=OFF",
             "--default-time-zone=+00:00",
             "--loose-mysqlx=OFF",
+            // The tables are tiny, and there are many ALTERs.
+            "--tmpdir=" + work,
+            "--innodb-doublewrite=0",
+            "--innodb-buffer-pool-size=32M",
+            "--innodb-sort-buffer-size=64K",
+            "--loose-innodb-ddl-buffer-size=64K",
+            "--loose-innodb-ddl-threads=1",
+            "--loose-innodb-parallel-read-threads=1",
+            "--loose-innodb-log-writer-threads=OFF",
             mysql ? NATIVE_PASSWORDS : "--skip-ssl");
     Process process =
         new ProcessBuilder(join(List.of(daemon), place, options))

@@ -5,8 +5,8 @@ import static java.util.Objects.requireNonNull;
 
 import dev.schemadiff.cli.internal.Console;
 import dev.schemadiff.cli.internal.Flags;
-import dev.schemadiff.model.SchemaException;
-import dev.schemadiff.model.internal.text.Quoting;
+import dev.schemadiff.model.internal.live.Queries;
+import dev.schemadiff.model.internal.text.Messages;
 import java.net.ConnectException;
 import java.net.SocketTimeoutException;
 import java.net.UnknownHostException;
@@ -107,7 +107,7 @@ public final class Connector {
         return connect(url, SslMode.DISABLED);
       }
     } catch (SQLException e) {
-      throw new SchemaException(Quoting.oneLine(url + ": error: " + explain(e, url)));
+      throw Messages.error(url, explain(e, url));
     }
   }
 
@@ -172,7 +172,7 @@ public final class Connector {
         .ifPresent(
             file -> {
               if (!Files.isReadable(Path.of(file))) {
-                throw Console.failure("the certificates in " + file + " cannot be read");
+                throw Messages.error("the certificates in " + file + " cannot be read");
               }
               properties.setProperty("serverSslCert", file);
             });
@@ -202,12 +202,7 @@ public final class Connector {
     if (causedBy(e, SocketTimeoutException.class)) {
       return "the server did not answer within " + connectSeconds + " s";
     }
-    String message =
-        String.valueOf(e.getMessage())
-            .replaceFirst("^\\(conn=\\d+\\) ", "")
-            .lines()
-            .findFirst()
-            .orElse("");
+    String message = Queries.message(e).lines().findFirst().orElse("");
     if (message.startsWith("Self signed")) {
       return "TLS failed: no trusted authority has signed the server's certificate";
     }

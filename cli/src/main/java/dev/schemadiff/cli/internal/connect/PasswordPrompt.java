@@ -2,17 +2,16 @@ package dev.schemadiff.cli.internal.connect;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.schemadiff.cli.internal.Console;
+import dev.schemadiff.cli.internal.Terminals;
+import dev.schemadiff.model.internal.text.Messages;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.nio.file.Files;
-import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.Optional;
 
 /** Asks for a password on the terminal, without showing it. */
 final class PasswordPrompt {
-  private static final Path TERMINAL = Path.of("/dev/tty");
 
   private PasswordPrompt() {}
 
@@ -21,41 +20,27 @@ final class PasswordPrompt {
    */
   static String ask() {
     try {
-      if (stty("-echo")) {
-        Thread restore = new Thread(() -> stty("echo"));
+      if (Terminals.setEcho(false)) {
+        Thread restore = new Thread(() -> Terminals.setEcho(true));
         Runtime.getRuntime().addShutdownHook(restore);
-        try (BufferedReader in = Files.newBufferedReader(TERMINAL)) {
-          Files.writeString(TERMINAL, "Password: ", StandardOpenOption.WRITE);
+        try (BufferedReader in = Files.newBufferedReader(Terminals.DEVICE)) {
+          Files.writeString(Terminals.DEVICE, "Password: ", StandardOpenOption.WRITE);
           return requireNonNullElse(in.readLine(), "");
         } finally {
-          stty("echo");
+          Terminals.setEcho(true);
           Runtime.getRuntime().removeShutdownHook(restore);
-          Files.writeString(TERMINAL, "\n", StandardOpenOption.WRITE);
+          Files.writeString(Terminals.DEVICE, "\n", StandardOpenOption.WRITE);
         }
       }
     } catch (IOException e) {
-      throw Console.failure("the password cannot be read: " + e.getMessage());
+      throw Messages.error("the password cannot be read: " + e.getMessage());
     }
     return Optional.ofNullable(System.console())
         .map(console -> console.readPassword("Password: "))
         .map(String::new)
         .orElseThrow(
             () ->
-                Console.failure(
+                Messages.error(
                     "there is no terminal to ask for a password on; use --defaults-file or MYSQL_PWD"));
-  }
-
-  private static boolean stty(String setting) {
-    try {
-      return new ProcessBuilder("stty", setting)
-              .redirectInput(TERMINAL.toFile())
-              .start()
-              .onExit()
-              .join()
-              .exitValue()
-          == 0;
-    } catch (IOException e) {
-      return false;
-    }
   }
 }

@@ -3,7 +3,7 @@ package dev.schemadiff.cli.internal.connect;
 import static dev.schemadiff.model.internal.text.Names.fold;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.schemadiff.cli.internal.Console;
+import dev.schemadiff.model.internal.text.Messages;
 import java.net.URLDecoder;
 import java.util.HashMap;
 import java.util.List;
@@ -44,7 +44,7 @@ public record ServerUrl(
   public static ServerUrl parse(String text) {
     Matcher scheme = SCHEME.matcher(text);
     if (!scheme.matches()) {
-      throw Console.failure(
+      throw Messages.error(
           "a URL must start with mysql://, mariadb://, jdbc:mysql:// or jdbc:mariadb://");
     }
     String tail = scheme.group(2);
@@ -54,7 +54,7 @@ public record ServerUrl(
         tail.lastIndexOf('@', passwordParameter.find() ? passwordParameter.start() : tail.length());
     Matcher rest = REST.matcher(tail.substring(at + 1));
     if (!rest.matches()) {
-      throw Console.failure("a URL is written mysql://user:password@host:port/database");
+      throw Messages.error("a URL is written mysql://user:password@host:port/database");
     }
     Map<String, String> parameters = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
     for (String pair : rest.group(4) == null ? new String[0] : rest.group(4).split("&", -1)) {

@@ -10,6 +10,7 @@ import dev.schemadiff.internal.cost.Cost;
 import dev.schemadiff.internal.drift.Difference;
 import dev.schemadiff.model.internal.live.TableSize;
 import dev.schemadiff.model.internal.text.Location;
+import dev.schemadiff.model.internal.text.Names;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
@@ -92,7 +93,7 @@ final class JsonReport {
         "risks",
         planned.assessment().risks(),
         risk -> {
-          json.writeStringField("kind", fold(risk.kind().name()).replace('_', '-'));
+          json.writeStringField("kind", Names.word(risk.kind()));
           json.writeStringField("reason", risk.reason());
         });
     Cost cost = planned.assessment().cost();

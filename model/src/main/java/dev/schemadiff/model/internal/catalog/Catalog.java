@@ -1,5 +1,6 @@
 package dev.schemadiff.model.internal.catalog;
 
+import dev.schemadiff.model.internal.rules.PartitionList;
 import dev.schemadiff.model.internal.schema.ObjectKind;
 import dev.schemadiff.model.internal.schema.Schema;
 import dev.schemadiff.model.internal.schema.SchemaObject;
@@ -24,6 +25,12 @@ public final class Catalog {
   private @Nullable String homeName;
   private boolean homeNameKnown;
   private long progress;
+
+  /**
+   * The partitions that were last edited, as plans and histories edit one table's many times in a
+   * row.
+   */
+  @Nullable PartitionList recentPartitions;
 
   /**
    * An empty server for reading a source, in which a foreign key or view may come before its

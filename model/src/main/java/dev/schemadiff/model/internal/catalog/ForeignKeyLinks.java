@@ -1,12 +1,15 @@
 package dev.schemadiff.model.internal.catalog;
 
 import static dev.schemadiff.model.internal.flavor.Capability.FOREIGN_KEYS_NEED_UNIQUE_PARENT;
+import static dev.schemadiff.model.internal.flavor.Capability.NO_FOREIGN_KEYS_ON_VIRTUAL_COLUMNS;
+import static dev.schemadiff.model.internal.flavor.Capability.RECOLLATES_UNDER_FOREIGN_KEYS;
 import static dev.schemadiff.model.internal.text.Names.fold;
 import static dev.schemadiff.model.internal.text.Quoting.quote;
 import static java.util.Objects.requireNonNull;
 
 import dev.schemadiff.model.internal.flavor.Flavor;
 import dev.schemadiff.model.internal.rules.ForeignKeyRules;
+import dev.schemadiff.model.internal.schema.Column;
 import dev.schemadiff.model.internal.schema.ForeignKey;
 import dev.schemadiff.model.internal.schema.ObjectKey;
 import dev.schemadiff.model.internal.schema.Reference;
@@ -22,6 +25,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 
 /** Keeps foreign keys true to their parents, and remembers those whose parent is still to come. */
 final class ForeignKeyLinks {
@@ -81,9 +85,12 @@ final class ForeignKeyLinks {
                   boolean checked =
                       fresh.isPresent()
                           ? !run.session().isDescribed()
-                          : checksOn && wasSound(name, key.name(), parentName);
+                          : checksOn
+                              && wasSound(name, key.name(), parentName)
+                              && !isOnlyRecollated(linked, table, parent.get());
                   if (checked) {
                     check(linked, table, parent.get(), fresh.orElse(run.at()));
+                    requireStoredColumns(linked, table, parent.get(), fresh.orElse(run.at()));
                   }
                   if (checked
                       && fresh.isPresent()
@@ -101,6 +108,28 @@ final class ForeignKeyLinks {
                 requireNonNull(table.foreignKeys().get(fold(key))).reference(),
                 table,
                 store.table(parent).orElseThrow())
+            .isEmpty();
+  }
+
+  /**
+   * MariaDB may change a collation in place, without looking at the keys that stand on the column.
+   */
+  private boolean isOnlyRecollated(ForeignKey key, Table child, Table parent) {
+    UnaryOperator<Table> neutral =
+        table ->
+            table.with(
+                copy ->
+                    copy.columns.replaceAll(
+                        column ->
+                            column.with(
+                                plain ->
+                                    plain.collation =
+                                        plain.collation == null
+                                            ? null
+                                            : plain.collation.charset().binaryCollation())));
+    return flavor.has(RECOLLATES_UNDER_FOREIGN_KEYS)
+        && ForeignKeyRules.problem(key.reference(), child, parent).isPresent()
+        && ForeignKeyRules.problem(key.reference(), neutral.apply(child), neutral.apply(parent))
             .isEmpty();
   }
 
@@ -124,7 +153,8 @@ final class ForeignKeyLinks {
         (child, key) -> {
           ForeignKey followed = renameParentColumns(key, rename);
           if (run.session().isOn("foreign_key_checks")
-              && ForeignKeyRules.problem(key.reference(), child, before).isEmpty()) {
+              && ForeignKeyRules.problem(key.reference(), child, before).isEmpty()
+              && !isOnlyRecollated(followed, child, after)) {
             check(followed, child, after, run.at());
           }
           return followed;
@@ -225,6 +255,19 @@ final class ForeignKeyLinks {
               + problem.get(),
           column,
           parent.columnNames());
+    }
+  }
+
+  private void requireStoredColumns(ForeignKey key, Table child, Table parent, Span at) {
+    Reference reference = key.reference();
+    if (flavor.has(NO_FOREIGN_KEYS_ON_VIRTUAL_COLUMNS)
+        && Stream.concat(
+                reference.columns().stream().map(child::column),
+                reference.parentColumns().stream().map(parent::column))
+            .flatMap(Optional::stream)
+            .anyMatch(Column::isVirtual)) {
+      throw at.error(
+          "foreign key " + quote(key.name()) + " cannot have a virtual column at either end");
     }
   }
 

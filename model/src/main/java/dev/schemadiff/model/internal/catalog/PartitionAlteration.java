@@ -3,13 +3,9 @@ package dev.schemadiff.model.internal.catalog;
 import static dev.schemadiff.model.internal.text.Names.fold;
 import static dev.schemadiff.model.internal.text.Quoting.quote;
 
-import dev.schemadiff.model.internal.expr.Expression;
 import dev.schemadiff.model.internal.rules.PartitionList;
-import dev.schemadiff.model.internal.rules.PartitionRules;
 import dev.schemadiff.model.internal.rules.TableDraft;
-import dev.schemadiff.model.internal.schema.BoundOrder;
 import dev.schemadiff.model.internal.schema.ObjectKind;
-import dev.schemadiff.model.internal.schema.Partition;
 import dev.schemadiff.model.internal.schema.PartitionScheme;
 import dev.schemadiff.model.internal.schema.Partitioning;
 import dev.schemadiff.model.internal.schema.SchemaObject;
@@ -22,29 +18,22 @@ import dev.schemadiff.model.internal.syntax.AlterClause.PartitionToTable;
 import dev.schemadiff.model.internal.syntax.AlterClause.ReorganizePartitions;
 import dev.schemadiff.model.internal.syntax.AlterClause.Repartition;
 import dev.schemadiff.model.internal.syntax.AlterClause.TableToPartition;
-import dev.schemadiff.model.internal.syntax.PartitionClause;
 import dev.schemadiff.model.internal.syntax.Statement.IfPresent;
 import dev.schemadiff.model.internal.text.Located;
 import dev.schemadiff.model.internal.text.ObjectName;
 import dev.schemadiff.model.internal.text.Span;
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.NavigableSet;
-import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
 
-/**
- * The partition clauses of ALTER TABLE. Each edits the list, which the rules then check as a whole.
- */
+/** The partition clauses of ALTER TABLE. */
 final class PartitionAlteration {
   private final Table before;
   private final TableDraft draft;
   private final Execution run;
   private Consumer<Table> afterwards = table -> {};
+  private boolean edited;
 
   PartitionAlteration(Table before, TableDraft draft, Execution run) {
     this.before = before;
@@ -74,7 +63,11 @@ final class PartitionAlteration {
       }
       edit(
           at,
-          list -> list.subList(Math.max(0, list.size() - coalesce.count()), list.size()).clear());
+          list -> {
+            for (int left = Math.min(coalesce.count(), list.size()); left > 0; left--) {
+              list.remove(list.size() - 1);
+            }
+          });
     } else if (clause instanceof PartitionToTable convert) {
       ObjectName name = run.full(convert.table());
       run.mayCreate(ObjectKind.TABLE, name, IfPresent.FAIL);
@@ -91,9 +84,15 @@ final class PartitionAlteration {
     } else if (clause instanceof TableToPartition convert) {
       ObjectName name = run.full(convert.table());
       SchemaObject absorbed = run.store().require(ObjectKind.TABLE, name, at);
-      edit(at, list -> list.add(convert.partition()));
+      edit(
+          at,
+          list -> list.insert(list.size(), List.of(convert.partition()), at, run.environment()));
       afterwards = table -> run.store().remove(Store.databaseOf(name), absorbed);
     }
+  }
+
+  boolean hasEdited() {
+    return edited;
   }
 
   /** Does what the clauses do to other tables, once the altered one is stored. */
@@ -109,52 +108,49 @@ final class PartitionAlteration {
     return partitioning;
   }
 
-  private void edit(Span at, Consumer<List<Located<Partition>>> change) {
-    PartitionClause old = PartitionRules.clauseOf(current(at), at);
-    List<Located<Partition>> list = new ArrayList<>(old.partitions());
+  private void edit(Span at, Consumer<PartitionList> change) {
+    Partitioning partitioning = current(at);
+    PartitionList list = PartitionList.of(before, run.catalog().recentPartitions);
+    run.catalog().recentPartitions = null;
     change.accept(list);
-    if (list.isEmpty()) {
-      throw at.error("a table cannot lose all its partitions");
-    }
-    draft.newPartitioning =
-        new Located<>(
-            at, new PartitionClause(old.scheme(), 0, old.subScheme(), old.subCount(), list));
+    draft.table.partitioning =
+        new Partitioning(partitioning.scheme(), partitioning.subScheme(), list.publish(at));
+    run.catalog().recentPartitions = list;
+    edited = true;
   }
 
-  private void add(List<Located<Partition>> list, AddPartitions add, Span at) {
+  private void add(PartitionList list, AddPartitions add, Span at) {
     PartitionScheme scheme = current(at).scheme();
     int place = list.size() - (scheme.method() == PartitionScheme.Method.SYSTEM_TIME ? 1 : 0);
     if (add.count() > 0) {
       if (scheme.hasBounds()) {
         throw at.error("new RANGE and LIST partitions must be listed");
       }
-      list.addAll(
+      list.insert(
           place,
           Partitioning.defaultPartitions(scheme, list.size() + add.count())
               .subList(place, place + add.count())
               .stream()
               .map(partition -> new Located<>(at, partition))
-              .toList());
+              .toList(),
+          at,
+          run.environment());
     } else if (!add.ifNotExists()
         || add.partitions().stream()
-            .noneMatch(added -> positions().containsKey(fold(added.value().name())))) {
-      list.addAll(place, add.partitions());
+            .noneMatch(added -> list.names().contains(fold(added.value().name())))) {
+      list.insert(place, add.partitions(), at, run.environment());
     }
   }
 
-  private void drop(List<Located<Partition>> list, DropPartitions drop, Span at) {
+  private void drop(PartitionList list, DropPartitions drop, Span at) {
     if (current(at).scheme().isHashed()) {
       throw at.error("HASH and KEY partitions cannot be dropped; use COALESCE PARTITION");
     }
-    Set<String> names =
-        find(drop.names(), drop.ifExists(), at).stream()
-            .map(position -> list.get(position).value().name())
-            .collect(Collectors.toSet());
-    list.removeIf(partition -> names.contains(partition.value().name()));
+    find(list, drop.names(), drop.ifExists(), at).descendingSet().forEach(list::remove);
   }
 
-  private void reorganize(List<Located<Partition>> list, ReorganizePartitions reorganize, Span at) {
-    NavigableSet<Integer> positions = find(reorganize.names(), false, at);
+  private void reorganize(PartitionList list, ReorganizePartitions reorganize, Span at) {
+    NavigableSet<Integer> positions = find(list, reorganize.names(), false, at);
     if (positions.last() - positions.first() + 1 != positions.size()) {
       throw at.error("REORGANIZE takes only partitions that are neighbours");
     }
@@ -162,51 +158,33 @@ final class PartitionAlteration {
     if (!scheme.hasBounds() && positions.size() != reorganize.into().size()) {
       throw at.error("REORGANIZE cannot change the number of " + scheme.method() + " partitions");
     }
-    if (scheme.method() == PartitionScheme.Method.RANGE) {
-      requireSameRange(positions.last(), reorganize.into(), at);
-    }
-    List<Located<Partition>> run = list.subList(positions.first(), positions.last() + 1);
-    run.clear();
-    run.addAll(reorganize.into());
-  }
-
-  private void requireSameRange(int lastPosition, List<Located<Partition>> into, Span at) {
-    Partitioning partitioning = current(at);
-    List<Expression> old = partitioning.partitions().get(lastPosition).bound();
-    List<Partition> resolved =
-        new PartitionList(
-                before, partitioning.scheme(), partitioning.subpartitionCount(), run.environment())
-            .resolve(into, at);
+    boolean last = positions.last() == list.size() - 1;
+    positions.descendingSet().forEach(list::remove);
+    list.insert(positions.first(), reorganize.into(), at, run.environment());
     int change =
-        new BoundOrder(before, partitioning.scheme())
-            .compare(resolved.get(resolved.size() - 1).bound(), old)
-            .orElse(0);
-    if (change < 0 || (change > 0 && lastPosition < partitioning.partitions().size() - 1)) {
+        scheme.method() != PartitionScheme.Method.RANGE
+            ? 0
+            : list.compareBound(
+                positions.first() + reorganize.into().size() - 1,
+                current(at).partitions().get(positions.last()).bound());
+    if (change < 0 || (change > 0 && !last)) {
       throw at.error(
           "REORGANIZE cannot change the range that its partitions cover, except to extend the last");
     }
   }
 
-  private Map<String, Integer> positions() {
-    Map<String, Integer> positions = new LinkedHashMap<>();
-    current(run.at())
-        .partitions()
-        .forEach(partition -> positions.put(fold(partition.name()), positions.size()));
-    return positions;
-  }
-
-  private NavigableSet<Integer> find(List<String> names, boolean ifExists, Span at) {
-    Map<String, Integer> positions = positions();
-    TreeSet<Integer> found = new TreeSet<>();
+  private NavigableSet<Integer> find(
+      PartitionList list, List<String> names, boolean ifExists, Span at) {
+    NavigableSet<Integer> found = new TreeSet<>();
     for (String name : names) {
-      Integer position = positions.get(fold(name));
-      if (position != null) {
+      int position = list.positionOf(name);
+      if (position >= 0) {
         found.add(position);
       } else if (!ifExists) {
         throw at.unknown(
                 "table " + quote(before.name()) + " has no partition " + quote(name),
                 name,
-                positions.keySet())
+                list.names())
             .withCode(1507);
       }
     }

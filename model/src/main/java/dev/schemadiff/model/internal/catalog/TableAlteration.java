@@ -1,5 +1,6 @@
 package dev.schemadiff.model.internal.catalog;
 
+import static dev.schemadiff.model.internal.flavor.Capability.CONDITIONAL_CLAUSES;
 import static dev.schemadiff.model.internal.flavor.Capability.KEEPS_UNIQUE_KEYS_WHOLE;
 import static dev.schemadiff.model.internal.flavor.Capability.RENAMES_COLUMNS_IN_EXPRESSIONS;
 import static dev.schemadiff.model.internal.text.Names.fold;
@@ -7,6 +8,7 @@ import static dev.schemadiff.model.internal.text.Quoting.quote;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.schemadiff.model.internal.flavor.Collation;
+import dev.schemadiff.model.internal.rules.IndexRules;
 import dev.schemadiff.model.internal.rules.TableDraft;
 import dev.schemadiff.model.internal.rules.TableOptionRules;
 import dev.schemadiff.model.internal.rules.TypeRules;
@@ -101,7 +103,14 @@ final class TableAlteration {
                 clause.with(withoutDirectories(clause.value().settings())),
                 databaseCollation,
                 run.environment()));
-    each(SetVersioning.class, clause -> draft.table.versioned = clause.value().versioned());
+    each(
+        SetOptions.class,
+        clause -> {
+          if (clause.value().settings().versioned()) {
+            setVersioning(true, clause.at());
+          }
+        });
+    each(SetVersioning.class, clause -> setVersioning(clause.value().versioned(), clause.at()));
     each(DropPart.class, this::drop);
     columns.apply(clauses, dropped(Part.COLUMN));
     each(
@@ -121,6 +130,17 @@ final class TableAlteration {
           }
         });
     return draft;
+  }
+
+  private void setVersioning(boolean versioned, Span at) {
+    if (versioned == before.versioned()) {
+      throw at.error(
+          "table "
+              + quote(before.name())
+              + (versioned ? " is already" : " is not")
+              + " system-versioned");
+    }
+    draft.table.versioned = versioned;
   }
 
   /** ALTER TABLE ignores them. */
@@ -187,8 +207,11 @@ final class TableAlteration {
                 .filter(kind -> Names.contains(namesOf(kind), drop.name()))
                 .findFirst()
                 .orElse(Part.CONSTRAINT);
-    // An engine that ignores foreign keys ignores their removal too.
-    boolean ignored = part == Part.FOREIGN_KEY && !before.engine().hasForeignKeys();
+    // In MySQL, an engine that ignores foreign keys ignores their removal too.
+    boolean ignored =
+        part == Part.FOREIGN_KEY
+            && !before.engine().hasForeignKeys()
+            && !run.flavor().has(CONDITIONAL_CLAUSES);
     if (has(part, drop.name(), drop.ifExists() || ignored, clause.at())) {
       dropped(part).add(fold(drop.name()));
     }
@@ -235,12 +258,15 @@ final class TableAlteration {
             key.withReference(
                 key.reference()
                     .withColumns(key.reference().columns().stream().map(this::newName).toList())));
-    // A check on one column goes with that column.
+
     table.checks.removeIf(
         check ->
             dropped(Part.CHECK).contains(fold(check.name()))
-                || (check.condition().columns().size() == 1
-                    && dropped(Part.COLUMN).contains(fold(check.condition().columns().get(0)))));
+                || before
+                    .soleColumnOf(check, run.flavor())
+                    .map(Names::fold)
+                    .filter(dropped(Part.COLUMN)::contains)
+                    .isPresent());
     table.checks.replaceAll(
         check ->
             new Check(
@@ -288,13 +314,15 @@ final class TableAlteration {
                                 ? shape.using()
                                 : index.traces().value().dormant(),
                             shape.blockSize() == 0 ? before.blockSize() : shape.blockSize());
-                draft.indexes.add(
+                TableDraft.DraftIndex carried =
                     new TableDraft.DraftIndex(
                         run.at(),
                         renamed.getOrDefault(key, index.name()),
                         shape,
                         index.isImplicit() && !renamed.containsKey(key),
-                        index.origin()));
+                        index.origin());
+                carried.carried = true;
+                draft.indexes.add(carried);
               }
             });
   }
@@ -316,7 +344,11 @@ final class TableAlteration {
           found ->
               parts.add(
                   part.withColumn(
-                      found.name(), fits(part.prefix(), found.type()) ? part.prefix() : 0)));
+                      found.name(),
+                      part.prefix() == 0
+                          ? IndexRules.inheritedPrefix(
+                              before.column(name).orElseThrow(), found, run.flavor())
+                          : fits(part.prefix(), found.type()) ? part.prefix() : 0)));
       lost =
           column.isEmpty()
                   && !(before.column(name).orElseThrow().generation() instanceof Generation.RowTime)

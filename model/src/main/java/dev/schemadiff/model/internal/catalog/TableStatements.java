@@ -157,6 +157,7 @@ final class TableStatements {
     TableDraft draft = alteration.draft();
     PartitionAlteration partitions = new PartitionAlteration(before, draft, run);
     alter.clauses().forEach(partitions::apply);
+    draft.onlyEditsPartitions = alter.clauses().size() == 1 && partitions.hasEdited();
     UnaryOperator<String> rename = alteration::newName;
     draft.table.foreignKeys.replaceAll(
         key ->

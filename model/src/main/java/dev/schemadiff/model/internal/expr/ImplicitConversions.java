@@ -69,4 +69,24 @@ public final class ImplicitConversions {
         ? call.arguments().get(0).children()
         : List.of();
   }
+
+  /**
+   * The columns that meet one of another character set, so that the server may have converted them.
+   */
+  public static List<ColumnRef> mixed(
+      Expr meaning, Function<ColumnRef, Optional<CharacterSet>> charsets) {
+    return meaning.all(Expr.class).stream()
+        .filter(node -> !(node instanceof Operation operation) || operation.operator().isLogical())
+        .map(
+            node ->
+                node.children().stream()
+                    .filter(
+                        child ->
+                            child instanceof ColumnRef column && charsets.apply(column).isPresent())
+                    .map(ColumnRef.class::cast)
+                    .toList())
+        .filter(columns -> columns.stream().map(charsets).distinct().count() > 1)
+        .flatMap(List::stream)
+        .toList();
+  }
 }

@@ -52,6 +52,11 @@ public record Engine(String name) {
     return KNOWN.values().stream().map(Engine::name).toList();
   }
 
+  /** The built-in engines without transactions, whose limits are known. */
+  public boolean isSimple() {
+    return equals(MYISAM) || equals(ARIA) || equals(MEMORY);
+  }
+
   public boolean hasForeignKeys() {
     return equals(INNODB) || equals(NDB);
   }

@@ -8,9 +8,8 @@ import dev.schemadiff.model.SchemaException;
 import dev.schemadiff.model.internal.flavor.Flavor;
 import dev.schemadiff.model.internal.lex.BinaryDefaults;
 import dev.schemadiff.model.internal.schema.ObjectKind;
+import dev.schemadiff.model.internal.text.Messages;
 import dev.schemadiff.model.internal.text.ObjectName;
-import dev.schemadiff.model.internal.text.Passwords;
-import dev.schemadiff.model.internal.text.Quoting;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.ArrayList;
@@ -57,7 +56,7 @@ public final class LiveReader {
     this.source = source;
     this.queries = queries;
     this.progress = progress;
-    String version = queries.column("SELECT VERSION()").get(0);
+    String version = queries.version();
     flavor =
         Flavor.ofServerVersion(version)
             .orElseThrow(
@@ -122,13 +121,9 @@ public final class LiveReader {
         String.valueOf(e.getSQLState()).startsWith("08")
             || e.getErrorCode() <= 0
             || e.getErrorCode() == 1927;
-    String why = String.valueOf(e.getMessage()).replaceFirst("^\\(conn=\\d+\\) ", "");
-    return new SchemaException(
-        Quoting.oneLine(
-            source
-                + ": error: "
-                + (lost ? "the connection was lost or timed out: " : "")
-                + Passwords.mask(why)));
+
+    return Messages.error(
+        source, (lost ? "the connection was lost or timed out: " : "") + Queries.message(e));
   }
 
   private LiveSource read(List<String> wanted, String results) throws SQLException {
@@ -328,6 +323,6 @@ public final class LiveReader {
   }
 
   private SchemaException error(String message) {
-    return new SchemaException(Quoting.oneLine(source + ": error: " + message));
+    return Messages.error(source, message);
   }
 }

@@ -3,6 +3,7 @@ package dev.schemadiff.model.internal.live;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.schemadiff.model.internal.text.Passwords;
 import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -38,6 +39,15 @@ public record Queries(Connection connection) {
 
   public List<String> column(String sql) throws SQLException {
     return text(sql).stream().map(row -> row.get(0)).toList();
+  }
+
+  public String version() throws SQLException {
+    return column("SELECT VERSION()").get(0);
+  }
+
+  /** What the server said, without the driver's prefix or any password. */
+  public static String message(SQLException e) {
+    return Passwords.mask(String.valueOf(e.getMessage()).replaceFirst("^\\(conn=\\d+\\) ", ""));
   }
 
   /** One value of the first row, undecoded. */

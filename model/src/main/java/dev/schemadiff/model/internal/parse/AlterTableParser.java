@@ -39,6 +39,7 @@ import dev.schemadiff.model.internal.syntax.Statement;
 import dev.schemadiff.model.internal.syntax.Statement.AlterTable;
 import dev.schemadiff.model.internal.syntax.TableElement;
 import dev.schemadiff.model.internal.syntax.TableElement.ColumnDefinition;
+import dev.schemadiff.model.internal.syntax.TableElement.Ignored;
 import dev.schemadiff.model.internal.syntax.TableSettings;
 import dev.schemadiff.model.internal.text.Located;
 import dev.schemadiff.model.internal.text.ObjectName;
@@ -132,6 +133,13 @@ final class AlterTableParser {
     boolean ifExists = StatementParser.ifExists(in);
     String name = renames ? in.name() : in.peek().value();
     List<TableElement> elements = ColumnParser.column(in);
+    if (elements.stream()
+        .anyMatch(
+            element -> element instanceof Ignored ignored && ignored.what().startsWith("CHECK"))) {
+      throw in.since(start)
+          .find("CHECK")
+          .error(in.flavor() + " takes no CHECK in MODIFY or CHANGE");
+    }
     Placement placement = placement();
     emit(
         new ChangeColumn(

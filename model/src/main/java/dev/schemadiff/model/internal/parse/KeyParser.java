@@ -6,6 +6,7 @@ import static dev.schemadiff.model.internal.flavor.Capability.CHECK_ENFORCEMENT;
 import static dev.schemadiff.model.internal.flavor.Capability.FUNCTIONAL_INDEXES;
 import static dev.schemadiff.model.internal.flavor.Capability.IGNORED_INDEXES;
 import static dev.schemadiff.model.internal.flavor.Capability.INVISIBLE_INDEXES;
+import static dev.schemadiff.model.internal.flavor.Capability.ONLY_BTREE_HAS_DIRECTION;
 import static dev.schemadiff.model.internal.flavor.Capability.SYSTEM_VERSIONING;
 import static dev.schemadiff.model.internal.flavor.Capability.VECTOR_INDEXES;
 import static dev.schemadiff.model.internal.flavor.Capability.VISIBLE_INDEX_KEYWORD;
@@ -14,6 +15,7 @@ import static dev.schemadiff.model.internal.text.Quoting.quote;
 
 import dev.schemadiff.model.internal.expr.Expression;
 import dev.schemadiff.model.internal.expr.ExpressionParser;
+import dev.schemadiff.model.internal.lex.Token;
 import dev.schemadiff.model.internal.lex.Tokens;
 import dev.schemadiff.model.internal.schema.EngineOption;
 import dev.schemadiff.model.internal.schema.IndexKind;
@@ -152,7 +154,9 @@ final class KeyParser {
 
   private static IndexShape shape(
       Tokens in, IndexKind kind, IndexShape.@Nullable Using statedBefore) {
+    int start = in.position();
     List<KeyPart> parts = in.bracketedList(KeyParser::keyPart);
+    List<Token> written = in.lexed().tokens().subList(start, in.position());
     StatementParser.lockWait(in);
     IndexShape.Using using = statedBefore;
     int blockSize = 0;
@@ -185,6 +189,11 @@ final class KeyParser {
                 attributes,
                 quote(option.name().value().toUpperCase(Locale.ROOT)),
                 Quoting.string(option.value()));
+      } else if ((using == IndexShape.Using.HASH || !kind.isOrdered())
+          && in.flavor().has(ONLY_BTREE_HAS_DIRECTION)
+          && written.stream().anyMatch(token -> token.is("ASC") || token.is("DESC"))) {
+        throw in.since(start)
+            .error(in.flavor() + " takes no ASC or DESC in a HASH, FULLTEXT or SPATIAL index");
       } else {
         return new IndexShape(kind, parts, using, blockSize, parser, comment, hidden, attributes);
       }

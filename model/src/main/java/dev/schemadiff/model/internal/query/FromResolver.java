@@ -82,7 +82,13 @@ final class FromResolver {
             ? left.scope().columns().stream()
                 .filter(column -> column.field().visible())
                 .map(Resolved.Output::name)
-                .filter(name -> right.scope().find(new ColumnRef(List.of(), name)).isPresent())
+                .filter(
+                    name ->
+                        right
+                            .scope()
+                            .find(new ColumnRef(List.of(), name))
+                            .filter(column -> column.field().visible())
+                            .isPresent())
                 .toList()
             : Resolver.names(skeleton, requireNonNullElse(join.getUsingColumns(), List.of()));
     List<Expr> conditions = new ArrayList<>();
@@ -113,7 +119,7 @@ final class FromResolver {
       return inner(left, right, shared, conditions);
     }
     Scope scope =
-        join.isRight() && shared.isEmpty()
+        join.isRight() && shared.isEmpty() && !join.isNatural()
             ? written.scope().optional().join(added.scope(), shared)
             : left.scope().join(right.scope().optional(), shared);
     return new From(

@@ -219,6 +219,22 @@ public final class Query implements Relation {
         && (!QueryText.dependsOnColumnLists(text) || hasBindingsOf(that));
   }
 
+  /**
+   * The server writes into a view the conversions between character sets that it needs, and keeps
+   * them. This tells whether they may be others than an equal query would get.
+   */
+  public boolean hasConversionsBeyond(Query that) {
+    return !hasBindingsOf(that)
+        && result()
+            .flatMap(
+                own ->
+                    that.result()
+                        .map(
+                            theirs ->
+                                !theirs.mixed().entrySet().containsAll(own.mixed().entrySet())))
+            .orElse(false);
+  }
+
   private boolean hasBindingsOf(Query that) {
     return mentions().equals(that.mentions())
         && bindings.relations().entrySet().stream()

@@ -9,6 +9,7 @@ import dev.schemadiff.model.internal.expr.Expr.Keyword;
 import dev.schemadiff.model.internal.expr.Expr.Literal;
 import dev.schemadiff.model.internal.expr.Expr.Phrase;
 import dev.schemadiff.model.internal.expr.Expr.Subquery;
+import dev.schemadiff.model.internal.expr.ImplicitConversions;
 import dev.schemadiff.model.internal.expr.Meaning;
 import dev.schemadiff.model.internal.flavor.CharacterSet;
 import dev.schemadiff.model.internal.flavor.Flavor;
@@ -24,6 +25,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import net.sf.jsqlparser.parser.CCJSqlParserUtil;
 import net.sf.jsqlparser.parser.ParseException;
 import net.sf.jsqlparser.statement.select.ParenthesedSelect;
@@ -39,9 +41,14 @@ final class Resolver {
   /**
    * A resolved query.
    *
+   * @param mixed the character set of each column that meets one of another
    * @param spelledOut the edits that replace each star by its columns
    */
-  record Result(Resolved query, Set<ObjectName> reads, List<QueryText.Edit> spelledOut) {}
+  record Result(
+      Resolved query,
+      Set<ObjectName> reads,
+      Map<ColumnRef, Optional<CharacterSet>> mixed,
+      List<QueryText.Edit> spelledOut) {}
 
   final Query.Bindings bindings;
   final Flavor flavor;
@@ -63,7 +70,12 @@ final class Resolver {
       Resolved query =
           resolver.subquery(
               new Subquery(0, resolver.in.lexed().tokens().size() - 1), Frame.TOP, false);
-      return new Result(query.named(columns), resolver.reads, resolver.spelledOut);
+      Function<ColumnRef, Optional<CharacterSet>> charsets =
+          column -> Optional.ofNullable(resolver.charsets.get(column));
+      Map<ColumnRef, Optional<CharacterSet>> mixed = new HashMap<>();
+      ImplicitConversions.mixed(query.meaning(), charsets)
+          .forEach(column -> mixed.put(column, charsets.apply(column)));
+      return new Result(query.named(columns), resolver.reads, mixed, resolver.spelledOut);
     } catch (Refusal e) {
       throw new Unreadable("it has an expression that schemadiff cannot parse");
     }

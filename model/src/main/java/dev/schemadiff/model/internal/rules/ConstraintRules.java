@@ -3,11 +3,14 @@ package dev.schemadiff.model.internal.rules;
 import static dev.schemadiff.model.internal.flavor.Capability.CHECK_NAMES_FOLLOW_TABLE;
 import static dev.schemadiff.model.internal.flavor.Capability.FOREIGN_KEYS_KEEP_SET_DEFAULT;
 import static dev.schemadiff.model.internal.flavor.Capability.FOREIGN_KEYS_TAKE_INDEX_NAME;
+import static dev.schemadiff.model.internal.flavor.Capability.GUARDS_CASCADED_COLUMNS;
+import static dev.schemadiff.model.internal.flavor.Capability.SHORTENS_LONG_KEYS;
 import static dev.schemadiff.model.internal.text.Quoting.quote;
 
 import dev.schemadiff.model.internal.schema.Check;
 import dev.schemadiff.model.internal.schema.ForeignKey;
 import dev.schemadiff.model.internal.schema.GeneratedNames;
+import dev.schemadiff.model.internal.schema.Index;
 import dev.schemadiff.model.internal.schema.KeyPart;
 import dev.schemadiff.model.internal.schema.Reference;
 import dev.schemadiff.model.internal.syntax.TableElement.CheckDefinition;
@@ -38,6 +41,11 @@ final class ConstraintRules {
    */
   private static void addForeignKeys(TableDraft draft) {
     Environment environment = draft.environment;
+    if (!draft.newForeignKeys.isEmpty()
+        && !draft.table.engine.hasForeignKeys()
+        && (draft.newPartitioning != null || draft.table.partitioning != null)) {
+      throw draft.newForeignKeys.get(0).at().error("a partitioned table cannot have foreign keys");
+    }
     if (!draft.table.engine.hasForeignKeys()) {
       draft.newForeignKeys.forEach(
           key ->
@@ -171,8 +179,21 @@ final class ConstraintRules {
                 + ", which is NOT NULL");
       }
     }
+    if (reference.writesToChild()
+        && !draft.environment.described()
+        && draft.environment.has(GUARDS_CASCADED_COLUMNS)
+        && reference.columns().stream().anyMatch(name -> draft.column(name).formula() != null)) {
+      throw at.error("foreign key " + quote(key.name()) + " would write to a generated column");
+    }
     List<KeyPart> wanted = reference.columns().stream().map(KeyPart::of).toList();
-    if (draft.table.indexes.stream().noneMatch(index -> index.shape().startsWith(wanted, true))) {
+    // MariaDB lets a FULLTEXT index push out the one that an existing key has brought.
+    boolean anyKind =
+        draft.environment.has(SHORTENS_LONG_KEYS)
+            && (draft.environment.described()
+                || (draft.before != null && draft.before.foreignKeys().containsValue(key)));
+    if (draft.table.indexes.stream()
+        .map(Index::shape)
+        .noneMatch(shape -> (anyKind ? shape.asPlain() : shape).startsWith(wanted, true))) {
       throw at.error("foreign key " + quote(key.name()) + " would be left without an index");
     }
     if (!draft.table.engine.hasForeignKeys()) {

@@ -4,8 +4,10 @@ import static dev.schemadiff.model.internal.flavor.Capability.ADJUSTS_NOW_PRECIS
 import static dev.schemadiff.model.internal.flavor.Capability.BARE_EXPRESSION_DEFAULTS;
 import static dev.schemadiff.model.internal.flavor.Capability.BLOB_DEFAULTS;
 import static dev.schemadiff.model.internal.flavor.Capability.DROP_DEFAULT_LEAVES_NONE;
+import static dev.schemadiff.model.internal.flavor.Capability.EXPRESSION_DEFAULTS;
 import static dev.schemadiff.model.internal.flavor.Capability.INVISIBLE_COLUMN_NEEDS_DEFAULT;
 import static dev.schemadiff.model.internal.flavor.Capability.ON_UPDATE_IMPLIES_ZERO_DEFAULT;
+import static dev.schemadiff.model.internal.flavor.Capability.REFUSES_SETTING_GENERATED_DEFAULT;
 import static dev.schemadiff.model.internal.text.Quoting.quote;
 
 import dev.schemadiff.model.internal.expr.Expr;
@@ -15,6 +17,7 @@ import dev.schemadiff.model.internal.expr.Expr.LiteralKind;
 import dev.schemadiff.model.internal.expr.ExprPrinter;
 import dev.schemadiff.model.internal.expr.Expression;
 import dev.schemadiff.model.internal.expr.Moment;
+import dev.schemadiff.model.internal.flavor.Flavor;
 import dev.schemadiff.model.internal.flavor.SqlMode;
 import dev.schemadiff.model.internal.schema.Column;
 import dev.schemadiff.model.internal.schema.ColumnOption;
@@ -50,13 +53,23 @@ public final class DefaultRules {
 
   /** The column after SET DEFAULT or DROP DEFAULT. */
   public static Column set(Column column, DefaultValue value, Span at, Environment environment) {
+    if (column.generation() != null
+        && !value.equals(DefaultValue.NONE)
+        && environment.has(REFUSES_SETTING_GENERATED_DEFAULT)) {
+      throw invalid(column.name(), "a generated column has no default", at);
+    }
+    if (column.type().kind().isLargeObject() && !environment.has(EXPRESSION_DEFAULTS)) {
+      throw invalid(column.name(), "a " + column.type() + " has no default to set or drop", at);
+    }
     if (column.generation() != null || column.autoIncrement()) {
       return column;
     }
     return column.with(
         changed -> {
           changed.defaultValue = value;
-          if (!value.equals(DefaultValue.NONE) || !environment.has(DROP_DEFAULT_LEAVES_NONE)) {
+          if (!value.equals(DefaultValue.NONE)
+              || !column.nullable()
+              || !environment.has(DROP_DEFAULT_LEAVES_NONE)) {
             normalize(changed, at, environment);
           }
         });
@@ -94,14 +107,18 @@ public final class DefaultRules {
     column.defaultValue = value;
   }
 
-  static DefaultValue unstated(Column.Builder column, Environment environment) {
+  private static DefaultValue unstated(Column.Builder column, Environment environment) {
     if (column.nullable) {
       return environment.described() ? DefaultValue.NULL_OR_NONE : DefaultValue.NULL;
     }
+    return unstatedIfRequired(column, environment.flavor());
+  }
+
+  static DefaultValue unstatedIfRequired(Column.Builder column, Flavor flavor) {
     if (column.options.containsKey(ColumnOption.COMPRESSED) && column.type.kind().isTextOrBlob()) {
       return new DefaultValue.Computed(Expression.of(Literal.string("")));
     }
-    return column.onUpdate != null && environment.has(ON_UPDATE_IMPLIES_ZERO_DEFAULT)
+    return column.onUpdate != null && flavor.has(ON_UPDATE_IMPLIES_ZERO_DEFAULT)
         ? zeroDate(column.type)
         : DefaultValue.NONE;
   }

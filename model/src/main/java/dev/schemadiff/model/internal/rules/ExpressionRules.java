@@ -7,7 +7,6 @@ import dev.schemadiff.model.internal.expr.ImplicitConversions;
 import dev.schemadiff.model.internal.flavor.Collation;
 import dev.schemadiff.model.internal.schema.Check;
 import dev.schemadiff.model.internal.schema.Column;
-import dev.schemadiff.model.internal.schema.Generation;
 import dev.schemadiff.model.internal.text.Span;
 import java.util.List;
 import java.util.Optional;
@@ -29,21 +28,6 @@ final class ExpressionRules {
               expression ->
                   resolve(
                       draft, expression, draft.spanOf(column), "column " + quote(column.name()))));
-      Generation.Formula formula = column.formula();
-      for (String name : formula == null ? List.<String>of() : formula.expression().columns()) {
-        int position = draft.positionOf(name);
-        if (position >= i && columns.get(position).formula() != null) {
-          throw draft
-              .spanOf(column)
-              .find(name)
-              .error(
-                  "generated column "
-                      + quote(column.name())
-                      + " reads "
-                      + quote(name)
-                      + ", which is generated and does not come before it");
-        }
-      }
     }
     draft.table.checks.replaceAll(
         check ->

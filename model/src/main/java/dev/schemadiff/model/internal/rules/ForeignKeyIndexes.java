@@ -5,8 +5,12 @@ import static dev.schemadiff.model.internal.flavor.Capability.LONG_UNIQUE_INDEXE
 import static dev.schemadiff.model.internal.flavor.Capability.SHORTENS_LONG_KEYS;
 import static dev.schemadiff.model.internal.text.Quoting.quote;
 
+import dev.schemadiff.model.internal.flavor.Engine;
+import dev.schemadiff.model.internal.schema.Column;
+import dev.schemadiff.model.internal.schema.DataType;
 import dev.schemadiff.model.internal.schema.IndexKind;
 import dev.schemadiff.model.internal.schema.IndexShape;
+import dev.schemadiff.model.internal.schema.TypeKind;
 import dev.schemadiff.model.internal.syntax.TableElement.ForeignKeyDefinition;
 import dev.schemadiff.model.internal.text.Located;
 import dev.schemadiff.model.internal.text.Origin;
@@ -56,7 +60,8 @@ final class ForeignKeyIndexes {
           continue;
         }
         if (earlier.implicit
-            && compared(index, true, draft).startsWith(earlier.shape.parts(), anyDirection)) {
+            && compared(index, true, draft)
+                .startsWith(compared(earlier, false, draft).parts(), anyDirection)) {
           loser = earlier;
         } else if (index.implicit
             && compared(earlier, false, draft).startsWith(index.shape.parts(), anyDirection)) {
@@ -79,26 +84,40 @@ final class ForeignKeyIndexes {
   }
 
   /**
-   * MySQL takes a later index of any kind. MariaDB sees that a prefix is the whole column before it
-   * compares indexes; MySQL only after.
+   * MySQL takes a later index of any kind, and MariaDB any that is new. MariaDB sees that a prefix
+   * is the whole column before it compares indexes; MySQL only after.
    */
   private static IndexShape compared(TableDraft.DraftIndex index, boolean later, TableDraft draft) {
-    return !draft.environment.has(SHORTENS_LONG_KEYS)
-        ? index.shape.withParts(later ? IndexKind.PLAIN : index.shape.kind(), index.shape.parts())
-        : index.shape.withParts(
-            index.shape.kind(),
-            index.shape.parts().stream()
-                .map(
-                    part ->
-                        part.column() != null
-                                && part.prefix() > 0
-                                && part.prefix()
-                                    == draft
-                                        .column(part.column(), index.at, index::title)
-                                        .type()
-                                        .length()
-                            ? part.withColumn(part.column(), 0)
-                            : part)
-                .toList());
+    IndexShape shape = index.shape;
+    if (!draft.environment.has(SHORTENS_LONG_KEYS)) {
+      return shape.withParts(later ? IndexKind.PLAIN : shape.kind(), shape.parts());
+    }
+
+    return shape.withParts(
+        index.carried ? shape.kind() : IndexKind.PLAIN,
+        shape.parts().stream()
+            .map(
+                part ->
+                    part.column() != null
+                            && part.prefix() > 0
+                            && (index.implicit
+                                || isWhole(
+                                    part.prefix(),
+                                    draft.column(part.column(), index.at, index::title),
+                                    draft.table.engine))
+                        ? part.withColumn(part.column(), 0)
+                        : part)
+            .toList());
+  }
+
+  /** For a large object, whether it is what a key without a prefix was cut to. */
+  private static boolean isWhole(int prefix, Column column, Engine engine) {
+    DataType type = column.type();
+    return prefix == type.length()
+        || type.kind() == TypeKind.POINT
+        || (type.kind().isTextOrBlob()
+            && prefix
+                == Math.min(engine.maxKeyBytes(), type.kind().capacity())
+                    / column.bytesPerCharacter());
   }
 }

@@ -6,7 +6,9 @@ import static dev.schemadiff.model.internal.text.Quoting.quote;
 import dev.schemadiff.model.internal.flavor.Engine;
 import dev.schemadiff.model.internal.flavor.Flavor;
 import dev.schemadiff.model.internal.schema.Column;
+import dev.schemadiff.model.internal.schema.DataType;
 import dev.schemadiff.model.internal.schema.Index;
+import dev.schemadiff.model.internal.schema.IndexShape;
 import dev.schemadiff.model.internal.schema.KeyPart;
 import dev.schemadiff.model.internal.schema.Reference;
 import dev.schemadiff.model.internal.schema.Table;
@@ -76,6 +78,7 @@ public final class ForeignKeyRules {
     List<KeyPart> primary = parent.primaryKey().map(key -> key.shape().parts()).orElse(List.of());
     return parent.indexes().values().stream()
         .map(Index::shape)
+        .filter(shape -> shape.using() != IndexShape.Using.HASH || parent.engine().hasHashIndexes())
         .anyMatch(
             shape ->
                 shape.startsWith(wanted, true)
@@ -103,15 +106,30 @@ public final class ForeignKeyRules {
   private static boolean areCompatible(Column from, Column to) {
     TypeKind left = from.type().kind();
     TypeKind right = to.type().kind();
-    if (left.isInteger() && right.isInteger()) {
-      return left == right && from.type().unsigned() == to.type().unsigned();
-    }
     if (left.family() == TypeKind.Family.CHARACTERS
         || right.family() == TypeKind.Family.CHARACTERS) {
-      return Objects.equals(from.collation(), to.collation());
+      return left.family() == right.family() && Objects.equals(from.collation(), to.collation());
     }
-    return !(left.isInteger() && (right.isNumeric() || right.isSizedString()))
-        && !(right.isInteger() && (left.isNumeric() || left.isSizedString()));
+    if (left.family() == TypeKind.Family.FLOATING || right.family() == TypeKind.Family.FLOATING) {
+      return left == right;
+    }
+    return integerBytes(from.type()) == integerBytes(to.type())
+        && (integerBytes(from.type()) == 0
+            || left == TypeKind.DATE
+            || right == TypeKind.DATE
+            || isSigned(from.type()) == isSigned(to.type()));
+  }
+
+  /** The size of a type that InnoDB stores as an integer, or 0 for one that it stores as bytes. */
+  private static int integerBytes(DataType type) {
+    TypeKind kind = type.kind();
+    return kind.family() == TypeKind.Family.MEMBERS
+        ? type.memberBytes()
+        : kind.isInteger() || kind == TypeKind.YEAR || kind == TypeKind.DATE ? kind.bytes() : 0;
+  }
+
+  private static boolean isSigned(DataType type) {
+    return type.kind().isInteger() && !type.unsigned();
   }
 
   private static String describe(Column column) {

@@ -3,15 +3,20 @@ package dev.schemadiff.model.internal.rules;
 import static dev.schemadiff.model.internal.flavor.Capability.DESCENDING_INDEXES;
 import static dev.schemadiff.model.internal.flavor.Capability.GEOMETRY_KEYS_ARE_SPATIAL;
 import static dev.schemadiff.model.internal.flavor.Capability.INDEX_BLOCK_SIZE_NEEDS_TABLES;
+import static dev.schemadiff.model.internal.flavor.Capability.KEEPS_MEMBER_KEYS_WHOLE;
 import static dev.schemadiff.model.internal.flavor.Capability.LONG_UNIQUE_INDEXES;
+import static dev.schemadiff.model.internal.flavor.Capability.NOT_NULL_GENERATED_COLUMNS;
 import static dev.schemadiff.model.internal.text.Names.fold;
 import static dev.schemadiff.model.internal.text.Quoting.quote;
 import static java.util.Objects.requireNonNull;
 
 import dev.schemadiff.model.internal.flavor.Engine;
+import dev.schemadiff.model.internal.flavor.Flavor;
 import dev.schemadiff.model.internal.schema.Aside;
 import dev.schemadiff.model.internal.schema.Column;
+import dev.schemadiff.model.internal.schema.ColumnOption;
 import dev.schemadiff.model.internal.schema.Comments;
+import dev.schemadiff.model.internal.schema.DataType;
 import dev.schemadiff.model.internal.schema.Index;
 import dev.schemadiff.model.internal.schema.IndexKind;
 import dev.schemadiff.model.internal.schema.IndexShape;
@@ -58,6 +63,19 @@ public final class IndexRules {
                   new Index.Traces(index.implicit, stored.using() == null ? shape.using() : null)),
               index.origin));
     }
+    if (!draft.environment.described()
+        && draft.table.indexes.stream().anyMatch(index -> index.shape().hidden())
+        && draft
+            .table
+            .build()
+            .clusteredIndex()
+            .filter(index -> index.shape().hidden())
+            .isPresent()) {
+      throw draft.at.error(
+          "the unique key that stands in for the primary key of table "
+              + quote(draft.table.name)
+              + " cannot be invisible or ignored");
+    }
     if (taken.size() > MAX_INDEXES) {
       throw draft.at.error("a table can have at most " + MAX_INDEXES + " indexes");
     }
@@ -66,6 +84,23 @@ public final class IndexRules {
   /** Whether MariaDB would keep this unique key as a hash even if it were not asked to. */
   public static boolean needsHash(IndexShape shape, Table table) {
     return KeyLengths.isTooLong(shape, name -> table.column(name).orElseThrow(), table.engine());
+  }
+
+  /**
+   * The prefix that a key on a whole column is left with when the column changes its type. MySQL
+   * takes the size of an ENUM or SET for one.
+   */
+  public static int inheritedPrefix(Column old, Column now, Flavor flavor) {
+    DataType from = old.type();
+    DataType to = now.type();
+    boolean taken =
+        !from.members().isEmpty()
+            && now.bytesPerCharacter() == 1
+            && (old.bytesPerCharacter() > 1 || from.longestMemberText() != from.memberBytes())
+            && (to.kind().isTextOrBlob()
+                || (to.kind().isSizedString() && to.length() > from.memberBytes()))
+            && !flavor.has(KEEPS_MEMBER_KEYS_WHOLE);
+    return taken ? from.memberBytes() : 0;
   }
 
   private IndexShape resolve() {
@@ -112,8 +147,7 @@ public final class IndexRules {
             part.descending()
                 && environment.has(DESCENDING_INDEXES)
                 && kind.isOrdered()
-                && !(index.shape.using() == IndexShape.Using.HASH
-                    && environment.has(LONG_UNIQUE_INDEXES));
+                && !(isHash() && environment.has(LONG_UNIQUE_INDEXES));
         if (descending != part.descending()) {
           environment.explain(
               index.at,
@@ -124,10 +158,16 @@ public final class IndexRules {
                 column.name(), null, kind.isOrdered() ? part.prefix() : 0, descending, false));
       }
     }
-    if (parts.size() > MAX_PARTS) {
+    if (parts.size() > (kind == IndexKind.SPATIAL ? 1 : MAX_PARTS)) {
       throw index.at.error(index.title() + " has too many parts");
     }
     return index.shape.withParts(kind, List.copyOf(parts));
+  }
+
+  private boolean isHash() {
+    return index.shape.using() == null
+        ? draft.table.engine.equals(Engine.MEMORY)
+        : index.shape.using() == IndexShape.Using.HASH;
   }
 
   private void checkColumn(IndexKind kind, Column column) {
@@ -144,6 +184,16 @@ public final class IndexRules {
       problem = "JSON is indexed through a generated column";
     } else if (column.isVirtual() && (kind == IndexKind.PRIMARY || !kind.isOrdered())) {
       problem = "it is virtual";
+    } else if (column.formula() != null
+        && kind == IndexKind.PRIMARY
+        && !environment.has(NOT_NULL_GENERATED_COLUMNS)) {
+      problem = "it is generated";
+    } else if (column.options().containsKey(ColumnOption.COMPRESSED)) {
+      problem = "it is COMPRESSED";
+    } else if (family == TypeKind.Family.SPATIAL
+        && kind.isUnique()
+        && environment.has(GEOMETRY_KEYS_ARE_SPATIAL)) {
+      problem = "a geometry cannot be unique";
     }
     if (problem != null) {
       throw index
@@ -218,17 +268,23 @@ public final class IndexRules {
           index.at, () -> "USING in " + index.title() + " has no effect in " + engine.name());
     }
     return shape
-        .withStorage(using, blockSize(shape.blockSize()))
+        .withStorage(using, blockSize(shape))
         .withComment(
             ColumnRules.limited(Comments.storedOrNone(shape.comment()), index.at, environment));
   }
 
-  private int blockSize(int stated) {
+  private int blockSize(IndexShape shape) {
+    int stated = shape.blockSize();
     int tables =
         Integer.parseInt(draft.table.options.getOrDefault(TableOption.KEY_BLOCK_SIZE, "0"));
     int size = stated == 0 ? tables : stated;
     if (draft.table.engine.equals(Engine.MYISAM) && size > 0) {
-      size = Math.min(16384, (size + 1023) / 1024 * 1024);
+      size =
+          Math.min(
+              16384,
+              (Math.max(size, KeyLengths.myIsamBlockBytes(shape, draft::column)) + 1023)
+                  / 1024
+                  * 1024);
     }
     if (draft.table.engine.equals(Engine.ARIA) && size > 0) {
       size = ARIA_BLOCK_SIZE;

@@ -10,6 +10,7 @@ import dev.schemadiff.model.internal.schema.DataType;
 import dev.schemadiff.model.internal.schema.IndexKind;
 import dev.schemadiff.model.internal.schema.IndexShape;
 import dev.schemadiff.model.internal.schema.KeyPart;
+import dev.schemadiff.model.internal.schema.Table;
 import dev.schemadiff.model.internal.schema.TableOption;
 import dev.schemadiff.model.internal.schema.TypeKind;
 import dev.schemadiff.model.internal.text.Refusal;
@@ -20,8 +21,9 @@ import java.util.function.Function;
 
 /** Fits an index's prefixes to its columns and to the engine's limit. */
 final class KeyLengths {
-  private static final int OLD_ROW_FORMAT_PART_BYTES = 767;
+
   private static final int POINT_BYTES = 25;
+  private static final int MYISAM_POINTER_BYTES = 16;
 
   private KeyLengths() {}
 
@@ -54,11 +56,11 @@ final class KeyLengths {
                   .toList())
           .withStorage(IndexShape.Using.HASH, shape.blockSize());
     }
-    boolean oldFormat =
-        engine.equals(Engine.INNODB)
-            && List.of("COMPACT", "REDUNDANT")
-                .contains(draft.table.options.getOrDefault(TableOption.ROW_FORMAT, ""));
-    int most = oldFormat ? OLD_ROW_FORMAT_PART_BYTES : engine.maxKeyBytes();
+    int most =
+        draft.table.options.containsKey(TableOption.ROW_FORMAT)
+                && draft.table.build().hasShortKeys()
+            ? Table.SHORT_KEY_PART_BYTES
+            : engine.maxKeyBytes();
     boolean shortens =
         shape.kind() == IndexKind.PLAIN
             && (environment.has(SHORTENS_LONG_KEYS) || !environment.mode().isStrict());
@@ -112,12 +114,30 @@ final class KeyLengths {
       if (part.column() != null && !part.period()) {
         Column column = columns.apply(part.column());
         bytes +=
-            part.prefix() == 0 && column.type().kind().isLargeObject()
+            part.prefix() == 0
+                    && column.type().kind().isLargeObject()
+                    && column.type().kind() != TypeKind.POINT
                 ? Integer.MAX_VALUE
                 : ColumnLimits.bytes(column, part.prefix());
       }
     }
     return bytes > engine.maxKeyBytes();
+  }
+
+  /** A block of MyISAM holds at least four keys, each with its pointers, lengths and NULL marks. */
+  static int myIsamBlockBytes(IndexShape shape, Function<String, Column> columns) {
+    int key = MYISAM_POINTER_BYTES;
+    for (KeyPart part : shape.kind().isOrdered() ? shape.parts() : List.<KeyPart>of()) {
+      if (part.column() != null && !part.period()) {
+        Column column = columns.apply(part.column());
+        int bytes = ColumnLimits.bytes(column, part.prefix());
+        key +=
+            bytes
+                + (column.nullable() ? 1 : 0)
+                + (column.type().kind().isNumeric() ? 0 : bytes < 255 ? 2 : 4);
+      }
+    }
+    return 4 * key + 8;
   }
 
   /** A prefix as long as its column is no prefix. */

@@ -2,15 +2,10 @@ package dev.schemadiff.model.internal.rules;
 
 import static dev.schemadiff.model.internal.text.Names.fold;
 import static dev.schemadiff.model.internal.text.Quoting.quote;
-import static java.util.stream.Collectors.joining;
+import static java.util.Objects.requireNonNull;
 
-import dev.schemadiff.model.internal.expr.Expr;
-import dev.schemadiff.model.internal.expr.Expr.Literal;
-import dev.schemadiff.model.internal.expr.Expr.LiteralKind;
-import dev.schemadiff.model.internal.expr.ExprPrinter;
 import dev.schemadiff.model.internal.expr.Expression;
 import dev.schemadiff.model.internal.schema.BoundOrder;
-import dev.schemadiff.model.internal.schema.Column;
 import dev.schemadiff.model.internal.schema.Partition;
 import dev.schemadiff.model.internal.schema.PartitionScheme;
 import dev.schemadiff.model.internal.schema.Partitioning;
@@ -20,62 +15,126 @@ import dev.schemadiff.model.internal.text.Located;
 import dev.schemadiff.model.internal.text.Maps;
 import dev.schemadiff.model.internal.text.Span;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashSet;
-import java.util.LinkedHashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
-import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Evaluates the bounds of a table's partitions, gives them their subpartitions, and checks the list
- * as a whole.
+ * A table's partitions while they are edited. It keeps their names and values indexed, so that an
+ * edit checks only the partitions that it brings. After a refusal it is of no further use.
  */
 public final class PartitionList {
   private final Table table;
   private final PartitionScheme scheme;
   private final int subCount;
-  private final Environment environment;
   private final BoundOrder order;
+  private final List<Partition> partitions = new ArrayList<>();
+  private final Map<String, Partition> byName = new LinkedHashMap<>();
   private final Set<String> names = new HashSet<>();
   private final Set<Object> listed = new HashSet<>();
+  private List<Partition> published = List.of();
 
-  public PartitionList(Table table, PartitionScheme scheme, int subCount, Environment environment) {
+  PartitionList(Table table, PartitionScheme scheme, int subCount) {
     this.table = table;
     this.scheme = scheme;
     this.subCount = subCount;
-    this.environment = environment;
     this.order = new BoundOrder(table, scheme);
   }
 
-  public List<Partition> resolve(List<Located<Partition>> written, Span clause) {
-    if ((long) written.size() * Math.max(1, subCount) > Partitioning.MAX_PARTITIONS) {
+  /**
+   * The list of a partitioned table. {@code recent} is taken if it was last edited into just that.
+   */
+  public static PartitionList of(Table table, @Nullable PartitionList recent) {
+    Partitioning partitioning = requireNonNull(table.partitioning());
+    @SuppressWarnings("ReferenceEquality") // Comparing the elements is the cost to be spared.
+    boolean current = recent != null && recent.published == partitioning.partitions();
+    if (recent != null && current) {
+      return recent;
+    }
+    PartitionList list =
+        new PartitionList(table, partitioning.scheme(), partitioning.subpartitionCount());
+    partitioning.partitions().forEach(partition -> list.claim(partition, Span.NONE));
+    list.partitions.addAll(partitioning.partitions());
+    return list;
+  }
+
+  public int size() {
+    return partitions.size();
+  }
+
+  public Set<String> names() {
+    return byName.keySet();
+  }
+
+  /** The place of a partition, or -1. */
+  @SuppressWarnings("ReferenceEquality")
+  public int positionOf(String name) {
+    Partition wanted = byName.get(fold(name));
+    int position = wanted == null ? -1 : 0;
+    while (wanted != null && partitions.get(position) != wanted) {
+      position++;
+    }
+    return position;
+  }
+
+  /** The sign of a partition's upper bound less {@code bound}, or 0 if that cannot be known. */
+  public int compareBound(int position, List<Expression> bound) {
+    return order.compare(partitions.get(position).bound(), bound).orElse(0);
+  }
+
+  public void remove(int position) {
+    Partition partition = partitions.remove(position);
+    byName.remove(fold(partition.name()));
+    names.remove(fold(partition.name()));
+    partition.subpartitions().forEach(subpartition -> names.remove(fold(subpartition.name())));
+    listed.remove(partition.holds());
+    listedRows(partition).forEach(row -> listed.remove(identity(row)));
+  }
+
+  public void insert(
+      int start, List<Located<Partition>> written, Span clause, Environment environment) {
+    if ((long) (size() + written.size()) * Math.max(1, subCount) > Partitioning.MAX_PARTITIONS) {
       throw clause.error(
           "a table can have at most "
               + Partitioning.MAX_PARTITIONS
               + " partitions and subpartitions");
     }
-    List<Partition> partitions = new ArrayList<>();
+    PartitionBounds bounds = new PartitionBounds(table, scheme, environment);
+    int last = size() + written.size() - 1;
+    int position = start;
     for (Located<Partition> located : written) {
       Span at = located.at();
-      checkKind(located.value(), partitions.size() == written.size() - 1, at);
-      Partition partition = withSubpartitions(withValues(located.value(), at), at);
+      checkKind(located.value(), position == last && position > 0, at);
+      Partition partition =
+          withSubpartitions(bounds.evaluate(located.value(), at), at, environment);
+      claim(partition, at);
       if (partition.holds() == Partition.Holds.LESS_THAN
-          && !partitions.isEmpty()
-          && order
-                  .compare(partitions.get(partitions.size() - 1).bound(), partition.bound())
-                  .orElse(-1)
+          && position > 0
+          && order.compare(partitions.get(position - 1).bound(), partition.bound()).orElse(-1)
               >= 0) {
         throw at.error(
             "the bound of partition "
                 + quote(partition.name())
                 + " must be greater than the one before it");
       }
-      partitions.add(partition);
+      partitions.add(position++, partition);
     }
-    return List.copyOf(partitions);
+  }
+
+  /** The partitions as they now stand. */
+  public List<Partition> publish(Span at) {
+    if (partitions.isEmpty()) {
+      throw at.error("a table cannot lose all its partitions");
+    }
+    if (scheme.method() == PartitionScheme.Method.SYSTEM_TIME) {
+      checkKind(partitions.get(0), false, at);
+      checkKind(partitions.get(size() - 1), true, at);
+    }
+    published = List.copyOf(partitions);
+    return published;
   }
 
   private void checkKind(Partition partition, boolean last, Span at) {
@@ -83,12 +142,12 @@ public final class PartitionList {
         switch (scheme.method()) {
           case RANGE -> Partition.Holds.LESS_THAN;
           case LIST ->
-              partition.holds() == Partition.Holds.DEFAULT && listed.add(Partition.Holds.DEFAULT)
+              partition.holds() == Partition.Holds.DEFAULT
+                      && !listed.contains(Partition.Holds.DEFAULT)
                   ? Partition.Holds.DEFAULT
                   : Partition.Holds.IN;
           case HASH, KEY -> Partition.Holds.HASHED;
-          case SYSTEM_TIME ->
-              last && !names.isEmpty() ? Partition.Holds.CURRENT : Partition.Holds.HISTORY;
+          case SYSTEM_TIME -> last ? Partition.Holds.CURRENT : Partition.Holds.HISTORY;
         };
     if (partition.holds() != expected) {
       String wanted =
@@ -109,99 +168,12 @@ public final class PartitionList {
     }
   }
 
-  private Partition withValues(Partition partition, Span at) {
-    Set<List<Expression>> rows = new LinkedHashSet<>();
-    int width = Math.max(1, scheme.columns().size());
-    for (List<Expression> written : partition.values()) {
-      if (written.size() != width) {
-        throw at.error(
-            "partition "
-                + quote(partition.name())
-                + " must give "
-                + width
-                + " value(s), one for each partitioning column");
-      }
-      List<Expression> row =
-          IntStream.range(0, width).mapToObj(i -> evaluate(written.get(i), i, at)).toList();
-      if (partition.holds() == Partition.Holds.IN
-          && !listed.add(order.identity(row).map(Object.class::cast).orElse(row))) {
-        throw at.error(
-            "partition "
-                + quote(partition.name())
-                + " lists "
-                + row.stream().map(String::valueOf).collect(joining(", "))
-                + ", which is listed before it");
-      }
-      rows.add(row);
-    }
-    return partition.withValues(Collections.unmodifiableSet(rows));
-  }
-
-  private Expression evaluate(Expression written, int position, Span at) {
-    boolean range = scheme.method() == PartitionScheme.Method.RANGE;
-    if (written.equals(Partition.MAXVALUE)) {
-      if (!range) {
-        throw at.error("MAXVALUE cannot stand in a list");
-      }
-      return written;
-    }
-    Literal value =
-        environment
-            .evaluator()
-            .evaluate(written.meaning())
-            .orElseThrow(
-                () ->
-                    at.error(
-                        "schemadiff cannot work out " + written + "; write its value instead"));
-    if (value.equals(Literal.NULL)) {
-      if (range) {
-        throw at.error("NULL cannot be a bound");
-      }
-      return Expression.of(value);
-    }
-    Column column =
-        scheme.expression() == null
-            ? table.column(scheme.columns().get(position)).orElseThrow()
-            : null;
-    boolean integer = column == null || column.type().kind().isInteger();
-    Optional<Expression> stored = Optional.empty();
-    if (column == null
-        && value.kind() == LiteralKind.NUMBER
-        && !value.value().contains(".")
-        && !value.value().contains("e")) {
-      stored = Optional.of(Expression.of(value));
-    } else if (column != null && integer == (value.kind() == LiteralKind.NUMBER)) {
-      stored = StoredValue.of(value, column.type(), column.collation(), environment.flavor());
-    }
-    Expr meaning =
-        stored
-            .orElseThrow(
-                () ->
-                    at.error(
-                        written
-                            + " is not "
-                            + (column == null
-                                ? "an integer"
-                                : "a value of "
-                                    + column.type()
-                                    + " column "
-                                    + quote(column.name()))))
-            .meaning();
-    if (!(written.meaning() instanceof Literal)) {
-      environment.explain(at, () -> written + " is stored as " + ExprPrinter.print(meaning));
-    }
-    // A plan runs in the server's time zone, not in one that the source has set.
-    return new Expression(
-        environment.zoneStated() && integer ? meaning : written.written(), meaning);
-  }
-
   /**
    * Where there are subpartitions the options are theirs, as the server shows none on the
    * partition.
    */
-  private Partition withSubpartitions(Partition partition, Span at) {
-    claim(partition.name(), at);
-    Map<TableOption, String> options = options(Map.of(), partition.options(), at);
+  private Partition withSubpartitions(Partition partition, Span at, Environment environment) {
+    Map<TableOption, String> options = options(Map.of(), partition.options(), at, environment);
     List<Partition> subpartitions =
         partition.subpartitions().isEmpty()
             ? partition.defaultSubpartitions(subCount)
@@ -210,17 +182,20 @@ public final class PartitionList {
       throw at.error(
           "partition " + quote(partition.name()) + " must have " + subCount + " subpartitions");
     }
-    subpartitions.forEach(subpartition -> claim(subpartition.name(), at));
+
     return partition
         .withOptions(subCount == 0 ? options : Map.of())
         .withSubpartitions(
             subpartitions.stream()
-                .map(sub -> sub.withOptions(options(options, sub.options(), at)))
+                .map(sub -> sub.withOptions(options(options, sub.options(), at, environment)))
                 .toList());
   }
 
-  private Map<TableOption, String> options(
-      Map<TableOption, String> inherited, Map<TableOption, String> stated, Span at) {
+  private static Map<TableOption, String> options(
+      Map<TableOption, String> inherited,
+      Map<TableOption, String> stated,
+      Span at,
+      Environment environment) {
     Map<TableOption, String> options = inherited;
     for (Map.Entry<TableOption, String> entry : stated.entrySet()) {
       options =
@@ -230,6 +205,26 @@ public final class PartitionList {
               TableOptionRules.stored(entry.getKey(), entry.getValue(), at, environment));
     }
     return options;
+  }
+
+  private void claim(Partition partition, Span at) {
+    claim(partition.name(), at);
+    partition.subpartitions().forEach(subpartition -> claim(subpartition.name(), at));
+    byName.put(fold(partition.name()), partition);
+    listed.add(partition.holds());
+    for (List<Expression> row : listedRows(partition)) {
+      if (!listed.add(identity(row))) {
+        throw PartitionBounds.listedTwice(partition, row, at);
+      }
+    }
+  }
+
+  private static Set<List<Expression>> listedRows(Partition partition) {
+    return partition.holds() == Partition.Holds.IN ? partition.values() : Set.of();
+  }
+
+  private Object identity(List<Expression> row) {
+    return order.identity(row).map(Object.class::cast).orElse(row);
   }
 
   private void claim(String name, Span at) {

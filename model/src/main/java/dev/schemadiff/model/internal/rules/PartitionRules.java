@@ -2,6 +2,7 @@ package dev.schemadiff.model.internal.rules;
 
 import static dev.schemadiff.model.internal.flavor.Capability.ONLY_NATIVE_PARTITIONING;
 import static dev.schemadiff.model.internal.flavor.Capability.PARTITIONED_FULLTEXT;
+import static dev.schemadiff.model.internal.flavor.Capability.PARTITIONED_GEOMETRY;
 import static dev.schemadiff.model.internal.text.Names.fold;
 import static dev.schemadiff.model.internal.text.Quoting.quote;
 import static java.util.Objects.requireNonNull;
@@ -15,6 +16,7 @@ import dev.schemadiff.model.internal.flavor.Engine;
 import dev.schemadiff.model.internal.flavor.Flavor;
 import dev.schemadiff.model.internal.schema.Index;
 import dev.schemadiff.model.internal.schema.IndexKind;
+import dev.schemadiff.model.internal.schema.IndexShape;
 import dev.schemadiff.model.internal.schema.Partition;
 import dev.schemadiff.model.internal.schema.PartitionScheme;
 import dev.schemadiff.model.internal.schema.Partitioning;
@@ -23,6 +25,7 @@ import dev.schemadiff.model.internal.schema.TypeKind;
 import dev.schemadiff.model.internal.syntax.PartitionClause;
 import dev.schemadiff.model.internal.text.Located;
 import dev.schemadiff.model.internal.text.Span;
+import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
@@ -66,7 +69,7 @@ public final class PartitionRules {
   static void apply(TableDraft draft) {
     Located<PartitionClause> clause = draft.newPartitioning;
     Partitioning existing = draft.table.partitioning;
-    if (clause == null && existing == null) {
+    if (clause == null && (existing == null || draft.onlyEditsPartitions)) {
       return;
     }
     Span at = clause == null ? draft.at : clause.at();
@@ -87,12 +90,9 @@ public final class PartitionRules {
             : written.subCount() > 0
                 ? written.subCount()
                 : Math.max(1, partitions.get(0).value().subpartitions().size());
-    Partitioning partitioning =
-        new Partitioning(
-            scheme,
-            subScheme,
-            new PartitionList(table, scheme, subCount, draft.environment).resolve(partitions, at));
-    draft.table.partitioning = partitioning;
+    PartitionList list = new PartitionList(table, scheme, subCount);
+    list.insert(0, partitions, at, draft.environment);
+    draft.table.partitioning = new Partitioning(scheme, subScheme, list.publish(at));
     problem(draft.table.build(), draft.environment.flavor())
         .ifPresent(
             problem -> {
@@ -101,7 +101,7 @@ public final class PartitionRules {
   }
 
   /** The clause that gives a table these partitions. */
-  public static PartitionClause clauseOf(Partitioning partitioning, Span at) {
+  private static PartitionClause clauseOf(Partitioning partitioning, Span at) {
     return new PartitionClause(
         partitioning.scheme(),
         0,
@@ -165,7 +165,7 @@ public final class PartitionRules {
   /** Why the server would refuse a table with its partitioning, if it would. */
   public static Optional<String> problem(Table table, Flavor flavor) {
     Partitioning partitioning = requireNonNull(table.partitioning());
-    List<String> columns = partitioning.columns();
+    List<String> columns = new ArrayList<>(partitioning.columns());
     boolean clustered = table.engine().equals(Engine.NDB);
     if (!table.foreignKeys().isEmpty() && !clustered) {
       return Optional.of("a partitioned table cannot have foreign keys");
@@ -179,11 +179,19 @@ public final class PartitionRules {
         && !table.versioned()) {
       return Optional.of("only a system-versioned table can be partitioned by SYSTEM_TIME");
     }
-    if (columns.isEmpty()
-        && partitioning.scheme().isHashed()
-        && !clustered
-        && table.indexes().values().stream().noneMatch(index -> index.shape().kind().isUnique())) {
-      return Optional.of("PARTITION BY KEY () needs a primary or unique key");
+    if (table.columns().stream()
+            .anyMatch(column -> column.type().kind().family() == TypeKind.Family.SPATIAL)
+        && !flavor.has(PARTITIONED_GEOMETRY)) {
+      return Optional.of("a partitioned table cannot have a geometry column");
+    }
+    if (columns.isEmpty() && partitioning.scheme().isHashed() && !clustered) {
+      if (table.clusteredIndex().isEmpty()) {
+        return Optional.of(
+            "PARTITION BY KEY () needs a primary key, or a unique key on NOT NULL columns");
+      }
+      table.clusteredIndex().get().shape().parts().stream()
+          .filter(part -> part.prefix() == 0)
+          .forEach(part -> columns.addAll(part.columns()));
     }
     return columns.stream()
         .filter(column -> table.column(column).isEmpty())
@@ -192,6 +200,11 @@ public final class PartitionRules {
         .or(
             () ->
                 table.indexes().values().stream()
+                    .filter(
+                        index ->
+                            !partitioning.columns().isEmpty()
+                                || index.shape().using() != IndexShape.Using.HASH
+                                || table.engine().hasHashIndexes())
                     .flatMap(index -> problem(index, columns, flavor).stream())
                     .findFirst());
   }

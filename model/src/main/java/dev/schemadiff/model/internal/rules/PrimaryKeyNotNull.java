@@ -4,6 +4,7 @@ import static dev.schemadiff.model.internal.flavor.Capability.REFUSES_NULL_IN_PR
 import static dev.schemadiff.model.internal.text.Names.fold;
 import static dev.schemadiff.model.internal.text.Quoting.quote;
 
+import dev.schemadiff.model.internal.flavor.Flavor;
 import dev.schemadiff.model.internal.schema.Column;
 import dev.schemadiff.model.internal.schema.DefaultValue;
 import dev.schemadiff.model.internal.schema.Index;
@@ -13,14 +14,15 @@ import dev.schemadiff.model.internal.text.Located;
 import java.util.List;
 
 /** Makes the columns of a primary key NOT NULL. */
-final class PrimaryKeyNotNull {
+public final class PrimaryKeyNotNull {
   private PrimaryKeyNotNull() {}
 
   static void apply(TableDraft draft) {
     for (Index index : draft.table.indexes) {
       for (String name :
           index.shape().kind() == IndexKind.PRIMARY ? index.shape().columns() : List.<String>of()) {
-        Column column = draft.table.columns.get(draft.positionOf(name));
+        Column column = draft.column(name);
+        requireNoStatedNull(draft, column);
         if (column.nullable()) {
           makeNotNull(draft, column);
         }
@@ -28,11 +30,23 @@ final class PrimaryKeyNotNull {
     }
   }
 
-  private static void makeNotNull(TableDraft draft, Column column) {
+  /** What a primary key makes of a nullable column. */
+  public static Column required(Column column, Flavor flavor) {
+    return column
+        .asRequired()
+        .with(
+            changed ->
+                changed.defaultValue =
+                    changed.defaultValue.equals(DefaultValue.NONE)
+                        ? DefaultRules.unstatedIfRequired(changed, flavor)
+                        : changed.defaultValue);
+  }
+
+  private static void requireNoStatedNull(TableDraft draft, Column column) {
     Located<ColumnDefinition> written = draft.newColumns.get(fold(column.name()));
     boolean statesNull =
         written != null
-            && (written.value().statesNull()
+            && ((written.value().statesNull() && written.value().column().nullable())
                 || written.value().column().defaultValue().equals(DefaultValue.NULL));
     if (statesNull && draft.environment.has(REFUSES_NULL_IN_PRIMARY_KEY)) {
       throw draft
@@ -40,15 +54,11 @@ final class PrimaryKeyNotNull {
           .error(
               "column " + quote(column.name()) + " is in the primary key, and so cannot be NULL");
     }
-    draft.change(
-        column,
-        changed -> {
-          changed.nullable = false;
-          changed.defaultValue =
-              changed.defaultValue instanceof DefaultValue.Special
-                  ? DefaultRules.unstated(changed, draft.environment)
-                  : changed.defaultValue;
-        });
+  }
+
+  private static void makeNotNull(TableDraft draft, Column column) {
+    draft.table.columns.set(
+        draft.positionOf(column.name()), required(column, draft.environment.flavor()));
     draft.environment.explain(
         draft.spanOf(column),
         () -> "column " + quote(column.name()) + " is NOT NULL, as it is in the primary key");

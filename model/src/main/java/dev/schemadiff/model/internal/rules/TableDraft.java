@@ -39,6 +39,9 @@ public final class TableDraft {
     public IndexShape shape;
     public boolean implicit;
 
+    /** Whether the table had it before this statement. */
+    public boolean carried;
+
     public DraftIndex(
         Span at, @Nullable String name, IndexShape shape, boolean implicit, Origin origin) {
       this.at = at;
@@ -64,6 +67,11 @@ public final class TableDraft {
   public final List<Located<ForeignKeyDefinition>> newForeignKeys = new ArrayList<>();
 
   public @Nullable Located<PartitionClause> newPartitioning;
+
+  /**
+   * Whether the statement does nothing but edit the list of partitions, which has checked the edit.
+   */
+  public boolean onlyEditsPartitions;
 
   final Environment environment;
   final Span at;
@@ -120,6 +128,12 @@ public final class TableDraft {
     ExpressionRules.apply(this);
     DefaultRules.check(this);
     PartitionRules.apply(this);
+    TableOptionRules.finish(this);
+    // A server may hold what it would no longer accept.
+    if (!environment.described()) {
+      EngineLimits.check(this);
+      ExpressionInputs.check(this);
+    }
     return table.build();
   }
 
@@ -137,6 +151,11 @@ public final class TableDraft {
       }
     }
     return -1;
+  }
+
+  /** A column that the table is known to have. */
+  Column column(String name) {
+    return table.columns.get(positionOf(name));
   }
 
   /** The column of that name, or an error that says who wants it. */

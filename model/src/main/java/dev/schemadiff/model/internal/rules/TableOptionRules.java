@@ -53,13 +53,12 @@ public final class TableOptionRules {
       table.setOption(TableOption.UNION, null);
       table.setOption(TableOption.INSERT_METHOD, null);
     }
-    if (table.engine.equals(Engine.ARIA) && !table.options.containsKey(TableOption.PAGE_CHECKSUM)) {
-      table.setOption(TableOption.PAGE_CHECKSUM, "1");
-    }
+
     for (EngineOption option : settings.engineOptions()) {
       String name = fold(option.name().value());
-      if (table.engine.equals(Engine.INNODB)
-          && !INNODB_OPTIONS.contains(name)
+      if ((table.engine.equals(Engine.INNODB)
+              ? !INNODB_OPTIONS.contains(name)
+              : table.engine.isSimple())
           && !option.isReset()
           && !environment.mode().has("IGNORE_BAD_TABLE_OPTIONS")) {
         throw at.unknown(
@@ -73,6 +72,16 @@ public final class TableOptionRules {
       table.engineOptions = Maps.with(table.engineOptions, name, option.isReset() ? null : option);
     }
     table.versioned |= settings.versioned();
+  }
+
+  /** Aria shows its default, except behind partitioning. */
+  static void finish(TableDraft draft) {
+    Table.Builder table = draft.table;
+    if (table.engine.equals(Engine.ARIA)
+        && table.partitioning == null
+        && !table.options.containsKey(TableOption.PAGE_CHECKSUM)) {
+      table.setOption(TableOption.PAGE_CHECKSUM, "1");
+    }
   }
 
   public static void setCharset(

@@ -4,11 +4,12 @@ import static dev.schemadiff.model.internal.text.Names.fold;
 import static dev.schemadiff.model.internal.text.Quoting.quote;
 import static java.util.Objects.requireNonNull;
 
+import dev.schemadiff.model.internal.flavor.Engine;
 import dev.schemadiff.model.internal.schema.Column;
-import dev.schemadiff.model.internal.schema.DefaultValue;
 import dev.schemadiff.model.internal.schema.Generation;
 import dev.schemadiff.model.internal.schema.KeyPart;
 import dev.schemadiff.model.internal.schema.Period;
+import dev.schemadiff.model.internal.schema.Table;
 import dev.schemadiff.model.internal.text.Names;
 import java.util.ArrayList;
 import java.util.List;
@@ -41,6 +42,9 @@ final class TemporalTables {
           column ->
               column.unversioned() ? column.with(plain -> plain.unversioned = false) : column);
     }
+    if (draft.before != null) {
+      checkChange(draft, draft.before);
+    }
     draft.table.periods.replaceAll(period -> resolve(draft, period));
     Optional<Period> systemTime =
         draft.table.periods.stream().filter(Period::isSystemTime).findFirst();
@@ -58,19 +62,26 @@ final class TemporalTables {
     systemTime.ifPresent(period -> draft.indexes.forEach(index -> addRowEnd(index, period)));
   }
 
+  private static void checkChange(TableDraft draft, Table before) {
+    String table = "table " + quote(before.name());
+    if (before.versioned()
+        && before.engine().equals(Engine.INNODB) != draft.table.engine.equals(Engine.INNODB)) {
+      throw draft.at.error(table + " cannot move to or from InnoDB while it is system-versioned");
+    }
+    if (!before.versioned()
+        && !draft.table.versioned
+        && draft.newColumns.values().stream()
+            .anyMatch(
+                column -> column.value().column().unversioned() || column.value().versioned())) {
+      throw draft.at.error(table + " is not system-versioned");
+    }
+  }
+
   private static Period resolve(TableDraft draft, Period period) {
     return period.renameColumns(
         name -> {
           Column column = draft.column(name, draft.at, () -> "period " + quote(period.name()));
-          draft.change(
-              column,
-              changed -> {
-                changed.nullable = false;
-                changed.defaultValue =
-                    changed.defaultValue instanceof DefaultValue.Special
-                        ? DefaultValue.NONE
-                        : changed.defaultValue;
-              });
+          draft.table.columns.set(draft.positionOf(name), column.asRequired());
           return column.name();
         });
   }

@@ -42,6 +42,25 @@ public record Column(
     return generation instanceof Generation.Formula formula && !formula.stored();
   }
 
+  /** The column as NOT NULL, which takes away a default of NULL. */
+  public Column asRequired() {
+    return with(
+        column -> {
+          column.nullable = false;
+          column.defaultValue =
+              defaultValue instanceof DefaultValue.Special ? DefaultValue.NONE : defaultValue;
+        });
+  }
+
+  /** Whether existing rows would get a zero date or an empty geometry if this column were added. */
+  public boolean hasNoValidValue() {
+    TypeKind kind = type.kind();
+    return !nullable
+        && generation == null
+        && defaultValue.equals(DefaultValue.NONE)
+        && (kind.isDateTime() || kind == TypeKind.DATE || kind.family() == TypeKind.Family.SPATIAL);
+  }
+
   public int bytesPerCharacter() {
     return collation == null ? 1 : collation.charset().maxBytes();
   }

@@ -52,6 +52,19 @@ public record DataType(
     return Math.max(0, length);
   }
 
+  /** The bytes that a value of an ENUM or SET takes. */
+  public int memberBytes() {
+    int count = members.size();
+    return kind == TypeKind.ENUM ? (count > 255 ? 2 : 1) : count > 32 ? 8 : (count + 7) / 8;
+  }
+
+  /** The most characters in a value of an ENUM or SET. */
+  public int longestMemberText() {
+    return kind == TypeKind.SET
+        ? String.join(",", members).length()
+        : members.stream().mapToInt(String::length).max().orElse(0);
+  }
+
   /** The least value of an integer type. */
   public BigInteger minimum() {
     return unsigned ? BigInteger.ZERO : maximum().not();

@@ -28,6 +28,10 @@ public record Index(String name, IndexShape shape, Aside<Traces> traces, Origin 
     return new Index(name, shape, new Aside<>(new Traces(true, traces.value().dormant())), origin);
   }
 
+  public Index asExplicit() {
+    return new Index(name, shape, new Aside<>(new Traces(false, traces.value().dormant())), origin);
+  }
+
   public Index withName(String other) {
     return new Index(other, shape, traces, origin);
   }

@@ -39,6 +39,10 @@ public record IndexShape(
     return new IndexShape(newKind, others, using, blockSize, parser, comment, hidden, attributes);
   }
 
+  public IndexShape asPlain() {
+    return withParts(IndexKind.PLAIN, parts);
+  }
+
   public IndexShape withStorage(@Nullable Using newUsing, int newBlockSize) {
     return new IndexShape(kind, parts, newUsing, newBlockSize, parser, comment, hidden, attributes);
   }

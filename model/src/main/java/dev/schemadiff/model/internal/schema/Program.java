@@ -12,4 +12,9 @@ public sealed interface Program extends SchemaObject permits View, Routine, Trig
 
   /** The SQL that it runs. */
   SqlText text();
+
+  /** Whether this one can stand for {@code other} as it is. */
+  default boolean serves(Program other) {
+    return equals(other);
+  }
 }

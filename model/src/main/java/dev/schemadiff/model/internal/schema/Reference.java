@@ -33,4 +33,14 @@ public record Reference(
   public boolean has(Action action) {
     return onDelete == action || onUpdate == action;
   }
+
+  /** Whether a change to the parent changes values in the child, rather than only deleting rows. */
+  public boolean writesToChild() {
+    return onUpdate == Action.CASCADE || has(Action.SET_NULL);
+  }
+
+  /** Whether the server changes or deletes child rows by itself. */
+  public boolean cascades() {
+    return has(Action.CASCADE) || has(Action.SET_NULL);
+  }
 }

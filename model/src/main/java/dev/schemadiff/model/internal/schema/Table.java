@@ -1,8 +1,12 @@
 package dev.schemadiff.model.internal.schema;
 
+import static dev.schemadiff.model.internal.flavor.Capability.CHECKS_READ_THROUGH_FORMULAS;
+import static dev.schemadiff.model.internal.text.Names.fold;
+
 import dev.schemadiff.model.internal.expr.Expr.SequenceRef;
 import dev.schemadiff.model.internal.flavor.Collation;
 import dev.schemadiff.model.internal.flavor.Engine;
+import dev.schemadiff.model.internal.flavor.Flavor;
 import dev.schemadiff.model.internal.text.Maps;
 import dev.schemadiff.model.internal.text.ObjectName;
 import dev.schemadiff.model.internal.text.Origin;
@@ -38,6 +42,8 @@ public record Table(
     Origin origin)
     implements SchemaObject {
 
+  public static final int SHORT_KEY_PART_BYTES = 767;
+
   @Override
   public ObjectKind kind() {
     return ObjectKind.TABLE;
@@ -58,6 +64,53 @@ public record Table(
 
   public Optional<Index> primaryKey() {
     return Optional.ofNullable(indexes.get("primary"));
+  }
+
+  /**
+   * The primary key, or else the first unique key on whole NOT NULL columns, which stands in for
+   * it.
+   */
+  public Optional<Index> clusteredIndex() {
+    return primaryKey().or(() -> indexes.values().stream().filter(this::canCluster).findFirst());
+  }
+
+  private boolean canCluster(Index index) {
+    IndexShape shape = index.shape();
+    return shape.kind().isUnique()
+        && (shape.using() != IndexShape.Using.HASH || engine.hasHashIndexes())
+        && shape.parts().stream()
+            .allMatch(
+                part ->
+                    part.prefix() == 0
+                        && part.column() != null
+                        && column(part.column())
+                            .filter(column -> !column.nullable() && !column.isVirtual())
+                            .isPresent());
+  }
+
+  /** Whether it names the columns of its system versioning. */
+  public boolean hasRowTimes() {
+    return periods.containsKey(fold(Period.SYSTEM_TIME));
+  }
+
+  /**
+   * A check on one column is dropped with that column. MariaDB counts the columns behind a
+   * generated one too.
+   */
+  public Optional<String> soleColumnOf(Check check, Flavor flavor) {
+    List<String> read = check.condition().columns();
+    return read.size() != 1
+        ? Optional.empty()
+        : column(read.get(0))
+            .filter(column -> column.formula() == null || !flavor.has(CHECKS_READ_THROUGH_FORMULAS))
+            .map(Column::name);
+  }
+
+  /** Whether its row format is one of InnoDB's older ones, which limit each part of a key. */
+  public boolean hasShortKeys() {
+    return engine.equals(Engine.INNODB)
+        && List.of("COMPACT", "REDUNDANT")
+            .contains(options.getOrDefault(TableOption.ROW_FORMAT, ""));
   }
 
   public int blockSize() {

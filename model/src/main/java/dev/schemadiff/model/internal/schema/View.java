@@ -44,6 +44,11 @@ public record View(
     return new View(name, other, algorithm, invoker, checkOption, query, origin);
   }
 
+  @Override
+  public boolean serves(Program other) {
+    return other instanceof View view && equals(view) && !query.hasConversionsBeyond(view.query);
+  }
+
   public View with(String newName, Algorithm newAlgorithm, Query newQuery) {
     return new View(newName, definer, newAlgorithm, invoker, checkOption, newQuery, origin);
   }

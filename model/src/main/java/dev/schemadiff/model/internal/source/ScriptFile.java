@@ -3,7 +3,7 @@ package dev.schemadiff.model.internal.source;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.schemadiff.model.SchemaException;
-import dev.schemadiff.model.internal.text.Quoting;
+import dev.schemadiff.model.internal.text.Messages;
 import java.io.BufferedInputStream;
 import java.io.ByteArrayInputStream;
 import java.io.FilterInputStream;
@@ -144,6 +144,6 @@ public record ScriptFile(String name, Bytes bytes, @Nullable Charset encoding) {
             : e instanceof AccessDeniedException
                 ? "permission denied"
                 : String.valueOf(e.getMessage());
-    return new SchemaException(Quoting.oneLine(name + ": error: cannot be read: " + why));
+    return Messages.error(name, "cannot be read: " + why);
   }
 }

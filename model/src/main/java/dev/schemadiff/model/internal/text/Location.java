@@ -10,10 +10,10 @@ public record Location(String file, int line) {
   }
 
   public String warning(String message) {
-    return Quoting.oneLine(this + ": warning: " + message);
+    return Messages.warning(this, message);
   }
 
   public SchemaException error(String message) {
-    return new SchemaException(Quoting.oneLine(this + ": error: " + message));
+    return Messages.error(this, message);
   }
 }

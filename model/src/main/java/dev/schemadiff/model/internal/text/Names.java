@@ -17,6 +17,11 @@ public final class Names {
     return name.toLowerCase(Locale.ROOT);
   }
 
+  /** A constant as flags and reports spell it: {@code ignore-list}. */
+  public static String word(Enum<?> constant) {
+    return fold(constant.name()).replace('_', '-');
+  }
+
   public static boolean contains(Collection<String> names, String name) {
     for (String candidate : names) {
       if (candidate.equalsIgnoreCase(name)) {

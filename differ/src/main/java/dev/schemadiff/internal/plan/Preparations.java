@@ -1,0 +1,271 @@
+package dev.schemadiff.internal.plan;
+
+import static dev.schemadiff.model.internal.flavor.Capability.DROPS_COLUMN_UNDER_RESTATED_FORMULA;
+import static dev.schemadiff.model.internal.flavor.Capability.PROMOTES_UNIQUE_KEY_SAFELY;
+import static dev.schemadiff.model.internal.flavor.Capability.REFUSES_UNRELATED_TYPES;
+import static dev.schemadiff.model.internal.flavor.Capability.SRID_ATTRIBUTE;
+import static dev.schemadiff.model.internal.text.Names.fold;
+import static java.util.Objects.requireNonNull;
+
+import dev.schemadiff.model.internal.expr.Expr.Literal;
+import dev.schemadiff.model.internal.expr.Expression;
+import dev.schemadiff.model.internal.flavor.Engine;
+import dev.schemadiff.model.internal.flavor.Flavor;
+import dev.schemadiff.model.internal.schema.Column;
+import dev.schemadiff.model.internal.schema.ColumnOption;
+import dev.schemadiff.model.internal.schema.DataType;
+import dev.schemadiff.model.internal.schema.DefaultValue;
+import dev.schemadiff.model.internal.schema.Generation;
+import dev.schemadiff.model.internal.schema.Index;
+import dev.schemadiff.model.internal.schema.IndexKind;
+import dev.schemadiff.model.internal.schema.KeyPart;
+import dev.schemadiff.model.internal.schema.Period;
+import dev.schemadiff.model.internal.schema.Table;
+import dev.schemadiff.model.internal.schema.TypeKind;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+
+/**
+ * The states that a table must pass through before its main statement. Columns have their old names
+ * in them.
+ */
+final class Preparations {
+  /** It holds the text of any number, time, UUID or address. */
+  private static final DataType TEXT = DataType.of(TypeKind.VARCHAR).withLength(80);
+
+  private final Table current;
+  private final Table target;
+  private final Map<String, String> renames;
+  private final Flavor flavor;
+
+  private Preparations(Table current, Table target, Map<String, String> renames, Flavor flavor) {
+    this.current = current;
+    this.target = target;
+    this.renames = renames;
+    this.flavor = flavor;
+  }
+
+  static List<Table> of(Table current, Table target, Map<String, String> renames, Flavor flavor) {
+    return new Preparations(current, target, renames, flavor).stages();
+  }
+
+  private Optional<Column> successor(Column column) {
+    return target.column(renames.getOrDefault(fold(column.name()), column.name()));
+  }
+
+  private List<Table> stages() {
+    // MariaDB drops no versioning from a table that is partitioned by it.
+    if (current.partitioning() != null
+        && current.partitioning().scheme().rotation() != null
+        && (!target.versioned() || interruptsVersioning())) {
+      Table whole = current.with(table -> table.partitioning = null);
+      return Stream.concat(Stream.of(whole), of(whole, target, renames, flavor).stream()).toList();
+    }
+    Table prepared =
+        current.with(
+            table -> {
+              storeVirtualColumns(table);
+              table.indexes.removeIf(index -> pinsSrid(index) || pinsRowFormat(index));
+              requireUniqueColumns(table);
+              convertThroughText(table);
+              if (interruptsVersioning()) {
+                dropVersioning(table);
+              }
+            });
+    List<Table> stages = new ArrayList<>(List.of(current));
+    stages.addAll(
+        flavor.has(DROPS_COLUMN_UNDER_RESTATED_FORMULA)
+            ? List.of(prepared)
+            : FormulaReaders.release(current, prepared, this::successor));
+    // The partitioning goes with the first of its columns that is dropped or replaced.
+    stages.replaceAll(
+        stage ->
+            keepsPartitionColumns(stage) ? stage : stage.with(table -> table.partitioning = null));
+    return stages.stream().distinct().skip(1).toList();
+  }
+
+  private boolean keepsPartitionColumns(Table stage) {
+    return current.partitioning() == null
+        || current.partitioning().columns().stream()
+            .allMatch(
+                name ->
+                    stage
+                        .column(name)
+                        .filter(
+                            column ->
+                                ColumnClauses.canBecome(current.column(name).orElseThrow(), column))
+                        .isPresent());
+  }
+
+  /** A virtual column can become a plain one with its values only by way of a stored one. */
+  private void storeVirtualColumns(Table.Builder table) {
+    table.columns.replaceAll(
+        column ->
+            column.isVirtual()
+                    && successor(column).filter(after -> after.generation() == null).isPresent()
+                    && Volatility.canBeStored(column, current, flavor)
+                ? column.with(
+                    kept ->
+                        kept.generation =
+                            new Generation.Formula(
+                                requireNonNull(column.formula()).expression(), true))
+                : column);
+  }
+
+  /** MySQL changes no SRID under a spatial index, even one that the same statement drops. */
+  private boolean pinsSrid(Index index) {
+    return flavor.has(SRID_ATTRIBUTE)
+        && index.shape().kind() == IndexKind.SPATIAL
+        && index.shape().columns().stream()
+            .map(name -> current.column(name).orElseThrow())
+            .anyMatch(
+                column ->
+                    successor(column)
+                        .filter(
+                            after ->
+                                !Objects.equals(
+                                    after.options().get(ColumnOption.SRID),
+                                    column.options().get(ColumnOption.SRID)))
+                        .isPresent());
+  }
+
+  /**
+   * InnoDB holds the prefix of a TEXT or BLOB against an older row format even as it drops the
+   * column.
+   */
+  private boolean pinsRowFormat(Index index) {
+    return target.hasShortKeys()
+        && index.shape().parts().stream()
+            .anyMatch(
+                part ->
+                    part.prefix() > 0
+                        && current
+                            .column(requireNonNull(part.column()))
+                            .filter(
+                                column ->
+                                    column.type().kind().isTextOrBlob()
+                                        && successor(column).isEmpty()
+                                        && part.prefix() * column.bytesPerCharacter()
+                                            > Table.SHORT_KEY_PART_BYTES)
+                            .isPresent());
+  }
+
+  /**
+   * MySQL 5.7 zeroes the column when one statement both makes a unique key the clustered one, by
+   * NOT NULL, and adds an index.
+   */
+  private void requireUniqueColumns(Table.Builder table) {
+    if (flavor.has(PROMOTES_UNIQUE_KEY_SAFELY)
+        || target.primaryKey().isPresent()
+        || current.indexes().equals(target.indexes())) {
+      return;
+    }
+    List<String> unique =
+        current.indexes().values().stream()
+            .filter(index -> index.shape().kind().isUnique())
+            .flatMap(index -> index.shape().columns().stream())
+            .toList();
+    table.columns.replaceAll(
+        column ->
+            column.nullable()
+                    && unique.contains(column.name())
+                    && successor(column)
+                        .filter(
+                            after ->
+                                !after.nullable()
+                                    && after.hasTypeOf(column)
+                                    && Objects.equals(after.generation(), column.generation()))
+                        .isPresent()
+                ? column.asRequired()
+                : column);
+  }
+
+  /**
+   * MariaDB turns nothing but a string into a geometry, UUID or address, or these into anything
+   * else, even in an empty table.
+   */
+  private void convertThroughText(Table.Builder table) {
+    for (int i = 0; flavor.has(REFUSES_UNRELATED_TYPES) && i < table.columns.size(); i++) {
+      Column column = table.columns.get(i);
+      if (column.isVirtual()
+          || successor(column)
+              .filter(
+                  after ->
+                      after.generation() == null
+                          && areUnrelated(column.type().kind(), after.type().kind()))
+              .isEmpty()) {
+        continue;
+      }
+      table.indexes.removeIf(
+          index ->
+              column.type().kind().isLargeObject()
+                  && index.shape().columns().contains(column.name()));
+      table.columns.set(
+          i,
+          column.with(
+              text -> {
+                text.type = TEXT;
+                text.collation = current.collation();
+                text.autoIncrement = false;
+                text.onUpdate = null;
+                text.generation = null;
+                text.defaultValue =
+                    column.nullable()
+                        ? DefaultValue.NULL
+                        : column.invisible()
+                            ? new DefaultValue.Constant(Expression.of(Literal.string("")))
+                            : DefaultValue.NONE;
+                text.options = Map.of();
+              }));
+    }
+  }
+
+  private static boolean areUnrelated(TypeKind from, TypeKind to) {
+    Predicate<TypeKind> string =
+        kind -> kind.hasCollation() || kind.isSizedString() || kind.isTextOrBlob();
+    Predicate<TypeKind> special =
+        kind ->
+            kind.family() == TypeKind.Family.SPATIAL
+                || (kind.family() == TypeKind.Family.OTHER && kind != TypeKind.VECTOR);
+    boolean alike =
+        from == to
+            || (from == TypeKind.INET4 && to == TypeKind.INET6)
+            || (from.family() == TypeKind.Family.SPATIAL && to.family() == TypeKind.Family.SPATIAL);
+    return !alike
+        && (special.test(from) || special.test(to))
+        && !string.test(from)
+        && !string.test(to);
+  }
+
+  /**
+   * MariaDB cannot give names to the hidden columns of a versioned table, nor move one to or from
+   * InnoDB.
+   */
+  private boolean interruptsVersioning() {
+    return current.versioned()
+        && ((!current.hasRowTimes() && target.hasRowTimes())
+            || current.engine().equals(Engine.INNODB) != target.engine().equals(Engine.INNODB));
+  }
+
+  private void dropVersioning(Table.Builder table) {
+    Predicate<KeyPart> rowTime = part -> IndexClauses.isRowTime(part, current);
+    table.versioned = false;
+    table.periods.removeIf(Period::isSystemTime);
+    table.columns.removeIf(column -> column.generation() instanceof Generation.RowTime);
+
+    table.indexes.replaceAll(
+        index ->
+            index.withShape(
+                index
+                    .shape()
+                    .withParts(
+                        index.shape().kind(),
+                        index.shape().parts().stream().filter(rowTime.negate()).toList())));
+    table.indexes.removeIf(index -> index.shape().parts().isEmpty());
+  }
+}

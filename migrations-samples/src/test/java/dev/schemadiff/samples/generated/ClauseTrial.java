@@ -1,0 +1,118 @@
+package dev.schemadiff.samples.generated;
+
+import dev.schemadiff.samples.generated.Omissions.Omission;
+import dev.schemadiff.samples.generated.Referee.Script;
+import dev.schemadiff.samples.server.Description;
+import dev.schemadiff.samples.server.Refused;
+import dev.schemadiff.samples.server.Rows;
+import dev.schemadiff.samples.server.Server;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+
+/**
+ * Leaves out each clause of a plan in turn. A clause is needed if the plan then fails or misses its
+ * target on the old schema, however that came to be: a file does not tell.
+ */
+record ClauseTrial(Server server, Sketch old, Map<String, List<String>> wanted) {
+  private static final Pattern RENAMED =
+      Pattern.compile("(?:RENAME|CHANGE) COLUMN `\\w+` (?:TO )?(`\\w+`)");
+
+  void requireEveryClause(Script plan) {
+    for (Omission omission : Omissions.of(plan.statements())) {
+      if (!isPrecaution(omission.missing(), plan)
+          && old.loadInto(server)
+          && reaches(omission)
+          && restore()
+          && reaches(omission)) {
+        throw new AssertionError("needless: " + omission.missing().strip() + "\n" + plan);
+      }
+    }
+  }
+
+  /** Some clauses guard against what an empty, idle server of this very version does not show. */
+  private boolean isPrecaution(String clause, Script plan) {
+    // KEY () may leave rows in the wrong partition when the primary key changes.
+    boolean movesRows = clause.contains("PARTITION BY KEY ()");
+    // MariaDB does not follow a renamed column into an expression once the table has been open
+    // twice at once.
+    boolean followsRename =
+        server.isMariaDb()
+            && RENAMED
+                .matcher(plan.text())
+                .results()
+                .anyMatch(
+                    rename ->
+                        clause.matches(
+                            "(?s).*MODIFY COLUMN .* (AS|DEFAULT|CHECK) \\(.*"
+                                + rename.group(1)
+                                + ".*"));
+    // MySQL 5.7 zeroes a unique column unless it is made NOT NULL before indexes change. MySQL 8
+    // takes a
+    // volatile default only in a later statement, which would otherwise rebuild the table a second
+    // time.
+    boolean staged =
+        !server.isMariaDb()
+            && clause.contains("MODIFY COLUMN")
+            && (server.flavor().startsWith("mysql-5")
+                ? clause.contains("NOT NULL")
+                : plan.text().contains("(uuid())"))
+            && plan.statements().stream()
+                    .filter(
+                        statement ->
+                            statement.contains(
+                                clause.replaceFirst("(?s).*MODIFY( COLUMN `\\w+`).*", "$1")))
+                    .count()
+                > 1;
+    // Patch releases differ in which changes they allow to a column that a foreign key refers to.
+    boolean releasesParent =
+        clause.contains("DROP FOREIGN KEY")
+            && plan.statements().stream()
+                .anyMatch(
+                    statement ->
+                        statement.startsWith("DROP TABLE")
+                            && plan.text().contains(statement.replace("DROP", "ALTER")));
+    // An index that loses a column in one statement and the rest in the next would be rebuilt in
+    // between.
+    boolean sparesRebuild =
+        clause.contains("DROP KEY")
+            && plan.statements().stream()
+                    .filter(statement -> statement.contains("DROP COLUMN"))
+                    .count()
+                > 1
+            && plan.statements().stream()
+                .anyMatch(
+                    statement -> statement.contains(clause) && statement.contains("DROP COLUMN"));
+    return sparesRebuild || movesRows || followsRename || staged || releasesParent;
+  }
+
+  private boolean reaches(Omission omission) {
+    try {
+      server.execute(omission.statements());
+      return Description.matches(server, wanted);
+    } catch (Refused refused) {
+      return false;
+    }
+  }
+
+  /**
+   * Loads the old schema as from a dump, so that no index is marked as brought by a foreign key.
+   */
+  private boolean restore() {
+    old.loadInto(server);
+    List<String> definitions =
+        Rows.tables(server, Server.DATABASE).stream()
+            .map(table -> server.query("SHOW CREATE TABLE " + table).get(0).get(1))
+            .toList();
+    server.clear();
+    try {
+      server.execute("SET foreign_key_checks = 0, sql_mode = ''");
+      server.execute(definitions);
+      server.execute("SET foreign_key_checks = 1, sql_mode = DEFAULT");
+      server.execute(List.copyOf(old.programs().values()));
+      return true;
+    } catch (Refused refused) {
+      return old.loadInto(server);
+    }
+  }
+}

@@ -1,0 +1,134 @@
+package dev.schemadiff.model.internal.rules;
+
+import static dev.schemadiff.model.internal.flavor.Capability.BARE_EXPRESSION_DEFAULTS;
+import static dev.schemadiff.model.internal.flavor.Capability.BLOB_DEFAULTS;
+import static dev.schemadiff.model.internal.flavor.Capability.CASCADED_DELETES_DISTURB_FORMULAS;
+import static dev.schemadiff.model.internal.flavor.Capability.GUARDS_CASCADED_COLUMNS;
+import static dev.schemadiff.model.internal.flavor.Capability.VOLATILE_VIRTUAL_COLUMNS;
+import static dev.schemadiff.model.internal.text.Quoting.quote;
+
+import dev.schemadiff.model.internal.expr.Expr.Literal;
+import dev.schemadiff.model.internal.expr.Expression;
+import dev.schemadiff.model.internal.schema.Column;
+import dev.schemadiff.model.internal.schema.DefaultValue;
+import dev.schemadiff.model.internal.schema.ForeignKey;
+import dev.schemadiff.model.internal.schema.Generation;
+import dev.schemadiff.model.internal.schema.Index;
+import dev.schemadiff.model.internal.schema.KeyPart;
+import dev.schemadiff.model.internal.schema.Reference;
+import dev.schemadiff.model.internal.text.Span;
+import java.util.function.Predicate;
+
+/**
+ * Refuses an expression that reads a column whose value is not settled when the server works the
+ * expression out.
+ */
+final class ExpressionInputs {
+  private final TableDraft draft;
+
+  private ExpressionInputs(TableDraft draft) {
+    this.draft = draft;
+  }
+
+  static void check(TableDraft draft) {
+    ExpressionInputs inputs = new ExpressionInputs(draft);
+    for (Column column : draft.table.columns) {
+      if (column.generation() != null
+          || column.check() != null
+          || column.defaultValue() instanceof DefaultValue.Computed) {
+        inputs.column(column);
+      }
+    }
+    draft.table.checks.forEach(
+        check -> inputs.condition(check.condition(), draft.at, "check " + quote(check.name())));
+    for (Index index : draft.table.indexes) {
+      for (KeyPart part : index.shape().parts()) {
+        if (part.expression() != null) {
+          inputs.refuse(
+              part.expression(),
+              Column::autoIncrement,
+              "is AUTO_INCREMENT",
+              draft.at,
+              "index " + quote(index.name()));
+        }
+      }
+    }
+  }
+
+  private void column(Column column) {
+    Span at = draft.spanOf(column);
+    String owner = "column " + quote(column.name());
+    Generation.Formula formula = column.formula();
+    if (column.check() != null) {
+      condition(column.check(), at, "the check on " + owner);
+    }
+    if (formula != null) {
+      value(column, formula.expression());
+      if (formula.stored()) {
+        refuse(
+            formula.expression(),
+            read -> isWrittenByKey(read, draft.environment.has(CASCADED_DELETES_DISTURB_FORMULAS)),
+            "a foreign key changes",
+            at,
+            "stored " + owner);
+      }
+    } else if (column.defaultValue() instanceof DefaultValue.Computed computed) {
+      value(column, computed.expression());
+    }
+  }
+
+  private void value(Column column, Expression expression) {
+    Span at = draft.spanOf(column);
+    String owner = "column " + quote(column.name());
+    int position = draft.positionOf(column.name());
+    refuse(
+        expression,
+        read -> draft.positionOf(read.name()) >= position && isComputed(read, column),
+        "is computed and does not come before it",
+        at,
+        owner);
+    if (!column.isVirtual()
+        || !draft.environment.has(VOLATILE_VIRTUAL_COLUMNS)
+        || draft.table.indexes.stream()
+            .anyMatch(index -> index.shape().columns().contains(column.name()))) {
+      refuse(expression, Column::autoIncrement, "is AUTO_INCREMENT", at, owner);
+    }
+  }
+
+  /** MariaDB fills in all defaults before any generated column. */
+  private boolean isComputed(Column read, Column reader) {
+    return read.formula() != null
+        || (read.defaultValue() instanceof DefaultValue.Now
+            && reader.formula() == null
+            && draft.environment.has(BARE_EXPRESSION_DEFAULTS))
+        || (read.defaultValue() instanceof DefaultValue.Computed computed
+            && !(computed.expression().written() instanceof Literal
+                && draft.environment.has(BLOB_DEFAULTS))
+            && (reader.formula() == null || !draft.environment.has(BARE_EXPRESSION_DEFAULTS)));
+  }
+
+  private void condition(Expression condition, Span at, String owner) {
+    refuse(condition, Column::autoIncrement, "is AUTO_INCREMENT", at, owner);
+    refuse(condition, read -> isWrittenByKey(read, false), "a foreign key changes", at, owner);
+  }
+
+  private boolean isWrittenByKey(Column column, boolean deletesCount) {
+    return draft.environment.has(GUARDS_CASCADED_COLUMNS)
+        && draft.table.foreignKeys.stream()
+            .map(ForeignKey::reference)
+            .anyMatch(
+                reference ->
+                    reference.columns().contains(column.name())
+                        && (reference.writesToChild()
+                            || (deletesCount && reference.onDelete() == Reference.Action.CASCADE)));
+  }
+
+  private void refuse(
+      Expression expression, Predicate<Column> unfit, String why, Span at, String owner) {
+    for (String name : expression.columns()) {
+      if (unfit.test(draft.column(name))) {
+        throw at.find(name).error(owner + " cannot read " + quote(name) + ", which " + why);
+      }
+    }
+  }
+}
