@@ -67,6 +67,7 @@ class RefusalsTest {
       mysql-8.4    | CREATE PROCEDURE p() BEGIN SELECT 1; END                        | 1:36 | needs DELIMITER
       mysql-8.4    | EXECUTE unknown                                                 | 1:1  | cannot tell
       mysql-8.4    | SOURCE other.sql                                                | 1:1  | not followed
+      mysql-8.4    | CREATE TABLE t (a INT) AS                                       | 1:26 | expected a query
       mysql-8.0    | CREATE TABLE t (a TEXT) ENGINE=MEMORY                           | 1:17 | engine MEMORY does not support
       mysql-8.0    | CREATE TABLE t (a INT, KEY k (a DESC)) ENGINE=MyISAM            | 1:28 | is descending
       mysql-8.0    | CREATE TABLE t (a INT, KEY (a ASC) USING HASH)                  | 1:28 | takes no ASC or DESC

@@ -50,7 +50,8 @@ public record Comparison(
     }
     Selection selection = new Selection(options, warnings::add);
     Renames renames = Renames.find(old, fresh, selection, reading.server(), warnings::add);
-    old = Unshown.settleOld(old, fresh, oldSide.source().isDescription());
+    old =
+        Unshown.settleOld(old, fresh, oldSide.source().isDescription(), reading.server().flavor());
     Schema renamed = renames.applyToColumns(renames.applyToTables(old));
     Schema target =
         new Alignment(

@@ -1,7 +1,9 @@
 package dev.schemadiff.internal.align;
 
+import static dev.schemadiff.model.internal.flavor.Capability.FOREIGN_KEYS_NEED_ASCENDING_INDEX;
 import static dev.schemadiff.model.internal.text.Names.fold;
 
+import dev.schemadiff.model.internal.flavor.Flavor;
 import dev.schemadiff.model.internal.schema.Column;
 import dev.schemadiff.model.internal.schema.ColumnOption;
 import dev.schemadiff.model.internal.schema.DefaultValue;
@@ -22,7 +24,7 @@ public final class Unshown {
    * Settles what a description of the old schema leaves open. An index that looks as if a foreign
    * key brought it is taken to be so, as a plan that is right for that is right either way.
    */
-  static Schema settleOld(Schema old, Schema fresh, boolean described) {
+  static Schema settleOld(Schema old, Schema fresh, boolean described, Flavor flavor) {
     return !described
         ? old
         : old.mapObjects(
@@ -48,7 +50,8 @@ public final class Unshown {
                                                                         .shape()
                                                                         .startsWith(
                                                                             index.shape().parts(),
-                                                                            true))
+                                                                            !flavor.has(
+                                                                                FOREIGN_KEYS_NEED_ASCENDING_INDEX)))
                                                         .count()
                                                     == 1
                                             ? index.asImplicit()

@@ -163,7 +163,10 @@ final class MariaDbCosts extends Costs {
         Work.COPY);
     need(addsOrDrops(true) && after.partitioning() != null, Work.COPY);
     need(after.partitioning() != null && before.blockSize() != after.blockSize(), Work.COPY);
-    need(shiftsVirtualColumn() && (addsOrDrops(false) || edit.reorders()), Work.COPY);
+    need(
+        shiftsVirtualColumn()
+            && (edit.added().stream().anyMatch(column -> !column.isVirtual()) || edit.reorders()),
+        Work.COPY);
     need(
         edit.added().stream().anyMatch(Column::isVirtual)
             && edit.dropped().stream().anyMatch(Column::isVirtual)

@@ -11,7 +11,6 @@ import dev.schemadiff.model.internal.expr.Expr.ColumnRef;
 import dev.schemadiff.model.internal.expr.Expression;
 import dev.schemadiff.model.internal.expr.ImplicitConversions;
 import dev.schemadiff.model.internal.flavor.CharacterSet;
-import dev.schemadiff.model.internal.flavor.Collation;
 import dev.schemadiff.model.internal.flavor.Flavor;
 import dev.schemadiff.model.internal.rules.PrimaryKeyNotNull;
 import dev.schemadiff.model.internal.schema.Column;
@@ -114,7 +113,7 @@ final class ColumnClauses {
   }
 
   private static Optional<CharacterSet> charset(Table table, String column) {
-    return table.column(column).map(Column::collation).map(Collation::charset);
+    return table.column(column).flatMap(Column::charset);
   }
 
   /** MariaDB lets a formula read on when a column gives way to another of its name. */

@@ -9,6 +9,7 @@ import static java.util.Objects.requireNonNull;
 import dev.schemadiff.model.internal.flavor.Engine;
 import dev.schemadiff.model.internal.flavor.Flavor;
 import dev.schemadiff.model.internal.rules.IndexRules;
+import dev.schemadiff.model.internal.schema.Column;
 import dev.schemadiff.model.internal.schema.DataType;
 import dev.schemadiff.model.internal.schema.ForeignKey;
 import dev.schemadiff.model.internal.schema.Generation;
@@ -28,6 +29,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.BiPredicate;
 
 /**
@@ -95,7 +97,9 @@ final class IndexClauses {
         }
       } else if (!source.name().equals(index.name())) {
         rest.add(new RenamePart(Part.KEY, source.name(), index.name(), false));
-      } else if (source.shape().hidden() != index.shape().hidden()) {
+      } else if (source.shape().hidden() != index.shape().hidden()
+          && !from.clusteredIndex().equals(Optional.of(source))) {
+        // The key that stands in for the primary key can be hidden only once it no longer does.
         rest.add(new SetActive(Part.KEY, index.name(), !index.shape().hidden(), false));
       }
     }
@@ -151,6 +155,7 @@ final class IndexClauses {
                 part ->
                     part.expression() != null
                         ? columns.isUndisturbed(part.expression())
+                            && !columns.readsRestatedFormula(part.expression(), Column::isVirtual)
                         : part.period()
                             ? periodStays(part)
                             : !columns.isDropped(requireNonNull(part.column()))

@@ -3,6 +3,7 @@ package dev.schemadiff.internal.plan;
 import static dev.schemadiff.model.internal.flavor.Capability.DROPS_COLUMN_UNDER_RESTATED_FORMULA;
 import static dev.schemadiff.model.internal.flavor.Capability.PROMOTES_UNIQUE_KEY_SAFELY;
 import static dev.schemadiff.model.internal.flavor.Capability.REFUSES_UNRELATED_TYPES;
+import static dev.schemadiff.model.internal.flavor.Capability.RENAMES_COLUMNS_IN_EXPRESSIONS;
 import static dev.schemadiff.model.internal.flavor.Capability.SRID_ATTRIBUTE;
 import static dev.schemadiff.model.internal.text.Names.fold;
 import static java.util.Objects.requireNonNull;
@@ -98,7 +99,9 @@ final class Preparations {
                         .column(name)
                         .filter(
                             column ->
-                                ColumnClauses.canBecome(current.column(name).orElseThrow(), column))
+                                flavor.has(RENAMES_COLUMNS_IN_EXPRESSIONS)
+                                    || ColumnClauses.canBecome(
+                                        current.column(name).orElseThrow(), column))
                         .isPresent());
   }
 

@@ -8,6 +8,7 @@ import dev.schemadiff.model.internal.schema.Column;
 import dev.schemadiff.model.internal.schema.ForeignKey;
 import dev.schemadiff.model.internal.schema.Index;
 import dev.schemadiff.model.internal.schema.IndexKind;
+import dev.schemadiff.model.internal.schema.IndexShape;
 import dev.schemadiff.model.internal.schema.Named;
 import dev.schemadiff.model.internal.schema.Schema;
 import dev.schemadiff.model.internal.schema.Table;
@@ -27,6 +28,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -147,7 +149,7 @@ final class SpareIndexClauses {
     }
     String column = index.shape().parts().get(0).column();
     if (column == null
-        || index.shape().kind() != IndexKind.PLAIN
+        || !isBare(index.shape())
         || edit.before().foreignKeys().values().stream()
             .map(ForeignKey::reference)
             .anyMatch(
@@ -168,8 +170,23 @@ final class SpareIndexClauses {
    * An index that stays a little longer must not refuse rows, or be rebuilt for a column that goes.
    */
   private static boolean mayLinger(Index index, TableEdit edit) {
-    return index.shape().kind() == IndexKind.PLAIN
+    return isBare(index.shape())
         && edit.dropped().stream().map(Column::name).noneMatch(index.shape().columns()::contains);
+  }
+
+  /** Whether a foreign key could have brought it. */
+  private static boolean isBare(IndexShape shape) {
+    return shape.equals(IndexShape.on(IndexKind.PLAIN, shape.columns()));
+  }
+
+  /** The referenced columns that some index starts with. */
+  private Set<String> served(ObjectName name, Table table) {
+    return table.indexes().values().stream()
+        .map(Index::shape)
+        .filter(shape -> shape.kind().isOrdered() && shape.using() == null)
+        .flatMap(shape -> shape.columns().stream().limit(1))
+        .filter(referenced.getOrDefault(name, Set.of())::contains)
+        .collect(Collectors.toSet());
   }
 
   /**
@@ -187,7 +204,9 @@ final class SpareIndexClauses {
     List<Step> replayed = new ArrayList<>();
     for (Step step : steps) {
       Table before = trial.table(name);
-      if (!trial.accepts(step.setting("foreign_key_checks", "0"))) {
+      if (!trial.accepts(step.setting("foreign_key_checks", "0"))
+          || !served(name, trial.table(name))
+              .containsAll(served(name, requireNonNull(step.edit()).after()))) {
         return Optional.empty();
       }
       replayed.add(

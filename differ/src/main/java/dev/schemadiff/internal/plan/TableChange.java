@@ -76,7 +76,8 @@ record TableChange(
       Optional<Column> old = before.column(name);
       Optional<Column> fresh = after.column(name);
       // MariaDB cannot pass a key on a virtual column from one index to another.
-      if (old.filter(Column::isVirtual).isPresent() && changesIndexes()) {
+      if (old.filter(Column::isVirtual).isPresent()
+          && (changesIndexes() || before.blockSize() != after.blockSize())) {
         return true;
       }
       if (old.isEmpty() || fresh.isEmpty() || old.equals(fresh)) {

@@ -95,11 +95,13 @@ final class Volatility {
    */
   private static boolean dependsOnMode(Column generated, Column read) {
     DataType type = read.type();
-    boolean rounded =
-        generated.type().kind().family() == TypeKind.Family.TEMPORAL
-            && !type.kind().isInteger()
-            && !(type.kind().family() == TypeKind.Family.TEMPORAL
-                && type.fractionDigits() <= generated.type().fractionDigits());
+    TypeKind kind = generated.type().kind();
+    boolean exact =
+        type.kind().isInteger()
+            ? generated.expressions().get(0).meaning().all(Call.class).isEmpty()
+            : type.kind().family() == TypeKind.Family.TEMPORAL
+                && type.fractionDigits() <= generated.type().fractionDigits();
+    boolean rounded = (kind.isDateTime() || kind == TypeKind.TIME) && !exact;
     boolean unsigned =
         (type.unsigned() || type.kind() == TypeKind.BIT || type.kind() == TypeKind.YEAR)
             && generated.expressions().get(0).meaning().all(Operation.class).stream()

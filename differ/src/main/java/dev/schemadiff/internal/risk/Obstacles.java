@@ -26,6 +26,7 @@ import dev.schemadiff.model.internal.schema.Partitioning;
 import dev.schemadiff.model.internal.schema.Reference;
 import dev.schemadiff.model.internal.schema.Table;
 import dev.schemadiff.model.internal.schema.TableOption;
+import dev.schemadiff.model.internal.syntax.AlterAlgorithm;
 import dev.schemadiff.model.internal.syntax.AlterClause.Repartition;
 import dev.schemadiff.model.internal.text.Maps;
 import dev.schemadiff.model.internal.text.Names;
@@ -77,7 +78,9 @@ public final class Obstacles {
     Obstacles obstacles = new Obstacles(edit);
     boolean copies =
         edit.after().columns().stream().anyMatch(Column::isVirtual)
-            && steps.stream().anyMatch(step -> Cost.of(step, flavor).rebuilds());
+            && steps.stream()
+                .map(step -> Cost.of(step, flavor))
+                .anyMatch(cost -> cost.rebuilds() || cost.algorithm() == AlterAlgorithm.NOCOPY);
     edit.after().columns().forEach(column -> obstacles.column(column, copies));
     edit.after().indexes().values().stream()
         .filter(index -> index.shape().kind().isUnique())
@@ -161,8 +164,7 @@ public final class Obstacles {
   }
 
   /**
-   * {@code copies}: whether the rows are written anew, for which the server works out virtual
-   * columns too.
+   * {@code copies}: whether the rows are read, for which the server works out virtual columns too.
    */
   private void column(Column now, boolean copies) {
     String name = "column " + quote(now.name());

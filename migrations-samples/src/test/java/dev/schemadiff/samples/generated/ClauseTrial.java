@@ -18,6 +18,8 @@ record ClauseTrial(Server server, Sketch old, Map<String, List<String>> wanted) 
   private static final Pattern RENAMED =
       Pattern.compile("(?:RENAME|CHANGE) COLUMN `\\w+` (?:TO )?(`\\w+`)");
 
+  private static final Pattern DROPPED = Pattern.compile("DROP COLUMN (`\\w+`)");
+
   void requireEveryClause(Script plan) {
     for (Omission omission : Omissions.of(plan.statements())) {
       if (!isPrecaution(omission.missing(), plan)
@@ -32,8 +34,15 @@ record ClauseTrial(Server server, Sketch old, Map<String, List<String>> wanted) 
 
   /** Some clauses guard against what an empty, idle server of this very version does not show. */
   private boolean isPrecaution(String clause, Script plan) {
-    // KEY () may leave rows in the wrong partition when the primary key changes.
-    boolean movesRows = clause.contains("PARTITION BY KEY ()");
+    // Rows may stay in the wrong partition when the primary key under KEY () changes, or a
+    // partitioning column is replaced.
+    boolean movesRows =
+        clause.contains("PARTITION BY")
+            && (clause.contains("KEY ()")
+                || DROPPED
+                    .matcher(plan.text())
+                    .results()
+                    .anyMatch(drop -> clause.contains(drop.group(1))));
     // MariaDB does not follow a renamed column into an expression once the table has been open
     // twice at once.
     boolean followsRename =
@@ -72,15 +81,11 @@ record ClauseTrial(Server server, Sketch old, Map<String, List<String>> wanted) 
                     statement ->
                         statement.startsWith("DROP TABLE")
                             && plan.text().contains(statement.replace("DROP", "ALTER")));
-    // An index that loses a column in one statement and the rest in the next would be rebuilt in
-    // between.
+    // An index that is left when one of its columns goes is rebuilt, only to be dropped or
+    // displaced later.
     boolean sparesRebuild =
         clause.contains("DROP KEY")
-            && plan.statements().stream()
-                    .filter(statement -> statement.contains("DROP COLUMN"))
-                    .count()
-                > 1
-            && plan.statements().stream()
+            && plan.statements().subList(0, plan.statements().size() - 1).stream()
                 .anyMatch(
                     statement -> statement.contains(clause) && statement.contains("DROP COLUMN"));
     return sparesRebuild || movesRows || followsRename || staged || releasesParent;
@@ -96,7 +101,8 @@ record ClauseTrial(Server server, Sketch old, Map<String, List<String>> wanted) 
   }
 
   /**
-   * Loads the old schema as from a dump, so that no index is marked as brought by a foreign key.
+   * Loads the old schema as from a dump, so that no index is marked as brought by a foreign key,
+   * and views have their conversions written out.
    */
   private boolean restore() {
     old.loadInto(server);
@@ -104,12 +110,20 @@ record ClauseTrial(Server server, Sketch old, Map<String, List<String>> wanted) 
         Rows.tables(server, Server.DATABASE).stream()
             .map(table -> server.query("SHOW CREATE TABLE " + table).get(0).get(1))
             .toList();
+    List<String> programs =
+        old.programs().entrySet().stream()
+            .map(
+                program ->
+                    program.getKey().startsWith("v")
+                        ? server.query("SHOW CREATE VIEW " + program.getKey()).get(0).get(1)
+                        : program.getValue())
+            .toList();
     server.clear();
     try {
       server.execute("SET foreign_key_checks = 0, sql_mode = ''");
       server.execute(definitions);
       server.execute("SET foreign_key_checks = 1, sql_mode = DEFAULT");
-      server.execute(List.copyOf(old.programs().values()));
+      server.execute(programs);
       return true;
     } catch (Refused refused) {
       return old.loadInto(server);

@@ -24,54 +24,68 @@ final class Filling {
   private Filling() {}
 
   static void fill(Server server) {
-    List<Map.Entry<String, String>> waiting = new ArrayList<>();
+    List<String> waiting = new ArrayList<>();
     for (String table : Rows.tables(server, Server.DATABASE)) {
       List<List<String>> columns = Rows.writableColumns(server, table);
       for (int row :
           List.of(List.of(1, 2), List.of(1, 2, LIMITS), List.of(1, 2, NULLS), List.of(1, 2, LIMITS))
               .get(columns.size() % 4)) {
         waiting.add(
-            Map.entry(
-                table,
-                "INSERT INTO "
-                    + table
-                    + " SET "
-                    + columns.stream()
-                        .map(
-                            column ->
-                                column.get(0)
-                                    + " = "
-                                    + (row == NULLS && column.get(2).equals("YES")
-                                        ? "NULL"
-                                        : value(column.get(1), row)))
-                        .collect(joining(", "))));
+            "INSERT INTO "
+                + table
+                + " SET "
+                + columns.stream()
+                    .map(
+                        column ->
+                            column.get(0)
+                                + " = "
+                                + (row == NULLS && column.get(2).equals("YES")
+                                    ? "NULL"
+                                    : value(column.get(1), row)))
+                    .collect(joining(", ")));
       }
     }
     boolean progress = true;
     while (progress) {
-      progress = waiting.removeIf(insert -> isSettled(server, insert.getKey(), insert.getValue()));
+      progress = waiting.removeIf(insert -> isSettled(server, insert));
     }
   }
 
   /**
    * A row that a check, key or generated column refuses is given up; a child waits for its parent.
    */
-  private static boolean isSettled(Server server, String table, String insert) {
+  private static boolean isSettled(Server server, String insert) {
     try {
-      server.execute("BEGIN", insert);
-      // MariaDB lets in a row whose virtual values it can work out only with a warning.
-      boolean sound = !server.isMariaDb() || readsWithoutWarning(server, table);
-      server.execute(sound ? "COMMIT" : "ROLLBACK");
+      server.execute(insert);
       return true;
     } catch (Refused refused) {
-      server.execute("ROLLBACK");
+
       return refused.code() != NO_PARENT_ROW;
     }
   }
 
-  private static boolean readsWithoutWarning(Server server, String table) {
-    server.execute("SELECT * FROM " + table);
-    return server.query("SHOW WARNINGS").isEmpty();
+  /**
+   * MariaDB lets in rows whose virtual values do not fit their columns, and then refuses every copy
+   * of their table.
+   */
+  static boolean canBeCopied(Server server, Sketch sketch) {
+    sketch.loadInto(server);
+    fill(server);
+    try {
+      Rows.tables(server, Server.DATABASE).stream()
+          .filter(
+              table ->
+                  server.query("SHOW CREATE TABLE " + table).get(0).get(1).contains(" VIRTUAL"))
+          .forEach(
+              table ->
+                  server.execute(
+                      "SET STATEMENT system_versioning_alter_history = KEEP FOR ALTER TABLE "
+                          + table
+                          + " FORCE, ALGORITHM=COPY"));
+      return true;
+    } catch (Refused refused) {
+      return false;
+    }
   }
 
   private static String value(String type, int row) {

@@ -13,6 +13,9 @@ import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 /** Judges many pairs on all servers at once, and reports every fault rather than the first. */
 @EnabledIfSystemProperty(named = "pairs", matches = "\\d+")
 class LongRunTest {
+  /** After this many, it is likely that a fault has broken the server. */
+  private static final int MOST_FAULTS = 50;
+
   @Test
   void noPairShowsAFault() {
     List<CompletableFuture<List<String>>> runs =
@@ -30,7 +33,9 @@ class LongRunTest {
     List<String> faults = new ArrayList<>();
     int judged = 0;
     int number = 0;
-    for (; judged + faults.size() < Integer.getInteger("pairs"); number++) {
+    for (;
+        judged + faults.size() < Integer.getInteger("pairs") && faults.size() < MOST_FAULTS;
+        number++) {
       try {
         judged += referee.judge(Pair.random(Dice.numbered(number, server.flavor()))) ? 1 : 0;
       } catch (AssertionError | RuntimeException fault) {

@@ -233,7 +233,8 @@ record Referee(Server server, Planner planner) {
       server.execute(plan.statements());
     } catch (Refused refused) {
       if (ROW_ERRORS.contains(refused.code())
-          && plan.text().matches("(?s).*-- (MAY FAIL|DESTRUCTIVE).*")) {
+          && (plan.text().matches("(?s).*-- (MAY FAIL|DESTRUCTIVE).*")
+              || (server.isMariaDb() && !Filling.canBeCopied(server, pair.old())))) {
         return false;
       }
       throw new AssertionError("refused: " + refused.getMessage() + "\n" + plan, refused);

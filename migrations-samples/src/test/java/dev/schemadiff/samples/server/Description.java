@@ -125,6 +125,7 @@ public final class Description {
         keys.add(
             written
                 .replaceAll(" ON (DELETE|UPDATE) (RESTRICT|NO ACTION)", "")
+                .replace("KEY_BLOCK_SIZE=3072", "KEY_BLOCK_SIZE=4096")
                 .replaceAll(ignored, ""));
       }
     }

@@ -44,6 +44,7 @@ import dev.schemadiff.model.internal.text.Names;
 import dev.schemadiff.model.internal.text.Span;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -211,6 +212,7 @@ final class TableAlteration {
     boolean ignored =
         part == Part.FOREIGN_KEY
             && !before.engine().hasForeignKeys()
+            && before.partitioning() == null
             && !run.flavor().has(CONDITIONAL_CLAUSES);
     if (has(part, drop.name(), drop.ifExists() || ignored, clause.at())) {
       dropped(part).add(fold(drop.name()));
@@ -325,6 +327,8 @@ final class TableAlteration {
                 draft.indexes.add(carried);
               }
             });
+    // MySQL keeps FULLTEXT indexes after the others.
+    draft.indexes.sort(Comparator.comparing(index -> index.shape.kind() == IndexKind.FULLTEXT));
   }
 
   private List<KeyPart> carryParts(Index index) {

@@ -131,9 +131,7 @@ public final class Views {
                 .map(
                     column ->
                         new Relation.Field(
-                            column.name(),
-                            column.collation() == null ? null : column.collation().charset(),
-                            !column.invisible()))
+                            column.name(), column.charset().orElse(null), !column.invisible()))
                 .toList()));
   }
 }

@@ -149,6 +149,7 @@ public enum Capability {
 
   // Expressions and sessions.
   SUBSTITUTES_JSON_VALUE_TYPE(80021, 0),
+  CONVERSIONS_IN_VIEWS(50700, 0),
   MAX_STATEMENT_TIME(0, 100101),
   NO_AUTO_CREATE_USER_REMOVED(80011, 0);
 

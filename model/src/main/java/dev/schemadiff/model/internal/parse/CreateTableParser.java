@@ -37,6 +37,9 @@ final class CreateTableParser {
     Located<SqlText> query = null;
     boolean announced = in.acceptAny("IGNORE", "REPLACE");
     if (in.accept("AS") || announced || atQuery(in)) {
+      if (!atQuery(in)) {
+        throw in.expected("a query");
+      }
       int start = in.position();
       in.skipStatement();
       query = new Located<>(in.since(start), in.textSince(start));

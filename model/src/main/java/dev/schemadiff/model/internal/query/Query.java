@@ -1,5 +1,6 @@
 package dev.schemadiff.model.internal.query;
 
+import static dev.schemadiff.model.internal.flavor.Capability.CONVERSIONS_IN_VIEWS;
 import static dev.schemadiff.model.internal.text.Names.fold;
 import static java.util.Objects.requireNonNull;
 
@@ -220,11 +221,12 @@ public final class Query implements Relation {
   }
 
   /**
-   * The server writes into a view the conversions between character sets that it needs, and keeps
-   * them. This tells whether they may be others than an equal query would get.
+   * MySQL writes into a view the conversions between character sets that it needs, and keeps them.
+   * This tells whether they may be others than an equal query would get.
    */
   public boolean hasConversionsBeyond(Query that) {
-    return !hasBindingsOf(that)
+    return text.dialect().flavor().has(CONVERSIONS_IN_VIEWS)
+        && !hasBindingsOf(that)
         && result()
             .flatMap(
                 own ->

@@ -94,7 +94,8 @@ final class Resolver {
 
   private static Select parse(String skeleton) {
     try {
-      if (CCJSqlParserUtil.getNestingDepth(skeleton) <= MAX_DEPTH
+      if (!skeleton.isBlank()
+          && CCJSqlParserUtil.getNestingDepth(skeleton) <= MAX_DEPTH
           && CCJSqlParserUtil.newParser(skeleton).withAllowComplexParsing(false).Statement()
               instanceof Select select) {
         return select;

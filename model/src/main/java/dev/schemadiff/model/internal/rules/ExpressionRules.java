@@ -4,12 +4,10 @@ import static dev.schemadiff.model.internal.text.Quoting.quote;
 
 import dev.schemadiff.model.internal.expr.Expression;
 import dev.schemadiff.model.internal.expr.ImplicitConversions;
-import dev.schemadiff.model.internal.flavor.Collation;
 import dev.schemadiff.model.internal.schema.Check;
 import dev.schemadiff.model.internal.schema.Column;
 import dev.schemadiff.model.internal.text.Span;
 import java.util.List;
-import java.util.Optional;
 
 /** Resolves the columns that a table's expressions read. */
 final class ExpressionRules {
@@ -45,8 +43,6 @@ final class ExpressionRules {
         spelled.written(),
         ImplicitConversions.strip(
             spelled.meaning(),
-            reference ->
-                Optional.ofNullable(draft.column(reference.name(), at, () -> owner).collation())
-                    .map(Collation::charset)));
+            reference -> draft.column(reference.name(), at, () -> owner).charset()));
   }
 }

@@ -93,14 +93,14 @@ public final class IndexRules {
   public static int inheritedPrefix(Column old, Column now, Flavor flavor) {
     DataType from = old.type();
     DataType to = now.type();
-    boolean taken =
-        !from.members().isEmpty()
-            && now.bytesPerCharacter() == 1
-            && (old.bytesPerCharacter() > 1 || from.longestMemberText() != from.memberBytes())
-            && (to.kind().isTextOrBlob()
-                || (to.kind().isSizedString() && to.length() > from.memberBytes()))
-            && !flavor.has(KEEPS_MEMBER_KEYS_WHOLE);
-    return taken ? from.memberBytes() : 0;
+    if (from.members().isEmpty() || flavor.has(KEEPS_MEMBER_KEYS_WHOLE)) {
+      return 0;
+    }
+    int prefix = from.memberBytes() / old.bytesPerCharacter();
+    return prefix != from.longestMemberText()
+            && (to.kind().isTextOrBlob() || (to.kind().isSizedString() && to.length() > prefix))
+        ? prefix
+        : 0;
   }
 
   private IndexShape resolve() {
@@ -279,12 +279,10 @@ public final class IndexRules {
         Integer.parseInt(draft.table.options.getOrDefault(TableOption.KEY_BLOCK_SIZE, "0"));
     int size = stated == 0 ? tables : stated;
     if (draft.table.engine.equals(Engine.MYISAM) && size > 0) {
-      size =
-          Math.min(
-              16384,
-              (Math.max(size, KeyLengths.myIsamBlockBytes(shape, draft::column)) + 1023)
-                  / 1024
-                  * 1024);
+      // A size in between lasts only until the next rebuild.
+      int needed =
+          Math.max(Math.max(size, 1024), KeyLengths.myIsamBlockBytes(shape, draft::column));
+      size = Math.min(16384, Integer.highestOneBit(needed - 1) * 2);
     }
     if (draft.table.engine.equals(Engine.ARIA) && size > 0) {
       size = ARIA_BLOCK_SIZE;

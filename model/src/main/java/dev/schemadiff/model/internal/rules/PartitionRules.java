@@ -200,10 +200,10 @@ public final class PartitionRules {
         .or(
             () ->
                 table.indexes().values().stream()
+                    // MariaDB does not always look at the columns behind a hash.
                     .filter(
                         index ->
-                            !partitioning.columns().isEmpty()
-                                || index.shape().using() != IndexShape.Using.HASH
+                            index.shape().using() != IndexShape.Using.HASH
                                 || table.engine().hasHashIndexes())
                     .flatMap(index -> problem(index, columns, flavor).stream())
                     .findFirst());

@@ -1,6 +1,7 @@
 package dev.schemadiff.model.internal.schema;
 
 import dev.schemadiff.model.internal.expr.Expression;
+import dev.schemadiff.model.internal.flavor.CharacterSet;
 import dev.schemadiff.model.internal.flavor.Collation;
 import dev.schemadiff.model.internal.text.Maps;
 import dev.schemadiff.model.internal.text.Origin;
@@ -8,6 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -59,6 +61,13 @@ public record Column(
         && generation == null
         && defaultValue.equals(DefaultValue.NONE)
         && (kind.isDateTime() || kind == TypeKind.DATE || kind.family() == TypeKind.Family.SPATIAL);
+  }
+
+  /** The character set in which an expression reads it, if it is text. */
+  public Optional<CharacterSet> charset() {
+    return type.kind() == TypeKind.JSON
+        ? Optional.of(CharacterSet.UTF8MB4)
+        : Optional.ofNullable(collation).map(Collation::charset);
   }
 
   public int bytesPerCharacter() {
