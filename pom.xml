@@ -88,6 +88,10 @@
           <version>3.5.4</version>
           <configuration>
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
+            <systemPropertyVariables>
+              <!-- The driver logs each statement that a server refuses, and the tests provoke many. -->
+              <mariadb.logging.disable>true</mariadb.logging.disable>
+            </systemPropertyVariables>
           </configuration>
         </plugin>
         <plugin>

@@ -135,7 +135,7 @@ final class Alteration {
                   || !columns.isUndisturbed(check.condition())
                   || columns.readsRestatedFormula(check.condition(), column -> true)
                   || !check.condition().equals(after.condition())) {
-                if (from.soleColumnOf(check, flavor).filter(columns::isDropped).isEmpty()) {
+                if (!from.goesWithColumns(check, columns::isDropped, flavor)) {
                   drops.add(new DropPart(Part.CHECK, check.name()));
                 }
                 return;

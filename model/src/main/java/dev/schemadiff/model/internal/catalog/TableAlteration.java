@@ -264,11 +264,8 @@ final class TableAlteration {
     table.checks.removeIf(
         check ->
             dropped(Part.CHECK).contains(fold(check.name()))
-                || before
-                    .soleColumnOf(check, run.flavor())
-                    .map(Names::fold)
-                    .filter(dropped(Part.COLUMN)::contains)
-                    .isPresent());
+                || before.goesWithColumns(
+                    check, name -> dropped(Part.COLUMN).contains(fold(name)), run.flavor()));
     table.checks.replaceAll(
         check ->
             new Check(

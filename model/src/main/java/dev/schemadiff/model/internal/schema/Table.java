@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -94,16 +95,27 @@ public record Table(
   }
 
   /**
-   * A check on one column is dropped with that column. MariaDB counts the columns behind a
-   * generated one too.
+   * Whether a check goes of itself when columns are dropped. In MySQL it must read one column only.
+   * In MariaDB all that it reads must be dropped, the columns behind a generated one too.
    */
-  public Optional<String> soleColumnOf(Check check, Flavor flavor) {
+  public boolean goesWithColumns(Check check, Predicate<String> isDropped, Flavor flavor) {
     List<String> read = check.condition().columns();
-    return read.size() != 1
-        ? Optional.empty()
-        : column(read.get(0))
-            .filter(column -> column.formula() == null || !flavor.has(CHECKS_READ_THROUGH_FORMULAS))
-            .map(Column::name);
+    return flavor.has(CHECKS_READ_THROUGH_FORMULAS)
+        ? !read.isEmpty() && areDroppedWithInputs(read, isDropped)
+        : read.size() == 1 && isDropped.test(read.get(0));
+  }
+
+  private boolean areDroppedWithInputs(List<String> names, Predicate<String> isDropped) {
+    return names.stream()
+        .allMatch(
+            name ->
+                isDropped.test(name)
+                    && column(name)
+                        .map(Column::formula)
+                        .map(
+                            formula ->
+                                areDroppedWithInputs(formula.expression().columns(), isDropped))
+                        .orElse(true));
   }
 
   /** Whether its row format is one of InnoDB's older ones, which limit each part of a key. */
