@@ -87,6 +87,12 @@ class RefusalsTest {
       mysql-8.4    | CREATE TABLE t (a INT) PARTITION BY LIST (a) (PARTITION p VALUES IN (2), PARTITION q VALUES IN (1 + 1)) | 1:74 | listed before
       mysql-8.4    | CREATE TABLE t (a INT KEY, b INT) PARTITION BY HASH (b)         | 1:35 | must include column `b`
       mysql-8.4    | CREATE TABLE t (a INT KEY, FOREIGN KEY (a) REFERENCES t (a)) PARTITION BY HASH (a) | 1:62 | cannot have foreign keys
+      mysql-8.0    | CREATE TABLE t (a INT NULL AUTO_INCREMENT KEY) | 1:17 | cannot be NULL
+      mysql-8.0    | CREATE TABLE t (a INT, KEY k (a)); ALTER TABLE t RENAME KEY k TO l, RENAME KEY k TO m | 1:69 | renamed twice
+      mysql-8.0    | CREATE TABLE t (a INT, b INT AS (a) STORED, FOREIGN KEY (b) REFERENCES t (a) ON UPDATE CASCADE) ENGINE=MyISAM | 1:45 | write to generated
+      mysql-5.7    | CREATE TABLE t (a INT KEY, FOREIGN KEY (a) REFERENCES t (a)); ALTER TABLE t DROP FOREIGN KEY t_ibfk_1 PARTITION BY HASH (a) | 1:103 | a statement before
+      mariadb-11.4 | CREATE TABLE t (a BLOB, KEY (a)) ROW_FORMAT=COMPACT | 1:25 | limit of 767
+      mariadb-11.4 | CREATE TABLE t (a INT, v INT AS (a), d INT DEFAULT (v)) | 1:53 | is generated
       """)
   void refuses(String flavor, String sql, String place, String cause) {
     assertThatThrownBy(() -> read(flavor, sql))

@@ -16,7 +16,19 @@ import org.jspecify.annotations.Nullable;
  * @param caveat what only the server can know
  */
 public record Cost(
-    AlterAlgorithm algorithm, boolean rebuilds, AlterLock lock, @Nullable String caveat) {
+    AlterAlgorithm algorithm,
+    boolean rebuilds,
+    AlterLock lock,
+    @Nullable String caveat,
+    boolean forced) {
+  public Cost(AlterAlgorithm algorithm, boolean rebuilds, AlterLock lock, @Nullable String caveat) {
+    this(algorithm, rebuilds, lock, caveat, false);
+  }
+
+  /** The statement must name the algorithm, as the server would choose one that fails. */
+  Cost asForced() {
+    return new Cost(algorithm, rebuilds, lock, caveat, true);
+  }
 
   /** A statement that touches no rows is instant. */
   public static Cost of(Step step, Flavor flavor) {

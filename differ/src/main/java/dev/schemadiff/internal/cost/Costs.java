@@ -113,6 +113,9 @@ abstract class Costs {
   /** What is left once columns, indexes, foreign keys and options are counted. */
   abstract void rest();
 
+  /** Whether the server would choose to do the work in place, and then fail. */
+  abstract boolean failsInPlace();
+
   /** {@code moves}: whether rows go from one partition to another. */
   abstract Cost partitions(boolean moves);
 
@@ -148,17 +151,13 @@ abstract class Costs {
         Work.COPY);
     rest();
     generatedColumns();
+    boolean forced = has(after, IndexKind.FULLTEXT) && isInnoDb() && failsInPlace();
     if (work.contains(Work.REBUILD)
         && (has(after, IndexKind.FULLTEXT) || has(after, IndexKind.SPATIAL))) {
       lock = AlterLock.SHARED;
-      need(
-          after.indexes().values().stream()
-                  .filter(index -> index.shape().kind() == IndexKind.FULLTEXT)
-                  .count()
-              > 1,
-          Work.COPY);
+      need(hasSeveralFulltext(), Work.COPY);
     }
-    return total(Collections.max(work));
+    return forced ? total(Work.COPY).asForced() : total(Collections.max(work));
   }
 
   /**
@@ -243,6 +242,13 @@ abstract class Costs {
     return options.stream()
         .anyMatch(
             option -> !Objects.equals(before.options().get(option), after.options().get(option)));
+  }
+
+  final boolean hasSeveralFulltext() {
+    return after.indexes().values().stream()
+            .filter(index -> index.shape().kind() == IndexKind.FULLTEXT)
+            .count()
+        > 1;
   }
 
   final boolean isInnoDb() {

@@ -2,10 +2,12 @@ package dev.schemadiff.internal.cost;
 
 import static dev.schemadiff.model.internal.flavor.Capability.NOCOPY_ALGORITHM;
 import static dev.schemadiff.model.internal.flavor.Capability.ONLY_NATIVE_PARTITIONING;
+import static java.util.Objects.requireNonNull;
 
 import dev.schemadiff.internal.plan.Step;
 import dev.schemadiff.internal.read.Demands;
 import dev.schemadiff.model.internal.flavor.Flavor;
+import dev.schemadiff.model.internal.schema.IndexKind;
 import dev.schemadiff.model.internal.syntax.AlterAlgorithm;
 import dev.schemadiff.model.internal.syntax.AlterLock;
 import java.util.List;
@@ -22,12 +24,16 @@ public final class DemandClauses {
   }
 
   public static List<String> of(Demands demands, Step step, Flavor flavor) {
-    if (demands.equals(Demands.NONE) || !fit(step, flavor)) {
+    if (!fit(step, flavor)
+        || (demands.equals(Demands.NONE)
+            && !Costs.has(requireNonNull(step.edit()).after(), IndexKind.FULLTEXT))) {
       return List.of();
     }
     Cost cost = Cost.of(step, flavor);
     AlterAlgorithm algorithm =
-        demands.algorithm() == null && demands.predicted() ? cost.algorithm() : demands.algorithm();
+        demands.algorithm() == null && (demands.predicted() || cost.forced())
+            ? cost.algorithm()
+            : demands.algorithm();
     AlterLock lock =
         demands.lock() == null && demands.predicted() && algorithm == cost.algorithm()
             ? cost.lock()

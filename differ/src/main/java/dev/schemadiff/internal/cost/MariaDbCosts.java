@@ -186,6 +186,15 @@ final class MariaDbCosts extends Costs {
         Work.COPY);
   }
 
+  /** It takes a versioned table with a FULLTEXT index and a virtual column for corrupt (1034). */
+  @Override
+  boolean failsInPlace() {
+    return Collections.max(work) == Work.REBUILD
+        && before.versioned()
+        && has(before, IndexKind.FULLTEXT)
+        && after.columns().stream().anyMatch(Column::isVirtual);
+  }
+
   /** The server takes no ALGORITHM or LOCK with these, and blocks writes throughout. */
   @Override
   Cost partitions(boolean moves) {

@@ -155,6 +155,14 @@ final class MySqlCosts extends Costs {
         Work.COPY);
   }
 
+  /**
+   * A new AUTO_INCREMENT column has it build all FULLTEXT indexes at once, which it refuses (1795).
+   */
+  @Override
+  boolean failsInPlace() {
+    return hasSeveralFulltext() && edit.added().stream().anyMatch(Column::autoIncrement);
+  }
+
   @Override
   Cost partitions(boolean moves) {
     return new Cost(

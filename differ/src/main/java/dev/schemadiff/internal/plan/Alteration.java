@@ -43,7 +43,8 @@ final class Alteration {
   private final Table from;
   private final Table to;
   private final Flavor flavor;
-  private final ColumnClauses columns;
+  private final Map<String, String> renames;
+  private ColumnClauses columns;
   private List<ForeignKey> droppedKeys = List.of();
   private List<ForeignKey> addedKeys = List.of();
   private boolean repartitions;
@@ -55,7 +56,8 @@ final class Alteration {
     this.from = Definitions.qualified(from, name);
     this.to = Definitions.qualified(to, name);
     this.flavor = flavor;
-    columns = new ColumnClauses(this.from, this.to, renames, flavor);
+    this.renames = renames;
+    columns = new ColumnClauses(this.from, this.to, renames, flavor, false);
   }
 
   Alteration withForeignKeys(List<ForeignKey> dropped, List<ForeignKey> added) {
@@ -76,6 +78,15 @@ final class Alteration {
 
   /** The statement, unless there is nothing to change. */
   Optional<Step> step(Schema target) {
+    Optional<Step> step = statement(target);
+    if (step.isEmpty() || !columns.hasBlockingExpression()) {
+      return step;
+    }
+    columns = new ColumnClauses(from, to, renames, flavor, true);
+    return statement(target);
+  }
+
+  private Optional<Step> statement(Schema target) {
     List<AlterClause> drops = new ArrayList<>();
     List<AlterClause> rest = new ArrayList<>(columns.changes());
     droppedKeys.forEach(key -> drops.add(new DropPart(Part.FOREIGN_KEY, key.name())));

@@ -1,5 +1,6 @@
 package dev.schemadiff.internal.plan;
 
+import static dev.schemadiff.model.internal.flavor.Capability.ALTERS_AROUND_CONVERSIONS;
 import static dev.schemadiff.model.internal.flavor.Capability.ALTER_COLUMN_VISIBILITY;
 import static dev.schemadiff.model.internal.flavor.Capability.EXPLICIT_TIMESTAMP_DEFAULTS;
 import static dev.schemadiff.model.internal.flavor.Capability.FORMULAS_DEPEND_ON_INDIRECT_COLUMNS;
@@ -13,6 +14,7 @@ import dev.schemadiff.model.internal.expr.ImplicitConversions;
 import dev.schemadiff.model.internal.flavor.CharacterSet;
 import dev.schemadiff.model.internal.flavor.Flavor;
 import dev.schemadiff.model.internal.rules.PrimaryKeyNotNull;
+import dev.schemadiff.model.internal.schema.Check;
 import dev.schemadiff.model.internal.schema.Column;
 import dev.schemadiff.model.internal.schema.DefaultValue;
 import dev.schemadiff.model.internal.schema.Generation;
@@ -45,6 +47,7 @@ final class ColumnClauses {
   private final Table to;
   private final Map<String, String> renames;
   private final Flavor flavor;
+  private final boolean othersChange;
 
   /** The old columns that stay, by their new names in lower case. */
   private final Map<String, Column> survivors = new LinkedHashMap<>();
@@ -52,7 +55,10 @@ final class ColumnClauses {
   private final Set<String> dropped = new HashSet<>();
   private final List<AlterClause> drops = new ArrayList<>();
 
-  ColumnClauses(Table from, Table to, Map<String, String> renames, Flavor flavor) {
+  /** {@code othersChange}: whether the table is known to need a statement. */
+  ColumnClauses(
+      Table from, Table to, Map<String, String> renames, Flavor flavor, boolean othersChange) {
+    this.othersChange = othersChange;
     this.from = from;
     this.to = to;
     this.renames = renames;
@@ -105,11 +111,34 @@ final class ColumnClauses {
    * longer are.
    */
   private boolean hasStaleConversion(Expression old) {
+    if (othersChange && blocksAlter(old)) {
+      return true;
+    }
     return old.columns().size() > 1
         && ImplicitConversions.mixed(old.meaning(), reference -> charset(from, reference.name()))
             .stream()
             .map(ColumnRef::name)
             .anyMatch(name -> !charset(from, name).equals(charset(to, newName(name))));
+  }
+
+  /** Whether the table has an expression that every statement on it must restate. */
+  boolean hasBlockingExpression() {
+    return Stream.concat(
+            from.columns().stream().flatMap(column -> column.expressions().stream()),
+            from.checks().values().stream().map(Check::condition))
+        .anyMatch(this::blocksAlter);
+  }
+
+  /**
+   * ALTER reads an expression back with its conversions written out, and may then refuse it (1267).
+   */
+  private boolean blocksAlter(Expression old) {
+    return !flavor.has(ALTERS_AROUND_CONVERSIONS)
+        && old.columns().size() > 1
+        && ImplicitConversions.clash(
+            old.meaning(),
+            reference -> from.column(reference.name()).map(Column::collation),
+            flavor);
   }
 
   private static Optional<CharacterSet> charset(Table table, String column) {

@@ -170,7 +170,7 @@ final class IndexClauses {
     boolean keepsUsing = from.engine().equals(to.engine()) || !to.engine().hasHashIndexes();
     // MariaDB forgets USING HASH at each ALTER, unless the key is too long for anything else.
     boolean chosenHash =
-        restatesHashes
+        (restatesHashes || lacksPartitionColumn(shape))
             && shape.using() == IndexShape.Using.HASH
             && !from.engine().hasHashIndexes()
             && intact
@@ -180,6 +180,11 @@ final class IndexClauses {
         && keepsBlockSize
         && keepsUsing
         && !chosenHash;
+  }
+
+  /** Only as a hash may a unique key do so. */
+  private boolean lacksPartitionColumn(IndexShape shape) {
+    return to.partitioning() != null && !shape.columns().containsAll(to.partitioning().columns());
   }
 
   private boolean gainsPrefix(KeyPart part) {

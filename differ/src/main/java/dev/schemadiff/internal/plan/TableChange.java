@@ -8,6 +8,7 @@ import dev.schemadiff.model.internal.schema.Column;
 import dev.schemadiff.model.internal.schema.Index;
 import dev.schemadiff.model.internal.schema.IndexKind;
 import dev.schemadiff.model.internal.schema.IndexShape;
+import dev.schemadiff.model.internal.schema.KeyPart;
 import dev.schemadiff.model.internal.schema.Reference;
 import dev.schemadiff.model.internal.schema.Table;
 import dev.schemadiff.model.internal.schema.TypeKind;
@@ -19,6 +20,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -69,7 +71,9 @@ record TableChange(
     }
 
     if (columns.stream().anyMatch(renamedColumns::containsValue)
-        && (renameNeedsCopy(before) || TableEdit.revalidatesChecks(before, flavor))) {
+        && (renameNeedsCopy(before)
+            || awaitsDisplacement(before, columns)
+            || TableEdit.revalidatesChecks(before, flavor))) {
       return true;
     }
     for (String name : columns) {
@@ -129,6 +133,19 @@ record TableChange(
         .flatMap(expressions -> expressions)
         .flatMap(expression -> expression.columns().stream())
         .anyMatch(renamedColumns::containsValue);
+  }
+
+  /**
+   * The next ALTER drops or replaces the index that a key has brought, which it cannot while
+   * renaming a column of it.
+   */
+  private static boolean awaitsDisplacement(Table table, List<String> columns) {
+    List<KeyPart> parts = columns.stream().map(KeyPart::of).toList();
+    List<Index> serving =
+        table.indexes().values().stream()
+            .filter(index -> index.shape().startsWith(parts, true))
+            .toList();
+    return serving.size() > 1 && serving.stream().anyMatch(Index::isImplicit);
   }
 
   /**
@@ -229,6 +246,12 @@ record TableChange(
                               && !column.nullable()
                               && column.type().kind() == TypeKind.TIMESTAMP);
                 });
+  }
+
+  boolean addsOrDropsColumns() {
+    return before != null
+        && after != null
+        && !Set.copyOf(before.columnNames()).equals(Set.copyOf(after.columnNames()));
   }
 
   /** Whether the change discards data, as far as ordering needs to know. */

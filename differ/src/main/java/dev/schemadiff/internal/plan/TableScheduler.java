@@ -3,6 +3,7 @@ package dev.schemadiff.internal.plan;
 import static dev.schemadiff.model.internal.flavor.Capability.ADDS_FOREIGN_KEY_WHILE_UNPARTITIONING;
 import static dev.schemadiff.model.internal.flavor.Capability.CHECK_NAMES_FOLLOW_TABLE;
 import static dev.schemadiff.model.internal.flavor.Capability.DROPS_FOREIGN_KEY_WHILE_PARTITIONING;
+import static dev.schemadiff.model.internal.flavor.Capability.FAILS_RENAMING_PARENT_BESIDE_INSTANT_COLUMN;
 import static dev.schemadiff.model.internal.flavor.Capability.FOREIGN_KEYS_NEED_UNIQUE_PARENT;
 import static dev.schemadiff.model.internal.flavor.Capability.GUARDS_PARENT_OF_DROPPED_KEY;
 import static dev.schemadiff.model.internal.text.Names.fold;
@@ -105,7 +106,8 @@ final class TableScheduler {
         split(removed, link -> goesEarly(link, addedNames));
     Map<Boolean, Map<ObjectName, List<ForeignKey>>> additions = split(added, this::comesLate);
     dropEarly(requireNonNull(removals.get(true)));
-    Set<ObjectName> renamingKeys = tablesRenamingKeyColumns();
+    Set<ObjectName> renamingFirst =
+        tablesRenamingFirst(requireNonNull(additions.get(false)).keySet());
     for (ObjectName name : positions.keySet()) {
       TableChange change = change(name);
       List<ForeignKey> keys = requireNonNull(additions.get(false)).getOrDefault(name, List.of());
@@ -116,12 +118,7 @@ final class TableScheduler {
             change,
             requireNonNull(removals.get(false)).getOrDefault(name, List.of()),
             keys,
-            change.reusesRenamedName()
-                || (renamingKeys.contains(name)
-                    && (change.mayCopy()
-                        || change.changesIndexes()
-                        || change.referencesItself()
-                        || !keys.isEmpty())));
+            change.reusesRenamedName() || renamingFirst.contains(name));
       }
     }
     requireNonNull(additions.get(true))
@@ -312,10 +309,17 @@ final class TableScheduler {
 
   /**
    * The tables that rename a column at either end of a foreign key that stays. The server does that
-   * only in place.
+   * only in place, so the rest of their change may have to wait. {@code addingKeys} add a foreign
+   * key in their own statement.
    */
-  private Set<ObjectName> tablesRenamingKeyColumns() {
+  private Set<ObjectName> tablesRenamingFirst(Set<ObjectName> addingKeys) {
     Set<ObjectName> names = new HashSet<>();
+    Predicate<TableChange> busy =
+        change ->
+            change.mayCopy()
+                || change.changesIndexes()
+                || change.referencesItself()
+                || addingKeys.contains(change.name());
     for (TableChange change : changes.values()) {
       for (ForeignKey key : keysOf(change.before())) {
         Link link = new Link(change.name(), key);
@@ -323,11 +327,15 @@ final class TableScheduler {
           continue;
         }
         TableChange parent = change(link.parent());
-        if (!Collections.disjoint(change.renamedColumns().values(), key.reference().columns())) {
+        if (!Collections.disjoint(change.renamedColumns().values(), key.reference().columns())
+            && busy.test(change)) {
           names.add(change.name());
         }
-        if (!Collections.disjoint(
-            parent.renamedColumns().values(), key.reference().parentColumns())) {
+        // MySQL 8 renames and adds or drops, and then reports that the table does not exist (1146).
+        if (!Collections.disjoint(parent.renamedColumns().values(), key.reference().parentColumns())
+            && (busy.test(parent)
+                || (flavor.has(FAILS_RENAMING_PARENT_BESIDE_INSTANT_COLUMN)
+                    && parent.addsOrDropsColumns()))) {
           names.add(parent.name());
         }
       }

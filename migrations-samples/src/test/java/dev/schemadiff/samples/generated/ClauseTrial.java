@@ -88,7 +88,15 @@ record ClauseTrial(Server server, Sketch old, Map<String, List<String>> wanted) 
             && plan.statements().subList(0, plan.statements().size() - 1).stream()
                 .anyMatch(
                     statement -> statement.contains(clause) && statement.contains("DROP COLUMN"));
-    return sparesRebuild || movesRows || followsRename || staged || releasesParent;
+    // MySQL 5.7 should refuse to drop the index of a foreign key, but may lose the key instead.
+    boolean freesIndex =
+        server.flavor().startsWith("mysql-5")
+            && clause.contains("DROP FOREIGN KEY")
+            && !plan.text().contains("ADD CONSTRAINT")
+            && plan.statements().stream()
+                .anyMatch(
+                    statement -> statement.contains(clause) && statement.contains("DROP KEY"));
+    return freesIndex || sparesRebuild || movesRows || followsRename || staged || releasesParent;
   }
 
   private boolean reaches(Omission omission) {

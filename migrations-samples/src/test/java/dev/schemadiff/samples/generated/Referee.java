@@ -37,7 +37,7 @@ record Referee(Server server, Planner planner) {
               // They depend on how a patch release carries out a change under a foreign key.
               Set.of(1832, 1833, 1846, 1553, 1830, 1025),
               // They depend on the types in an expression or a conversion.
-              Set.of(1210, 1416, 1901, 4078, 4079, 1267, 1486))
+              Set.of(1210, 1416, 1901, 4078, 4079, 1267, 1486, 1292))
           .flatMap(Set::stream)
           .collect(Collectors.toSet());
 
@@ -145,6 +145,7 @@ record Referee(Server server, Planner planner) {
     }
     StringBuilder history = new StringBuilder(start.sql());
     for (String statement : statements) {
+      long keys = statement.contains("FULLTEXT") ? foreignKeys() : 0;
       try {
         server.execute(statement);
       } catch (Refused refused) {
@@ -153,8 +154,17 @@ record Referee(Server server, Planner planner) {
         }
         continue;
       }
+      // MySQL 5.7 hides a foreign key whose index a FULLTEXT one displaces, yet keeps its name
+      // taken. The catalog refuses that.
+      if (keys > 0 && !statement.contains("DROP FOREIGN KEY") && foreignKeys() < keys) {
+        return;
+      }
       requireQuiet(history.append(statement).append(";\n").toString(), dump());
     }
+  }
+
+  private long foreignKeys() {
+    return dump().lines().filter(line -> line.contains(" FOREIGN KEY ")).count();
   }
 
   private static boolean isLeftToServer(Refused refused, String history) {

@@ -1,8 +1,10 @@
 package dev.schemadiff.model.internal.catalog;
 
+import static dev.schemadiff.model.internal.flavor.Capability.DROPS_FOREIGN_KEY_WHILE_PARTITIONING;
 import static dev.schemadiff.model.internal.text.Names.fold;
 import static dev.schemadiff.model.internal.text.Quoting.quote;
 
+import dev.schemadiff.model.internal.flavor.Engine;
 import dev.schemadiff.model.internal.rules.PartitionList;
 import dev.schemadiff.model.internal.rules.TableDraft;
 import dev.schemadiff.model.internal.schema.ObjectKind;
@@ -47,6 +49,13 @@ final class PartitionAlteration {
     if (clause instanceof Repartition repartition) {
       if (repartition.clause() == null) {
         current(at);
+      }
+      if (repartition.clause() != null
+          && !before.foreignKeys().isEmpty()
+          && !before.engine().equals(Engine.NDB)
+          && !run.flavor().has(DROPS_FOREIGN_KEY_WHILE_PARTITIONING)) {
+        throw at.error(
+            "foreign keys must be dropped in a statement before the one that partitions their table");
       }
       draft.table.partitioning = null;
       draft.newPartitioning =

@@ -211,7 +211,7 @@ final class TableAlteration {
     // In MySQL, an engine that ignores foreign keys ignores their removal too.
     boolean ignored =
         part == Part.FOREIGN_KEY
-            && !before.engine().hasForeignKeys()
+            && !(before.engine().hasForeignKeys() && draft.table.engine.hasForeignKeys())
             && before.partitioning() == null
             && !run.flavor().has(CONDITIONAL_CLAUSES);
     if (has(part, drop.name(), drop.ifExists() || ignored, clause.at())) {
@@ -291,7 +291,9 @@ final class TableAlteration {
           RenamePart rename = clause.value();
           if (rename.part() == Part.KEY
               && has(Part.KEY, rename.from(), rename.ifExists(), clause.at())) {
-            renamed.put(fold(rename.from()), rename.to());
+            if (renamed.put(fold(rename.from()), rename.to()) != null) {
+              throw clause.at().error("index " + quote(rename.from()) + " is renamed twice");
+            }
           }
         });
     draft.table.indexes.clear();

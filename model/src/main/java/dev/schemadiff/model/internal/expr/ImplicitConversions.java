@@ -6,6 +6,8 @@ import dev.schemadiff.model.internal.expr.Expr.Keyword;
 import dev.schemadiff.model.internal.expr.Expr.Operation;
 import dev.schemadiff.model.internal.expr.Expr.Phrase;
 import dev.schemadiff.model.internal.flavor.CharacterSet;
+import dev.schemadiff.model.internal.flavor.Collation;
+import dev.schemadiff.model.internal.flavor.Flavor;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -88,5 +90,34 @@ public final class ImplicitConversions {
         .filter(columns -> columns.stream().map(charsets).distinct().count() > 1)
         .flatMap(List::stream)
         .toList();
+  }
+
+  /**
+   * Whether a column is compared with one of a wider character set, in a collation that the CONVERT
+   * written for it would clash with.
+   */
+  public static boolean clash(
+      Expr meaning, Function<ColumnRef, Optional<Collation>> collationOf, Flavor flavor) {
+    return meaning.all(Operation.class).stream()
+        .filter(operation -> operation.operator().isLogical())
+        .map(
+            operation ->
+                operation.operands().stream()
+                    .filter(ColumnRef.class::isInstance)
+                    .flatMap(column -> collationOf.apply((ColumnRef) column).stream())
+                    .toList())
+        .anyMatch(
+            compared ->
+                compared.stream()
+                    .filter(
+                        wide ->
+                            !wide.equals(wide.charset().defaultCollation(flavor))
+                                && !wide.equals(wide.charset().binaryCollation()))
+                    .map(Collation::charset)
+                    .anyMatch(
+                        wide ->
+                            compared.stream()
+                                .map(Collation::charset)
+                                .anyMatch(other -> other != wide && wide.holdsAllOf(other))));
   }
 }

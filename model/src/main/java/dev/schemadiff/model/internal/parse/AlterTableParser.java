@@ -81,7 +81,9 @@ final class AlterTableParser {
     if (partitionClause() || acceptWithoutEffect()) {
       return;
     }
-    if (in.accept("ADD")) {
+    if (acceptRebuild()) {
+      emit(new SetOptions(TableSettings.NONE));
+    } else if (in.accept("ADD")) {
       add();
     } else if (in.accept("DROP")) {
       drop();
@@ -290,13 +292,18 @@ final class AlterTableParser {
     return found;
   }
 
-  private boolean acceptWithoutEffect() {
+  /** The server defines the table afresh, and so may drop or change an index. */
+  private boolean acceptRebuild() {
     if (in.accept("ORDER", "BY")) {
       Windows.orderList(in);
       return true;
     }
+    return in.accept("FORCE");
+  }
+
+  private boolean acceptWithoutEffect() {
     return acceptExecutionOption(in)
-        || in.acceptAny("FORCE", "SECONDARY_LOAD", "SECONDARY_UNLOAD")
+        || in.acceptAny("SECONDARY_LOAD", "SECONDARY_UNLOAD")
         || in.accept("DISABLE", "KEYS")
         || in.accept("ENABLE", "KEYS")
         || in.accept("DISCARD", "TABLESPACE")

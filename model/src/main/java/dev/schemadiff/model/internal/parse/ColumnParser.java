@@ -47,6 +47,7 @@ final class ColumnParser {
   private final List<TableElement> constraints = new ArrayList<>(0);
   private CharsetSpec charset;
   private boolean statesNull;
+  private boolean saysNull;
   private boolean versioned;
   private boolean primary;
   private boolean unique;
@@ -86,7 +87,7 @@ final class ColumnParser {
       in.flavor().require(NOT_NULL_GENERATED_COLUMNS, in.since(start));
     }
     List<TableElement> elements = new ArrayList<>(1);
-    elements.add(new ColumnDefinition(column.build(), charset, statesNull, versioned));
+    elements.add(new ColumnDefinition(column.build(), charset, statesNull, saysNull, versioned));
     if (primary || unique) {
       elements.add(
           new IndexDefinition(
@@ -191,6 +192,7 @@ final class ColumnParser {
 
   private void setNullable(boolean nullable) {
     column.nullable = nullable;
+    saysNull |= nullable;
     statesNull = true;
   }
 

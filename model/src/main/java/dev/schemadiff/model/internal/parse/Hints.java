@@ -64,7 +64,11 @@ final class Hints {
               .column()
               .with(copy -> copy.origin = new Origin(copy.origin.location(), hint.from()));
       return new ColumnDefinition(
-          column, definition.charset(), definition.statesNull(), definition.versioned());
+          column,
+          definition.charset(),
+          definition.statesNull(),
+          definition.saysNull(),
+          definition.versioned());
     }
     if (element instanceof IndexDefinition index) {
       return new IndexDefinition(

@@ -30,6 +30,7 @@ final class ConstraintRules {
   static void apply(TableDraft draft) {
     addForeignKeys(draft);
     addChecks(draft);
+
     for (ForeignKey key : draft.table.foreignKeys) {
       checkChild(draft, key);
     }
@@ -47,6 +48,8 @@ final class ConstraintRules {
       throw draft.newForeignKeys.get(0).at().error("a partitioned table cannot have foreign keys");
     }
     if (!draft.table.engine.hasForeignKeys()) {
+      draft.newForeignKeys.forEach(
+          key -> requireWritable(draft, key.value().reference(), key.at()));
       draft.newForeignKeys.forEach(
           key ->
               environment.explain(
@@ -160,6 +163,17 @@ final class ConstraintRules {
     return names.mapToInt(name -> GeneratedNames.number(name, prefix)).max().orElse(0);
   }
 
+  private static void requireWritable(TableDraft draft, Reference reference, Span at) {
+    for (String name : reference.columns()) {
+      if (reference.writesToChild()
+          && !draft.environment.described()
+          && draft.environment.has(GUARDS_CASCADED_COLUMNS)
+          && draft.column(name, at, () -> "the foreign key").formula() != null) {
+        throw at.error("the foreign key would write to generated column " + quote(name));
+      }
+    }
+  }
+
   private static void checkChild(TableDraft draft, ForeignKey key) {
     Span at =
         draft.newForeignKeys.stream()
@@ -179,12 +193,7 @@ final class ConstraintRules {
                 + ", which is NOT NULL");
       }
     }
-    if (reference.writesToChild()
-        && !draft.environment.described()
-        && draft.environment.has(GUARDS_CASCADED_COLUMNS)
-        && reference.columns().stream().anyMatch(name -> draft.column(name).formula() != null)) {
-      throw at.error("foreign key " + quote(key.name()) + " would write to a generated column");
-    }
+    requireWritable(draft, reference, at);
     List<KeyPart> wanted = reference.columns().stream().map(KeyPart::of).toList();
     // MariaDB lets a FULLTEXT index push out the one that an existing key has brought.
     boolean anyKind =

@@ -81,6 +81,9 @@ final class ExpressionInputs {
     Span at = draft.spanOf(column);
     String owner = "column " + quote(column.name());
     int position = draft.positionOf(column.name());
+    if (column.formula() == null && draft.environment.has(BARE_EXPRESSION_DEFAULTS)) {
+      refuse(expression, read -> read.formula() != null, "is generated", at, owner);
+    }
     refuse(
         expression,
         read -> draft.positionOf(read.name()) >= position && isComputed(read, column),

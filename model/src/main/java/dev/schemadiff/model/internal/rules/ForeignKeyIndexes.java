@@ -93,8 +93,16 @@ final class ForeignKeyIndexes {
       return shape.withParts(later ? IndexKind.PLAIN : shape.kind(), shape.parts());
     }
 
+    // A plain key on TEXT has a length by then, which a FULLTEXT one lacks.
+    boolean unlike =
+        !shape.kind().isOrdered()
+            && draft
+                .column(shape.columns().get(0), index.at, index::title)
+                .type()
+                .kind()
+                .isTextOrBlob();
     return shape.withParts(
-        index.carried ? shape.kind() : IndexKind.PLAIN,
+        index.carried || unlike ? shape.kind() : IndexKind.PLAIN,
         shape.parts().stream()
             .map(
                 part ->

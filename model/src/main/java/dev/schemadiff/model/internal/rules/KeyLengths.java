@@ -84,7 +84,14 @@ final class KeyLengths {
               if (!whole && ColumnLimits.bytes(column, prefix) <= most) {
                 return prefix;
               }
-              if (!shortens) {
+              // MariaDB shortens to the engine's limit, and InnoDB then refuses what the row format
+              // cannot hold.
+              if (!shortens
+                  || (environment.has(SHORTENS_LONG_KEYS)
+                      && most < engine.maxKeyBytes()
+                      && (!whole
+                          || column.type().kind().capacity() * column.bytesPerCharacter()
+                              > most))) {
                 throw tooLong(index, most);
               }
               int shortened =

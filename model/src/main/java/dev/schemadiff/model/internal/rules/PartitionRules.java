@@ -1,5 +1,6 @@
 package dev.schemadiff.model.internal.rules;
 
+import static dev.schemadiff.model.internal.flavor.Capability.BOUNDS_ON_DECIMALS;
 import static dev.schemadiff.model.internal.flavor.Capability.ONLY_NATIVE_PARTITIONING;
 import static dev.schemadiff.model.internal.flavor.Capability.PARTITIONED_FULLTEXT;
 import static dev.schemadiff.model.internal.flavor.Capability.PARTITIONED_GEOMETRY;
@@ -143,7 +144,13 @@ public final class PartitionRules {
       TypeKind kind = draft.column(name, at, () -> "the partitioning").type().kind();
       boolean allowed = !kind.isLargeObject();
       if (expression != null && expression.meaning() instanceof ColumnRef) {
-        allowed = kind.isInteger() || kind == TypeKind.YEAR || kind == TypeKind.BIT;
+        allowed =
+            kind.isInteger()
+                || kind == TypeKind.YEAR
+                || kind == TypeKind.BIT
+                || (kind == TypeKind.DECIMAL
+                    && scheme.hasBounds()
+                    && draft.environment.has(BOUNDS_ON_DECIMALS));
       } else if (expression == null && scheme.hasBounds()) {
         allowed =
             kind.isInteger()

@@ -46,7 +46,7 @@ public final class PrimaryKeyNotNull {
     Located<ColumnDefinition> written = draft.newColumns.get(fold(column.name()));
     boolean statesNull =
         written != null
-            && ((written.value().statesNull() && written.value().column().nullable())
+            && (written.value().saysNull()
                 || written.value().column().defaultValue().equals(DefaultValue.NULL));
     if (statesNull && draft.environment.has(REFUSES_NULL_IN_PRIMARY_KEY)) {
       throw draft

@@ -18,10 +18,17 @@ public sealed interface TableElement {
    * A column before the server's silent changes.
    *
    * @param statesNull whether NULL or NOT NULL is written or implied
+   * @param saysNull whether a plain NULL is written, even if a later attribute overrides it
    * @param versioned WITH SYSTEM VERSIONING
    */
-  record ColumnDefinition(Column column, CharsetSpec charset, boolean statesNull, boolean versioned)
-      implements TableElement {}
+  record ColumnDefinition(
+      Column column, CharsetSpec charset, boolean statesNull, boolean saysNull, boolean versioned)
+      implements TableElement {
+    public ColumnDefinition(
+        Column column, CharsetSpec charset, boolean statesNull, boolean versioned) {
+      this(column, charset, statesNull, statesNull && column.nullable(), versioned);
+    }
+  }
 
   /** An index, with its name if it is given one. */
   record IndexDefinition(@Nullable String name, IndexShape shape, Origin origin)
