@@ -93,6 +93,10 @@ class RefusalsTest {
       mysql-5.7    | CREATE TABLE t (a INT KEY, FOREIGN KEY (a) REFERENCES t (a)); ALTER TABLE t DROP FOREIGN KEY t_ibfk_1 PARTITION BY HASH (a) | 1:103 | a statement before
       mariadb-11.4 | CREATE TABLE t (a BLOB, KEY (a)) ROW_FORMAT=COMPACT | 1:25 | limit of 767
       mariadb-11.4 | CREATE TABLE t (a INT, v INT AS (a), d INT DEFAULT (v)) | 1:53 | is generated
+      mysql-8.0    | CREATE TABLE t (a INT, KEY (a) WITH PARSER ngram) | 1:24 | only a FULLTEXT
+      mariadb-11.4 | CREATE TABLE t (a TEXT, UNIQUE (a)) ENGINE=Aria | 1:25 | limit of 2300
+      mariadb-11.4 | CREATE TABLE t (a TEXT, UNIQUE (a) USING BTREE) | 1:25 | limit of 3072
+      mariadb-11.4 | CREATE TABLE t (a INT); ALTER TABLE t TRANSACTIONAL=1, ENGINE=MyISAM | 1:39 | no option TRANSACTIONAL
       """)
   void refuses(String flavor, String sql, String place, String cause) {
     assertThatThrownBy(() -> read(flavor, sql))

@@ -81,7 +81,8 @@ final class Alignment {
             }
           }
           // ALTER TABLE can set PAGE_CHECKSUM but never take it off, and only Aria heeds it.
-          if (!fresh.options().containsKey(TableOption.PAGE_CHECKSUM)) {
+          if (!fresh.options().containsKey(TableOption.PAGE_CHECKSUM)
+              || !fresh.engine().equals(Engine.ARIA)) {
             target.setOption(
                 TableOption.PAGE_CHECKSUM, old.options().get(TableOption.PAGE_CHECKSUM));
           }

@@ -113,7 +113,7 @@ abstract class Costs {
   /** What is left once columns, indexes, foreign keys and options are counted. */
   abstract void rest();
 
-  /** Whether the server would choose to do the work in place, and then fail. */
+  /** Whether the server would choose to do the work in place, and then fail or leave it undone. */
   abstract boolean failsInPlace();
 
   /** {@code moves}: whether rows go from one partition to another. */
@@ -151,7 +151,7 @@ abstract class Costs {
         Work.COPY);
     rest();
     generatedColumns();
-    boolean forced = has(after, IndexKind.FULLTEXT) && isInnoDb() && failsInPlace();
+    boolean forced = failsInPlace();
     if (work.contains(Work.REBUILD)
         && (has(after, IndexKind.FULLTEXT) || has(after, IndexKind.SPATIAL))) {
       lock = AlterLock.SHARED;

@@ -2,14 +2,13 @@ package dev.schemadiff.internal.cost;
 
 import static dev.schemadiff.model.internal.flavor.Capability.NOCOPY_ALGORITHM;
 import static dev.schemadiff.model.internal.flavor.Capability.ONLY_NATIVE_PARTITIONING;
-import static java.util.Objects.requireNonNull;
 
 import dev.schemadiff.internal.plan.Step;
 import dev.schemadiff.internal.read.Demands;
 import dev.schemadiff.model.internal.flavor.Flavor;
-import dev.schemadiff.model.internal.schema.IndexKind;
 import dev.schemadiff.model.internal.syntax.AlterAlgorithm;
 import dev.schemadiff.model.internal.syntax.AlterLock;
+import dev.schemadiff.model.internal.text.Messages;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -23,13 +22,18 @@ public final class DemandClauses {
         && (flavor.has(ONLY_NATIVE_PARTITIONING) || !step.maintainsPartitions());
   }
 
-  public static List<String> of(Demands demands, Step step, Flavor flavor) {
-    if (!fit(step, flavor)
-        || (demands.equals(Demands.NONE)
-            && !Costs.has(requireNonNull(step.edit()).after(), IndexKind.FULLTEXT))) {
+  public static List<String> of(Demands demands, Step step, Cost cost, Flavor flavor) {
+    if (!fit(step, flavor)) {
       return List.of();
     }
-    Cost cost = Cost.of(step, flavor);
+
+    if (cost.forced() && demands.algorithm() != null && demands.algorithm() != cost.algorithm()) {
+      throw Messages.error(
+          "the change to table "
+              + step.table().orElseThrow()
+              + " needs ALGORITHM="
+              + cost.algorithm());
+    }
     AlterAlgorithm algorithm =
         demands.algorithm() == null && (demands.predicted() || cost.forced())
             ? cost.algorithm()

@@ -191,6 +191,7 @@ final class MariaDbCosts extends Costs {
   boolean failsInPlace() {
     return Collections.max(work) == Work.REBUILD
         && before.versioned()
+        && has(after, IndexKind.FULLTEXT)
         && has(before, IndexKind.FULLTEXT)
         && after.columns().stream().anyMatch(Column::isVirtual);
   }

@@ -5,22 +5,27 @@ import static dev.schemadiff.model.internal.flavor.Capability.INSTANT_ALGORITHM;
 import static dev.schemadiff.model.internal.flavor.Capability.INSTANT_COLUMNS_ANYWHERE;
 import static dev.schemadiff.model.internal.flavor.Capability.INSTANT_COLUMN_RENAME;
 import static dev.schemadiff.model.internal.flavor.Capability.ONLY_NATIVE_PARTITIONING;
+import static dev.schemadiff.model.internal.text.Names.fold;
 
 import dev.schemadiff.internal.plan.Step;
 import dev.schemadiff.internal.plan.TableEdit;
 import dev.schemadiff.model.internal.flavor.Flavor;
 import dev.schemadiff.model.internal.schema.Column;
 import dev.schemadiff.model.internal.schema.DefaultValue;
+import dev.schemadiff.model.internal.schema.Index;
 import dev.schemadiff.model.internal.schema.IndexKind;
+import dev.schemadiff.model.internal.schema.IndexShape;
 import dev.schemadiff.model.internal.schema.TableOption;
 import dev.schemadiff.model.internal.schema.TypeKind;
 import dev.schemadiff.model.internal.syntax.AlterAlgorithm;
+import dev.schemadiff.model.internal.syntax.AlterClause;
 import dev.schemadiff.model.internal.syntax.AlterClause.ChangeColumn;
 import dev.schemadiff.model.internal.syntax.AlterClause.Part;
 import dev.schemadiff.model.internal.syntax.AlterClause.SetActive;
 import dev.schemadiff.model.internal.syntax.AlterClause.SetOptions;
 import dev.schemadiff.model.internal.syntax.AlterLock;
 import java.util.EnumSet;
+import java.util.Map;
 import java.util.Objects;
 
 /** What ALTER TABLE costs in MySQL. */
@@ -104,6 +109,7 @@ final class MySqlCosts extends Costs {
           column.isRenamed() && column.now().isVirtual() && !flavor.has(INSTANT_COLUMN_RENAME),
           Work.COPY);
     }
+
     need(
         edit.reorders(),
         after.columns().stream().anyMatch(Column::isVirtual) ? Work.COPY : Work.REBUILD);
@@ -135,7 +141,11 @@ final class MySqlCosts extends Costs {
             && (shiftsVirtual
                 || (has(before, IndexKind.FULLTEXT) && has(after, IndexKind.FULLTEXT))),
         Work.COPY);
-    need(addsOrDrops(true) && work.contains(Work.REBUILD), Work.COPY);
+    need(
+        addsOrDrops(true)
+            && (work.contains(Work.REBUILD)
+                || addedIndexes.stream().anyMatch(shape -> shape.kind() != IndexKind.PLAIN)),
+        Work.COPY);
     if (!addedIndexes.isEmpty()
         && (addsOrDrops(true)
             || addedIndexes.stream()
@@ -155,12 +165,47 @@ final class MySqlCosts extends Costs {
         Work.COPY);
   }
 
-  /**
-   * A new AUTO_INCREMENT column has it build all FULLTEXT indexes at once, which it refuses (1795).
-   */
   @Override
   boolean failsInPlace() {
-    return hasSeveralFulltext() && edit.added().stream().anyMatch(Column::autoIncrement);
+    // A new AUTO_INCREMENT column has it build all FULLTEXT indexes at once, which it refuses
+    // (1795).
+    return (isInnoDb()
+            && hasSeveralFulltext()
+            && edit.added().stream().anyMatch(Column::autoIncrement))
+        || overlooksIndexChange();
+  }
+
+  /**
+   * An index that comes back with another block size or attribute counts as unchanged. InnoDB
+   * records those beside any other change.
+   */
+  private boolean overlooksIndexChange() {
+    long overlooked =
+        after.indexes().values().stream()
+            .filter(
+                now -> {
+                  Index old = before.indexes().get(fold(now.name()));
+                  return old != null
+                      && !old.shape().equals(now.shape())
+                      && now.shape().parts().stream().allMatch(part -> part.expression() == null)
+                      && withoutOptions(old.shape()).equals(withoutOptions(now.shape()));
+                })
+            .count();
+    return overlooked > 0
+        && !work.contains(Work.COPY)
+        && (!isInnoDb() || step.clauses(AlterClause.class).size() == 2 * overlooked);
+  }
+
+  private static IndexShape withoutOptions(IndexShape shape) {
+    return new IndexShape(
+        shape.kind(),
+        shape.parts(),
+        shape.using(),
+        0,
+        shape.parser(),
+        shape.comment(),
+        shape.hidden(),
+        Map.of());
   }
 
   @Override

@@ -1,12 +1,10 @@
 package dev.schemadiff.internal.plan;
 
 import static dev.schemadiff.model.internal.flavor.Capability.FOREIGN_KEYS_NEED_ASCENDING_INDEX;
-import static dev.schemadiff.model.internal.flavor.Capability.INDEX_BLOCK_SIZE_NEEDS_TABLES;
 import static dev.schemadiff.model.internal.flavor.Capability.RENAME_INDEX;
 import static dev.schemadiff.model.internal.text.Names.fold;
 import static java.util.Objects.requireNonNull;
 
-import dev.schemadiff.model.internal.flavor.Engine;
 import dev.schemadiff.model.internal.flavor.Flavor;
 import dev.schemadiff.model.internal.rules.IndexRules;
 import dev.schemadiff.model.internal.schema.Column;
@@ -164,9 +162,8 @@ final class IndexClauses {
     // it.
     boolean keepsBlockSize =
         from.blockSize() == to.blockSize()
-            || (to.blockSize() == 0
-                && to.engine().equals(Engine.INNODB)
-                && flavor.has(INDEX_BLOCK_SIZE_NEEDS_TABLES));
+            || IndexRules.hidesBlockSizes(
+                to.engine(), to.options(), to.partitioning() != null, flavor);
     boolean keepsUsing = from.engine().equals(to.engine()) || !to.engine().hasHashIndexes();
     // MariaDB forgets USING HASH at each ALTER, unless the key is too long for anything else.
     boolean chosenHash =

@@ -1,6 +1,7 @@
 package dev.schemadiff.internal.plan;
 
 import static dev.schemadiff.model.internal.flavor.Capability.DROPS_COLUMN_UNDER_RESTATED_FORMULA;
+import static dev.schemadiff.model.internal.flavor.Capability.OVERLOOKS_INDEX_OPTIONS;
 import static dev.schemadiff.model.internal.flavor.Capability.PROMOTES_UNIQUE_KEY_SAFELY;
 import static dev.schemadiff.model.internal.flavor.Capability.REFUSES_UNRELATED_TYPES;
 import static dev.schemadiff.model.internal.flavor.Capability.RENAMES_COLUMNS_IN_EXPRESSIONS;
@@ -71,7 +72,8 @@ final class Preparations {
         current.with(
             table -> {
               storeVirtualColumns(table);
-              table.indexes.removeIf(index -> pinsSrid(index) || pinsRowFormat(index));
+              table.indexes.removeIf(
+                  index -> pinsSrid(index) || pinsRowFormat(index) || changesParser(index));
               requireUniqueColumns(table);
               convertThroughText(table);
               if (interruptsVersioning()) {
@@ -118,6 +120,23 @@ final class Preparations {
                             new Generation.Formula(
                                 requireNonNull(column.formula()).expression(), true))
                 : column);
+  }
+
+  /**
+   * MySQL keeps an index as it was built when one statement drops it and adds it with another
+   * parser.
+   */
+  private boolean changesParser(Index index) {
+    Index after = target.indexes().get(fold(index.name()));
+    return flavor.has(OVERLOOKS_INDEX_OPTIONS)
+        && after != null
+        && after.shape().kind() == index.shape().kind()
+        && !Objects.equals(after.shape().parser(), index.shape().parser())
+        && index
+            .shape()
+            .renameColumns(column -> renames.getOrDefault(fold(column), column))
+            .parts()
+            .equals(after.shape().parts());
   }
 
   /** MySQL changes no SRID under a spatial index, even one that the same statement drops. */

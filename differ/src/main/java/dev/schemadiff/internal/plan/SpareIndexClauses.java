@@ -9,6 +9,7 @@ import dev.schemadiff.model.internal.schema.ForeignKey;
 import dev.schemadiff.model.internal.schema.Index;
 import dev.schemadiff.model.internal.schema.IndexKind;
 import dev.schemadiff.model.internal.schema.IndexShape;
+import dev.schemadiff.model.internal.schema.KeyPart;
 import dev.schemadiff.model.internal.schema.Named;
 import dev.schemadiff.model.internal.schema.Schema;
 import dev.schemadiff.model.internal.schema.Table;
@@ -40,7 +41,7 @@ import java.util.stream.Stream;
 final class SpareIndexClauses {
   private final Schema target;
   private final ServerSettings server;
-  private final Map<ObjectName, Set<String>> referenced = new HashMap<>();
+  private final Map<ObjectName, Set<List<String>>> referenced = new HashMap<>();
 
   private SpareIndexClauses(Schema target, ServerSettings server) {
     this.target = target;
@@ -50,7 +51,7 @@ final class SpareIndexClauses {
         referenced
             .computeIfAbsent(
                 key.reference().parent().in(child.name().database()), unused -> new HashSet<>())
-            .add(key.reference().parentColumns().get(0));
+            .add(key.reference().parentColumns());
       }
     }
   }
@@ -162,8 +163,22 @@ final class SpareIndexClauses {
     for (Step later : fromHere.subList(1, fromHere.size())) {
       column = requireNonNull(later.edit()).newName(column);
     }
-    return !edit.referenced().contains(index.shape().columns().get(0))
-        && !referenced.getOrDefault(name, Set.of()).contains(column);
+    String first = index.shape().columns().get(0);
+    boolean hasStandIn =
+        edit.after().indexes().values().stream()
+            .anyMatch(
+                other ->
+                    !other.name().equals(index.name())
+                        && other.shape().using() == null
+                        && other.shape().startsWith(List.of(KeyPart.of(first)), false));
+    return !edit.referenced().contains(first)
+        && referencesFrom(name, column).allMatch(columns -> columns.size() == 1 && hasStandIn);
+  }
+
+  /** The lists of referenced columns that start with this one. */
+  private Stream<List<String>> referencesFrom(ObjectName name, String column) {
+    return referenced.getOrDefault(name, Set.of()).stream()
+        .filter(columns -> columns.get(0).equals(column));
   }
 
   /**
@@ -185,7 +200,7 @@ final class SpareIndexClauses {
         .map(Index::shape)
         .filter(shape -> shape.kind().isOrdered() && shape.using() == null)
         .flatMap(shape -> shape.columns().stream().limit(1))
-        .filter(referenced.getOrDefault(name, Set.of())::contains)
+        .filter(column -> referencesFrom(name, column).findAny().isPresent())
         .collect(Collectors.toSet());
   }
 

@@ -20,7 +20,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -248,10 +247,10 @@ record TableChange(
                 });
   }
 
-  boolean addsOrDropsColumns() {
-    return before != null
-        && after != null
-        && !Set.copyOf(before.columnNames()).equals(Set.copyOf(after.columnNames()));
+  /** Whether it renames one of these columns, but not the first. */
+  boolean renamesOnlyLater(List<String> columns) {
+    return !renamedColumns.containsValue(columns.get(0))
+        && columns.stream().anyMatch(renamedColumns::containsValue);
   }
 
   /** Whether the change discards data, as far as ordering needs to know. */

@@ -75,6 +75,7 @@ final class TablePlanner {
       if (PartitionPlanner.plan(start, renamed, renames, options.partitions(), flavor).rebuilds()) {
         renaming.repartition();
       }
+
       emit(renaming);
       renames = Map.of();
     }

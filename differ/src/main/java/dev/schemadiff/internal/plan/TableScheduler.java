@@ -3,9 +3,9 @@ package dev.schemadiff.internal.plan;
 import static dev.schemadiff.model.internal.flavor.Capability.ADDS_FOREIGN_KEY_WHILE_UNPARTITIONING;
 import static dev.schemadiff.model.internal.flavor.Capability.CHECK_NAMES_FOLLOW_TABLE;
 import static dev.schemadiff.model.internal.flavor.Capability.DROPS_FOREIGN_KEY_WHILE_PARTITIONING;
-import static dev.schemadiff.model.internal.flavor.Capability.FAILS_RENAMING_PARENT_BESIDE_INSTANT_COLUMN;
 import static dev.schemadiff.model.internal.flavor.Capability.FOREIGN_KEYS_NEED_UNIQUE_PARENT;
 import static dev.schemadiff.model.internal.flavor.Capability.GUARDS_PARENT_OF_DROPPED_KEY;
+import static dev.schemadiff.model.internal.flavor.Capability.LOSES_TRACK_OF_RENAMED_PARENT;
 import static dev.schemadiff.model.internal.text.Names.fold;
 import static java.util.Objects.requireNonNull;
 
@@ -149,13 +149,23 @@ final class TableScheduler {
     return change.disturbs(columns, reference, flavor, relinked.contains(change.name()));
   }
 
+  /**
+   * MySQL 8 looks for a renamed column only at the start of a key's list. It then fails, or stops
+   * enforcing the key.
+   */
+  private boolean losesTrackOfParent(Link link) {
+    return flavor.has(LOSES_TRACK_OF_RENAMED_PARENT)
+        && change(link.parent()).renamesOnlyLater(link.key().reference().parentColumns());
+  }
+
   private void findKeyChanges(TableChange change) {
     for (ForeignKey key : keysOf(change.before())) {
       Link link = new Link(change.name(), key);
       Reference reference = key.reference();
       if (!keysOf(change.after()).contains(key)
           || disturbs(change, reference.columns(), reference)
-          || disturbs(change(link.parent()), reference.parentColumns(), reference)) {
+          || disturbs(change(link.parent()), reference.parentColumns(), reference)
+          || losesTrackOfParent(link)) {
         removed.add(link);
       }
     }
@@ -184,7 +194,7 @@ final class TableScheduler {
     boolean doomed = change(link.child()).after() == null;
     return otherState == null
         || (doomed
-            ? disturbs(parent, reference.parentColumns(), reference)
+            ? disturbs(parent, reference.parentColumns(), reference) || losesTrackOfParent(link)
             : parent.touches(reference.parentColumns()))
         || ForeignKeyRules.problem(reference, child, otherState).isPresent()
         || (flavor.has(FOREIGN_KEYS_NEED_UNIQUE_PARENT)
@@ -331,11 +341,9 @@ final class TableScheduler {
             && busy.test(change)) {
           names.add(change.name());
         }
-        // MySQL 8 renames and adds or drops, and then reports that the table does not exist (1146).
+        // Beside another change, MySQL 8 fails after the rename (1146) or stops enforcing the key.
         if (!Collections.disjoint(parent.renamedColumns().values(), key.reference().parentColumns())
-            && (busy.test(parent)
-                || (flavor.has(FAILS_RENAMING_PARENT_BESIDE_INSTANT_COLUMN)
-                    && parent.addsOrDropsColumns()))) {
+            && (busy.test(parent) || flavor.has(LOSES_TRACK_OF_RENAMED_PARENT))) {
           names.add(parent.name());
         }
       }

@@ -4,8 +4,11 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
 
+import dev.schemadiff.internal.cost.Cost;
+import dev.schemadiff.internal.cost.DemandClauses;
 import dev.schemadiff.internal.plan.Step;
 import dev.schemadiff.internal.plan.TableEdit;
+import dev.schemadiff.internal.read.Demands;
 import dev.schemadiff.internal.risk.Obstacles;
 import dev.schemadiff.model.internal.print.StatementPrinter;
 import dev.schemadiff.model.internal.schema.Index;
@@ -79,7 +82,7 @@ public final class OnlineScript {
       script.append('\n');
       if (assessed.cost().rebuilds() && hindrance.isEmpty()) {
         assessed.comments().forEach(line -> script.append(comment(line)));
-        script.append(command(step));
+        script.append(command(step, assessed.cost()));
       } else {
         hindrance.ifPresent(why -> script.append(comment(program() + " cannot be used: " + why)));
         script.append(
@@ -161,14 +164,16 @@ public final class OnlineScript {
                             .isPresent());
   }
 
-  private String command(Step step) {
+  private String command(Step step, Cost cost) {
     AlterTable alter = (AlterTable) step.statement();
     String database =
         alter.name().database() == null ? "\"$DATABASE\"" : word(alter.name().database());
     String clauses =
         word(
             new StatementPrinter(migration.comparison().flavor())
-                .clauses(alter, List.of())
+                .clauses(
+                    alter,
+                    DemandClauses.of(Demands.NONE, step, cost, migration.comparison().flavor()))
                 .strip());
     return tool == Tool.GH_OST
         ? "gh-ost --conf=\"$DEFAULTS_FILE\""

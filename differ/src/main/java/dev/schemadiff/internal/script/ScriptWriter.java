@@ -70,7 +70,7 @@ public final class ScriptWriter {
     return step.statement() instanceof AlterTable alter
         ? "ALTER TABLE "
             + alter.name()
-            + printer.clauses(alter, DemandClauses.of(demands, step, flavor))
+            + printer.clauses(alter, DemandClauses.of(demands, step, assess(step).cost(), flavor))
         : printer.print(step.statement());
   }
 

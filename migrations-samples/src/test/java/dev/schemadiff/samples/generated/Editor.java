@@ -109,7 +109,7 @@ final class Editor {
     List<String> items = table.items();
     String column = dice.of(table.columns());
     String name = column.substring(0, 2);
-    switch (dice.below(20)) {
+    switch (dice.below(23)) {
       case 0, 1, 2 ->
           items.add(
               dice.below(table.columns().size() + 1),
@@ -142,6 +142,13 @@ final class Editor {
               table.columns().size() + dice.below(items.size() - table.columns().size() + 1),
               grammar.check(table));
       case 13, 14 -> link(table, column, dice.of(sketch.tables()));
+      case 20, 21 -> {
+        int position = dice.below(items.size());
+        if (!Sketch.COLUMN.matcher(items.get(position)).matches()) {
+          items.set(position, grammar.withOtherOptions(items.get(position)));
+        }
+      }
+      case 22 -> linkPair(table, dice.of(sketch.tables()));
       case 15 -> {
         Map.Entry<String, String> option = grammar.option(table);
         table.options().put(option.getKey(), option.getValue());
@@ -177,7 +184,7 @@ final class Editor {
     return column
         .substring(3)
         .replaceFirst(
-            "(?s) (NOT NULL|NULL|DEFAULT|AS|ON|AUTO_INCREMENT|PRIMARY|UNIQUE|INVISIBLE|WITHOUT|COMMENT|CHECK|/\\*)( .*)?$",
+            "(?s) (NOT NULL|NULL|DEFAULT|AS|ON|AUTO_INCREMENT|PRIMARY|UNIQUE|INVISIBLE|WITHOUT|COLUMN_FORMAT|STORAGE|SECONDARY_ENGINE_ATTRIBUTE|COMMENT|CHECK|/\\*)( .*)?$",
             "");
   }
 
@@ -216,6 +223,15 @@ final class Editor {
         .add(
             child.columns().size() + dice.below(child.items().size() - child.columns().size() + 1),
             grammar.foreignKey(column.substring(0, 2), parent.name(), key.substring(0, 2)));
+  }
+
+  /** A foreign key on two columns, which stays if the parent's two of the same names suit it. */
+  private void linkPair(Sketch.Table child, Sketch.Table parent) {
+    String columns = grammar.name(parent) + ", " + grammar.name(parent);
+    if (!child.name().equals(parent.name())) {
+      parent.items().add(dice.pick("KEY|UNIQUE") + " (" + columns + ")");
+      child.items().add(grammar.foreignKey(columns, parent.name(), columns));
+    }
   }
 
   /**

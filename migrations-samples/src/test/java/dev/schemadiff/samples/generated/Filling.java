@@ -41,7 +41,9 @@ final class Filling {
                                 + " = "
                                 + (row == NULLS && column.get(2).equals("YES")
                                     ? "NULL"
-                                    : value(column.get(1), row)))
+                                    : value(
+                                        column.get(1),
+                                        row == LIMITS && isFloatingCounter(column) ? NULLS : row)))
                     .collect(joining(", ")));
       }
     }
@@ -49,6 +51,11 @@ final class Filling {
     while (progress) {
       progress = waiting.removeIf(insert -> isSettled(server, insert));
     }
+  }
+
+  /** No counter can go on from the limit of a floating-point type. */
+  private static boolean isFloatingCounter(List<String> column) {
+    return column.get(5).contains("auto_increment") && column.get(1).matches("(float|double).*");
   }
 
   /**
@@ -65,8 +72,8 @@ final class Filling {
   }
 
   /**
-   * MariaDB lets in rows whose virtual values do not fit their columns, and then refuses every copy
-   * of their table.
+   * MariaDB lets in rows whose generated values do not fit their columns, and then refuses every
+   * copy of their table.
    */
   static boolean canBeCopied(Server server, Sketch sketch) {
     sketch.loadInto(server);
@@ -75,7 +82,11 @@ final class Filling {
       Rows.tables(server, Server.DATABASE).stream()
           .filter(
               table ->
-                  server.query("SHOW CREATE TABLE " + table).get(0).get(1).contains(" VIRTUAL"))
+                  server
+                      .query("SHOW CREATE TABLE " + table)
+                      .get(0)
+                      .get(1)
+                      .contains(" GENERATED ALWAYS AS ("))
           .forEach(
               table ->
                   server.execute(

@@ -27,7 +27,7 @@ record Grammar(Dice dice) {
               "DECIMAL|DECIMAL(8,2)|NUMERIC(12,4)|DEC(5) UNSIGNED|FLOAT|DOUBLE|FLOAT(7,3)|REAL|FLOAT(30)|BIT|BIT(9)");
       default ->
           dice.pick(
-              "JSON|BLOB|LONGBLOB|VARBINARY(20)|BINARY(4)|POINT|GEOMETRY|NVARCHAR(7)|m:UUID|m:INET6|m:TEXT COMPRESSED");
+              "JSON|BLOB|LONGBLOB|VARBINARY(20)|BINARY(4)|POINT|GEOMETRY|8:POINT SRID 0|NVARCHAR(7)|m:UUID|m:INET6|m:TEXT COMPRESSED");
     };
   }
 
@@ -62,11 +62,13 @@ record Grammar(Dice dice) {
         + " "
         + type
         + dice.maybe(2, "NOT NULL|NOT NULL|NULL")
-        + (dice.oneIn(2) && !type.matches("POINT|GEOMETRY") ? " DEFAULT " + value : "")
+        + (dice.oneIn(2) && !type.matches("POINT.*|GEOMETRY") ? " DEFAULT " + value : "")
         + (time && dice.oneIn(3) ? " ON UPDATE " + now : "")
         + dice.maybe(
             7,
             "AUTO_INCREMENT UNIQUE|AUTO_INCREMENT PRIMARY KEY|AUTO_INCREMENT|PRIMARY KEY|UNIQUE|n:INVISIBLE|m:WITHOUT SYSTEM VERSIONING")
+        + dice.maybe(
+            25, "|y:COLUMN_FORMAT FIXED|y:STORAGE DISK|8:SECONDARY_ENGINE_ATTRIBUTE '{\"a\":1}'")
         + comment
         + dice.maybe(15, "CHECK (" + name + " IS NOT NULL OR 1 = 1)");
   }
@@ -97,7 +99,8 @@ record Grammar(Dice dice) {
           + name
           + " ("
           + name(table)
-          + ")";
+          + ")"
+          + dice.maybe(3, "COMMENT 'k'|y:WITH PARSER ngram");
     }
     String parts =
         Stream.generate(() -> name(table))
@@ -112,7 +115,25 @@ record Grammar(Dice dice) {
             .collect(joining(", ", " (", ")"));
     return (dice.oneIn(5) ? "PRIMARY KEY" : dice.pick("KEY|INDEX|KEY|UNIQUE|UNIQUE KEY") + name)
         + parts
-        + dice.maybe(4, "COMMENT 'k'|USING BTREE|USING HASH|8:INVISIBLE|m:IGNORED");
+        + indexOption(4);
+  }
+
+  private String indexOption(int odds) {
+    return dice.maybe(
+        odds,
+        "COMMENT 'k'|USING BTREE|USING HASH|8:INVISIBLE|m:IGNORED|KEY_BLOCK_SIZE=2048|8:SECONDARY_ENGINE_ATTRIBUTE '{\"a\":1}'");
+  }
+
+  /** A key or check with other options after its last bracket. */
+  String withOtherOptions(String item) {
+    return item.substring(0, item.lastIndexOf(')') + 1)
+        + (item.contains("REFERENCES")
+            ? action(2)
+            : item.contains("CHECK")
+                ? dice.maybe(2, "¦8:NOT ENFORCED")
+                : item.contains("FULLTEXT")
+                    ? dice.maybe(1, "|COMMENT 'k'|y:WITH PARSER ngram|8:INVISIBLE")
+                    : indexOption(2));
   }
 
   String check(Sketch.Table table) {
@@ -132,8 +153,12 @@ record Grammar(Dice dice) {
         + " ("
         + parentColumns
         + ")"
-        + dice.maybe(
-            3, "ON DELETE CASCADE|ON DELETE SET NULL|ON UPDATE CASCADE|ON DELETE NO ACTION");
+        + action(3);
+  }
+
+  private String action(int odds) {
+    return dice.maybe(
+        odds, "ON DELETE CASCADE|ON DELETE SET NULL|ON UPDATE CASCADE|ON DELETE NO ACTION");
   }
 
   /** An option after its kind, which also gives its place. */
@@ -157,7 +182,7 @@ record Grammar(Dice dice) {
           Map.entry(
               "other",
               dice.pick(
-                  "COMMENT 'table'|COMMENT='o''ther'|STATS_PERSISTENT=0|MAX_ROWS=100|CHECKSUM=1|PACK_KEYS=1|STATS_SAMPLE_PAGES=7"));
+                  "COMMENT 'table'|COMMENT='o''ther'|STATS_PERSISTENT=0|MAX_ROWS=100|CHECKSUM=1|PACK_KEYS=1|STATS_SAMPLE_PAGES=7|STATS_AUTO_RECALC=1|MIN_ROWS=3|AVG_ROW_LENGTH=50|DELAY_KEY_WRITE=1|y:COMPRESSION='none'|m:TRANSACTIONAL=1|m:PAGE_CHECKSUM=0"));
       case 5 -> Map.entry("versioning", dice.pick("AUTO_INCREMENT=5|m:WITH SYSTEM VERSIONING"));
       default ->
           Map.entry(
@@ -165,12 +190,14 @@ record Grammar(Dice dice) {
               "PARTITION BY "
                   + dice.pick(
                           "HASH ($) PARTITIONS 2|KEY ($) PARTITIONS 3|KEY ($) PARTITIONS 2|KEY () PARTITIONS 2|LIST ($) (PARTITION a VALUES IN (1, NULL), PARTITION b VALUES IN (2, 3))"
+                              + "|LINEAR KEY ($) PARTITIONS 2|RANGE COLUMNS ($) (PARTITION a VALUES LESS THAN ('2'), PARTITION z VALUES LESS THAN (MAXVALUE))"
+                              + "|RANGE ($) SUBPARTITION BY HASH ($) (PARTITION z VALUES LESS THAN MAXVALUE)"
                               + "|RANGE ($) (PARTITION a VALUES LESS THAN (2), PARTITION z VALUES LESS THAN MAXVALUE)|RANGE ($) (PARTITION z VALUES LESS THAN MAXVALUE)")
                       .replace("$", name(table)));
     };
   }
 
-  /** A view, trigger or routine after its name, which also gives its place. */
+  /** A view, trigger, routine or event after its name, which also gives its place. */
   Map.Entry<String, String> program(Sketch.Table table, Sketch.Table other) {
     int number = dice.below(3);
     if (dice.oneIn(3)) {
@@ -178,12 +205,34 @@ record Grammar(Dice dice) {
           "z" + dice.below(5),
           "CREATE TRIGGER g"
               + number
-              + " BEFORE "
-              + dice.pick("UPDATE|UPDATE|DELETE")
+              + dice.pick(" BEFORE UPDATE| BEFORE UPDATE| BEFORE DELETE| AFTER UPDATE")
               + " ON "
               + table.name()
               + " FOR EACH ROW SET @seen = "
               + dice.pick("1|OLD." + name(table)));
+    }
+    if (dice.oneIn(6)) {
+      return dice.oneIn(2)
+          ? Map.entry(
+              "p",
+              "CREATE PROCEDURE p("
+                  + dice.pick("|IN |OUT |INOUT ")
+                  + "x "
+                  + type()
+                  + ")"
+                  + dice.maybe(2, "READS SQL DATA|COMMENT 'p'|SQL SECURITY INVOKER|DETERMINISTIC")
+                  + " SET x = "
+                  + dice.pick("NULL|x"))
+          : Map.entry(
+              "e",
+              "CREATE EVENT e ON SCHEDULE "
+                  + dice.pick(
+                      "EVERY 1 DAY|EVERY 24 HOUR|EVERY '1:30' HOUR_MINUTE|EVERY 1 DAY ENDS '2037-01-01'|AT '2037-1-2 03:04'")
+                  + dice.maybe(3, "ON COMPLETION PRESERVE|ON COMPLETION NOT PRESERVE")
+                  + dice.maybe(3, "ENABLE|DISABLE")
+                  + dice.maybe(3, "COMMENT 'e'")
+                  + " DO SET @seen = "
+                  + dice.pick("1|2"));
     }
     if (dice.oneIn(6)) {
       return Map.entry(

@@ -113,6 +113,7 @@ record Referee(Server server, Planner planner) {
       run(plan);
     }
     requireSame(wanted, plan);
+    requireLiveForeignKeys(plan);
     load(pair.fresh());
     Script reverse = planner.plan(pair.fresh().sql(), pair.old().sql());
     run(reverse);
@@ -202,8 +203,11 @@ record Referee(Server server, Planner planner) {
     }
     for (String name :
         server.column(
-            "SELECT routine_name FROM information_schema.routines WHERE routine_schema = DATABASE()")) {
-      dump.append(server.query("SHOW CREATE FUNCTION " + name).get(0).get(2)).append(";\n");
+            "SELECT CONCAT(routine_type, ' ', routine_name) FROM information_schema.routines WHERE routine_schema = DATABASE()")) {
+      dump.append(server.query("SHOW CREATE " + name).get(0).get(2)).append(";\n");
+    }
+    for (List<String> event : server.query("SHOW EVENTS")) {
+      dump.append(server.query("SHOW CREATE EVENT " + event.get(1)).get(0).get(3)).append(";\n");
     }
     for (String name :
         server.column(
@@ -211,6 +215,25 @@ record Referee(Server server, Planner planner) {
       dump.append(server.query("SHOW CREATE TRIGGER " + name).get(0).get(2)).append(";\n");
     }
     return dump.toString();
+  }
+
+  /**
+   * A server may describe a foreign key that InnoDB has forgotten, and so neither enforces nor
+   * drops.
+   */
+  private void requireLiveForeignKeys(Script plan) {
+
+    for (List<String> key :
+        server.query(
+            "SELECT table_name, constraint_name FROM information_schema.referential_constraints WHERE constraint_schema = DATABASE()")) {
+      try {
+        server.execute("ALTER TABLE " + key.get(0) + " DROP FOREIGN KEY " + key.get(1));
+      } catch (Refused refused) {
+        if (refused.code() == 1091) {
+          throw new AssertionError("unenforced: " + key + "\n" + plan, refused);
+        }
+      }
+    }
   }
 
   private void requireQuiet(String from, String to) {

@@ -75,6 +75,18 @@ class RunningPlansTest {
         .hasMessageStartingWith("ERROR 1846");
   }
 
+  @Test
+  void anAlgorithmThatWouldOverlookTheChangeIsRefused() {
+    Tool.write(folder, "old.sql", "CREATE TABLE t (a INT, KEY k (a)) ENGINE=MyISAM");
+    Tool.write(
+        folder, "new.sql", "CREATE TABLE t (a INT, KEY k (a) KEY_BLOCK_SIZE=4096) ENGINE=MyISAM");
+    Processes.Result result =
+        Tool.runIn(folder, "--flavor", "mysql-8.0", "--algorithm", "inplace", "old.sql", "new.sql");
+    assertThat(result.status()).isEqualTo(2);
+    assertThat(result.out()).isEmpty();
+    assertThat(result.err()).contains("table `t` needs ALGORITHM=COPY");
+  }
+
   @OnEachServer
   void thePtOscScriptRuns(Server server) {
     Assumptions.assumeTrue(

@@ -96,6 +96,15 @@ final class TableAlteration {
                 databaseCollation,
                 run.environment()));
     Collation converted = draft.table.collation;
+    // The other options are judged by the new engine, wherever it stands among them.
+    each(
+        SetOptions.class,
+        clause -> {
+          String engine = clause.value().settings().engine();
+          if (engine != null) {
+            draft.table.engine = TableOptionRules.engine(engine, clause.at(), run.environment());
+          }
+        });
     each(
         SetOptions.class,
         clause ->
@@ -118,7 +127,12 @@ final class TableAlteration {
         ConvertCharset.class,
         clause ->
             draft.table.columns.replaceAll(
-                column -> TypeRules.convert(column, converted, clause.at(), run.environment())));
+                column ->
+                    TypeRules.convert(
+                        column,
+                        saysBinary(column) ? converted.charset().binaryCollation() : converted,
+                        clause.at(),
+                        run.environment())));
     carryConstraints();
     carryIndexes();
     each(
@@ -131,6 +145,22 @@ final class TableAlteration {
           }
         });
     return draft;
+  }
+
+  /** Of what the same statement says about a column's text, only BINARY outlasts CONVERT TO. */
+  private boolean saysBinary(Column column) {
+    return clauses.stream()
+        .map(Located::value)
+        .map(
+            clause ->
+                clause instanceof AlterClause.ChangeColumn change
+                    ? change.definition()
+                    : clause instanceof AddElement add ? add.element() : clause)
+        .anyMatch(
+            element ->
+                element instanceof ColumnDefinition definition
+                    && definition.charset().binary()
+                    && definition.column().name().equals(column.name()));
   }
 
   private void setVersioning(boolean versioned, Span at) {

@@ -29,6 +29,7 @@ import dev.schemadiff.model.internal.text.Quoting;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 
 /** Names each index, and brings its parts and options to what the server stores. */
@@ -101,6 +102,16 @@ public final class IndexRules {
             && (to.kind().isTextOrBlob() || (to.kind().isSizedString() && to.length() > prefix))
         ? prefix
         : 0;
+  }
+
+  /** MySQL 8 forgets the block sizes of the indexes in a plain InnoDB table. */
+  public static boolean hidesBlockSizes(
+      Engine engine, Map<TableOption, String> options, boolean partitioned, Flavor flavor) {
+    return flavor.has(INDEX_BLOCK_SIZE_NEEDS_TABLES)
+        && engine.equals(Engine.INNODB)
+        && !partitioned
+        && !options.containsKey(TableOption.KEY_BLOCK_SIZE)
+        && !"COMPRESSED".equals(options.get(TableOption.ROW_FORMAT));
   }
 
   private IndexShape resolve() {
@@ -257,6 +268,9 @@ public final class IndexRules {
     if (shape.hidden() && shape.kind() == IndexKind.PRIMARY) {
       throw index.at.error("the primary key cannot be invisible or ignored");
     }
+    if (shape.parser() != null && shape.kind() != IndexKind.FULLTEXT) {
+      throw index.at.error("only a FULLTEXT index can have a parser");
+    }
     Engine engine = draft.table.engine;
     boolean longUnique =
         shape.using() == IndexShape.Using.HASH
@@ -287,10 +301,9 @@ public final class IndexRules {
     if (draft.table.engine.equals(Engine.ARIA) && size > 0) {
       size = ARIA_BLOCK_SIZE;
     }
+    boolean partitioned = draft.newPartitioning != null || draft.table.partitioning != null;
     boolean hidden =
-        tables == 0
-            && draft.table.engine.equals(Engine.INNODB)
-            && environment.has(INDEX_BLOCK_SIZE_NEEDS_TABLES);
+        hidesBlockSizes(draft.table.engine, draft.table.options, partitioned, environment.flavor());
     return hidden || size == tables ? 0 : size;
   }
 }

@@ -39,6 +39,9 @@ final class KeyLengths {
     if (shape.kind() == IndexKind.UNIQUE
         && environment.has(LONG_UNIQUE_INDEXES)
         && (shape.using() == IndexShape.Using.HASH || isTooLong(shape, columns, engine))) {
+      if (engine.equals(Engine.ARIA) || shape.using() == IndexShape.Using.BTREE) {
+        throw tooLong(index, engine.maxKeyBytes());
+      }
       IndexShape hashed =
           mapPrefixes(
               shape,

@@ -15,6 +15,7 @@ import dev.schemadiff.model.internal.syntax.TableSettings;
 import dev.schemadiff.model.internal.text.Located;
 import dev.schemadiff.model.internal.text.Maps;
 import dev.schemadiff.model.internal.text.Span;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -49,6 +50,12 @@ public final class TableOptionRules {
         .options()
         .forEach(
             (option, value) -> table.setOption(option, stored(option, value, at, environment)));
+    if (settings.options().containsKey(TableOption.TRANSACTIONAL)
+        && table.options.containsKey(TableOption.TRANSACTIONAL)
+        && List.of(Engine.MYISAM, Engine.MEMORY).contains(table.engine)
+        && !environment.mode().has("IGNORE_BAD_TABLE_OPTIONS")) {
+      throw at.error("engine " + table.engine.name() + " has no option TRANSACTIONAL");
+    }
     if (!table.engine.equals(Engine.MERGE) && !table.options.isEmpty()) {
       table.setOption(TableOption.UNION, null);
       table.setOption(TableOption.INSERT_METHOD, null);
