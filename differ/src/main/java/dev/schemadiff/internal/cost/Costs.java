@@ -161,8 +161,8 @@ abstract class Costs {
   }
 
   /**
-   * InnoDB adds or drops a virtual column in place only with new indexes beside it, and moves no
-   * generated column.
+   * InnoDB adds or drops a virtual column in place only with new, non-unique indexes beside it, and
+   * moves no generated column.
    */
   private void generatedColumns() {
     boolean otherChanges =
@@ -172,7 +172,12 @@ abstract class Costs {
             || edit.kept().stream().anyMatch(column -> !column.old().equals(column.now()))
             || step.has(RenamePart.class)
             || step.has(SetActive.class);
-    need(addsOrDrops(true) && (otherChanges || !droppedIndexes.isEmpty()), Work.COPY);
+    need(
+        addsOrDrops(true)
+            && (otherChanges
+                || !droppedIndexes.isEmpty()
+                || addedIndexes.stream().anyMatch(shape -> shape.kind().isUnique())),
+        Work.COPY);
     boolean functional =
         Stream.concat(addedIndexes.stream(), droppedIndexes.stream())
             .flatMap(shape -> shape.parts().stream())

@@ -141,11 +141,7 @@ final class MySqlCosts extends Costs {
             && (shiftsVirtual
                 || (has(before, IndexKind.FULLTEXT) && has(after, IndexKind.FULLTEXT))),
         Work.COPY);
-    need(
-        addsOrDrops(true)
-            && (work.contains(Work.REBUILD)
-                || addedIndexes.stream().anyMatch(shape -> shape.kind() != IndexKind.PLAIN)),
-        Work.COPY);
+    need(addsOrDrops(true) && work.contains(Work.REBUILD), Work.COPY);
     if (!addedIndexes.isEmpty()
         && (addsOrDrops(true)
             || addedIndexes.stream()
