@@ -9,6 +9,7 @@ import static dev.schemadiff.model.internal.text.Names.fold;
 
 import dev.schemadiff.internal.plan.Step;
 import dev.schemadiff.internal.plan.TableEdit;
+import dev.schemadiff.model.internal.flavor.Engine;
 import dev.schemadiff.model.internal.flavor.Flavor;
 import dev.schemadiff.model.internal.schema.Column;
 import dev.schemadiff.model.internal.schema.DefaultValue;
@@ -172,24 +173,27 @@ final class MySqlCosts extends Costs {
   }
 
   /**
-   * An index that comes back with another block size or attribute counts as unchanged. InnoDB
-   * records those beside any other change.
+   * An index that comes back with another block size or attribute counts as unchanged. All but
+   * MyISAM record those beside any other change.
    */
   private boolean overlooksIndexChange() {
+    boolean myIsam = after.engine().equals(Engine.MYISAM);
     long overlooked =
         after.indexes().values().stream()
             .filter(
                 now -> {
                   Index old = before.indexes().get(fold(now.name()));
                   return old != null
-                      && !old.shape().equals(now.shape())
                       && now.shape().parts().stream().allMatch(part -> part.expression() == null)
-                      && withoutOptions(old.shape()).equals(withoutOptions(now.shape()));
+                      && (myIsam
+                          ? old.shape().blockSize() != now.shape().blockSize()
+                          : !old.shape().equals(now.shape())
+                              && withoutOptions(old.shape()).equals(withoutOptions(now.shape())));
                 })
             .count();
     return overlooked > 0
         && !work.contains(Work.COPY)
-        && (!isInnoDb() || step.clauses(AlterClause.class).size() == 2 * overlooked);
+        && (myIsam || step.clauses(AlterClause.class).size() == 2 * overlooked);
   }
 
   private static IndexShape withoutOptions(IndexShape shape) {

@@ -1,5 +1,6 @@
 package dev.schemadiff.internal.plan;
 
+import static dev.schemadiff.model.internal.text.Names.fold;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.schemadiff.model.internal.flavor.Engine;
@@ -8,6 +9,7 @@ import dev.schemadiff.model.internal.schema.CharsetSpec;
 import dev.schemadiff.model.internal.schema.Check;
 import dev.schemadiff.model.internal.schema.EngineOption;
 import dev.schemadiff.model.internal.schema.ForeignKey;
+import dev.schemadiff.model.internal.schema.Index;
 import dev.schemadiff.model.internal.schema.Period;
 import dev.schemadiff.model.internal.schema.Schema;
 import dev.schemadiff.model.internal.schema.Table;
@@ -113,7 +115,7 @@ final class Alteration {
     // It does not matter what becomes of the indexes of a table that is to be dropped.
     if (target.table(name).isPresent()) {
       new IndexClauses(from, to, columns, addedKeys, flavor, !preliminary)
-          .addTo(drops, rest, othersChange);
+          .addTo(drops, rest, othersChange, index -> isWanted(index, target));
     }
     List<AlterClause> clauses =
         Stream.of(drops, periodDrops, columns.drops(), rest, constraints)
@@ -132,6 +134,19 @@ final class Alteration {
     return Optional.of(
         SessionNeeds.forForeignKeys(
             SessionNeeds.forTable(step, renamed, to, flavor), name, addedKeys, target, flavor));
+  }
+
+  private boolean isWanted(Index index, Schema target) {
+    return target.table(name).orElseThrow().indexes().containsKey(fold(index.name()))
+        || from.foreignKeys().values().stream()
+            .filter(
+                key -> droppedKeys.stream().noneMatch(dropped -> dropped.name().equals(key.name())))
+            .anyMatch(
+                key ->
+                    index
+                        .shape()
+                        .columns()
+                        .contains(columns.newName(key.reference().columns().get(0))));
   }
 
   private void checks(List<AlterClause> drops, List<AlterClause> additions) {

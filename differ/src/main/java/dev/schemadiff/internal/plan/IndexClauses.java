@@ -25,10 +25,13 @@ import dev.schemadiff.model.internal.syntax.AlterClause.SetActive;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.BiPredicate;
+import java.util.function.Predicate;
 
 /**
  * The clauses that turn one set of indexes into another. An index whose definition stays is kept or
@@ -60,8 +63,15 @@ final class IndexClauses {
     this.flavor = flavor;
   }
 
-  /** {@code othersChange}: whether the statement has clauses besides these. */
-  void addTo(List<AlterClause> drops, List<AlterClause> rest, boolean othersChange) {
+  /**
+   * {@code othersChange}: whether the statement has clauses besides these. An index that the server
+   * would displace is added again if it is {@code wanted} later.
+   */
+  void addTo(
+      List<AlterClause> drops,
+      List<AlterClause> rest,
+      boolean othersChange,
+      Predicate<Index> wanted) {
     if (!othersChange && from.indexes().equals(to.indexes())) {
       return;
     }
@@ -72,6 +82,7 @@ final class IndexClauses {
       pair(candidates, (old, fresh) -> old.name().equalsIgnoreCase(fresh.origin().renamedFrom()));
       pair(candidates, (old, fresh) -> true);
     }
+    Set<Index> givenUp = new HashSet<>();
     for (Index index : to.indexes().values()) {
       Index source = sources.get(index.name());
       if (source != null
@@ -79,6 +90,9 @@ final class IndexClauses {
           && source.isImplicit()
           && isDisplaced(index)) {
         sources.remove(index.name());
+        if (!wanted.test(index)) {
+          givenUp.add(index);
+        }
       }
     }
     from.indexes().values().stream()
@@ -90,7 +104,7 @@ final class IndexClauses {
             .toList()) {
       Index source = sources.get(index.name());
       if (source == null) {
-        if (!comesWithItsKey(index)) {
+        if (!comesWithItsKey(index) && !givenUp.contains(index)) {
           rest.add(new AddElement(Definitions.index(index)));
         }
       } else if (!source.name().equals(index.name())) {

@@ -236,6 +236,16 @@ record Referee(Server server, Planner planner) {
     }
   }
 
+  /** A change made in place may leave an index or a partition that does not match its rows. */
+  private void requireSoundTables(Script plan) {
+    for (String table : Rows.tables(server, Server.DATABASE)) {
+      List<List<String>> report = server.query("CHECK TABLE " + table + " EXTENDED");
+      if (report.stream().anyMatch(row -> row.get(2).equalsIgnoreCase("error"))) {
+        throw new AssertionError("corrupt: " + report + "\n" + plan);
+      }
+    }
+  }
+
   private void requireQuiet(String from, String to) {
     List<String> statements = planner.plan(from, to).statements();
     if (!statements.isEmpty()) {
@@ -272,6 +282,7 @@ record Referee(Server server, Planner planner) {
       }
       throw new AssertionError("refused: " + refused.getMessage() + "\n" + plan, refused);
     }
+    requireSoundTables(plan);
     Rows after = Rows.of(server, Server.DATABASE);
     String marks =
         plan.text().lines().filter(line -> line.startsWith("-- DESTRUCTIVE")).collect(joining());
