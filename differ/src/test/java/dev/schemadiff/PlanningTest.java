@@ -309,6 +309,21 @@ class PlanningTest {
     assertThat(plan.toSql()).contains("RENAME COLUMN `a` TO `b`");
   }
 
+  /** MySQL 5.7.22 shows this for a table made with explicit_defaults_for_timestamp on. */
+  @Test
+  void takesADumpsTimestampsAsTheyStand() {
+    String table = "CREATE TABLE t (a timestamp NOT NULL, b timestamp NOT NULL);";
+    String header = "-- Host: h Database: d\n-- Server version 5.7.22\n";
+    String dump = header + table + "ALTER TABLE t ADD KEY (a);";
+    String explicit =
+        "SET explicit_defaults_for_timestamp = ON; CREATE TABLE t (a timestamp NOT NULL, b timestamp NOT NULL, KEY (a));";
+    assertThat(plan(SchemaDiff.create(), dump, explicit).isEmpty()).isTrue();
+    assertThat(
+            plan(SchemaDiff.create(), dump, dump.replace("a timestamp NOT NULL", "a timestamp"))
+                .toSql())
+        .contains("`a` timestamp NOT NULL DEFAULT CURRENT_TIMESTAMP ON UPDATE CURRENT_TIMESTAMP");
+  }
+
   /** MySQL 8.0.31 lets the index that the key brought be dropped. */
   @Test
   void addsNoIndexToADumpWhoseForeignKeyHasADescendingOne() {

@@ -74,6 +74,10 @@ class RefusalsTest {
       mysql-8.0    | CREATE TABLE t (a INT KEY, b INT, CONSTRAINT f FOREIGN KEY (b) REFERENCES t (a)); ALTER TABLE t DROP FOREIGN KEY f, ENGINE=MyISAM | 1:97 | before its engine changes
       mysql-8.0    | CREATE TABLE t (a INT, KEY k (a DESC)) ENGINE=MyISAM            | 1:28 | is descending
       mysql-8.0    | CREATE TABLE t (a INT, KEY (a ASC) USING HASH)                  | 1:28 | takes no ASC or DESC
+      mysql-5.7    | SET explicit_defaults_for_timestamp = 0; CREATE TABLE t (a TIMESTAMP, b TIMESTAMP DEFAULT '2020-01-02'); ALTER TABLE t ALTER b DROP DEFAULT | 1:106 | needs a default
+      mariadb-11.4 | CREATE TABLE t (a INT AS (1)); ALTER TABLE t ALTER a SET DEFAULT 'x' | 1:46 | invalid default
+      mariadb-11.4 | CREATE TABLE t (a INT UNIQUE, b INT NOT NULL, FOREIGN KEY (b) REFERENCES t (a) ON UPDATE CASCADE) | 1:47 | cascade a NULL
+      mariadb-11.4 | CREATE TABLE t (a INT, s TIMESTAMP(6) AS ROW START, e TIMESTAMP(6) AS ROW END, PERIOD FOR SYSTEM_TIME (s, e), UNIQUE (s)) WITH SYSTEM VERSIONING PARTITION BY SYSTEM_TIME | 1:146 | must include column `e`
       mysql-8.0    | CREATE TABLE t (a INT DEFAULT (b), b INT DEFAULT (1 + 1))       | 1:32 | does not come before it
       mysql-8.0    | CREATE TABLE t (a INT AUTO_INCREMENT KEY, b INT AS (a))         | 1:53 | is AUTO_INCREMENT
       mysql-8.0    | CREATE TABLE t (a INT NOT NULL, UNIQUE (a) INVISIBLE)           | 1:1  | stands in for the primary key

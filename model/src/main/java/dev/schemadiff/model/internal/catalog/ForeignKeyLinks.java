@@ -1,6 +1,7 @@
 package dev.schemadiff.model.internal.catalog;
 
 import static dev.schemadiff.model.internal.flavor.Capability.FOREIGN_KEYS_NEED_UNIQUE_PARENT;
+import static dev.schemadiff.model.internal.flavor.Capability.GUARDS_CASCADED_NULLS;
 import static dev.schemadiff.model.internal.flavor.Capability.NO_FOREIGN_KEYS_ON_VIRTUAL_COLUMNS;
 import static dev.schemadiff.model.internal.flavor.Capability.RECOLLATES_UNDER_FOREIGN_KEYS;
 import static dev.schemadiff.model.internal.text.Names.fold;
@@ -91,6 +92,9 @@ final class ForeignKeyLinks {
                   if (checked) {
                     check(linked, table, parent.get(), fresh.orElse(run.at()));
                     requireStoredColumns(linked, table, parent.get(), fresh.orElse(run.at()));
+                  }
+                  if (checked && checksOn && fresh.isPresent()) {
+                    requireRoomForNull(linked, table, parent.get(), fresh.get());
                   }
                   if (checked
                       && fresh.isPresent()
@@ -270,6 +274,25 @@ final class ForeignKeyLinks {
             .anyMatch(Column::isVirtual)) {
       throw at.error(
           "foreign key " + quote(key.name()) + " cannot have a virtual column at either end");
+    }
+  }
+
+  private void requireRoomForNull(ForeignKey key, Table child, Table parent, Span at) {
+    Reference reference = key.reference();
+    if (!flavor.has(GUARDS_CASCADED_NULLS) || reference.onUpdate() != Reference.Action.CASCADE) {
+      return;
+    }
+    for (int i = 0; i < reference.columns().size(); i++) {
+      Column column = child.column(reference.columns().get(i)).orElseThrow();
+      if (!column.nullable()
+          && parent.column(reference.parentColumns().get(i)).orElseThrow().nullable()) {
+        throw at.error(
+            "foreign key "
+                + quote(key.name())
+                + " could cascade a NULL into column "
+                + quote(column.name())
+                + ", which is NOT NULL");
+      }
     }
   }
 

@@ -1,5 +1,6 @@
 package dev.schemadiff.model.internal.rules;
 
+import static dev.schemadiff.model.internal.flavor.Capability.ALTER_GIVES_TIMESTAMP_DEFAULT;
 import static dev.schemadiff.model.internal.flavor.Capability.NOT_NULL_GENERATED_COLUMNS;
 import static dev.schemadiff.model.internal.text.Names.fold;
 import static dev.schemadiff.model.internal.text.Quoting.quote;
@@ -46,8 +47,12 @@ final class ImplicitTimestamps {
       boolean lacksDefault =
           !column.nullable()
               && column.generation() == null
-              && column.defaultValue().equals(DefaultValue.NONE);
-      if (lacksDefault && first && column.onUpdate() == null) {
+              && column.defaultValue().equals(DefaultValue.NONE)
+              && !isServersOwn(draft, column);
+      boolean defined = draft.newColumns.containsKey(fold(column.name()));
+      if (lacksDefault && !defined && !draft.environment.has(ALTER_GIVES_TIMESTAMP_DEFAULT)) {
+        carry(draft, column, first);
+      } else if (lacksDefault && first && column.onUpdate() == null) {
         DefaultValue.Now now = new DefaultValue.Now(column.type().fractionDigits());
         draft.change(
             column,
@@ -62,9 +67,7 @@ final class ImplicitTimestamps {
                     + quote(column.name())
                     + ", the first TIMESTAMP, gets DEFAULT and ON UPDATE "
                     + now);
-      } else if (lacksDefault
-          && draft.newColumns.containsKey(fold(column.name()))
-          && !(draft.environment.described() && column.onUpdate() != null)) {
+      } else if (lacksDefault && defined) {
         draft.change(
             column, changed -> changed.defaultValue = DefaultRules.zeroDate(column.type()));
         draft.environment.explain(
@@ -72,6 +75,44 @@ final class ImplicitTimestamps {
             () -> "column " + quote(column.name()) + " defaults to the zero date");
       }
       first = false;
+    }
+  }
+
+  /**
+   * A server shows every default that it has given, so a dump without one means none. A column that
+   * does not say NOT NULL was not written by a server.
+   */
+  private static boolean isServersOwn(TableDraft draft, Column column) {
+    return draft.environment.described()
+        && draft.definitionOf(column).filter(written -> written.column().nullable()).isEmpty();
+  }
+
+  /**
+   * MySQL gives no default to a column that ALTER TABLE does not define. The first still gets ON
+   * UPDATE, and a later one counts as zero. Neither happens while DEFAULT NOW is being dropped.
+   */
+  private static void carry(TableDraft draft, Column column, boolean first) {
+    boolean dropsNow =
+        draft.before != null
+            && draft
+                .before
+                .column(column.name())
+                .filter(old -> old.defaultValue() instanceof DefaultValue.Now)
+                .isPresent();
+    if (dropsNow || column.onUpdate() != null) {
+      return;
+    }
+    if (first) {
+      DefaultValue.Now now = new DefaultValue.Now(column.type().fractionDigits());
+      draft.change(column, changed -> changed.onUpdate = now);
+      draft.environment.explain(
+          draft.at,
+          () -> "column " + quote(column.name()) + ", the first TIMESTAMP, gets ON UPDATE " + now);
+    } else if (draft.environment.mode().has("NO_ZERO_DATE")) {
+      throw draft.at.error(
+          "column "
+              + quote(column.name())
+              + " needs a default while explicit_defaults_for_timestamp is off and sql_mode has NO_ZERO_DATE");
     }
   }
 }

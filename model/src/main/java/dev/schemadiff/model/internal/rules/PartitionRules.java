@@ -22,6 +22,7 @@ import dev.schemadiff.model.internal.schema.IndexShape;
 import dev.schemadiff.model.internal.schema.Partition;
 import dev.schemadiff.model.internal.schema.PartitionScheme;
 import dev.schemadiff.model.internal.schema.Partitioning;
+import dev.schemadiff.model.internal.schema.Period;
 import dev.schemadiff.model.internal.schema.Table;
 import dev.schemadiff.model.internal.schema.TypeKind;
 import dev.schemadiff.model.internal.syntax.PartitionClause;
@@ -187,7 +188,11 @@ public final class PartitionRules {
         && !table.versioned()) {
       return Optional.of("only a system-versioned table can be partitioned by SYSTEM_TIME");
     }
-
+    if (partitioning.scheme().method() == PartitionScheme.Method.SYSTEM_TIME) {
+      table.periods().values().stream()
+          .filter(Period::isSystemTime)
+          .forEach(period -> columns.add(period.end()));
+    }
     if (table.columns().stream()
             .anyMatch(column -> column.type().kind().family() == TypeKind.Family.SPATIAL)
         && !flavor.has(PARTITIONED_GEOMETRY)) {
