@@ -13,6 +13,7 @@ import dev.schemadiff.model.internal.schema.IndexShape;
 import dev.schemadiff.model.internal.schema.Table;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 
 /** The states that follow a table's main statement, where the server will not take all in one. */
 final class Stages {
@@ -29,12 +30,14 @@ final class Stages {
               table.columns.replaceAll(
                   column ->
                       mustWaitForDefault(column, before, target, flavor)
-                          ? whileWaiting(column, before, target)
+                          ? whileWaiting(column, before, target).orElse(withoutDefault(column))
                           : column);
               table.columns.replaceAll(
                   column ->
                       mustWaitForVersioning(column, before, target)
-                          ? column.with(early -> early.unversioned = false)
+                          ? whileWaiting(column, before, target)
+                              .orElse(column)
+                              .with(early -> early.unversioned = false)
                           : column);
             }));
     do {
@@ -47,10 +50,10 @@ final class Stages {
   }
 
   /**
-   * A column that waits for its default gets the rest of its change at once, so that the table is
-   * rebuilt only once.
+   * The old column, if it can stay as it is until a later statement restates it. Otherwise it gets
+   * the rest of its change at once, so that the table is rebuilt only once.
    */
-  private static Column whileWaiting(Column column, Table before, Table target) {
+  private static Optional<Column> whileWaiting(Column column, Table before, Table target) {
     return before
         .column(column.name())
         .filter(
@@ -61,12 +64,14 @@ final class Stages {
                     && (!old.invisible()
                         || column.invisible()
                         || keepsVisibleColumn(before, target))
-                    && !old.autoIncrement())
-        .orElse(
-            column.with(
-                early ->
-                    early.defaultValue =
-                        column.nullable() ? DefaultValue.NULL : DefaultValue.NONE));
+                    && !old.autoIncrement()
+                    && !column.autoIncrement()
+                    && column.generation() == null);
+  }
+
+  private static Column withoutDefault(Column column) {
+    return column.with(
+        early -> early.defaultValue = column.nullable() ? DefaultValue.NULL : DefaultValue.NONE);
   }
 
   /** Whether the table has a visible column even while those that become visible wait (4028). */
