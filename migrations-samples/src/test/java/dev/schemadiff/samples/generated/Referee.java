@@ -26,7 +26,7 @@ record Referee(Server server, Planner planner) {
   private static final Set<Integer> ROW_ERRORS =
       Set.of(
           1048, 1062, 1138, 1263, 1264, 1265, 1292, 1366, 1406, 1416, 1452, 1526, 1690, 1918, 3140,
-          3144, 3156, 3751, 3752, 3819, 4025, 1467, 1834, 1916, 1114, 1364, 3643, 1411);
+          3144, 3156, 3751, 3752, 3819, 4025, 1467, 1834, 1916, 1114, 1364, 3643, 1411, 1300);
 
   /** The refusals that the manual says the catalog does not model. */
   private static final Set<Integer> LEFT_TO_SERVER =
