@@ -78,6 +78,10 @@ class RefusalsTest {
       mariadb-11.4 | CREATE TABLE t (a INT AS (1)); ALTER TABLE t ALTER a SET DEFAULT 'x' | 1:46 | invalid default
       mariadb-11.4 | CREATE TABLE t (a INT UNIQUE, b INT NOT NULL, FOREIGN KEY (b) REFERENCES t (a) ON UPDATE CASCADE) | 1:47 | cascade a NULL
       mariadb-11.4 | CREATE TABLE t (a INT, s TIMESTAMP(6) AS ROW START, e TIMESTAMP(6) AS ROW END, PERIOD FOR SYSTEM_TIME (s, e), UNIQUE (s)) WITH SYSTEM VERSIONING PARTITION BY SYSTEM_TIME | 1:146 | must include column `e`
+      mariadb-11.4 | CREATE TABLE t (a INT, s DATE, e DATE, PERIOD FOR p (s, e), UNIQUE (p WITHOUT OVERLAPS)) | 1:61 | must end a unique key
+      mariadb-11.4 | CREATE TABLE t (a INT, s DATE, e DATE, PERIOD FOR p (s, e), UNIQUE (p WITHOUT OVERLAPS, a)) | 1:61 | must end a unique key
+      mariadb-11.4 | CREATE TABLE t (a INT, s DATE, e DATE, PERIOD FOR p (s, e), KEY (a, p WITHOUT OVERLAPS)) | 1:61 | must end a unique key
+      mariadb-11.4 | CREATE TABLE t (a INT, s DATE, e DATE, PERIOD FOR p (s, e), UNIQUE (a, s, p WITHOUT OVERLAPS)) | 1:61 | column `s` beside its period
       mysql-8.0    | CREATE TABLE t (a INT DEFAULT (b), b INT DEFAULT (1 + 1))       | 1:32 | does not come before it
       mysql-8.0    | CREATE TABLE t (a INT AUTO_INCREMENT KEY, b INT AS (a))         | 1:53 | is AUTO_INCREMENT
       mysql-8.0    | CREATE TABLE t (a INT NOT NULL, UNIQUE (a) INVISIBLE)           | 1:1  | stands in for the primary key

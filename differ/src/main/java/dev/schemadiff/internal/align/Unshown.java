@@ -49,22 +49,21 @@ public final class Unshown {
                                 index ->
                                     looksImplicit(index, table)
                                             && index.traces().value().dormant() == null
-                                            && table.indexes().values().stream()
-                                                    .filter(
-                                                        other ->
-                                                            other.shape().using() == null
-                                                                && other.traces().value().dormant()
-                                                                    != IndexShape.Using.HASH
-                                                                && other
-                                                                    .shape()
-                                                                    .startsWith(
-                                                                        index.shape().parts(),
-                                                                        !flavor.has(
-                                                                            FOREIGN_KEYS_NEED_ASCENDING_INDEX)))
-                                                    .count()
-                                                == 1
+                                            && hasNoRival(index, table, flavor)
                                         ? index.asImplicit()
                                         : index)));
+  }
+
+  private static boolean hasNoRival(Index index, Table table, Flavor flavor) {
+    boolean anyDirection = !flavor.has(FOREIGN_KEYS_NEED_ASCENDING_INDEX);
+    return table.indexes().values().stream()
+            .filter(other -> other.traces().value().dormant() != IndexShape.Using.HASH)
+            .map(table::asBuilt)
+            .filter(
+                shape ->
+                    shape.using() == null && shape.startsWith(index.shape().parts(), anyDirection))
+            .count()
+        == 1;
   }
 
   static boolean looksImplicit(Index index, Table table) {

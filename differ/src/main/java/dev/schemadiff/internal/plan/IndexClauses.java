@@ -163,7 +163,7 @@ final class IndexClauses {
             .shape()
             .equals(IndexShape.on(IndexKind.PLAIN, related.get(0).reference().columns()))
         && to.indexes().values().stream()
-                .filter(other -> other.shape().asPlain().startsWith(parts.subList(0, 1), true))
+                .filter(other -> to.asBuilt(other).asPlain().startsWith(parts.subList(0, 1), true))
                 .count()
             == 1;
   }
@@ -338,7 +338,7 @@ final class IndexClauses {
             .anyMatch(
                 other ->
                     !other.name().equals(index.name())
-                        && other.shape().asPlain().startsWith(parts, anyDirection))
+                        && to.asBuilt(other).asPlain().startsWith(parts, anyDirection))
         || addedKeys.stream()
             .anyMatch(
                 key ->

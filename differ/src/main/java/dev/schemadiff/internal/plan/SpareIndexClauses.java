@@ -159,7 +159,7 @@ final class SpareIndexClauses {
     List<IndexShape> others =
         edit.after().indexes().values().stream()
             .filter(other -> !other.name().equals(index.name()))
-            .map(Index::shape)
+            .map(edit.after()::asBuilt)
             .filter(shape -> shape.using() == null)
             .toList();
     Set<String> referenced = new HashSet<>(edit.referenced());
@@ -172,7 +172,7 @@ final class SpareIndexClauses {
         !lead.isEmpty()
             && others.stream().noneMatch(shape -> serves(shape, lead))
             && edit.carried().indexes().values().stream()
-                .map(Index::shape)
+                .map(edit.carried()::asBuilt)
                 .anyMatch(shape -> shape.columns().indexOf(first) == 0 && !others.contains(shape));
     return takesOver
         || referencesToItself(edit.name(), edit.after())

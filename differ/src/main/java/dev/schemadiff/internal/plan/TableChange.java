@@ -205,7 +205,7 @@ record TableChange(
     List<KeyPart> parts = columns.stream().map(KeyPart::of).toList();
     List<Index> serving =
         table.indexes().values().stream()
-            .filter(index -> index.shape().startsWith(parts, true))
+            .filter(index -> table.asBuilt(index).startsWith(parts, true))
             .toList();
     return serving.size() > 1 && serving.stream().anyMatch(Index::isImplicit);
   }
@@ -321,10 +321,10 @@ record TableChange(
       return false;
     }
     List<List<String>> old =
-        before.indexes().values().stream().map(index -> index.shape().columns()).toList();
+        before.indexes().values().stream().map(index -> before.asBuilt(index).columns()).toList();
     return changesIndexes()
         && after.indexes().values().stream()
-            .map(index -> index.shape().columns())
+            .map(index -> after.asBuilt(index).columns())
             .noneMatch(
                 columns ->
                     Collections.indexOfSubList(columns, referenced) == 0
@@ -339,7 +339,7 @@ record TableChange(
     List<KeyPart> parts = columns.stream().map(KeyPart::of).toList();
     List<String> leading =
         before.indexes().values().stream()
-            .filter(index -> index.shape().startsWith(parts.subList(0, 1), true))
+            .filter(index -> before.asBuilt(index).startsWith(parts.subList(0, 1), true))
             .map(index -> fold(index.name()))
             .toList();
     return Preparations.of(before, after, Map.of(), flavor).stream()
@@ -347,7 +347,7 @@ record TableChange(
             stage ->
                 !stage.indexes().keySet().containsAll(leading)
                     && stage.indexes().values().stream()
-                        .noneMatch(index -> index.shape().startsWith(parts, true)));
+                        .noneMatch(index -> stage.asBuilt(index).startsWith(parts, true)));
   }
 
   /** Whether it renames one of these columns, but not the first. */

@@ -10,7 +10,6 @@ import static dev.schemadiff.model.internal.text.Quoting.quote;
 import dev.schemadiff.model.internal.schema.Check;
 import dev.schemadiff.model.internal.schema.ForeignKey;
 import dev.schemadiff.model.internal.schema.GeneratedNames;
-import dev.schemadiff.model.internal.schema.Index;
 import dev.schemadiff.model.internal.schema.KeyPart;
 import dev.schemadiff.model.internal.schema.Reference;
 import dev.schemadiff.model.internal.syntax.TableElement.CheckDefinition;
@@ -204,7 +203,7 @@ final class ConstraintRules {
             && (draft.environment.described()
                 || (draft.before != null && draft.before.foreignKeys().containsValue(key)));
     if (draft.table.indexes.stream()
-        .map(Index::shape)
+        .map(index -> index.shape().withColumnsOf(draft.table.periods))
         .noneMatch(shape -> (anyKind ? shape.asPlain() : shape).startsWith(wanted, true))) {
       throw at.error("foreign key " + quote(key.name()) + " would be left without an index");
     }

@@ -90,7 +90,7 @@ final class ForeignKeyIndexes {
    * is the whole column before it compares indexes; MySQL only after.
    */
   private static IndexShape compared(TableDraft.DraftIndex index, boolean later, TableDraft draft) {
-    IndexShape shape = index.shape;
+    IndexShape shape = index.shape.withColumnsOf(draft.table.periods);
     if (!draft.environment.has(SHORTENS_LONG_KEYS)) {
       return shape.withParts(later ? IndexKind.PLAIN : shape.kind(), shape.parts());
     }

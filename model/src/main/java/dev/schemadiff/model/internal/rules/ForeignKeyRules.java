@@ -77,7 +77,7 @@ public final class ForeignKeyRules {
   private static boolean hasIndex(Table parent, List<String> columns, Flavor flavor) {
     List<KeyPart> wanted = columns.stream().map(KeyPart::of).toList();
     return parent.indexes().values().stream()
-        .map(Index::shape)
+        .map(parent::asBuilt)
         .filter(shape -> shape.using() != IndexShape.Using.HASH || parent.engine().hasHashIndexes())
         .anyMatch(shape -> extended(shape, parent, flavor).startsWith(wanted, true));
   }
@@ -87,7 +87,8 @@ public final class ForeignKeyRules {
    * counts none of these if the primary key has a prefix.
    */
   private static IndexShape extended(IndexShape shape, Table table, Flavor flavor) {
-    List<KeyPart> primary = table.primaryKey().map(key -> key.shape().parts()).orElse(List.of());
+    List<KeyPart> primary =
+        table.primaryKey().map(key -> table.asBuilt(key).parts()).orElse(List.of());
     if (flavor.has(FOREIGN_KEYS_IGNORE_PREFIXED_PRIMARY_KEY)
         && primary.stream().anyMatch(part -> part.prefix() > 0)) {
       return shape;

@@ -62,7 +62,28 @@ final class TemporalTables {
       throw draft.at.error(
           "ROW START and ROW END columns go together with PERIOD FOR SYSTEM_TIME and WITH SYSTEM VERSIONING");
     }
+    draft.indexes.forEach(index -> checkPeriodKey(draft, index));
     systemTime.ifPresent(period -> draft.indexes.forEach(index -> addRowEnd(index, period)));
+  }
+
+  private static void checkPeriodKey(TableDraft draft, TableDraft.DraftIndex index) {
+    List<KeyPart> parts = index.shape.parts();
+    if (parts.stream().noneMatch(KeyPart::period)) {
+      return;
+    }
+    if (!index.shape.kind().isUnique()
+        || parts.size() == 1
+        || parts.subList(0, parts.size() - 1).stream().anyMatch(KeyPart::period)) {
+      throw index.at.error("WITHOUT OVERLAPS must end a unique key, after at least one column");
+    }
+    List<String> named = index.shape.columns();
+    List<String> built = index.shape.withColumnsOf(draft.table.periods).columns();
+    for (String bound : built.subList(named.size(), built.size())) {
+      if (Names.contains(named, bound)) {
+        throw index.at.error(
+            index.title() + " cannot name column " + quote(bound) + " beside its period");
+      }
+    }
   }
 
   private static void checkChange(TableDraft draft, Table before) {

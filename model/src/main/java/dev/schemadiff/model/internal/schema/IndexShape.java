@@ -1,8 +1,10 @@
 package dev.schemadiff.model.internal.schema;
 
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -61,6 +63,22 @@ public record IndexShape(
 
   public List<String> columns() {
     return parts.stream().flatMap(part -> part.columns().stream()).toList();
+  }
+
+  /** As the engine builds it: a period WITHOUT OVERLAPS is its end column, then its start. */
+  public IndexShape withColumnsOf(Collection<Period> periods) {
+    return withParts(
+        kind,
+        parts.stream()
+            .flatMap(
+                part ->
+                    part.period()
+                        ? periods.stream()
+                            .filter(period -> period.name().equalsIgnoreCase(part.column()))
+                            .flatMap(period -> Stream.of(period.end(), period.start()))
+                            .map(KeyPart::of)
+                        : Stream.of(part))
+            .toList());
   }
 
   /** Whether the index starts with just these parts. */

@@ -63,6 +63,11 @@ public record Table(
     return columns.stream().map(Column::name).toList();
   }
 
+  /** The shape of one of its indexes, as a foreign key sees it. */
+  public IndexShape asBuilt(Index index) {
+    return index.shape().withColumnsOf(periods.values());
+  }
+
   public Optional<Index> primaryKey() {
     return Optional.ofNullable(indexes.get("primary"));
   }
