@@ -172,7 +172,7 @@ final class Alteration {
                   || !columns.isUndisturbed(check.condition())
                   || columns.disturbsFromBehind(check)
                   || !check.condition().equals(after.condition())) {
-                if (!from.goesWithColumns(check, columns::isDropped, flavor)) {
+                if (!from.goesWithColumns(check, columns::isDropped, to.versioned(), flavor)) {
                   drops.add(new DropPart(Part.CHECK, check.name()));
                 }
                 return;

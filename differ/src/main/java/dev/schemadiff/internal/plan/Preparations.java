@@ -22,6 +22,7 @@ import dev.schemadiff.model.internal.schema.Generation;
 import dev.schemadiff.model.internal.schema.Index;
 import dev.schemadiff.model.internal.schema.IndexKind;
 import dev.schemadiff.model.internal.schema.KeyPart;
+import dev.schemadiff.model.internal.schema.PartitionScheme;
 import dev.schemadiff.model.internal.schema.Period;
 import dev.schemadiff.model.internal.schema.Table;
 import dev.schemadiff.model.internal.schema.TypeKind;
@@ -91,10 +92,14 @@ final class Preparations {
         flavor.has(DROPS_COLUMN_UNDER_RESTATED_FORMULA)
             ? List.of(prepared)
             : FormulaReaders.release(current, prepared, this::successor));
-    // The partitioning goes with the first of its columns that is dropped or replaced.
+    // The partitioning goes with the first of its columns that is dropped or replaced, or that
+    // turns
+    // into text.
     stages.replaceAll(
         stage ->
-            keepsPartitionColumns(stage) ? stage : stage.with(table -> table.partitioning = null));
+            keepsPartitionColumns(stage) && keepsPartitionTypes(stage)
+                ? stage
+                : stage.with(table -> table.partitioning = null));
     return stages.stream().distinct().skip(1).toList();
   }
 
@@ -111,6 +116,20 @@ final class Preparations {
                                     || ColumnClauses.canBecome(
                                         current.column(name).orElseThrow(), column))
                         .isPresent());
+  }
+
+  /** Only KEY partitions a column of any type. */
+  private boolean keepsPartitionTypes(Table stage) {
+    return Stream.ofNullable(current.partitioning())
+        .flatMap(by -> Stream.concat(Stream.of(by.scheme()), Stream.ofNullable(by.subScheme())))
+        .filter(scheme -> scheme.method() != PartitionScheme.Method.KEY)
+        .flatMap(scheme -> scheme.allColumns().stream())
+        .allMatch(
+            name ->
+                stage
+                    .column(name)
+                    .map(Column::type)
+                    .equals(current.column(name).map(Column::type)));
   }
 
   /** A virtual column can become a plain one with its values only by way of a stored one. */

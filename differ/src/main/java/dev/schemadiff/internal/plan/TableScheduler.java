@@ -297,7 +297,7 @@ final class TableScheduler {
     return position(link.parent()) > position(link.child()) && dependsOnParent(link, true);
   }
 
-  /** Drops the keys that go early, and the checks whose names pass to another table. */
+  /** Drops the keys that go early, and the checks whose names pass to an earlier table. */
   private void dropEarly(Map<ObjectName, List<ForeignKey>> keys) {
     Map<ObjectName, ObjectName> checkOwners = new HashMap<>();
     if (flavor.has(CHECK_NAMES_FOLLOW_TABLE)) {
@@ -322,10 +322,11 @@ final class TableScheduler {
                   : change.before().checks().values().stream()
                       .filter(
                           check ->
-                              !checkOwners
-                                  .getOrDefault(
-                                      new ObjectName(name.database(), fold(check.name())), name)
-                                  .equals(name))
+                              position(
+                                      checkOwners.getOrDefault(
+                                          new ObjectName(name.database(), fold(check.name())),
+                                          name))
+                                  < position(name))
                       .toList();
           if (keys.containsKey(name) || !checks.isEmpty()) {
             tables.dropConstraints(name, keys.getOrDefault(name, List.of()), checks);

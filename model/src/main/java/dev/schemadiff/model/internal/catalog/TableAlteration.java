@@ -334,7 +334,10 @@ final class TableAlteration {
         check ->
             dropped(Part.CHECK).contains(fold(check.name()))
                 || before.goesWithColumns(
-                    check, name -> dropped(Part.COLUMN).contains(fold(name)), run.flavor()));
+                    check,
+                    name -> dropped(Part.COLUMN).contains(fold(name)),
+                    table.versioned,
+                    run.flavor()));
     table.checks.replaceAll(
         check ->
             new Check(

@@ -101,12 +101,20 @@ public record Table(
 
   /**
    * Whether a check goes of itself when columns are dropped. In MySQL it must read one column only.
-   * In MariaDB all that it reads must be dropped, the columns behind a generated one too.
+   * In MariaDB all that it reads must be dropped, the columns behind a generated one too. A row
+   * time that is dropped from a table that stays versioned is only hidden.
    */
-  public boolean goesWithColumns(Check check, Predicate<String> isDropped, Flavor flavor) {
+  public boolean goesWithColumns(
+      Check check, Predicate<String> isDropped, boolean staysVersioned, Flavor flavor) {
+    Predicate<String> isHidden =
+        name ->
+            staysVersioned
+                && column(name)
+                    .filter(column -> column.generation() instanceof Generation.RowTime)
+                    .isPresent();
     List<String> read = check.condition().columns();
     return flavor.has(CHECKS_READ_THROUGH_FORMULAS)
-        ? !read.isEmpty() && areDroppedWithInputs(read, isDropped)
+        ? !read.isEmpty() && areDroppedWithInputs(read, isDropped.and(isHidden.negate()))
         : read.size() == 1 && isDropped.test(read.get(0));
   }
 
