@@ -20,6 +20,8 @@ record ClauseTrial(Server server, Sketch old, Map<String, List<String>> wanted) 
 
   private static final Pattern DROPPED = Pattern.compile("DROP COLUMN (`\\w+`)");
 
+  private static final Pattern CONVERTED = Pattern.compile("convert\\((`\\w+`) using \\w+\\)");
+
   void requireEveryClause(Script plan) {
     for (Omission omission : Omissions.of(plan.statements())) {
       if (!isPrecaution(omission.missing(), plan)
@@ -171,6 +173,13 @@ record ClauseTrial(Server server, Sketch old, Map<String, List<String>> wanted) 
                         ? server.query("SHOW CREATE VIEW " + program.getKey()).get(0).get(1)
                         : program.getValue())
             .toList();
+    // MariaDB refuses some of the conversions that it writes into a check (1267).
+    List<String> unconverted =
+        definitions.stream().map(table -> CONVERTED.matcher(table).replaceAll("$1")).toList();
+    return load(definitions, programs) || load(unconverted, programs) || old.loadInto(server);
+  }
+
+  private boolean load(List<String> definitions, List<String> programs) {
     server.clear();
     try {
       server.execute("SET foreign_key_checks = 0, sql_mode = ''");
@@ -180,7 +189,7 @@ record ClauseTrial(Server server, Sketch old, Map<String, List<String>> wanted) 
       server.execute(programs.stream().filter(program -> !Sketch.comesFirst(program)).toList());
       return true;
     } catch (Refused refused) {
-      return old.loadInto(server);
+      return false;
     }
   }
 }
