@@ -15,6 +15,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /**
  * What can be told of plans without a server. Expected values for flavors that have no test server
@@ -330,6 +331,17 @@ class PlanningTest {
     String table =
         "CREATE TABLE t (a int DEFAULT NULL, b int DEFAULT NULL, KEY a (a), KEY d (b DESC), CONSTRAINT f FOREIGN KEY (b) REFERENCES t (a));";
     String dump = "-- Host: h Database: d\n-- Server version 8.0.31\n" + table;
+    assertThat(plan(SchemaDiff.create(), dump, table).toSql()).contains("ADD KEY `f` (`b`)");
+  }
+
+  /** MariaDB 11.4.5 lets the index that the key brought be dropped. */
+  @ParameterizedTest
+  @ValueSource(strings = {"KEY h", "PRIMARY KEY"})
+  void addsNoIndexToADumpWhoseForeignKeyHasOneUsingHash(String key) {
+    String table =
+        "CREATE TABLE t (a int DEFAULT NULL, b int NOT NULL, KEY a (a), %s (b) USING HASH, CONSTRAINT f FOREIGN KEY (b) REFERENCES t (a));"
+            .formatted(key);
+    String dump = "-- Host: h Database: d\n-- Server version 11.4.5-MariaDB\n" + table;
     assertThat(plan(SchemaDiff.create(), dump, table).toSql()).contains("ADD KEY `f` (`b`)");
   }
 

@@ -115,6 +115,7 @@ class RefusalsTest {
       mysql-5.7    | CREATE TABLE t (a CHAR(9), PRIMARY KEY (a(5))) PARTITION BY KEY () | 1:48 | needs a whole column
       mysql-5.7    | CREATE TABLE t (a DATE, b DATE AS (a)); ALTER TABLE t ALTER b SET DEFAULT 1 | 1:55 | cannot hold 1
       mysql-8.0    | CREATE TABLE t (a JSON, KEY ((CAST(a AS UNSIGNED ARRAY)) DESC)) | 1:30 | takes no ASC or DESC
+      mysql-8.0    | CREATE TABLE t (a JSON, b JSON, KEY ((CAST(a AS UNSIGNED ARRAY)), (CAST(b AS UNSIGNED ARRAY)))) | 1:37 | only one multi-valued part
       """)
   void refuses(String flavor, String sql, String place, String cause) {
     assertThatThrownBy(() -> read(flavor, sql))

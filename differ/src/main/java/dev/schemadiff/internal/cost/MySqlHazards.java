@@ -1,6 +1,5 @@
 package dev.schemadiff.internal.cost;
 
-import static dev.schemadiff.model.internal.flavor.Capability.FORGETS_IGNORED_HASH;
 import static dev.schemadiff.model.internal.flavor.Capability.INSTANT_COLUMN_RENAME;
 import static dev.schemadiff.model.internal.flavor.Capability.OVERLOOKS_INDEX_OPTIONS;
 import static dev.schemadiff.model.internal.text.Names.fold;
@@ -136,9 +135,7 @@ final class MySqlHazards extends Hazards {
 
   /** A USING that the engine ignores is not written again, and the server does see that. */
   private boolean losesUsing(Index old) {
-    IndexShape.Using dormant = old.traces().value().dormant();
-    return dormant == IndexShape.Using.BTREE
-        || (dormant != null && !flavor.has(FORGETS_IGNORED_HASH));
+    return old.rememberedUsing(flavor) != null;
   }
 
   private static IndexShape withoutOptions(IndexShape shape) {

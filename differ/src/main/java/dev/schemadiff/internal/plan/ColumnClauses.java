@@ -147,11 +147,10 @@ final class ColumnClauses {
     return table.column(column).flatMap(Column::charset);
   }
 
-  /** MariaDB lets a formula or a default read on when a column gives way to another of its name. */
+  /** MariaDB lets a column's expressions read on when a column gives way to another of its name. */
   private boolean needsRestating(Column column) {
     boolean readsOn =
-        column.check() == null
-            && flavor.has(RENAMES_COLUMNS_IN_EXPRESSIONS)
+        flavor.has(RENAMES_COLUMNS_IN_EXPRESSIONS)
             && column.expressions().stream()
                 .noneMatch(
                     expression ->

@@ -384,7 +384,7 @@ final class TableAlteration {
                         .withStorage(
                             before.engine().hasHashIndexes()
                                 ? shape.using()
-                                : index.traces().value().dormant(),
+                                : index.rememberedUsing(run.flavor()),
                             IndexRules.carriedBlockSize(index.shape(), before, draft));
                 TableDraft.DraftIndex carried =
                     new TableDraft.DraftIndex(

@@ -156,6 +156,9 @@ final class KeyParser {
       Tokens in, IndexKind kind, IndexShape.@Nullable Using statedBefore) {
     int start = in.position();
     List<KeyPart> parts = in.bracketedList(KeyParser::keyPart);
+    if (parts.stream().filter(part -> isMultiValued(part.expression())).count() > 1) {
+      throw in.since(start).error("an index can have only one multi-valued part");
+    }
     List<Token> written = in.lexed().tokens().subList(start, in.position());
     StatementParser.lockWait(in);
     IndexShape.Using using = statedBefore;
@@ -207,6 +210,10 @@ final class KeyParser {
     return in.accept("RTREE") ? null : in.oneOf(IndexShape.Using.class);
   }
 
+  private static boolean isMultiValued(@Nullable Expression expression) {
+    return expression != null && expression.toString().endsWith(" ARRAY)");
+  }
+
   private static KeyPart keyPart(Tokens in) {
     int start = in.position();
     Expression expression = null;
@@ -224,9 +231,7 @@ final class KeyParser {
         }
       }
     }
-    if (expression != null
-        && in.atAny("ASC", "DESC")
-        && expression.toString().endsWith(" ARRAY)")) {
+    if (in.atAny("ASC", "DESC") && isMultiValued(expression)) {
       throw in.since(start).error("a multi-valued index takes no ASC or DESC");
     }
     in.accept("ASC");

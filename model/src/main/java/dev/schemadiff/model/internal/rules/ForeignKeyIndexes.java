@@ -76,8 +76,12 @@ final class ForeignKeyIndexes {
     draft.indexes.retainAll(kept);
   }
 
+  /**
+   * MariaDB brings an index beside any that says USING HASH, but needs it only if that is UNIQUE.
+   */
   private static boolean isHash(TableDraft.DraftIndex index, TableDraft draft) {
-    return index.shape.using() == IndexShape.Using.HASH
+    return (index.shape.using() == IndexShape.Using.HASH
+            && (index.shape.kind() == IndexKind.UNIQUE || !draft.environment.described()))
         || (index.shape.kind() == IndexKind.UNIQUE
             && KeyLengths.isTooLong(
                 index.shape,

@@ -1,5 +1,8 @@
 package dev.schemadiff.model.internal.schema;
 
+import static dev.schemadiff.model.internal.flavor.Capability.FORGETS_IGNORED_HASH;
+
+import dev.schemadiff.model.internal.flavor.Flavor;
 import dev.schemadiff.model.internal.text.Origin;
 import java.util.ArrayList;
 import java.util.List;
@@ -23,6 +26,12 @@ public record Index(String name, IndexShape shape, Aside<Traces> traces, Origin 
    */
   public record Traces(
       boolean implicit, IndexShape.@Nullable Using dormant, List<Integer> descending) {}
+
+  /** The ignored USING that the server still has at the table's next ALTER. */
+  public IndexShape.@Nullable Using rememberedUsing(Flavor flavor) {
+    IndexShape.Using dormant = traces.value().dormant();
+    return dormant == IndexShape.Using.HASH && flavor.has(FORGETS_IGNORED_HASH) ? null : dormant;
+  }
 
   /** Its parts as another engine would have them. */
   public List<KeyPart> awakenedParts() {
