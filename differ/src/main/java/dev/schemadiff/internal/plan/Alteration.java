@@ -35,6 +35,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /**
@@ -120,10 +121,11 @@ final class Alteration {
     boolean othersChange =
         Stream.of(drops, periodDrops, columns.drops(), rest, constraints)
             .anyMatch(list -> !list.isEmpty());
-    // It does not matter what becomes of the indexes of a table that is to be dropped.
-    if (target.table(name).isPresent()) {
-      new IndexClauses(from, to, columns, addedKeys, flavor, !preliminary)
-          .addTo(drops, rest, othersChange, index -> isWanted(index, target, incoming));
+    IndexClauses indexes = new IndexClauses(from, to, columns, addedKeys, flavor, !preliminary);
+    Predicate<Index> wanted = index -> isWanted(index, target, incoming);
+    // The indexes of a table that is to be dropped matter only to the keys that stay until then.
+    if (target.table(name).isPresent() || indexes.wouldLoseToFulltext(wanted)) {
+      indexes.addTo(drops, rest, othersChange, wanted);
     }
     List<AlterClause> clauses =
         Stream.of(drops, periodDrops, columns.drops(), rest, constraints)
@@ -150,7 +152,10 @@ final class Alteration {
    */
   private boolean isWanted(Index index, Schema target, List<Reference> incoming) {
     List<String> indexed = index.shape().columns();
-    return target.table(name).orElseThrow().indexes().containsKey(fold(index.name()))
+    return target
+            .table(name)
+            .filter(end -> end.indexes().containsKey(fold(index.name())))
+            .isPresent()
         || incoming.stream()
             .anyMatch(
                 reference ->

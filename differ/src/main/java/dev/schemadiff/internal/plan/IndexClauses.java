@@ -4,6 +4,7 @@ import static dev.schemadiff.model.internal.flavor.Capability.ARIA_ENGINE;
 import static dev.schemadiff.model.internal.flavor.Capability.FOREIGN_KEYS_NEED_ASCENDING_INDEX;
 import static dev.schemadiff.model.internal.flavor.Capability.LONG_UNIQUE_INDEXES;
 import static dev.schemadiff.model.internal.flavor.Capability.RENAME_INDEX;
+import static dev.schemadiff.model.internal.flavor.Capability.SHORTENS_LONG_KEYS;
 import static dev.schemadiff.model.internal.text.Names.fold;
 import static java.util.Objects.requireNonNull;
 
@@ -125,6 +126,19 @@ final class IndexClauses {
         rest.add(new SetActive(Part.KEY, index.name(), !index.shape().hidden(), false));
       }
     }
+  }
+
+  /** Whether MySQL would leave only a FULLTEXT index in the place of one that is {@code wanted}. */
+  boolean wouldLoseToFulltext(Predicate<Index> wanted) {
+    return !flavor.has(SHORTENS_LONG_KEYS)
+        && from.indexes().values().stream()
+            .filter(index -> index.isImplicit() && isDisplaced(index) && wanted.test(index))
+            .anyMatch(
+                index ->
+                    from.indexes().values().stream()
+                        .filter(other -> !other.name().equals(index.name()))
+                        .noneMatch(
+                            other -> from.asBuilt(other).startsWith(index.shape().parts(), true)));
   }
 
   /** Which of the indexes that stay would stand in for a primary key that the new table lacks. */
