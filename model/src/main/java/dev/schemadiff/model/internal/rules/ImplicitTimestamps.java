@@ -10,6 +10,7 @@ import dev.schemadiff.model.internal.schema.DefaultValue;
 import dev.schemadiff.model.internal.schema.TypeKind;
 import dev.schemadiff.model.internal.text.Span;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * What TIMESTAMP columns get while explicit_defaults_for_timestamp is off, as it is in MySQL 5.7
@@ -89,17 +90,16 @@ final class ImplicitTimestamps {
 
   /**
    * MySQL gives no default to a column that ALTER TABLE does not define. The first still gets ON
-   * UPDATE, and a later one counts as zero. Neither happens while DEFAULT NOW is being dropped.
+   * UPDATE, and a later one counts as zero. Neither happens to one that has lost DEFAULT NOW. The
+   * model knows that only while it is dropped, so a later refusal is left to the server.
    */
   private static void carry(TableDraft draft, Column column, boolean first) {
-    boolean dropsNow =
-        draft.before != null
-            && draft
-                .before
-                .column(column.name())
-                .filter(old -> old.defaultValue() instanceof DefaultValue.Now)
-                .isPresent();
-    if (dropsNow || column.onUpdate() != null) {
+    DefaultValue earlier =
+        Optional.ofNullable(draft.before)
+            .flatMap(table -> table.column(column.name()))
+            .map(Column::defaultValue)
+            .orElse(DefaultValue.NONE);
+    if (earlier instanceof DefaultValue.Now || column.onUpdate() != null) {
       return;
     }
     if (first) {
@@ -108,7 +108,7 @@ final class ImplicitTimestamps {
       draft.environment.explain(
           draft.at,
           () -> "column " + quote(column.name()) + ", the first TIMESTAMP, gets ON UPDATE " + now);
-    } else if (draft.environment.mode().has("NO_ZERO_DATE")) {
+    } else if (!earlier.equals(DefaultValue.NONE) && draft.environment.mode().has("NO_ZERO_DATE")) {
       throw draft.at.error(
           "column "
               + quote(column.name())
