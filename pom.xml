@@ -17,9 +17,9 @@
   <modules>
     <module>model</module>
     <module>differ</module>
-    <module>flyway</module>
+    <module>integrations/flyway</module>
     <module>cli</module>
-    <module>maven-plugin</module>
+    <module>integrations/maven-plugin</module>
     <module>migrations-samples</module>
     <module>benchmark</module>
   </modules>

@@ -5,6 +5,7 @@
     <groupId>dev.schemadiff</groupId>
     <artifactId>schemadiff-parent</artifactId>
     <version>0.1.0</version>
+    <relativePath>../../pom.xml</relativePath>
   </parent>
 
   <artifactId>schemadiff-maven-plugin</artifactId>
