@@ -2,11 +2,11 @@ package dev.schemadiff.internal.drift;
 
 import static dev.schemadiff.model.internal.text.Names.fold;
 
-import dev.schemadiff.internal.plan.Definitions;
 import dev.schemadiff.internal.plan.FewestMoves;
 import dev.schemadiff.model.internal.flavor.Engine;
 import dev.schemadiff.model.internal.flavor.Flavor;
 import dev.schemadiff.model.internal.lex.SqlText;
+import dev.schemadiff.model.internal.print.Definitions;
 import dev.schemadiff.model.internal.print.ElementPrinter;
 import dev.schemadiff.model.internal.print.PartitionPrinter;
 import dev.schemadiff.model.internal.schema.Body;

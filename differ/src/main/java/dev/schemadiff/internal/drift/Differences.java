@@ -2,9 +2,9 @@ package dev.schemadiff.internal.drift;
 
 import dev.schemadiff.internal.align.Comparison;
 import dev.schemadiff.internal.align.Renames;
-import dev.schemadiff.internal.plan.Definitions;
 import dev.schemadiff.internal.read.NamePattern;
 import dev.schemadiff.model.internal.flavor.Flavor;
+import dev.schemadiff.model.internal.print.Definitions;
 import dev.schemadiff.model.internal.print.StatementPrinter;
 import dev.schemadiff.model.internal.schema.CharsetSpec;
 import dev.schemadiff.model.internal.schema.Check;

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.schemadiff.model.internal.flavor.Engine;
 import dev.schemadiff.model.internal.flavor.Flavor;
+import dev.schemadiff.model.internal.print.Definitions;
 import dev.schemadiff.model.internal.schema.CharsetSpec;
 import dev.schemadiff.model.internal.schema.Check;
 import dev.schemadiff.model.internal.schema.EngineOption;

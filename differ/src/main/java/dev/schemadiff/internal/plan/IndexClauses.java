@@ -10,6 +10,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.schemadiff.model.internal.flavor.Engine;
 import dev.schemadiff.model.internal.flavor.Flavor;
+import dev.schemadiff.model.internal.print.Definitions;
 import dev.schemadiff.model.internal.rules.IndexRules;
 import dev.schemadiff.model.internal.schema.Column;
 import dev.schemadiff.model.internal.schema.DataType;

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.schemadiff.model.internal.catalog.Views;
 import dev.schemadiff.model.internal.flavor.Flavor;
+import dev.schemadiff.model.internal.print.Definitions;
 import dev.schemadiff.model.internal.query.Query;
 import dev.schemadiff.model.internal.schema.DefaultValue;
 import dev.schemadiff.model.internal.schema.ObjectKind;

@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.schemadiff.PartitionMode;
 import dev.schemadiff.model.internal.flavor.Flavor;
+import dev.schemadiff.model.internal.print.Definitions;
 import dev.schemadiff.model.internal.schema.BoundOrder;
 import dev.schemadiff.model.internal.schema.Partition;
 import dev.schemadiff.model.internal.schema.PartitionScheme;

@@ -9,6 +9,7 @@ import dev.schemadiff.internal.align.Renames;
 import dev.schemadiff.internal.read.Options;
 import dev.schemadiff.model.internal.catalog.ServerSettings;
 import dev.schemadiff.model.internal.flavor.ServerVariables;
+import dev.schemadiff.model.internal.print.Definitions;
 import dev.schemadiff.model.internal.schema.CharsetSpec;
 import dev.schemadiff.model.internal.schema.Database;
 import dev.schemadiff.model.internal.schema.Named;

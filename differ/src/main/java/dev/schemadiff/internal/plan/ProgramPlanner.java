@@ -7,6 +7,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.schemadiff.internal.align.DependencyOrder;
 import dev.schemadiff.model.internal.flavor.Flavor;
+import dev.schemadiff.model.internal.print.Definitions;
 import dev.schemadiff.model.internal.query.Query;
 import dev.schemadiff.model.internal.schema.Body;
 import dev.schemadiff.model.internal.schema.Event;

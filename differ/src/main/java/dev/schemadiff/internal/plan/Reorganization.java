@@ -3,6 +3,7 @@ package dev.schemadiff.internal.plan;
 import static dev.schemadiff.model.internal.text.Names.fold;
 
 import dev.schemadiff.internal.align.DependencyOrder;
+import dev.schemadiff.model.internal.print.Definitions;
 import dev.schemadiff.model.internal.schema.Partition;
 import dev.schemadiff.model.internal.syntax.AlterClause;
 import dev.schemadiff.model.internal.syntax.AlterClause.AddPartitions;

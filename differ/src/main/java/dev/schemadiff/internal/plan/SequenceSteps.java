@@ -1,5 +1,6 @@
 package dev.schemadiff.internal.plan;
 
+import dev.schemadiff.model.internal.print.Definitions;
 import dev.schemadiff.model.internal.schema.CharsetSpec;
 import dev.schemadiff.model.internal.schema.DataType;
 import dev.schemadiff.model.internal.schema.Sequence;

@@ -7,6 +7,7 @@ import static java.util.Objects.requireNonNull;
 import dev.schemadiff.internal.read.Options;
 import dev.schemadiff.model.internal.flavor.Collation;
 import dev.schemadiff.model.internal.flavor.Flavor;
+import dev.schemadiff.model.internal.print.Definitions;
 import dev.schemadiff.model.internal.rules.GeneratedPrimaryKey;
 import dev.schemadiff.model.internal.schema.Check;
 import dev.schemadiff.model.internal.schema.ForeignKey;

@@ -1,4 +1,4 @@
-package dev.schemadiff.internal.plan;
+package dev.schemadiff.model.internal.print;
 
 import static dev.schemadiff.model.internal.flavor.Capability.NOT_NULL_GENERATED_COLUMNS;
 import static java.util.Objects.requireNonNull;
@@ -97,7 +97,7 @@ public final class Definitions {
   }
 
   /** The table with its sequences named in full where the plan names databases. */
-  static Table qualified(Table table, ObjectName name) {
+  public static Table qualified(Table table, ObjectName name) {
     return name.database() == null || table.sequences().isEmpty()
         ? table
         : table.with(
@@ -151,7 +151,7 @@ public final class Definitions {
    * Says no more than the source did, so that a default that was only assumed is left to the
    * server.
    */
-  static CharsetSpec charset(Table table, @Nullable Collation inherited, Flavor flavor) {
+  public static CharsetSpec charset(Table table, @Nullable Collation inherited, Flavor flavor) {
     CharsetSpec stated = table.statedCharset().value();
     if (stated.equals(CharsetSpec.NONE) && table.collation().equals(inherited)) {
       return CharsetSpec.NONE;
@@ -164,7 +164,7 @@ public final class Definitions {
         : full;
   }
 
-  static PartitionClause partitionBy(Partitioning partitioning) {
+  public static PartitionClause partitionBy(Partitioning partitioning) {
     PartitionScheme scheme = partitioning.scheme();
     List<Located<Partition>> listed = partitions(partitioning.partitions());
     boolean counted =
@@ -182,7 +182,7 @@ public final class Definitions {
   }
 
   /** Subpartitions are listed for all partitions of a statement or for none. */
-  static List<Located<Partition>> partitions(List<Partition> partitions) {
+  public static List<Located<Partition>> partitions(List<Partition> partitions) {
     UnaryOperator<Partition> brief =
         partition ->
             partition.subpartitions().isEmpty()
@@ -253,7 +253,7 @@ public final class Definitions {
         sequence.origin());
   }
 
-  static Map<Sequence.Setting, Optional<BigInteger>> changedSettings(
+  public static Map<Sequence.Setting, Optional<BigInteger>> changedSettings(
       Map<Sequence.Setting, BigInteger> old, Sequence sequence) {
     Map<Sequence.Setting, Optional<BigInteger>> changed = new EnumMap<>(Sequence.Setting.class);
     sequence
