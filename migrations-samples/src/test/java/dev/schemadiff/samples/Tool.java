@@ -2,8 +2,8 @@ package dev.schemadiff.samples;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.schemadiff.cli.internal.Console;
 import dev.schemadiff.cli.internal.Main;
+import dev.schemadiff.cli.internal.terminal.Console;
 import dev.schemadiff.samples.server.Processes;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;

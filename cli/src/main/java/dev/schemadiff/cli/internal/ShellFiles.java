@@ -2,6 +2,7 @@ package dev.schemadiff.cli.internal;
 
 import static java.util.stream.Collectors.joining;
 
+import dev.schemadiff.cli.internal.command.Commands;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -16,13 +17,13 @@ public final class ShellFiles {
   private ShellFiles() {}
 
   public static void main(String[] arguments) throws IOException {
-    CommandLine root = new CommandLine(Main.describe(""));
+    CommandLine root = new CommandLine(Commands.describe(""));
     StringBuilder page =
         new StringBuilder(
                 ".TH SCHEMADIFF 1\n.SH NAME\nschemadiff \\- compare MySQL and MariaDB schemas\n")
             .append(section("DESCRIPTION", root));
-    for (String name : Main.COMMANDS) {
-      CommandLine command = new CommandLine(Main.describe(name));
+    for (String name : Commands.NAMES) {
+      CommandLine command = new CommandLine(Commands.describe(name));
       page.append(section(name.toUpperCase(Locale.ROOT), command));
       root.addSubcommand(name, command);
     }

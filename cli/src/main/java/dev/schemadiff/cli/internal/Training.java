@@ -1,5 +1,7 @@
 package dev.schemadiff.cli.internal;
 
+import dev.schemadiff.cli.internal.terminal.Console;
+import dev.schemadiff.cli.internal.terminal.ExitStatus;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;

@@ -54,7 +54,12 @@ class ArchitectureTest {
           "verify",
           "settings",
           "flyway",
-          "cli connect report build");
+          "terminal",
+          "connect",
+          "report",
+          "command",
+          "cli",
+          "build");
 
   private static int rank(JavaClass type) {
     String name = type.getPackageName().replaceFirst("\\.internal$", "").replaceFirst(".*\\.", "");

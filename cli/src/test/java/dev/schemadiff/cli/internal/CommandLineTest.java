@@ -3,6 +3,7 @@ package dev.schemadiff.cli.internal;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.schemadiff.cli.internal.terminal.Console;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -56,14 +57,14 @@ class CommandLineTest {
       delimiter = '|',
       textBlock =
           """
-      - missing.sql              | there is no such file
-      - -                        | only one source
-      --flavor oracle - x        | unknown flavor
-      --ignore colour - x        | --ignore takes
-      --exclude tabel:x - x      | unknown kind
-      --frobnicate - x           | Unknown option
-      show -                     | (stdin):1:17: error
-      """)
+          - missing.sql              | there is no such file
+          - -                        | only one source
+          --flavor oracle - x        | unknown flavor
+          --ignore colour - x        | --ignore takes
+          --exclude tabel:x - x      | unknown kind
+          --frobnicate - x           | Unknown option
+          show -                     | (stdin):1:17: error
+          """)
   void errorsGoToStderrAlone(String arguments, String message) {
     assertThat(run("CREATE TABLE t (", arguments.split(" ", -1))).isEqualTo(2);
     assertThat(out.size()).isZero();
@@ -74,21 +75,23 @@ class CommandLineTest {
   void readsAFolderInAnyOrder() throws IOException {
     file(
         "schema/a.sql",
-        "CREATE VIEW v AS SELECT * FROM w; CREATE INDEX k ON child (p); CREATE TRIGGER g BEFORE INSERT ON child FOR EACH ROW SET NEW.p = 1;");
+        "CREATE VIEW v AS SELECT * FROM w; CREATE INDEX k ON child (p); CREATE TRIGGER g BEFORE"
+            + " INSERT ON child FOR EACH ROW SET NEW.p = 1;");
     file(
         "schema/b.sql",
-        "CREATE VIEW w AS SELECT * FROM child; CREATE TABLE child (p CHAR(1), FOREIGN KEY (p) REFERENCES parent (ID));");
+        "CREATE VIEW w AS SELECT * FROM child; CREATE TABLE child (p CHAR(1), FOREIGN KEY (p)"
+            + " REFERENCES parent (ID));");
     file("schema/sub/c.sql", "CREATE TABLE parent (id CHAR(1) PRIMARY KEY);");
     file("schema/z.sql", "CREATE DATABASE d CHARSET ascii;");
     assertThat(
             run(
                 """
-        CREATE DATABASE d CHARSET ascii; USE d;
-        CREATE TABLE parent (id CHAR(1) PRIMARY KEY);
-        CREATE TABLE child (p CHAR(1), KEY k (p), FOREIGN KEY (p) REFERENCES parent (id));
-        CREATE VIEW w AS SELECT p FROM child; CREATE VIEW v AS SELECT p FROM w;
-        CREATE TRIGGER g BEFORE INSERT ON child FOR EACH ROW SET NEW.p = 1;
-        """,
+                CREATE DATABASE d CHARSET ascii; USE d;
+                CREATE TABLE parent (id CHAR(1) PRIMARY KEY);
+                CREATE TABLE child (p CHAR(1), KEY k (p), FOREIGN KEY (p) REFERENCES parent (id));
+                CREATE VIEW w AS SELECT p FROM child; CREATE VIEW v AS SELECT p FROM w;
+                CREATE TRIGGER g BEFORE INSERT ON child FOR EACH ROW SET NEW.p = 1;
+                """,
                 folder.resolve("schema").toString(),
                 "-"))
         .as("%s%s", out, err)
@@ -101,14 +104,14 @@ class CommandLineTest {
         file(
             "dump.sql",
             """
-        /*M!999999\\- enable the sandbox mode */
-        SET @OLD_SQL_MODE=@@SQL_MODE, SQL_MODE='ONLY_FULL_GROUP_BY,ANSI_QUOTES'; START TRANSACTION;
-        CREATE TABLE "t" (a INT /*!40000 NOT NULL */ /*!99999 UNSIGNED */); CREATE TEMPORARY TABLE t (b INT); DROP TABLE t;
-        SET SQL_MODE=@OLD_SQL_MODE;
-        LOCK TABLES t WRITE; INSERT INTO t VALUES ('a;\\'', "-- b"); UNLOCK TABLES;
-        CREATE USER u; GRANT ALL ON *.* TO u; COMMIT;
-        CREATE TABLESPACE s ADD DATAFILE 's.ibd';
-        """);
+            /*M!999999\\- enable the sandbox mode */
+            SET @OLD_SQL_MODE=@@SQL_MODE, SQL_MODE='ONLY_FULL_GROUP_BY,ANSI_QUOTES'; START TRANSACTION;
+            CREATE TABLE "t" (a INT /*!40000 NOT NULL */ /*!99999 UNSIGNED */); CREATE TEMPORARY TABLE t (b INT); DROP TABLE t;
+            SET SQL_MODE=@OLD_SQL_MODE;
+            LOCK TABLES t WRITE; INSERT INTO t VALUES ('a;\\'', "-- b"); UNLOCK TABLES;
+            CREATE USER u; GRANT ALL ON *.* TO u; COMMIT;
+            CREATE TABLESPACE s ADD DATAFILE 's.ibd';
+            """);
     assertThat(run("CREATE TABLE t (a INT NOT NULL)", "--flavor", "mysql-8.0", dump, "-"))
         .as("%s%s", out, err)
         .isZero();
@@ -145,10 +148,10 @@ class CommandLineTest {
             "schema.sql",
             start
                 + """
-        CREATE TABLE `../up` (a INT KEY, s TEXT); CREATE TABLE T (a INT, FOREIGN KEY (a) REFERENCES `../up` (a)); CREATE TABLE t (a INT);
-        CREATE VIEW v AS SELECT * FROM t;
-        CREATE TRIGGER z BEFORE INSERT ON t FOR EACH ROW SET NEW.a = 1; CREATE TRIGGER a BEFORE INSERT ON t FOR EACH ROW SET NEW.a = 2;
-        """);
+                CREATE TABLE `../up` (a INT KEY, s TEXT); CREATE TABLE T (a INT, FOREIGN KEY (a) REFERENCES `../up` (a)); CREATE TABLE t (a INT);
+                CREATE VIEW v AS SELECT * FROM t;
+                CREATE TRIGGER z BEFORE INSERT ON t FOR EACH ROW SET NEW.a = 1; CREATE TRIGGER a BEFORE INSERT ON t FOR EACH ROW SET NEW.a = 2;
+                """);
     String target = folder.resolve("out").toString();
     assertThat(run("", "show", "--out-dir", target, schema)).as("%s", err).isZero();
     assertThat(out.toString(UTF_8))

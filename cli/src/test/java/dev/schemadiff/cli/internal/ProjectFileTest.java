@@ -2,6 +2,7 @@ package dev.schemadiff.cli.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.schemadiff.cli.internal.command.Commands;
 import dev.schemadiff.internal.settings.ProjectFile;
 import java.io.IOException;
 import java.nio.charset.Charset;
@@ -130,8 +131,8 @@ class ProjectFileTest {
   void theKeysAreTheOptionsOfAllTheCommands() {
     assertThat(ProjectFile.KEYS)
         .hasSameElementsAs(
-            Stream.concat(Stream.of(""), Main.COMMANDS.stream())
-                .flatMap(command -> Main.describe(command).options().stream())
+            Stream.concat(Stream.of(""), Commands.NAMES.stream())
+                .flatMap(command -> Commands.describe(command).options().stream())
                 .map(option -> option.longestName().substring(2))
                 .toList());
   }

@@ -2,6 +2,7 @@ package dev.schemadiff.cli.internal;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.schemadiff.cli.internal.terminal.Console;
 import java.io.ByteArrayOutputStream;
 import java.io.InputStream;
 import java.io.PrintStream;

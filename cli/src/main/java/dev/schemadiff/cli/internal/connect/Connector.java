@@ -2,8 +2,8 @@ package dev.schemadiff.cli.internal.connect;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.schemadiff.cli.internal.Console;
-import dev.schemadiff.cli.internal.Flags;
+import dev.schemadiff.cli.internal.terminal.Console;
+import dev.schemadiff.cli.internal.terminal.Flags;
 import dev.schemadiff.model.internal.live.Queries;
 import dev.schemadiff.model.internal.text.Messages;
 import java.net.ConnectException;

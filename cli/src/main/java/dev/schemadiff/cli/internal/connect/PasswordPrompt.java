@@ -2,7 +2,7 @@ package dev.schemadiff.cli.internal.connect;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.schemadiff.cli.internal.Terminals;
+import dev.schemadiff.cli.internal.terminal.Terminals;
 import dev.schemadiff.model.internal.text.Messages;
 import java.io.BufferedReader;
 import java.io.IOException;
@@ -41,6 +41,7 @@ final class PasswordPrompt {
         .orElseThrow(
             () ->
                 Messages.error(
-                    "there is no terminal to ask for a password on; use --defaults-file or MYSQL_PWD"));
+                    "there is no terminal to ask for a password on; use --defaults-file or"
+                        + " MYSQL_PWD"));
   }
 }

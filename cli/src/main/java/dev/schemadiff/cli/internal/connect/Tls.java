@@ -2,7 +2,7 @@ package dev.schemadiff.cli.internal.connect;
 
 import static java.util.stream.Collectors.joining;
 
-import dev.schemadiff.cli.internal.Flags;
+import dev.schemadiff.cli.internal.terminal.Flags;
 import dev.schemadiff.internal.settings.Setting;
 import java.nio.file.Path;
 import java.util.ArrayList;

@@ -1,6 +1,6 @@
 package dev.schemadiff.cli.internal.connect;
 
-import dev.schemadiff.cli.internal.Flags;
+import dev.schemadiff.cli.internal.terminal.Flags;
 import dev.schemadiff.model.internal.live.Queries;
 import dev.schemadiff.model.internal.text.Messages;
 import java.io.IOException;

@@ -1,4 +1,4 @@
-/** Connecting to servers as the mysql client would. */
+/** Opens what an argument names: files, git revisions, and servers as the mysql client would. */
 @NullMarked
 package dev.schemadiff.cli.internal.connect;
 

@@ -1,4 +1,4 @@
-package dev.schemadiff.cli.internal;
+package dev.schemadiff.cli.internal.connect;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 

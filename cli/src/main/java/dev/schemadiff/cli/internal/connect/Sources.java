@@ -1,7 +1,8 @@
-package dev.schemadiff.cli.internal;
+package dev.schemadiff.cli.internal.connect;
 
-import dev.schemadiff.cli.internal.connect.Connector;
-import dev.schemadiff.cli.internal.connect.ServerUrl;
+import dev.schemadiff.cli.internal.terminal.Console;
+import dev.schemadiff.cli.internal.terminal.Flags;
+import dev.schemadiff.cli.internal.terminal.ProgressLine;
 import dev.schemadiff.flyway.internal.FlywayFolders;
 import dev.schemadiff.flyway.internal.Replay;
 import dev.schemadiff.internal.settings.OptionsReader;
@@ -21,8 +22,8 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Turns arguments into sources. */
-final class Sources {
-  static final String KINDS =
+public final class Sources {
+  public static final String KINDS =
       "A file of SQL (also .gz), a folder, another tool's migrations, a Flyway folder or project"
           + " (also FOLDER@VERSION), - for the standard input, git:REV:PATH, or a URL such as"
           + " mysql://user@host/db.";
@@ -32,12 +33,12 @@ final class Sources {
   private @Nullable Connector connector;
   private boolean stdinTaken;
 
-  Sources(Flags flags, Console console) {
+  public Sources(Flags flags, Console console) {
     this.flags = flags;
     this.console = console;
   }
 
-  SchemaSource open(String argument) {
+  public SchemaSource open(String argument) {
     return OptionsReader.configured(find(argument), flags);
   }
 
@@ -70,11 +71,11 @@ final class Sources {
     return flyway().source(flags.resolve(argument));
   }
 
-  FlywayFolders flyway() {
+  public FlywayFolders flyway() {
     return FlywayFolders.of(console.directory(), console.environment(), Map.of(), Map.of(), flags);
   }
 
-  SchemaSource read(ServerUrl url, Connection connection, boolean showProgress) {
+  public SchemaSource read(ServerUrl url, Connection connection, boolean showProgress) {
     try (ProgressLine progress = new ProgressLine(console, "objects of " + url)) {
       return LiveReader.read(
           url.toString(),
@@ -85,11 +86,11 @@ final class Sources {
   }
 
   /** Work on a connection. */
-  interface Visit<T> {
+  public interface Visit<T> {
     T apply(Connection connection) throws SQLException;
   }
 
-  <T> T connected(ServerUrl url, Visit<T> visit) {
+  public <T> T connected(ServerUrl url, Visit<T> visit) {
     try (Connection connection = connect(url)) {
       return visit.apply(connection);
     } catch (SQLException e) {
@@ -97,12 +98,12 @@ final class Sources {
     }
   }
 
-  Connection connect(ServerUrl url) {
+  public Connection connect(ServerUrl url) {
     return connector().open(url);
   }
 
   /** A mode such as VERIFY_CA, if the URL, a flag or the option file requires encryption. */
-  Optional<String> sslMode(ServerUrl url) {
+  public Optional<String> sslMode(ServerUrl url) {
     return connector().requiredSslMode(url);
   }
 

@@ -1,4 +1,4 @@
-package dev.schemadiff.cli.internal;
+package dev.schemadiff.cli.internal.terminal;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -33,13 +33,13 @@ public record Console(
     this(in, out, err, environment, directory, () -> false, () -> false);
   }
 
-  boolean hasColour() {
+  public boolean hasColour() {
     return environment.getOrDefault("NO_COLOR", "").isEmpty()
         && !"dumb".equals(environment.get("TERM"))
         && outIsTerminal.getAsBoolean();
   }
 
-  void print(String text) {
+  public void print(String text) {
     try {
       out.write(text.getBytes(UTF_8));
       out.flush();
@@ -51,7 +51,7 @@ public record Console(
     }
   }
 
-  void warn(List<String> warnings) {
+  public void warn(List<String> warnings) {
     warnings.forEach(err::println);
   }
 }

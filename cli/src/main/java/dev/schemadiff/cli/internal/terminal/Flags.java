@@ -1,4 +1,4 @@
-package dev.schemadiff.cli.internal;
+package dev.schemadiff.cli.internal.terminal;
 
 import dev.schemadiff.internal.settings.Settings;
 import java.util.HashMap;
@@ -13,7 +13,7 @@ import picocli.CommandLine.ParseResult;
 public final class Flags extends Settings {
   private final ParseResult parsed;
 
-  Flags(ParseResult parsed, Console console) {
+  public Flags(ParseResult parsed, Console console) {
     super(
         given(parsed),
         console.directory(),
@@ -34,7 +34,7 @@ public final class Flags extends Settings {
     return given;
   }
 
-  static void addSwitch(CommandSpec spec, String name, String description) {
+  public static void addSwitch(CommandSpec spec, String name, String description) {
     spec.addOption(OptionSpec.builder(name).type(boolean.class).description(description).build());
   }
 
@@ -48,12 +48,12 @@ public final class Flags extends Settings {
   }
 
   /** An option that may be repeated, or given a list with commas. */
-  static void addList(CommandSpec spec, String name, String label, String description) {
+  public static void addList(CommandSpec spec, String name, String label, String description) {
     spec.addOption(repeated(name, label, description).splitRegex(",").build());
   }
 
   /** An option that may be repeated, and whose value may hold commas. */
-  static void addRepeated(CommandSpec spec, String name, String label, String description) {
+  public static void addRepeated(CommandSpec spec, String name, String label, String description) {
     spec.addOption(repeated(name, label, description).build());
   }
 
@@ -66,7 +66,7 @@ public final class Flags extends Settings {
         .description(description);
   }
 
-  static void addParameter(CommandSpec spec, String label, String description) {
+  public static void addParameter(CommandSpec spec, String label, String description) {
     spec.addPositional(
         PositionalParamSpec.builder()
             .index(Integer.toString(spec.positionalParameters().size()))
@@ -79,7 +79,7 @@ public final class Flags extends Settings {
   }
 
   /** The last parameter, which takes any number of arguments. */
-  static void addParameters(CommandSpec spec, String label, String description) {
+  public static void addParameters(CommandSpec spec, String label, String description) {
     spec.addPositional(
         PositionalParamSpec.builder()
             .index(spec.positionalParameters().size() + "..*")
@@ -91,7 +91,7 @@ public final class Flags extends Settings {
             .build());
   }
 
-  List<String> parameters() {
+  public List<String> parameters() {
     return parsed.commandSpec().positionalParameters().stream()
         .flatMap(parameter -> parameter.stringValues().stream())
         .toList();

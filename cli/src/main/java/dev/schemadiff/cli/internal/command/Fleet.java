@@ -1,7 +1,10 @@
-package dev.schemadiff.cli.internal;
+package dev.schemadiff.cli.internal.command;
 
 import dev.schemadiff.cli.internal.connect.ServerUrl;
+import dev.schemadiff.cli.internal.connect.Sources;
 import dev.schemadiff.cli.internal.report.Target;
+import dev.schemadiff.cli.internal.terminal.Console;
+import dev.schemadiff.cli.internal.terminal.ProgressLine;
 import dev.schemadiff.internal.read.NamePattern;
 import dev.schemadiff.internal.read.Reading;
 import dev.schemadiff.model.SchemaException;

@@ -1,9 +1,13 @@
-package dev.schemadiff.cli.internal;
+package dev.schemadiff.cli.internal.command;
 
 import static dev.schemadiff.model.internal.flavor.Capability.MAX_STATEMENT_TIME;
 import static dev.schemadiff.model.internal.text.Quoting.quote;
 
 import dev.schemadiff.cli.internal.connect.ServerUrl;
+import dev.schemadiff.cli.internal.connect.Sources;
+import dev.schemadiff.cli.internal.terminal.Console;
+import dev.schemadiff.cli.internal.terminal.ExitStatus;
+import dev.schemadiff.cli.internal.terminal.Flags;
 import dev.schemadiff.internal.align.Comparison;
 import dev.schemadiff.internal.risk.Probe;
 import dev.schemadiff.internal.script.Migration;

@@ -1,5 +1,7 @@
-package dev.schemadiff.cli.internal;
+package dev.schemadiff.cli.internal.command;
 
+import dev.schemadiff.cli.internal.terminal.Console;
+import dev.schemadiff.cli.internal.terminal.Flags;
 import picocli.CommandLine.Model.CommandSpec;
 
 /**

@@ -1,10 +1,14 @@
-package dev.schemadiff.cli.internal;
+package dev.schemadiff.cli.internal.command;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
+import dev.schemadiff.cli.internal.connect.Sources;
 import dev.schemadiff.cli.internal.report.Report;
 import dev.schemadiff.cli.internal.report.Target;
+import dev.schemadiff.cli.internal.terminal.Console;
+import dev.schemadiff.cli.internal.terminal.ExitStatus;
+import dev.schemadiff.cli.internal.terminal.Flags;
 import dev.schemadiff.flyway.internal.AppliedHistory;
 import dev.schemadiff.flyway.internal.FlywaySettings;
 import dev.schemadiff.flyway.internal.History;

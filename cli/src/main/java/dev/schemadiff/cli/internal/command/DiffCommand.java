@@ -1,8 +1,12 @@
-package dev.schemadiff.cli.internal;
+package dev.schemadiff.cli.internal.command;
 
 import dev.schemadiff.cli.internal.connect.ServerUrl;
+import dev.schemadiff.cli.internal.connect.Sources;
 import dev.schemadiff.cli.internal.report.Report;
 import dev.schemadiff.cli.internal.report.Target;
+import dev.schemadiff.cli.internal.terminal.Console;
+import dev.schemadiff.cli.internal.terminal.ExitStatus;
+import dev.schemadiff.cli.internal.terminal.Flags;
 import dev.schemadiff.internal.align.Comparison;
 import dev.schemadiff.internal.read.Options;
 import dev.schemadiff.internal.script.Assessment;

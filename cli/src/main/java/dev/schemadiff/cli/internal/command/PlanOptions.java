@@ -1,5 +1,6 @@
-package dev.schemadiff.cli.internal;
+package dev.schemadiff.cli.internal.command;
 
+import dev.schemadiff.cli.internal.terminal.Flags;
 import dev.schemadiff.internal.script.Assessment;
 import dev.schemadiff.internal.settings.OptionsReader;
 import dev.schemadiff.model.internal.syntax.AlterAlgorithm;

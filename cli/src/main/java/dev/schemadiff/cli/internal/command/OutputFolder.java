@@ -1,8 +1,9 @@
-package dev.schemadiff.cli.internal;
+package dev.schemadiff.cli.internal.command;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
+import dev.schemadiff.cli.internal.terminal.Console;
 import dev.schemadiff.model.internal.flavor.Flavor;
 import dev.schemadiff.model.internal.source.Folder;
 import dev.schemadiff.model.internal.source.RecordedFlavor;

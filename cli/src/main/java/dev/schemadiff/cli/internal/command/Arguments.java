@@ -1,4 +1,4 @@
-package dev.schemadiff.cli.internal;
+package dev.schemadiff.cli.internal.command;
 
 import dev.schemadiff.model.internal.text.Messages;
 import java.util.ArrayList;
@@ -42,7 +42,7 @@ record Arguments(List<String> options, List<String> parameters, boolean clientVa
         i += option == null ? 0 : option.arity().min();
       } else {
         String previous = i > 0 ? arguments.get(i - 1) : "";
-        boolean helpForCommand = arguments.size() == 2 && Main.isCommand(argument);
+        boolean helpForCommand = arguments.size() == 2 && Commands.isCommand(argument);
         hostFollowsH |= previous.equals("-h") && !helpForCommand;
         wordFollowsP |= previous.equals("-p");
         parameters.add(argument);

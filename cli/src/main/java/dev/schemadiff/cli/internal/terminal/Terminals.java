@@ -1,4 +1,4 @@
-package dev.schemadiff.cli.internal;
+package dev.schemadiff.cli.internal.terminal;
 
 import java.io.IOException;
 import java.nio.file.Path;
@@ -14,7 +14,7 @@ public final class Terminals {
   private Terminals() {}
 
   /** Java knows this only of stdin and stdout together. */
-  static boolean isTerminal(int descriptor) {
+  public static boolean isTerminal(int descriptor) {
     return KNOWN.computeIfAbsent(
         descriptor,
         unused ->

@@ -1,4 +1,4 @@
-package dev.schemadiff.cli.internal;
+package dev.schemadiff.cli.internal.terminal;
 
 import dev.schemadiff.model.internal.live.LiveReader;
 import dev.schemadiff.model.internal.text.Quoting;
@@ -7,7 +7,7 @@ import java.time.Duration;
 /**
  * A count on the terminal, which appears once the work has taken a second and is gone when it ends.
  */
-final class ProgressLine implements LiveReader.Progress, AutoCloseable {
+public final class ProgressLine implements LiveReader.Progress, AutoCloseable {
   private static final Duration DELAY = Duration.ofSeconds(1);
   private static final Duration PERIOD = Duration.ofMillis(100);
   private static final String CLEAR_LINE = "\r\033[K";
@@ -17,7 +17,7 @@ final class ProgressLine implements LiveReader.Progress, AutoCloseable {
   private long due = System.nanoTime() + DELAY.toNanos();
   private boolean shown;
 
-  ProgressLine(Console console, String what) {
+  public ProgressLine(Console console, String what) {
     this.console = console;
     this.what = what;
   }

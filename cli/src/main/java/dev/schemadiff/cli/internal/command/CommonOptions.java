@@ -1,8 +1,9 @@
-package dev.schemadiff.cli.internal;
+package dev.schemadiff.cli.internal.command;
 
 import dev.schemadiff.Ignore;
 import dev.schemadiff.PartitionMode;
 import dev.schemadiff.cli.internal.connect.Connector;
+import dev.schemadiff.cli.internal.terminal.Flags;
 import dev.schemadiff.internal.read.Options;
 import dev.schemadiff.internal.settings.OptionsReader;
 import picocli.CommandLine.Model.CommandSpec;

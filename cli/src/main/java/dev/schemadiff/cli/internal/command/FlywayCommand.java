@@ -1,7 +1,11 @@
-package dev.schemadiff.cli.internal;
+package dev.schemadiff.cli.internal.command;
 
 import static java.util.stream.Collectors.joining;
 
+import dev.schemadiff.cli.internal.connect.Sources;
+import dev.schemadiff.cli.internal.terminal.Console;
+import dev.schemadiff.cli.internal.terminal.ExitStatus;
+import dev.schemadiff.cli.internal.terminal.Flags;
 import dev.schemadiff.flyway.internal.History;
 import dev.schemadiff.flyway.internal.MigrationWriter;
 import dev.schemadiff.flyway.internal.NextMigration;

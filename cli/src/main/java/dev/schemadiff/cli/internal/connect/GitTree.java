@@ -1,4 +1,4 @@
-package dev.schemadiff.cli.internal;
+package dev.schemadiff.cli.internal.connect;
 
 import dev.schemadiff.flyway.internal.FileTree;
 import dev.schemadiff.model.internal.source.Folder;
