@@ -9,6 +9,8 @@ import static dev.schemadiff.model.internal.flavor.Capability.RENAME_COLUMN;
 import static dev.schemadiff.model.internal.text.Names.fold;
 import static java.util.Objects.requireNonNull;
 
+import dev.schemadiff.internal.compare.GeneratedColumns;
+import dev.schemadiff.internal.compare.SystemTimeColumns;
 import dev.schemadiff.model.internal.expr.Expr.ColumnRef;
 import dev.schemadiff.model.internal.expr.Expression;
 import dev.schemadiff.model.internal.expr.ImplicitConversions;
@@ -70,19 +72,13 @@ final class ColumnClauses {
     Map<String, Column> goal = Maps.byFoldedName(to.columns(), Column::name);
     for (Column column : from.columns()) {
       Column after = goal.get(fold(newName(column.name())));
-      if (after != null && canBecome(column, after)) {
+      if (after != null && GeneratedColumns.canBecome(column, after)) {
         survivors.put(fold(after.name()), column);
       } else {
         dropped.add(fold(column.name()));
         drops.add(new DropPart(Part.COLUMN, column.name()));
       }
     }
-  }
-
-  /** No server changes a column to or from VIRTUAL. */
-  static boolean canBecome(Column before, Column after) {
-    return before.isVirtual() == after.isVirtual()
-        && RowTimes.includes(before) == RowTimes.includes(after);
   }
 
   String newName(String oldName) {
@@ -199,7 +195,7 @@ final class ColumnClauses {
     return FewestMoves.moved(
         List.copyOf(survivors.keySet()),
         to.columnNames().stream().map(Names::fold).filter(survivors::containsKey).toList(),
-        name -> RowTimes.includes(requireNonNull(survivors.get(name))),
+        name -> SystemTimeColumns.includes(requireNonNull(survivors.get(name))),
         name ->
             change(requireNonNull(survivors.get(name)), to.column(name).orElseThrow()).isPresent());
   }

@@ -3,6 +3,8 @@ package dev.schemadiff.internal.plan;
 import static dev.schemadiff.model.internal.text.Names.fold;
 import static dev.schemadiff.model.internal.text.Quoting.quote;
 
+import dev.schemadiff.internal.compare.GeneratedColumns;
+import dev.schemadiff.internal.compare.Volatility;
 import dev.schemadiff.model.internal.flavor.Engine;
 import dev.schemadiff.model.internal.schema.Column;
 import dev.schemadiff.model.internal.schema.DefaultValue;
@@ -67,7 +69,7 @@ final class ColumnFills {
     Column goal = after.column(column).orElseThrow();
     return rehearsal.table(name).columns().stream()
         .filter(old -> renames.getOrDefault(fold(old.name()), old.name()).equalsIgnoreCase(column))
-        .filter(old -> ColumnClauses.canBecome(old, goal))
+        .filter(old -> GeneratedColumns.canBecome(old, goal))
         .findFirst();
   }
 

@@ -4,6 +4,9 @@ import static dev.schemadiff.model.internal.text.Names.fold;
 import static dev.schemadiff.model.internal.text.Quoting.quote;
 import static java.util.Objects.requireNonNull;
 
+import dev.schemadiff.internal.compare.GeneratedColumns;
+import dev.schemadiff.internal.compare.MemberNumbers;
+import dev.schemadiff.internal.compare.SystemTimeColumns;
 import dev.schemadiff.model.internal.flavor.CharacterSet;
 import dev.schemadiff.model.internal.flavor.Collation;
 import dev.schemadiff.model.internal.flavor.Flavor;
@@ -39,8 +42,8 @@ public final class DataLoss {
         }
       } else if (column.generation() != null) {
         losses.add("replaces the data in column " + name + " by generated values");
-      } else if (RowTimes.includes(old)
-          || (old.isVirtual() && !Volatility.canBeStored(old, before, flavor))) {
+      } else if (SystemTimeColumns.includes(old)
+          || (old.isVirtual() && !GeneratedColumns.canBeStored(old, before, flavor))) {
         losses.add("column " + name + " does not keep its generated values");
       } else if (!holdsAllOf(column, old)) {
         losses.add(

@@ -1,5 +1,6 @@
 package dev.schemadiff.internal.plan;
 
+import dev.schemadiff.internal.compare.GeneratedColumns;
 import dev.schemadiff.model.internal.schema.Column;
 import dev.schemadiff.model.internal.schema.DefaultValue;
 import dev.schemadiff.model.internal.schema.Generation;
@@ -32,7 +33,8 @@ final class FormulaReaders {
         current.columns().stream()
             .filter(
                 column ->
-                    !ColumnClauses.canBecome(column, prepared.column(column.name()).orElseThrow()))
+                    !GeneratedColumns.canBecome(
+                        column, prepared.column(column.name()).orElseThrow()))
             .map(Column::name)
             .collect(Collectors.toSet());
     List<Table> stages =
@@ -45,7 +47,7 @@ final class FormulaReaders {
                 column ->
                     successor
                         .apply(column)
-                        .filter(after -> ColumnClauses.canBecome(column, after))
+                        .filter(after -> GeneratedColumns.canBecome(column, after))
                         .isEmpty())
             .map(Column::name)
             .collect(Collectors.toSet());

@@ -8,6 +8,7 @@ import static dev.schemadiff.model.internal.flavor.Capability.SHORTENS_LONG_KEYS
 import static dev.schemadiff.model.internal.text.Names.fold;
 import static java.util.Objects.requireNonNull;
 
+import dev.schemadiff.internal.compare.SystemTimeColumns;
 import dev.schemadiff.model.internal.flavor.Engine;
 import dev.schemadiff.model.internal.flavor.Flavor;
 import dev.schemadiff.model.internal.print.Definitions;
@@ -228,7 +229,7 @@ final class IndexClauses {
                         : part.period()
                             ? periodStays(part)
                             : !columns.isDropped(requireNonNull(part.column()))
-                                || (RowTimes.includes(part, from)
+                                || (SystemTimeColumns.includes(part, from)
                                     && columns.isGone(part.column())));
     // An index keeps its table's old block size, and an old USING wakes up in an engine that heeds
     // it.
@@ -331,7 +332,8 @@ final class IndexClauses {
    */
   private IndexShape comparable(IndexShape shape, Table table) {
     List<KeyPart> parts = new ArrayList<>(shape.parts());
-    List<KeyPart> rowTimes = parts.stream().filter(part -> RowTimes.includes(part, table)).toList();
+    List<KeyPart> rowTimes =
+        parts.stream().filter(part -> SystemTimeColumns.includes(part, table)).toList();
     if (!to.hasRowTimes()) {
       parts.removeAll(rowTimes);
     } else if (!from.hasRowTimes() && shape.kind().isUnique() && rowTimes.size() == 1) {

@@ -5,6 +5,7 @@ import static dev.schemadiff.model.internal.text.Names.fold;
 import static java.util.Objects.requireNonNull;
 
 import dev.schemadiff.PartitionMode;
+import dev.schemadiff.internal.compare.GeneratedColumns;
 import dev.schemadiff.model.internal.flavor.Flavor;
 import dev.schemadiff.model.internal.print.Definitions;
 import dev.schemadiff.model.internal.schema.BoundOrder;
@@ -45,7 +46,7 @@ final class PartitionPlanner {
         || before.columns().stream()
             .anyMatch(
                 name ->
-                    !ColumnClauses.canBecome(
+                    !GeneratedColumns.canBecome(
                         renamed.column(name).orElseThrow(), target.column(name).orElseThrow()))) {
       return PartitionPlan.rebuild();
     }

@@ -11,6 +11,9 @@ import static dev.schemadiff.model.internal.text.Names.fold;
 import static dev.schemadiff.model.internal.text.Quoting.quote;
 import static java.util.Objects.requireNonNull;
 
+import dev.schemadiff.internal.compare.GeneratedColumns;
+import dev.schemadiff.internal.compare.MemberNumbers;
+import dev.schemadiff.internal.compare.SystemTimeColumns;
 import dev.schemadiff.model.internal.expr.Expr.Literal;
 import dev.schemadiff.model.internal.expr.Expression;
 import dev.schemadiff.model.internal.flavor.Flavor;
@@ -135,7 +138,7 @@ final class Preparations {
                         .filter(
                             column ->
                                 flavor.has(RENAMES_COLUMNS_IN_EXPRESSIONS)
-                                    || ColumnClauses.canBecome(
+                                    || GeneratedColumns.canBecome(
                                         current.column(name).orElseThrow(), column))
                         .isPresent());
   }
@@ -160,7 +163,7 @@ final class Preparations {
         column ->
             column.isVirtual()
                     && successor(column).filter(after -> after.generation() == null).isPresent()
-                    && Volatility.canBeStored(column, current, flavor)
+                    && GeneratedColumns.canBeStored(column, current, flavor)
                 ? column.with(
                     kept ->
                         kept.generation =
@@ -293,7 +296,7 @@ final class Preparations {
 
   private boolean awaitsText(Column column) {
     return !column.isVirtual()
-        && !RowTimes.includes(column)
+        && !SystemTimeColumns.includes(column)
         && successor(column)
             .filter(after -> after.generation() == null)
             .filter(after -> needsTextBetween(column.type(), after.type()))
@@ -328,6 +331,6 @@ final class Preparations {
   }
 
   private boolean interruptsVersioning() {
-    return RowTimes.interruptVersioning(current, target, renames, flavor);
+    return SystemTimeColumns.interruptVersioning(current, target, renames, flavor);
   }
 }

@@ -3,6 +3,8 @@ package dev.schemadiff.internal.plan;
 import static dev.schemadiff.model.internal.flavor.Capability.ONE_FULLTEXT_AT_A_TIME;
 import static dev.schemadiff.model.internal.text.Names.fold;
 
+import dev.schemadiff.internal.compare.GeneratedColumns;
+import dev.schemadiff.internal.compare.Volatility;
 import dev.schemadiff.model.internal.flavor.Engine;
 import dev.schemadiff.model.internal.flavor.Flavor;
 import dev.schemadiff.model.internal.schema.Column;
@@ -157,7 +159,7 @@ final class Stages {
             after ->
                 before
                     .column(after.name())
-                    .filter(old -> ColumnClauses.canBecome(old, after))
+                    .filter(old -> GeneratedColumns.canBecome(old, after))
                     .isPresent())
         .map(Column::name)
         .toList();

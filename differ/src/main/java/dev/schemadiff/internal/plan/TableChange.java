@@ -3,6 +3,7 @@ package dev.schemadiff.internal.plan;
 import static dev.schemadiff.model.internal.flavor.Capability.TELLS_VIRTUAL_INDEXES_APART;
 import static dev.schemadiff.model.internal.text.Names.fold;
 
+import dev.schemadiff.internal.compare.SystemTimeColumns;
 import dev.schemadiff.model.internal.flavor.Flavor;
 import dev.schemadiff.model.internal.schema.Check;
 import dev.schemadiff.model.internal.schema.Column;
@@ -66,8 +67,8 @@ record TableChange(
     return before != null
         && after != null
         && columns.stream()
-            .anyMatch(name -> before.column(name).filter(RowTimes::includes).isPresent())
-        && RowTimes.interruptVersioning(before, after);
+            .anyMatch(name -> before.column(name).filter(SystemTimeColumns::includes).isPresent())
+        && SystemTimeColumns.interruptVersioning(before, after);
   }
 
   /**

@@ -4,6 +4,7 @@ import static dev.schemadiff.model.internal.flavor.Capability.GENERATED_PRIMARY_
 import static dev.schemadiff.model.internal.text.Names.fold;
 import static java.util.Objects.requireNonNull;
 
+import dev.schemadiff.internal.compare.SystemTimeColumns;
 import dev.schemadiff.internal.read.Options;
 import dev.schemadiff.model.internal.flavor.Collation;
 import dev.schemadiff.model.internal.flavor.Flavor;
@@ -143,9 +144,11 @@ final class TablePlanner {
     Table start = rehearsal.table(name);
     Table after = requireNonNull(change.after());
     Map<String, String> renames = new HashMap<>(change.renamedColumns());
-    if (RowTimes.interruptVersioning(requireNonNull(change.before()), after)) {
+    if (SystemTimeColumns.interruptVersioning(requireNonNull(change.before()), after)) {
       // They are about to be dropped.
-      renames.keySet().removeIf(old -> start.column(old).filter(RowTimes::includes).isPresent());
+      renames
+          .keySet()
+          .removeIf(old -> start.column(old).filter(SystemTimeColumns::includes).isPresent());
     }
     Table whole = start.renameColumns(column -> renames.getOrDefault(fold(column), column));
     ColumnClauses columns = new ColumnClauses(start, whole, renames, flavor, false);

@@ -3,7 +3,7 @@ package dev.schemadiff.internal.risk;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
-import dev.schemadiff.internal.plan.MemberNumbers;
+import dev.schemadiff.internal.compare.MemberNumbers;
 import dev.schemadiff.model.internal.flavor.CharacterSet;
 import dev.schemadiff.model.internal.schema.Column;
 import dev.schemadiff.model.internal.schema.DataType;

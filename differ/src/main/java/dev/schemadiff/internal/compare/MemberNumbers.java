@@ -1,4 +1,4 @@
-package dev.schemadiff.internal.plan;
+package dev.schemadiff.internal.compare;
 
 import static dev.schemadiff.model.internal.flavor.Capability.CONVERTS_NUMBERS_TO_MEMBERS_BY_POSITION;
 
@@ -32,14 +32,14 @@ public final class MemberNumbers {
   }
 
   /** Whether a number stands for a position in the list of members, or for bits of a SET. */
-  static boolean matchByPosition(DataType from, DataType to) {
+  public static boolean matchByPosition(DataType from, DataType to) {
     return (isNumberOrBits(from) || isNumberOrBits(to))
         && !members(from, to).isEmpty()
         && !matchByText(from, to);
   }
 
   /** Whether the server would change the values, were the column not a VARCHAR in between. */
-  static boolean needTextBetween(DataType from, DataType to, Flavor flavor) {
+  public static boolean needTextBetween(DataType from, DataType to, Flavor flavor) {
     return matchByText(from, to)
         && (isNumber(to) || flavor.has(CONVERTS_NUMBERS_TO_MEMBERS_BY_POSITION))
         && !areTheirPositions(isNumber(to) ? from : to);
