@@ -41,6 +41,7 @@ class ArchitectureTest {
           "catalog",
           "replay",
           "print",
+          "readonly",
           "source",
           "tools",
           "live",

@@ -3,9 +3,9 @@ package dev.schemadiff.internal.read;
 import static dev.schemadiff.model.internal.flavor.Capability.CHECKS;
 
 import dev.schemadiff.model.SchemaException;
+import dev.schemadiff.model.Vendor;
 import dev.schemadiff.model.internal.catalog.Catalog;
 import dev.schemadiff.model.internal.flavor.Flavor;
-import dev.schemadiff.model.internal.flavor.Vendor;
 import dev.schemadiff.model.internal.schema.CharsetSpec;
 import dev.schemadiff.model.internal.source.SchemaSource;
 import dev.schemadiff.model.internal.text.Messages;

@@ -1,5 +1,6 @@
 package dev.schemadiff.model.internal.flavor;
 
+import dev.schemadiff.model.Vendor;
 import java.util.StringJoiner;
 
 /**

@@ -1,11 +1,10 @@
 package dev.schemadiff.model.internal.flavor;
 
 import static dev.schemadiff.model.internal.text.Names.fold;
-import static dev.schemadiff.model.internal.text.Quoting.quote;
 
+import dev.schemadiff.model.Vendor;
 import dev.schemadiff.model.internal.text.Span;
 import java.util.EnumSet;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
@@ -20,8 +19,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record Flavor(Vendor vendor, int version, @Nullable Flavor alsoIgnoring) {
   private static final int LATEST = 99;
-  private static final Pattern SYNTAX =
-      Pattern.compile("(mysql|mariadb)(?:[-:](\\d{1,2})(?:\\.(\\d{1,2}|x))?(?:\\.(\\d{1,2}))?)?");
+
   private static final Pattern SERVER_VERSION =
       Pattern.compile("(?:5\\.5\\.5-)?(\\d{1,2})\\.(\\d{1,2})\\.(\\d{1,2})");
 
@@ -39,26 +37,16 @@ public record Flavor(Vendor vendor, int version, @Nullable Flavor alsoIgnoring) 
 
   /** Reads {@code mysql-8.0}, {@code mysql:8.0}, {@code mariadb-10.11.19} and the like. */
   public static Flavor parse(String text) {
-    Matcher parts = SYNTAX.matcher(fold(text));
-    if (!parts.matches()) {
-      throw new IllegalArgumentException(
-          "unknown flavor " + quote(text) + "; write it as mysql-8.0 or mariadb-10.11.19");
-    }
-    Vendor vendor = Vendor.valueOf(parts.group(1).toUpperCase(Locale.ROOT));
-    if (parts.group(2) == null) {
-      return parse(vendor == Vendor.MYSQL ? "mysql-8.4" : "mariadb-11.8");
-    }
-    Flavor flavor =
-        new Flavor(
-            vendor,
-            number(parts.group(2)) * 10000 + number(parts.group(3)) * 100 + number(parts.group(4)));
-    if (flavor.version < oldest(vendor)) {
-      throw new IllegalArgumentException(
-          "flavor "
-              + quote(text)
-              + " is older than MySQL 5.7 and MariaDB 10.3, the oldest supported");
-    }
-    return flavor;
+    return of(dev.schemadiff.model.Flavor.parse(text));
+  }
+
+  public static Flavor of(dev.schemadiff.model.Flavor published) {
+    return new Flavor(published.vendor(), published.version());
+  }
+
+  /** This flavor as the library's users see it. */
+  public dev.schemadiff.model.Flavor published() {
+    return dev.schemadiff.model.Flavor.parse(toString());
   }
 
   /**
@@ -69,18 +57,15 @@ public record Flavor(Vendor vendor, int version, @Nullable Flavor alsoIgnoring) 
     if (!parts.lookingAt()) {
       return Optional.empty();
     }
-    int major = number(parts.group(1));
+    int major = Integer.parseInt(parts.group(1));
     Vendor vendor =
         fold(text).contains("mariadb") || (major >= 10 && major < 20)
             ? Vendor.MARIADB
             : Vendor.MYSQL;
-    int version = major * 10000 + number(parts.group(2)) * 100 + number(parts.group(3));
+    int version =
+        major * 10000 + Integer.parseInt(parts.group(2)) * 100 + Integer.parseInt(parts.group(3));
     return Optional.of(
         new Flavor(vendor, version < oldest(vendor) ? oldest(vendor) + LATEST : version));
-  }
-
-  private static int number(@Nullable String digits) {
-    return digits == null || digits.equals("x") ? LATEST : Integer.parseInt(digits);
   }
 
   private static int oldest(Vendor vendor) {

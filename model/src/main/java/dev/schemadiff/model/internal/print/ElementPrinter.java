@@ -155,7 +155,7 @@ public final class ElementPrinter {
         : visible ? "VISIBLE" : "INVISIBLE";
   }
 
-  private static String keyPart(KeyPart part) {
+  public static String keyPart(KeyPart part) {
     return (part.column() == null ? "(" + part.expression() + ")" : quote(part.column()))
         + (part.prefix() == 0 ? "" : "(" + part.prefix() + ")")
         + (part.descending() ? " DESC" : "")

@@ -44,7 +44,7 @@ public final class PartitionPrinter {
         + list(reorganize.into(), "  ");
   }
 
-  static String partitionBy(PartitionClause clause, String indent) {
+  public static String partitionBy(PartitionClause clause, String indent) {
     return "PARTITION BY "
         + scheme(clause.scheme())
         + (clause.count() == 0 ? "" : " PARTITIONS " + clause.count())

@@ -1,9 +1,16 @@
 package dev.schemadiff.model.internal.text;
 
 import dev.schemadiff.model.SchemaException;
+import dev.schemadiff.model.SourceLocation;
+import java.util.OptionalInt;
 
 /** A line of a source. */
-public record Location(String file, int line) {
+public record Location(String file, int line) implements SourceLocation {
+  @Override
+  public OptionalInt column() {
+    return OptionalInt.empty();
+  }
+
   @Override
   public String toString() {
     return file + ":" + line;
