@@ -48,7 +48,7 @@ public record Reading(ServerSettings server, String flavorOrigin, List<Side> sid
             .flatMap(source -> source.flavor().stream())
             .findFirst();
     if (evidence.isEmpty()) {
-      return new Guess(
+      return new FlavorGuess(
               (guessed, tried, watcher) -> as(guessed, sources, tried, explain, watcher), options)
           .read(sources.stream().anyMatch(SchemaSource::hintsAtMariaDb));
     }
@@ -83,10 +83,12 @@ public record Reading(ServerSettings server, String flavorOrigin, List<Side> sid
     Optional<ServerFacts> live =
         sources.stream().flatMap(source -> source.server().stream()).findFirst();
     ServerSettings configured =
-        withSpellingsOfOld(Configuration.of(flavor, live, options), sources, options);
-    ServerSettings server = Configuration.forReading(configured, options);
+        withSpellingsOfOld(ServerConfiguration.of(flavor, live, options), sources, options);
+    ServerSettings server = ServerConfiguration.forReading(configured, options);
     return new Reading(
-        configured, evidence.origin(), new Sides(server, options, explain, watcher).read(sources));
+        configured,
+        evidence.origin(),
+        new SideReader(server, options, explain, watcher).read(sources));
   }
 
   /**
@@ -102,7 +104,7 @@ public record Reading(ServerSettings server, String flavorOrigin, List<Side> sid
       return server;
     }
     Schema schema =
-        new Sides(
+        new SideReader(
                 server.withNames(TableNames.AS_WRITTEN),
                 options.with(all -> all.database = null),
                 false,

@@ -3,8 +3,8 @@ package dev.schemadiff.flyway;
 import static java.util.stream.Collectors.joining;
 
 import dev.schemadiff.Ignore;
-import dev.schemadiff.flyway.internal.OlderFlyway;
-import dev.schemadiff.flyway.internal.RunningFlyway;
+import dev.schemadiff.flyway.internal.history.OlderFlyway;
+import dev.schemadiff.flyway.internal.history.RunningFlyway;
 import dev.schemadiff.internal.read.NamePattern;
 import dev.schemadiff.internal.read.Options;
 import dev.schemadiff.model.SchemaException;

@@ -2,7 +2,7 @@ package dev.schemadiff.cli.internal.connect;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.schemadiff.flyway.internal.FileTree;
+import dev.schemadiff.flyway.internal.config.FileTree;
 import dev.schemadiff.model.internal.source.SchemaSource;
 import dev.schemadiff.model.internal.source.ScriptFile;
 import dev.schemadiff.model.internal.text.Messages;

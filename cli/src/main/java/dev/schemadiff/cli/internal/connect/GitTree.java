@@ -1,6 +1,6 @@
 package dev.schemadiff.cli.internal.connect;
 
-import dev.schemadiff.flyway.internal.FileTree;
+import dev.schemadiff.flyway.internal.config.FileTree;
 import dev.schemadiff.model.internal.source.Folder;
 import dev.schemadiff.model.internal.source.ScriptFile;
 import dev.schemadiff.model.internal.text.Messages;

@@ -6,7 +6,7 @@ import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.util.DefaultIndenter;
 import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
-import dev.schemadiff.flyway.internal.AppliedHistory;
+import dev.schemadiff.flyway.internal.history.AppliedHistory;
 import dev.schemadiff.internal.cost.Cost;
 import dev.schemadiff.internal.drift.Difference;
 import dev.schemadiff.model.internal.live.TableSize;

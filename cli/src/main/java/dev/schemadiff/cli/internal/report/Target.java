@@ -2,7 +2,7 @@ package dev.schemadiff.cli.internal.report;
 
 import static dev.schemadiff.model.internal.text.Names.fold;
 
-import dev.schemadiff.flyway.internal.AppliedHistory;
+import dev.schemadiff.flyway.internal.history.AppliedHistory;
 import dev.schemadiff.internal.align.Comparison;
 import dev.schemadiff.internal.drift.Difference;
 import dev.schemadiff.internal.drift.Differences;

@@ -1,6 +1,6 @@
 package dev.schemadiff.maven.internal;
 
-import dev.schemadiff.flyway.internal.NextMigration;
+import dev.schemadiff.flyway.internal.write.NextMigration;
 import dev.schemadiff.internal.script.Migration;
 import dev.schemadiff.internal.settings.Settings;
 import org.apache.maven.plugin.MojoFailureException;

@@ -1,7 +1,7 @@
 package dev.schemadiff.maven.internal;
 
-import dev.schemadiff.flyway.internal.MigrationWriter;
-import dev.schemadiff.flyway.internal.NextMigration;
+import dev.schemadiff.flyway.internal.write.MigrationWriter;
+import dev.schemadiff.flyway.internal.write.NextMigration;
 import dev.schemadiff.internal.settings.Settings;
 import java.nio.file.Path;
 import java.util.List;

@@ -2,8 +2,8 @@ package dev.schemadiff.maven.internal;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.schemadiff.flyway.internal.FlywayFolders;
-import dev.schemadiff.flyway.internal.NextMigration;
+import dev.schemadiff.flyway.internal.history.FlywayFolders;
+import dev.schemadiff.flyway.internal.write.NextMigration;
 import dev.schemadiff.internal.align.Comparison;
 import dev.schemadiff.internal.script.Migration;
 import dev.schemadiff.internal.settings.OptionsReader;

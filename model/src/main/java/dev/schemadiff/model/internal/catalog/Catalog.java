@@ -30,7 +30,7 @@ public final class Catalog {
   private final ServerSettings server;
   private final Assumptions assumptions;
   private final LaxerModes laxerModes;
-  private final Store store;
+  private final ObjectStore store;
   private final ForeignKeyLinks links;
   private final UnknownColumns unknownColumns = new UnknownColumns();
   private final Consumer<String> warnings;
@@ -75,7 +75,7 @@ public final class Catalog {
     this.warnings = warnings;
     this.explanations = explanations;
     this.forwardReferences = forwardReferences;
-    store = new Store(server.flavor());
+    store = new ObjectStore(server.flavor());
     links = new ForeignKeyLinks(store, server.flavor(), forwardReferences);
     if (assumptions.home() != null) {
       nameHome(assumptions.home(), true);
@@ -172,7 +172,7 @@ public final class Catalog {
     return assumptions;
   }
 
-  Store store() {
+  ObjectStore store() {
     return store;
   }
 
@@ -229,8 +229,8 @@ public final class Catalog {
   }
 
   private void dispatch(Located<Statement> located, Session session) {
-    Execution run =
-        new Execution(this, store, session, session.environment(explanations), located.at());
+    StatementContext run =
+        new StatementContext(this, store, session, session.environment(explanations), located.at());
     Statement statement = located.value();
     if (statement instanceof PassOver passed) {
       if (passed.warning() != null) {
@@ -239,7 +239,7 @@ public final class Catalog {
     } else if (statement instanceof Statement.FillColumn fill) {
       store.require(ObjectKind.TABLE, run.full(fill.table()), located.at());
     } else if (!(TableStatements.execute(statement, run)
-        || RelationStatements.execute(statement, run)
+        || RenameAndDropStatements.execute(statement, run)
         || DatabaseStatements.execute(statement, run)
         || SequenceStatements.execute(statement, run)
         || ProgramStatements.execute(statement, run))) {

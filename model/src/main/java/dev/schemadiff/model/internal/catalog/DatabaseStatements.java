@@ -26,12 +26,12 @@ import java.util.Map;
 final class DatabaseStatements {
   private DatabaseStatements() {}
 
-  static boolean execute(Statement statement, Execution run) {
+  static boolean execute(Statement statement, StatementContext run) {
     Catalog catalog = run.catalog();
     if (statement instanceof CreateDatabase create) {
       create(catalog.databaseNamed(create.name()), create, run);
     } else if (statement instanceof AlterDatabase alter) {
-      String name = Store.databaseOf(run.full(new ObjectName(alter.name(), "")));
+      String name = ObjectStore.databaseOf(run.full(new ObjectName(alter.name(), "")));
       run.store().putDatabase(name, apply(name, run.database(name), alter.settings(), run));
       if (!alter.settings().charset().equals(CharsetSpec.NONE)) {
         catalog.recollatedDatabases().add(name);
@@ -48,7 +48,7 @@ final class DatabaseStatements {
     return true;
   }
 
-  private static void create(String name, CreateDatabase create, Execution run) {
+  private static void create(String name, CreateDatabase create, StatementContext run) {
     if (create.ifPresent() == IfPresent.SKIP && run.catalog().isExistingHome(name)) {
       return;
     }
@@ -82,7 +82,7 @@ final class DatabaseStatements {
 
   /** A dump from the other vendor's server may have a default collation that this flavor lacks. */
   private static Collation collation(
-      String name, Collation before, CharsetSpec stated, Execution run) {
+      String name, Collation before, CharsetSpec stated, StatementContext run) {
     CharsetDefaults defaults = run.environment().charsets();
     try {
       return stated.resolve(before, defaults, run.at());
@@ -109,7 +109,7 @@ final class DatabaseStatements {
   }
 
   private static Database apply(
-      String name, Database database, DatabaseSettings settings, Execution run) {
+      String name, Database database, DatabaseSettings settings, StatementContext run) {
     return new Database(
         collation(name, database.collation(), settings.charset(), run),
         requireNonNullElse(settings.encrypted(), database.encrypted()),

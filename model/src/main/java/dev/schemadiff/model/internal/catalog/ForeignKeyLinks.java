@@ -35,12 +35,12 @@ final class ForeignKeyLinks {
   /** A parent that did not exist yet, and whether the server would have insisted on it. */
   private record Awaited(Span at, boolean required, boolean checked) {}
 
-  private final Store store;
+  private final ObjectStore store;
   private final Flavor flavor;
   private final boolean forwardReferences;
   private final Map<ObjectName, Awaited> awaited = new LinkedHashMap<>();
 
-  ForeignKeyLinks(Store store, Flavor flavor, boolean forwardReferences) {
+  ForeignKeyLinks(ObjectStore store, Flavor flavor, boolean forwardReferences) {
     this.store = store;
     this.flavor = flavor;
     this.forwardReferences = forwardReferences;
@@ -55,7 +55,10 @@ final class ForeignKeyLinks {
 
   /** Checks a table's foreign keys against their parents, and returns it with them resolved. */
   Table resolve(
-      ObjectName name, Table table, List<Located<ForeignKeyDefinition>> added, Execution run) {
+      ObjectName name,
+      Table table,
+      List<Located<ForeignKeyDefinition>> added,
+      StatementContext run) {
     if (table.foreignKeys().isEmpty()) {
       return table;
     }
@@ -145,8 +148,8 @@ final class ForeignKeyLinks {
 
   private void await(ObjectName parent, Awaited reference) {
     boolean elsewhere =
-        store.database(Store.databaseOf(parent)).isEmpty()
-            && !Store.databaseOf(parent).equals(Schema.UNNAMED);
+        store.database(ObjectStore.databaseOf(parent)).isEmpty()
+            && !ObjectStore.databaseOf(parent).equals(Schema.UNNAMED);
     if (reference.required() && !forwardReferences && !elsewhere) {
       throw missing(parent, reference.at());
     }
@@ -158,7 +161,11 @@ final class ForeignKeyLinks {
    * renamed columns.
    */
   void parentChanges(
-      ObjectName name, Table before, Table after, UnaryOperator<String> rename, Execution run) {
+      ObjectName name,
+      Table before,
+      Table after,
+      UnaryOperator<String> rename,
+      StatementContext run) {
     Map<ObjectName, Table> updated = new LinkedHashMap<>();
     updateChildren(
         name,
@@ -180,7 +187,7 @@ final class ForeignKeyLinks {
   void parentRenamed(ObjectName from, ObjectName to) {
     for (ObjectName name : store.childrenOf(from)) {
       store.put(
-          Store.databaseOf(name),
+          ObjectStore.databaseOf(name),
           mapKeys(
               name,
               from,
@@ -200,7 +207,7 @@ final class ForeignKeyLinks {
           // A database that the source does not define is beyond its knowledge.
           if (parent.isEmpty()
               && reference.required()
-              && store.database(Store.databaseOf(name)).isPresent()
+              && store.database(ObjectStore.databaseOf(name)).isPresent()
               && !store.childrenOf(name).isEmpty()) {
             throw missing(name, reference.at());
           }
@@ -248,7 +255,7 @@ final class ForeignKeyLinks {
   }
 
   private void commit(Map<ObjectName, Table> updated) {
-    updated.forEach((name, table) -> store.put(Store.databaseOf(name), table));
+    updated.forEach((name, table) -> store.put(ObjectStore.databaseOf(name), table));
   }
 
   private void check(ForeignKey key, Table child, Table parent, Span at) {
@@ -319,6 +326,8 @@ final class ForeignKeyLinks {
     return at.missing(
         "this foreign key references table " + quote(parent.name()) + ", which does not exist",
         parent.name(),
-        store.objectsIn(Store.databaseOf(parent)).keySet().stream().map(ObjectKey::name).toList());
+        store.objectsIn(ObjectStore.databaseOf(parent)).keySet().stream()
+            .map(ObjectKey::name)
+            .toList());
   }
 }

@@ -39,7 +39,7 @@ import org.jspecify.annotations.Nullable;
 final class ProgramStatements {
   private ProgramStatements() {}
 
-  static boolean execute(Statement statement, Execution run) {
+  static boolean execute(Statement statement, StatementContext run) {
     if (statement instanceof CreateView create) {
       Views.create(create, run);
     } else if (statement instanceof CreateRoutine create) {
@@ -61,10 +61,11 @@ final class ProgramStatements {
     return true;
   }
 
-  private static void createRoutine(CreateRoutine create, Execution run) {
+  private static void createRoutine(CreateRoutine create, StatementContext run) {
     ObjectName name = run.fullProgram(create.name());
     Routine routine =
-        OwnDatabase.removeFrom(create.routine(), run.catalog().writtenName(Store.databaseOf(name)));
+        RoutineQualifiers.removeFrom(
+            create.routine(), run.catalog().writtenName(ObjectStore.databaseOf(name)));
     if (!run.mayCreate(routine.kind(), name, create.ifPresent())) {
       return;
     }
@@ -72,7 +73,7 @@ final class ProgramStatements {
       run.store().require(ObjectKind.PACKAGE, name, run.at());
     }
     dropBody(routine, name, run);
-    Collation inherited = run.database(Store.databaseOf(name)).collation();
+    Collation inherited = run.database(ObjectStore.databaseOf(name)).collation();
     Column result = routine.result();
     if (result != null) {
       CharsetSpec written = create.resultCharset();
@@ -99,15 +100,15 @@ final class ProgramStatements {
   }
 
   /** A package that is dropped or replaced takes its body with it. */
-  static void dropBody(SchemaObject object, ObjectName name, Execution run) {
+  static void dropBody(SchemaObject object, ObjectName name, StatementContext run) {
     if (object.kind() == ObjectKind.PACKAGE) {
       run.store()
           .find(ObjectKind.PACKAGE_BODY, name)
-          .ifPresent(body -> run.store().remove(Store.databaseOf(name), body));
+          .ifPresent(body -> run.store().remove(ObjectStore.databaseOf(name), body));
     }
   }
 
-  private static void alterRoutine(AlterRoutine alter, Execution run) {
+  private static void alterRoutine(AlterRoutine alter, StatementContext run) {
     ObjectName name = run.fullProgram(alter.name());
     Routine routine = (Routine) run.store().require(alter.kind(), name, run.at());
     Routine.Traits old = routine.traits();
@@ -120,9 +121,9 @@ final class ProgramStatements {
                 alter.comment() == null ? old.comment() : Comments.storedOrNone(alter.comment()))));
   }
 
-  private static void createTrigger(CreateTrigger create, Execution run) {
+  private static void createTrigger(CreateTrigger create, StatementContext run) {
     ObjectName name = run.fullProgram(create.name());
-    String database = Store.databaseOf(name);
+    String database = ObjectStore.databaseOf(name);
     Trigger trigger =
         create.trigger().at(run.catalog().server().stored(create.trigger().table()), 0);
     run.store().require(ObjectKind.TABLE, new ObjectName(database, trigger.table()), run.at());
@@ -153,26 +154,26 @@ final class ProgramStatements {
   }
 
   /** The other triggers that fire at the same moment on the same table, in order. */
-  static List<Trigger> peers(String database, Trigger trigger, Execution run) {
+  static List<Trigger> peers(String database, Trigger trigger, StatementContext run) {
     return run.store().triggersOf(new ObjectName(database, trigger.table())).stream()
         .filter(other -> other.firesWith(trigger) && !other.name().equals(trigger.name()))
         .toList();
   }
 
-  static void renumber(String database, List<Trigger> triggers, Execution run) {
+  static void renumber(String database, List<Trigger> triggers, StatementContext run) {
     for (int i = 0; i < triggers.size(); i++) {
       run.store().put(database, triggers.get(i).at(triggers.get(i).table(), i));
     }
   }
 
-  private static void alterEvent(AlterEvent alter, Execution run) {
+  private static void alterEvent(AlterEvent alter, StatementContext run) {
     ObjectName name = run.fullProgram(alter.name());
     Event old = (Event) run.store().require(ObjectKind.EVENT, name, run.at());
     ObjectName newName = new ObjectName(name.database(), old.name());
     if (alter.renameTo() != null) {
       newName = run.fullProgram(alter.renameTo());
       run.mayCreate(ObjectKind.EVENT, newName, IfPresent.FAIL);
-      run.store().remove(Store.databaseOf(name), old);
+      run.store().remove(ObjectStore.databaseOf(name), old);
     }
     // Whoever alters an event becomes its definer, unless the statement names one.
     run.put(
@@ -188,13 +189,13 @@ final class ProgramStatements {
             old.origin()));
   }
 
-  private static Event.Schedule evaluate(Event.Schedule schedule, Execution run) {
+  private static Event.Schedule evaluate(Event.Schedule schedule, StatementContext run) {
     return new Event.Schedule(
         schedule.every(), evaluate(schedule.starts(), run), evaluate(schedule.ends(), run));
   }
 
   /** A time that depends on the clock stays an expression. */
-  private static @Nullable Expression evaluate(@Nullable Expression time, Execution run) {
+  private static @Nullable Expression evaluate(@Nullable Expression time, StatementContext run) {
     if (time == null) {
       return null;
     }

@@ -34,7 +34,7 @@ final class SelectedColumns {
   private SelectedColumns() {}
 
   /** Columns that only the statement defines come first, then the query's in its order. */
-  static void addTo(Table.Builder table, Located<SqlText> text, Execution run) {
+  static void addTo(Table.Builder table, Located<SqlText> text, StatementContext run) {
     ObjectName context = run.full(ObjectName.of(table.name));
     SqlText select =
         new SqlText(
@@ -44,7 +44,7 @@ final class SelectedColumns {
         Views.bind(
             Query.unbound(select, List.of()),
             context,
-            Store.databaseOf(context),
+            ObjectStore.databaseOf(context),
             run.catalog(),
             run.store()::relation);
     UnknownColumns unknown = run.catalog().unknownColumns();
@@ -67,7 +67,7 @@ final class SelectedColumns {
           declared
               .or(
                   () ->
-                      derive(output, Store.databaseOf(context), run)
+                      derive(output, ObjectStore.databaseOf(context), run)
                           .map(
                               column ->
                                   column.with(
@@ -91,7 +91,8 @@ final class SelectedColumns {
     }
   }
 
-  private static Optional<Column> derive(Resolved.Output output, String database, Execution run) {
+  private static Optional<Column> derive(
+      Resolved.Output output, String database, StatementContext run) {
     Resolved.StoredColumn origin = output.origin();
     if (origin == null) {
       return ofExpression(output.meaning(), run);
@@ -118,7 +119,7 @@ final class SelectedColumns {
   }
 
   /** Only the expressions whose type is the same on every server. */
-  private static Optional<Column> ofExpression(Expr meaning, Execution run) {
+  private static Optional<Column> ofExpression(Expr meaning, StatementContext run) {
     DataType type;
 
     if (meaning instanceof Call call && call.name().equals("count")) {

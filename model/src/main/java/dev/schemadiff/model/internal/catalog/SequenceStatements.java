@@ -34,7 +34,7 @@ final class SequenceStatements {
 
   private SequenceStatements() {}
 
-  static boolean execute(Statement statement, Execution run) {
+  static boolean execute(Statement statement, StatementContext run) {
     if (statement instanceof CreateSequence create) {
       ObjectName name = run.full(create.name());
       if (run.mayCreate(ObjectKind.SEQUENCE, name, create.ifPresent())) {
@@ -69,7 +69,7 @@ final class SequenceStatements {
   }
 
   /** ALTER TABLE is how a sequence's comment and engine are changed. */
-  static void alterOptions(ObjectName name, AlterTable alter, Execution run) {
+  static void alterOptions(ObjectName name, AlterTable alter, StatementContext run) {
     Sequence sequence = (Sequence) run.store().require(ObjectKind.SEQUENCE, name, run.at());
     for (Located<AlterClause> clause : alter.clauses()) {
       if (clause.value() instanceof SetOptions options) {
@@ -82,7 +82,7 @@ final class SequenceStatements {
   }
 
   /** The table with the sequences in its defaults named from its own database. */
-  static Table resolveUses(Table table, String database, Execution run) {
+  static Table resolveUses(Table table, String database, StatementContext run) {
     Table before = run.store().table(new ObjectName(database, table.name())).orElse(null);
     return table.with(
         resolved ->
@@ -96,7 +96,8 @@ final class SequenceStatements {
                                     name -> run.full(name).relativeTo(database)))));
   }
 
-  private static Sequence withOptions(Sequence sequence, TableSettings settings, Execution run) {
+  private static Sequence withOptions(
+      Sequence sequence, TableSettings settings, StatementContext run) {
     String comment = settings.options().get(TableOption.COMMENT);
     return sequence.with(
         sequence.name(),
@@ -112,7 +113,7 @@ final class SequenceStatements {
       Sequence old,
       @Nullable DataType newType,
       Map<Sequence.Setting, Optional<BigInteger>> stated,
-      Execution run) {
+      StatementContext run) {
     DataType type = requireNonNullElse(newType, old.type());
     Map<Sequence.Setting, BigInteger> settings = new EnumMap<>(Sequence.Setting.class);
     settings.putAll(old.settings());

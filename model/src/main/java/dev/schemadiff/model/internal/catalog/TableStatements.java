@@ -33,7 +33,7 @@ import java.util.function.UnaryOperator;
 final class TableStatements {
   private TableStatements() {}
 
-  static boolean execute(Statement statement, Execution run) {
+  static boolean execute(Statement statement, StatementContext run) {
     if (statement instanceof CreateTable create) {
       create(create, run);
     } else if (statement instanceof AlterTable alter) {
@@ -48,18 +48,21 @@ final class TableStatements {
     return true;
   }
 
-  private static void create(CreateTable create, Execution run) {
+  private static void create(CreateTable create, StatementContext run) {
     ObjectName name = run.full(create.name());
     if (!run.mayCreate(ObjectKind.TABLE, name, create.ifPresent())) {
       return;
     }
-    Collation inherited = run.database(Store.databaseOf(name)).collation();
+    Collation inherited = run.database(ObjectStore.databaseOf(name)).collation();
     Table.Builder table =
         new Table.Builder(name.name(), run.environment().defaultEngine(), inherited);
     table.origin = create.origin();
     TableOptionRules.apply(table, create.settings(), inherited, run.environment());
     TableOptionRules.inheritEncryption(
-        table, create.settings().value(), run.database(Store.databaseOf(name)), run.environment());
+        table,
+        create.settings().value(),
+        run.database(ObjectStore.databaseOf(name)),
+        run.environment());
     if (table.statedCharset.collation() == null) {
       run.environment()
           .explain(
@@ -80,7 +83,7 @@ final class TableStatements {
   }
 
   /** The copy has no foreign keys and no directories, and MySQL numbers its checks afresh. */
-  private static void createLike(CreateTableLike like, Execution run) {
+  private static void createLike(CreateTableLike like, StatementContext run) {
     ObjectName name = run.full(like.name());
     if (!run.mayCreate(ObjectKind.TABLE, name, like.ifPresent())) {
       return;
@@ -117,14 +120,14 @@ final class TableStatements {
         run);
   }
 
-  private static void replace(ObjectName name, Table table, Execution run) {
+  private static void replace(ObjectName name, Table table, StatementContext run) {
     run.store()
         .triggersOf(name)
-        .forEach(trigger -> run.store().remove(Store.databaseOf(name), trigger));
+        .forEach(trigger -> run.store().remove(ObjectStore.databaseOf(name), trigger));
     run.put(name, table);
   }
 
-  private static void alter(AlterTable alter, Execution run) {
+  private static void alter(AlterTable alter, StatementContext run) {
     ObjectName name = run.full(alter.name());
     Optional<ObjectName> newName =
         alter.clauses().stream()
@@ -133,7 +136,7 @@ final class TableStatements {
             .map(clause -> run.full(((RenameTo) clause).name()))
             .reduce((first, last) -> last);
     if (run.session().temporaryTables.contains(name)) {
-      newName.ifPresent(renamed -> RelationStatements.rename(name, renamed, run));
+      newName.ifPresent(renamed -> RenameAndDropStatements.rename(name, renamed, run));
       return;
     }
     if (alter.ifExists() && run.store().relation(name).isEmpty()) {
@@ -152,15 +155,16 @@ final class TableStatements {
     }
     newName
         .filter(renamed -> !renamed.equals(name))
-        .ifPresent(renamed -> RelationStatements.rename(name, renamed, run));
+        .ifPresent(renamed -> RenameAndDropStatements.rename(name, renamed, run));
   }
 
-  private static void change(ObjectName name, Table before, AlterTable alter, Execution run) {
-    TableAlteration alteration =
-        new TableAlteration(
-            before, alter.clauses(), run.database(Store.databaseOf(name)).collation(), run);
+  private static void change(
+      ObjectName name, Table before, AlterTable alter, StatementContext run) {
+    AlterTableExecutor alteration =
+        new AlterTableExecutor(
+            before, alter.clauses(), run.database(ObjectStore.databaseOf(name)).collation(), run);
     TableDraft draft = alteration.draft();
-    PartitionAlteration partitions = new PartitionAlteration(before, draft, run);
+    AlterPartitions partitions = new AlterPartitions(before, draft, run);
     alter.clauses().forEach(partitions::apply);
     draft.onlyEditsPartitions = alter.clauses().size() == 1 && partitions.hasEdited();
     UnaryOperator<String> rename = alteration::newName;
@@ -176,8 +180,8 @@ final class TableStatements {
   }
 
   /** Finishes a table, and checks it against the others. */
-  private static Table link(ObjectName name, TableDraft draft, Execution run) {
-    String database = Store.databaseOf(name);
+  private static Table link(ObjectName name, TableDraft draft, StatementContext run) {
+    String database = ObjectStore.databaseOf(name);
     draft.newForeignKeys.replaceAll(
         located -> {
           ForeignKeyDefinition key = located.value();

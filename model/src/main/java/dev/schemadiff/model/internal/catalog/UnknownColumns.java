@@ -40,7 +40,7 @@ final class UnknownColumns {
   }
 
   /** The reason for one that remains in a table which is compared, if any does. */
-  Optional<Refusal> remainingIn(Store store, Predicate<ObjectName> isLeftOut) {
+  Optional<Refusal> remainingIn(ObjectStore store, Predicate<ObjectName> isLeftOut) {
     if (reasons.isEmpty()) {
       return Optional.empty();
     }

@@ -18,7 +18,7 @@ import java.util.function.Function;
 public final class Views {
   private Views() {}
 
-  static void create(CreateView create, Execution run) {
+  static void create(CreateView create, StatementContext run) {
     ObjectName name = run.full(create.name());
     if (create.alter()) {
       run.store().require(ObjectKind.VIEW, name, run.at());
@@ -41,13 +41,13 @@ public final class Views {
         bind(
             view,
             name,
-            current != null && inUse ? current : Store.databaseOf(name),
+            current != null && inUse ? current : ObjectStore.databaseOf(name),
             run.catalog(),
             run.store()));
   }
 
   /** Binds the names that stood for nothing when their view was created. */
-  static void bindRemaining(Catalog catalog, Store store) {
+  static void bindRemaining(Catalog catalog, ObjectStore store) {
     Set<ObjectName> seen = new HashSet<>();
     store
         .snapshot()
@@ -55,12 +55,16 @@ public final class Views {
         .forEach(view -> rebind(view.name().in(Schema.UNNAMED), seen, catalog, store));
   }
 
-  private static void rebind(ObjectName name, Set<ObjectName> seen, Catalog catalog, Store store) {
+  private static void rebind(
+      ObjectName name, Set<ObjectName> seen, Catalog catalog, ObjectStore store) {
     if (!seen.add(name) || !(store.find(ObjectKind.VIEW, name).orElse(null) instanceof View view)) {
       return;
     }
     String context =
-        view.query().otherContext().map(catalog::databaseNamed).orElse(Store.databaseOf(name));
+        view.query()
+            .otherContext()
+            .map(catalog::databaseNamed)
+            .orElse(ObjectStore.databaseOf(name));
     // The views that this one reads come first, as their columns may depend on what they read.
     bind(
         view.query().anew(),
@@ -78,11 +82,11 @@ public final class Views {
             context,
             catalog,
             other -> other.equals(name) ? Optional.empty() : store.relation(other));
-    store.put(Store.databaseOf(name), withQuery(view, name, bound));
+    store.put(ObjectStore.databaseOf(name), withQuery(view, name, bound));
   }
 
   private static View bind(
-      View view, ObjectName name, String context, Catalog catalog, Store store) {
+      View view, ObjectName name, String context, Catalog catalog, ObjectStore store) {
     return withQuery(
         view,
         name,
@@ -109,12 +113,14 @@ public final class Views {
       Catalog catalog,
       Function<ObjectName, Optional<SchemaObject>> lookup) {
     return query.bind(
-        catalog.writtenName(Store.databaseOf(name)),
+        catalog.writtenName(ObjectStore.databaseOf(name)),
         catalog.writtenName(context),
         catalog.server().names(),
         other ->
             lookup
-                .apply(new ObjectName(catalog.databaseNamed(Store.databaseOf(other)), other.name()))
+                .apply(
+                    new ObjectName(
+                        catalog.databaseNamed(ObjectStore.databaseOf(other)), other.name()))
                 .flatMap(Views::asRelation));
   }
 

@@ -109,7 +109,7 @@ public final class LiveReader {
           wanted.isEmpty()
               ? databases(queries)
               : facts.lowerCaseNames() ? asStored(wanted) : wanted;
-      List<Described> answers = new ArrayList<>();
+      List<ShowCreateAnswer> answers = new ArrayList<>();
       for (String database : databases) {
         answers.add(describeDatabase(database, grants));
       }
@@ -157,7 +157,7 @@ public final class LiveReader {
     return grants.account(row.get(0), row.get(1).equals("1"), databases, flavor, accounts);
   }
 
-  private Described describeDatabase(String database, Grants grants) throws SQLException {
+  private ShowCreateAnswer describeDatabase(String database, Grants grants) throws SQLException {
     String sql = queries.text("SHOW CREATE DATABASE " + quote(database)).get(0).get(1);
     String on = " ON " + quote(database) + ".*";
     if (!grants.seesTables(database)) {
@@ -170,7 +170,7 @@ public final class LiveReader {
       Stream.of(ObjectKind.FUNCTION, ObjectKind.PROCEDURE)
           .forEach(kind -> hidden.put(kind, Grants.routineGrant(flavor)));
     }
-    return new Described(source, database, "", sql);
+    return new ShowCreateAnswer(source, database, "", sql);
   }
 
   /** Tables come before what needs them, and triggers in firing order. */
@@ -247,9 +247,9 @@ public final class LiveReader {
         .orElseThrow(() -> error("schemadiff cannot compare " + fold(type) + " " + quote(name)));
   }
 
-  private List<Described> describe(List<Listed> objects, ReadingSession session)
+  private List<ShowCreateAnswer> describe(List<Listed> objects, ReadingSession session)
       throws SQLException {
-    List<Described> answers = new ArrayList<>();
+    List<ShowCreateAnswer> answers = new ArrayList<>();
     for (boolean tables : List.of(true, false)) {
       session.convertResults(!tables);
       try {
@@ -266,12 +266,12 @@ public final class LiveReader {
     return answers;
   }
 
-  private Described describe(Listed object) throws SQLException {
+  private ShowCreateAnswer describe(Listed object) throws SQLException {
     String show = "SHOW CREATE " + object.kind() + " " + object.full();
     String name = source + " " + object.kind().noun() + " " + object.name();
     try {
       if (object.kind() == ObjectKind.TABLE) {
-        return new Described(
+        return new ShowCreateAnswer(
             name, object.database(), "", BinaryDefaults.decode(queries.bytes(show, 2)));
       }
       List<@Nullable String> row = queries.rows(show).get(0);
@@ -280,7 +280,7 @@ public final class LiveReader {
       if (sql == null) {
         throw unreadable(object);
       }
-      return new Described(
+      return new ShowCreateAnswer(
           name,
           object.database(),
           object.kind().isRelation() ? "" : String.valueOf(row.get(1)),
@@ -300,7 +300,7 @@ public final class LiveReader {
                 + " is held by another session's metadata lock; try again when that has ended");
       }
       if (e.getErrorCode() == INVALID_VIEW) {
-        return new Described(name, object.database(), "", brokenView(object));
+        return new ShowCreateAnswer(name, object.database(), "", brokenView(object));
       }
       throw e;
     }

@@ -33,14 +33,14 @@ public final class LiveSource implements SchemaSource {
   private final String name;
   private final ServerFacts facts;
   private final Account account;
-  private final List<Described> answers;
+  private final List<ShowCreateAnswer> answers;
   private final Map<ObjectKind, String> hidden;
 
   LiveSource(
       String name,
       ServerFacts facts,
       Account account,
-      List<Described> answers,
+      List<ShowCreateAnswer> answers,
       Map<ObjectKind, String> hidden) {
     this.name = name;
     this.facts = facts;
@@ -122,7 +122,7 @@ public final class LiveSource implements SchemaSource {
     run.accept(
         name, "SET foreign_key_checks = 0, explicit_defaults_for_timestamp = 1, sql_mode = ''");
     String database = null;
-    for (Described answer : answers) {
+    for (ShowCreateAnswer answer : answers) {
       if (!answer.database().equals(database)) {
         database = answer.database();
         catalog.execute(Located.nowhere(new UseDatabase(database)), session);

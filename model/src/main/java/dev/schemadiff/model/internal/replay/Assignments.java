@@ -9,7 +9,7 @@ import dev.schemadiff.model.internal.catalog.Value.Unknown;
 import dev.schemadiff.model.internal.expr.Expr.Variable;
 import dev.schemadiff.model.internal.lex.SqlText;
 import dev.schemadiff.model.internal.lex.Token;
-import dev.schemadiff.model.internal.replay.Paths.Path;
+import dev.schemadiff.model.internal.replay.ExecutionPaths.Path;
 import dev.schemadiff.model.internal.replay.Rows.Row;
 import dev.schemadiff.model.internal.syntax.Statement.Assignment;
 import dev.schemadiff.model.internal.syntax.Statement.RunQuery;
@@ -83,7 +83,7 @@ final class Assignments {
         Handlers.fail(1172, "this query gives more than one row", context);
       }
     } else {
-      Paths paths = context.paths();
+      ExecutionPaths paths = context.paths();
       Unknown doubt = requireNonNull(rows.get(0).doubt());
       List<Path> withoutRow = new ArrayList<>();
       List<Path> withRow = new ArrayList<>();

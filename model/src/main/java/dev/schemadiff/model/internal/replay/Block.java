@@ -1,6 +1,6 @@
 package dev.schemadiff.model.internal.replay;
 
-import dev.schemadiff.model.internal.replay.Paths.Path;
+import dev.schemadiff.model.internal.replay.ExecutionPaths.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;

@@ -9,7 +9,7 @@ import dev.schemadiff.model.internal.expr.Operator;
 import dev.schemadiff.model.internal.lex.SqlText;
 import dev.schemadiff.model.internal.lex.Tokens;
 import dev.schemadiff.model.internal.parse.FlowParser;
-import dev.schemadiff.model.internal.replay.Paths.Path;
+import dev.schemadiff.model.internal.replay.ExecutionPaths.Path;
 import dev.schemadiff.model.internal.syntax.Flow;
 import dev.schemadiff.model.internal.text.Located;
 import dev.schemadiff.model.internal.text.Location;
@@ -66,7 +66,7 @@ final class BodyRun {
   }
 
   private void choose(Flow.Choice choice, Context context) {
-    Paths paths = context.paths();
+    ExecutionPaths paths = context.paths();
     Value subject = choice.subject() == null ? null : evaluate(choice.subject(), context);
     List<Path> done = new ArrayList<>();
     List<Flow.Branch> branches = choice.branches();

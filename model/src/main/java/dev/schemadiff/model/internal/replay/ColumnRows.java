@@ -32,7 +32,7 @@ import java.util.List;
 final class ColumnRows {
   private ColumnRows() {}
 
-  static void columns(SchemaObject object, Description out) {
+  static void columns(SchemaObject object, SchemaTable out) {
     if (object instanceof View view) {
       ofView(view, out);
     } else if (object instanceof Table table) {
@@ -58,7 +58,7 @@ final class ColumnRows {
     }
   }
 
-  private static void ofView(View view, Description out) {
+  private static void ofView(View view, SchemaTable out) {
     List<Relation.Field> fields = view.query().fields().orElse(null);
     if (fields == null) {
       out.rowOf(view).inDoubt(Value.unknown("the columns of " + view.key()));
@@ -73,7 +73,7 @@ final class ColumnRows {
   }
 
   /** Fills in the columns that describe a type, which ROUTINES has too. */
-  static void type(Column column, Description out) {
+  static void type(Column column, SchemaTable out) {
     DataType type = column.type();
     Collation collation = column.collation();
     out.set("data_type", typeName(type.kind(), out))
@@ -112,7 +112,7 @@ final class ColumnRows {
     }
   }
 
-  private static int integerDigits(DataType type, Description out) {
+  private static int integerDigits(DataType type, SchemaTable out) {
     boolean oneLess =
         type.unsigned()
             && type.kind() == TypeKind.MEDIUMINT
@@ -120,14 +120,14 @@ final class ColumnRows {
     return type.maximum().toString().length() - (oneLess ? 1 : 0);
   }
 
-  private static String typeName(TypeKind kind, Description out) {
+  private static String typeName(TypeKind kind, SchemaTable out) {
     return kind == TypeKind.GEOMETRYCOLLECTION && out.has(INFORMATION_SCHEMA_FROM_DATA_DICTIONARY)
         ? "geomcollection"
         : fold(kind.name());
   }
 
   /** The model leaves out the usual display width, which most servers show: {@code int(11)}. */
-  static String columnType(DataType type, Description out) {
+  static String columnType(DataType type, SchemaTable out) {
     DataType shown = type;
     if (type.length() == DataType.NONE && !out.has(DROPS_DISPLAY_WIDTHS)) {
       if (type.kind() == TypeKind.YEAR) {
@@ -160,7 +160,7 @@ final class ColumnRows {
     return key;
   }
 
-  private static String extra(Column column, Description out) {
+  private static String extra(Column column, SchemaTable out) {
     List<String> words = new ArrayList<>();
     boolean computed =
         column.defaultValue() instanceof DefaultValue.Now
@@ -183,14 +183,14 @@ final class ColumnRows {
     return String.join(out.has(COLUMN_DEFAULTS_SHOWN_AS_SQL) ? ", " : " ", words);
   }
 
-  private static String now(DefaultValue.Now now, Description out) {
+  private static String now(DefaultValue.Now now, SchemaTable out) {
     return out.has(COLUMN_DEFAULTS_SHOWN_AS_SQL)
         ? "current_timestamp(" + (now.precision() == 0 ? "" : now.precision()) + ")"
         : now.toString();
   }
 
   /** MariaDB shows a default as SQL: a string in quotes, and NULL as the text {@code NULL}. */
-  private static void columnDefault(Column column, Description out) {
+  private static void columnDefault(Column column, SchemaTable out) {
     boolean asSql = out.has(COLUMN_DEFAULTS_SHOWN_AS_SQL);
     DefaultValue value = column.defaultValue();
     TypeKind kind = column.type().kind();

@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 final class ConstraintRows {
   private ConstraintRows() {}
 
-  static void statistics(SchemaObject object, Description out) {
+  static void statistics(SchemaObject object, SchemaTable out) {
     if (!(object instanceof Table table)) {
       return;
     }
@@ -68,7 +68,7 @@ final class ConstraintRows {
     return shape.using() == null ? usual : shape.using().name();
   }
 
-  static void tableConstraints(SchemaObject object, Description out) {
+  static void tableConstraints(SchemaObject object, SchemaTable out) {
     if (!(object instanceof Table table)) {
       return;
     }
@@ -85,14 +85,14 @@ final class ConstraintRows {
     checkedColumns(table).forEach(column -> constraint(table, column.name(), "CHECK", out));
   }
 
-  private static Description constraint(Table table, String name, String type, Description out) {
+  private static SchemaTable constraint(Table table, String name, String type, SchemaTable out) {
     return out.rowOf(table)
         .set("constraint_name", name)
         .set("constraint_type", type)
         .set("enforced", "YES");
   }
 
-  static void checkConstraints(SchemaObject object, Description out) {
+  static void checkConstraints(SchemaObject object, SchemaTable out) {
     if (object instanceof Table table) {
       checkedColumns(table)
           .forEach(
@@ -109,7 +109,7 @@ final class ConstraintRows {
     return table.columns().stream().filter(column -> column.check() != null);
   }
 
-  static void keyColumnUsage(SchemaObject object, Description out) {
+  static void keyColumnUsage(SchemaObject object, SchemaTable out) {
     if (!(object instanceof Table table)) {
       return;
     }
@@ -137,15 +137,15 @@ final class ConstraintRows {
     }
   }
 
-  private static Description keyColumn(
-      Table table, String constraint, @Nullable String column, int index, Description out) {
+  private static SchemaTable keyColumn(
+      Table table, String constraint, @Nullable String column, int index, SchemaTable out) {
     return out.rowOf(table)
         .set("constraint_name", constraint)
         .set("column_name", column)
         .set("ordinal_position", index + 1);
   }
 
-  static void referentialConstraints(SchemaObject object, Description out) {
+  static void referentialConstraints(SchemaObject object, SchemaTable out) {
     if (!(object instanceof Table table)) {
       return;
     }
@@ -171,21 +171,21 @@ final class ConstraintRows {
   }
 
   /** RESTRICT and NO ACTION are no difference, so the model does not keep which was written. */
-  private static void rule(String column, Reference.Action action, Description out) {
+  private static void rule(String column, Reference.Action action, SchemaTable out) {
     if (action == Reference.Action.RESTRICT) {
       Cause cause = new Cause("whether a foreign key says RESTRICT or NO ACTION", null);
       out.setValue(column, Value.of("RESTRICT").or(Value.of("NO ACTION"), cause));
     } else {
-      out.set(column, Description.words(action));
+      out.set(column, SchemaTable.words(action));
     }
   }
 
-  private static String parentDatabase(Reference reference, Description out) {
+  private static String parentDatabase(Reference reference, SchemaTable out) {
     return requireNonNullElse(reference.parent().database(), out.database());
   }
 
   /** The indexes in the order in which the server lists them, which {@code LIMIT 1} relies on. */
-  private static List<Index> indexes(Table table, Description out) {
+  private static List<Index> indexes(Table table, SchemaTable out) {
     Comparator<Index> order =
         out.has(INFORMATION_SCHEMA_FROM_DATA_DICTIONARY)
             ? Comparator.comparing(Index::name, String.CASE_INSENSITIVE_ORDER)
@@ -193,7 +193,7 @@ final class ConstraintRows {
     return table.indexes().values().stream().sorted(order).toList();
   }
 
-  private static List<Index> uniqueIndexes(Table table, Description out) {
+  private static List<Index> uniqueIndexes(Table table, SchemaTable out) {
     return indexes(table, out).stream().filter(index -> index.shape().kind().isUnique()).toList();
   }
 

@@ -21,7 +21,7 @@ record Context(Interpreter interpreter, Block block, Span at) {
     return new Context(interpreter, block, other);
   }
 
-  Paths paths() {
+  ExecutionPaths paths() {
     return interpreter.paths;
   }
 

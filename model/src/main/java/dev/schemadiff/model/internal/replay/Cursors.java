@@ -11,7 +11,7 @@ import dev.schemadiff.model.internal.expr.Expr.Variable;
 import dev.schemadiff.model.internal.lex.SqlText;
 import dev.schemadiff.model.internal.lex.Tokens;
 import dev.schemadiff.model.internal.parse.SetParser;
-import dev.schemadiff.model.internal.replay.Paths.Path;
+import dev.schemadiff.model.internal.replay.ExecutionPaths.Path;
 import dev.schemadiff.model.internal.replay.Rows.Row;
 import dev.schemadiff.model.internal.text.Located;
 import java.util.ArrayList;
@@ -142,7 +142,7 @@ final class Cursors {
 
   /** The next row. The path on which there is none goes to {@code exhausted}. */
   private static Optional<Row> next(Local cursor, List<Path> exhausted, Context context) {
-    Paths paths = context.paths();
+    ExecutionPaths paths = context.paths();
     List<Row> rows = requireNonNull(paths.cursors().get(cursor)).rows();
     if (rows.isEmpty()) {
       paths.jumpTo(exhausted);

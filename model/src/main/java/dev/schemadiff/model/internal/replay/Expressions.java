@@ -20,7 +20,7 @@ import dev.schemadiff.model.internal.expr.Expr.RoutineCall;
 import dev.schemadiff.model.internal.expr.Expr.Subquery;
 import dev.schemadiff.model.internal.expr.Expr.Variable;
 import dev.schemadiff.model.internal.expr.Operator;
-import dev.schemadiff.model.internal.replay.Paths.Path;
+import dev.schemadiff.model.internal.replay.ExecutionPaths.Path;
 import dev.schemadiff.model.internal.replay.Rows.Row;
 import dev.schemadiff.model.internal.schema.ObjectKind;
 import dev.schemadiff.model.internal.text.ObjectName;
@@ -305,7 +305,7 @@ final class Expressions {
   }
 
   private Optional<Value> storedFunction(ObjectName name, List<Value> arguments, RowScope row) {
-    Paths paths = context.paths();
+    ExecutionPaths paths = context.paths();
     if (context.reader().routine(ObjectKind.FUNCTION, name).isEmpty() || !paths.isLive()) {
       return Optional.empty();
     }

@@ -164,7 +164,7 @@ final class Handlers {
   }
 
   static void raise(Condition condition, Context context) {
-    Paths paths = context.paths();
+    ExecutionPaths paths = context.paths();
     if (!paths.isLive()) {
       return;
     }

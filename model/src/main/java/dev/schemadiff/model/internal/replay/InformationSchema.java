@@ -33,8 +33,8 @@ final class InformationSchema {
           + " update_time check_time checksum ";
 
   /** One of the tables: its columns, and how an object adds its rows. */
-  private record Definition(List<String> columns, BiConsumer<SchemaObject, Description> rows) {
-    Definition(String columns, BiConsumer<SchemaObject, Description> rows) {
+  private record Definition(List<String> columns, BiConsumer<SchemaObject, SchemaTable> rows) {
+    Definition(String columns, BiConsumer<SchemaObject, SchemaTable> rows) {
       this(List.of(columns.split(" ", -1)), rows);
     }
   }
@@ -159,7 +159,7 @@ final class InformationSchema {
       return Rows.unknown(Value.unknown("the rows of information_schema." + name));
     }
     boolean narrowed = onlyTable.isPresent() && definition.columns().contains("table_name");
-    Description out = new Description(name, definition.columns(), reader);
+    SchemaTable out = new SchemaTable(name, definition.columns(), reader);
     for (String database : reader.databases()) {
       if (isSystemDatabase(database)) {
         continue;

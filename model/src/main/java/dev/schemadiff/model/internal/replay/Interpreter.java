@@ -34,8 +34,8 @@ import java.util.Optional;
  * statements and calls are worked out as the server would, to find the DDL that they come to.
  *
  * <p>There are no rows, so what a query on a table gives is {@link Unknown}. Where an unknown value
- * decides between branches, all of them are run, and {@link Paths} joins what they leave. That is
- * an error only if they leave different schemas. So this is passed over:
+ * decides between branches, all of them are run, and {@link ExecutionPaths} joins what they leave.
+ * That is an error only if they leave different schemas. So this is passed over:
  *
  * <pre>IF (SELECT COUNT(*) FROM t) = 0 THEN INSERT INTO t VALUES (1); END IF</pre>
  */
@@ -45,7 +45,7 @@ public final class Interpreter {
   final Catalog catalog;
   final Session session;
   final CatalogReader reader;
-  final Paths paths;
+  final ExecutionPaths paths;
   final RoutineCalls calls = new RoutineCalls();
   private final Map<SqlText, ParsedText> parsed = new HashMap<>();
 
@@ -61,7 +61,7 @@ public final class Interpreter {
     this.catalog = catalog;
     this.session = session;
     reader = new CatalogReader(catalog, session);
-    paths = new Paths(catalog, session);
+    paths = new ExecutionPaths(catalog, session);
   }
 
   public static void execute(Located<Statement> statement, Catalog catalog, Session session) {

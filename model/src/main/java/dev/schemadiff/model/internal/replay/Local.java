@@ -7,7 +7,7 @@ import java.math.RoundingMode;
 import java.util.List;
 
 /**
- * A routine's variable, parameter or cursor. {@link Paths} has its value.
+ * A routine's variable, parameter or cursor. {@link ExecutionPaths} has its value.
  *
  * @param depth how many calls are running, which tells the variables of recursive calls apart
  * @param position the place of its declaration among the routine's tokens

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.schemadiff.model.internal.catalog.Value;
 import dev.schemadiff.model.internal.catalog.Value.Cause;
-import dev.schemadiff.model.internal.replay.Paths.Path;
+import dev.schemadiff.model.internal.replay.ExecutionPaths.Path;
 import dev.schemadiff.model.internal.syntax.Flow;
 import java.util.ArrayList;
 import java.util.List;
@@ -24,7 +24,7 @@ final class Loops {
 
   static void run(Flow.Loop loop, Consumer<Context> body, Context outside) {
     Interpreter interpreter = outside.interpreter();
-    Paths paths = outside.paths();
+    ExecutionPaths paths = outside.paths();
     Block block = new Block(outside.block(), Block.Kind.PLAIN, loop.label());
     Context context = outside.in(block);
     Runnable start = startOfRound(loop, context);

@@ -7,7 +7,7 @@ import dev.schemadiff.model.internal.catalog.Value.Unknown;
 import dev.schemadiff.model.internal.lex.SqlText;
 import dev.schemadiff.model.internal.lex.Token;
 import dev.schemadiff.model.internal.parse.StatementParser;
-import dev.schemadiff.model.internal.replay.Paths.Path;
+import dev.schemadiff.model.internal.replay.ExecutionPaths.Path;
 import dev.schemadiff.model.internal.syntax.Statement;
 import dev.schemadiff.model.internal.syntax.Statement.Execute;
 import dev.schemadiff.model.internal.syntax.Statement.Prepare;
@@ -57,7 +57,7 @@ final class PreparedStatements {
     unknown.choices().stream()
         .filter(choice -> !choice.isNull() || Handlers.areDeclared(context))
         .forEach(choice -> choices.put(choice.text().replace("NO ACTION", "RESTRICT"), choice));
-    Paths paths = context.paths();
+    ExecutionPaths paths = context.paths();
     List<Path> done = new ArrayList<>();
     int left = choices.size();
     for (Value choice : choices.values()) {

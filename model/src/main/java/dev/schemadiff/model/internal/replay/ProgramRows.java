@@ -15,7 +15,7 @@ import dev.schemadiff.model.internal.schema.View;
 final class ProgramRows {
   private ProgramRows() {}
 
-  static void views(SchemaObject object, Description out) {
+  static void views(SchemaObject object, SchemaTable out) {
     if (object instanceof View view) {
       out.rowOf(view)
           .set("check_option", view.checkOption().name())
@@ -24,7 +24,7 @@ final class ProgramRows {
     }
   }
 
-  static void routines(SchemaObject object, Description out) {
+  static void routines(SchemaObject object, SchemaTable out) {
     if (!(object instanceof Routine routine) || routine.kind() == ObjectKind.LIBRARY) {
       return;
     }
@@ -33,7 +33,7 @@ final class ProgramRows {
         .set("routine_name", routine.name())
         .set("routine_type", routine.kind().toString())
         .setYesOrNo("is_deterministic", routine.deterministic())
-        .set("sql_data_access", Description.words(routine.traits().access()))
+        .set("sql_data_access", SchemaTable.words(routine.traits().access()))
         .set("security_type", routine.traits().invoker() ? "INVOKER" : "DEFINER")
         .set("routine_comment", requireNonNullElse(routine.traits().comment(), ""));
     if (routine.isInSql()) {
@@ -48,7 +48,7 @@ final class ProgramRows {
     }
   }
 
-  static void triggers(SchemaObject object, Description out) {
+  static void triggers(SchemaObject object, SchemaTable out) {
     if (object instanceof Trigger trigger) {
       String[] timingAndEvent = trigger.moment().split(" ", 2);
       out.row()
@@ -63,7 +63,7 @@ final class ProgramRows {
     }
   }
 
-  static void events(SchemaObject object, Description out) {
+  static void events(SchemaObject object, SchemaTable out) {
     if (object instanceof Event event) {
       Interval every = event.schedule().every();
       out.row()

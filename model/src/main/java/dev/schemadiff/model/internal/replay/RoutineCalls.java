@@ -14,7 +14,7 @@ import dev.schemadiff.model.internal.flavor.SqlMode;
 import dev.schemadiff.model.internal.lex.SqlText;
 import dev.schemadiff.model.internal.lex.Tokens;
 import dev.schemadiff.model.internal.parse.SetParser;
-import dev.schemadiff.model.internal.replay.Paths.Path;
+import dev.schemadiff.model.internal.replay.ExecutionPaths.Path;
 import dev.schemadiff.model.internal.schema.Column;
 import dev.schemadiff.model.internal.schema.ObjectKind;
 import dev.schemadiff.model.internal.schema.Routine;
@@ -187,7 +187,7 @@ final class RoutineCalls {
       Context caller,
       Consumer<Block> afterSuccess) {
     Block block = new Block(caller.block(), Block.Kind.ROUTINE, null);
-    Paths paths = caller.paths();
+    ExecutionPaths paths = caller.paths();
     // A recursion whose depth depends on rows is run once more, for any arguments.
     Unknown any = running.contains(routine) ? paths.doubt().map(Value::unknown).orElse(null) : null;
     declareVariables(routine, arguments, any, caller.in(block));

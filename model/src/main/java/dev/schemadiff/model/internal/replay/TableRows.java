@@ -27,7 +27,7 @@ import java.util.Set;
 final class TableRows {
   private TableRows() {}
 
-  static void schema(Database database, Description out) {
+  static void schema(Database database, SchemaTable out) {
     out.row()
         .set("default_character_set_name", database.collation().charset().sql(out.flavor()))
         .set("default_collation_name", database.collation().sql(out.flavor()))
@@ -36,7 +36,7 @@ final class TableRows {
         .setNull("sql_path");
   }
 
-  static void tables(SchemaObject object, Description out) {
+  static void tables(SchemaObject object, SchemaTable out) {
     if (object instanceof View) {
       out.rowOf(object)
           .set("table_type", "VIEW")
@@ -60,7 +60,7 @@ final class TableRows {
     }
   }
 
-  private static void storage(Table table, Description out) {
+  private static void storage(Table table, SchemaTable out) {
     Set<TableOption> options = new HashSet<>(table.options().keySet());
     options.remove(TableOption.COMMENT);
     String format = table.options().get(TableOption.ROW_FORMAT);
@@ -78,12 +78,12 @@ final class TableRows {
     }
   }
 
-  private static String comment(Map<TableOption, String> options, Description out) {
+  private static String comment(Map<TableOption, String> options, SchemaTable out) {
     String sql = options.getOrDefault(TableOption.COMMENT, "''");
     return new SqlText(sql, Dialect.stock(out.flavor())).tokens().string();
   }
 
-  static void partitions(SchemaObject object, Description out) {
+  static void partitions(SchemaObject object, SchemaTable out) {
     Partitioning partitioning = object instanceof Table table ? table.partitioning() : null;
     if (partitioning == null) {
       boolean listed =
@@ -118,7 +118,7 @@ final class TableRows {
     }
   }
 
-  private static Description withoutSubpartition(Description out) {
+  private static SchemaTable withoutSubpartition(SchemaTable out) {
     return out.setNull("subpartition_name", "subpartition_ordinal_position")
         .setNull("subpartition_method", "subpartition_expression");
   }
@@ -129,7 +129,7 @@ final class TableRows {
         + (scheme.hasBounds() && scheme.expression() == null ? " COLUMNS" : "");
   }
 
-  private static void description(Partition partition, Description out) {
+  private static void description(Partition partition, SchemaTable out) {
     if (partition.holds() == Partition.Holds.HASHED) {
       out.setNull("partition_description");
     } else if (partition.holds() == Partition.Holds.LESS_THAN) {

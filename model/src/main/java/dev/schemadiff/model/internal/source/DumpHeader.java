@@ -21,7 +21,7 @@ record DumpHeader(Optional<Flavor> flavor, Optional<String> database, boolean de
 
   static DumpHeader of(ScriptFile file) {
     String head = file.head();
-    Strangers.refuse(file.name(), head);
+    NonMySqlFiles.refuse(file.name(), head);
     Optional<Flavor> recorded = RecordedFlavor.in(file.name(), head);
     if (recorded.isPresent()) {
       return new DumpHeader(recorded, Optional.empty(), false);

@@ -117,7 +117,7 @@ public record ScriptFile(
     }
     InputStream in = new BufferedInputStream(raw, HEAD_BYTES);
     if (firstBytes(in).startsWith("1f8b")) {
-      in = new BufferedInputStream(new Unpacking(in));
+      in = new BufferedInputStream(new LimitedGzipInputStream(in));
     }
     String first = firstBytes(in);
     Charset known =
@@ -131,7 +131,7 @@ public record ScriptFile(
                 ? StandardCharsets.UTF_16BE
                 : first.startsWith("efbbbf") ? null : encoding;
     return withoutMark(
-        known == null ? in : new Text(new BufferedInputStream(new Recoding(in, known))));
+        known == null ? in : new Text(new BufferedInputStream(new Utf8InputStream(in, known))));
   }
 
   private static InputStream withoutMark(InputStream in) throws IOException {

@@ -1,0 +1,188 @@
+package dev.schemadiff.internal.read;
+
+import static dev.schemadiff.model.internal.flavor.Capability.CHECKS;
+
+import dev.schemadiff.model.SchemaException;
+import dev.schemadiff.model.Vendor;
+import dev.schemadiff.model.internal.catalog.Catalog;
+import dev.schemadiff.model.internal.flavor.Flavor;
+import dev.schemadiff.model.internal.schema.CharsetSpec;
+import dev.schemadiff.model.internal.source.SchemaSource;
+import dev.schemadiff.model.internal.text.Messages;
+import dev.schemadiff.model.internal.text.Refusal;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Consumer;
+
+/**
+ * Finds a flavor for sources that name none. It is MySQL 8.4 unless that refuses them, and another
+ * flavor implements what was refused. One that merely ignores it does not count: MySQL 5.7 takes
+ * this only because it does not read the check, and would miss every change to one.
+ *
+ * <pre>CREATE TABLE item (price INT, CHECK (prise &gt; 0))</pre>
+ */
+final class FlavorGuess {
+  private static final String CURE = "--flavor sets it";
+
+  private static final Flavor DEFAULT = Flavor.parse("mysql-8.4");
+
+  /**
+   * A server to try. A key or a row that is too long in utf8mb4 may fit in latin1, which older
+   * servers have as their default. That is a matter of configuration, so it is tried on the newer
+   * ones first.
+   */
+  private record Candidate(Flavor flavor, boolean inLatin1) {
+    static Candidate stock(String flavor) {
+      return new Candidate(Flavor.parse(flavor), false);
+    }
+
+    static Candidate latin1(String flavor) {
+      return new Candidate(Flavor.parse(flavor), true);
+    }
+
+    Candidate ignoringLike(Candidate other) {
+      return new Candidate(flavor.ignoringLike(other.flavor), inLatin1);
+    }
+
+    boolean isDefault() {
+      return flavor.equals(DEFAULT) && !inLatin1;
+    }
+  }
+
+  private static final List<Candidate> CANDIDATES =
+      List.of(
+          Candidate.stock("mysql-8.4"),
+          Candidate.stock("mysql-8.0"),
+          Candidate.stock("mysql-9"),
+          Candidate.latin1("mysql-8.4"),
+          Candidate.latin1("mysql-8.0"),
+          Candidate.stock("mysql-5.7"),
+          Candidate.stock("mariadb-11.8"),
+          Candidate.latin1("mariadb-11.8"),
+          Candidate.stock("mariadb-10.6"));
+
+  /** Reads the sources for one flavor, and shows each catalog that it uses to {@code watcher}. */
+  interface Reader {
+    Reading read(SchemaSource.Evidence evidence, Options options, Consumer<Catalog> watcher);
+  }
+
+  /** How reading for one flavor came out. */
+  private sealed interface Outcome {
+    /** How many statements were run. */
+    long reached();
+  }
+
+  private record Success(Reading reading) implements Outcome {
+    @Override
+    public long reached() {
+      return Long.MAX_VALUE;
+    }
+  }
+
+  private record Failure(Candidate candidate, SchemaException cause, long reached)
+      implements Outcome {}
+
+  private final Reader reader;
+  private final Options options;
+  private final List<Failure> failures = new ArrayList<>();
+
+  FlavorGuess(Reader reader, Options options) {
+    this.reader = reader;
+    this.options = options;
+  }
+
+  /** With {@code mariaDbFirst}, the sources have shown that they are for MariaDB. */
+  Reading read(boolean mariaDbFirst) {
+    List<Candidate> candidates = new ArrayList<>(CANDIDATES);
+    candidates.removeIf(
+        candidate -> candidate.inLatin1() && !options.defaultCharset().equals(CharsetSpec.NONE));
+    if (mariaDbFirst) {
+      candidates.sort(
+          Comparator.comparing(candidate -> candidate.flavor().vendor() != Vendor.MARIADB));
+    }
+    for (Candidate candidate : candidates) {
+      Outcome outcome = attempt(candidate);
+      if (gainsOnlyByIgnoring(candidate, outcome)) {
+        continue;
+      }
+      if (outcome instanceof Success success) {
+        return candidate.isDefault()
+            ? success.reading()
+            : success.reading().withWarning(whyNotDefault(candidate));
+      }
+      failures.add((Failure) outcome);
+    }
+    // The one that got furthest is the likeliest to be the one meant.
+    Failure furthest =
+        failures.stream()
+            .reduce((best, next) -> next.reached() > best.reached() ? next : best)
+            .orElseThrow();
+    throw furthest.candidate().isDefault()
+        ? furthest.cause()
+        : new SchemaException(
+            furthest.cause().getMessage() + "\n" + whyNotDefault(furthest.candidate()));
+  }
+
+  private Outcome attempt(Candidate candidate) {
+    List<Catalog> catalogs = new CopyOnWriteArrayList<>();
+    String origin =
+        (candidate.flavor().equals(DEFAULT) ? "assumed; " : "guessed from what the sources use; ")
+            + CURE;
+    Options tried =
+        candidate.inLatin1()
+            ? options.with(
+                changed -> changed.defaultCharset = CharsetSpec.NONE.withCharset("latin1"))
+            : options;
+    try {
+      return new Success(
+          reader.read(new SchemaSource.Evidence(candidate.flavor(), origin), tried, catalogs::add));
+    } catch (SchemaException e) {
+      return new Failure(candidate, e, catalogs.stream().mapToLong(Catalog::progress).sum());
+    }
+  }
+
+  /** Whether an earlier candidate would get as far, if it ignored what this one ignores. */
+  private boolean gainsOnlyByIgnoring(Candidate candidate, Outcome outcome) {
+    return failures.stream().allMatch(earlier -> earlier.reached() < outcome.reached())
+        && failures.stream()
+            .filter(earlier -> !earlier.candidate().flavor().equals(candidate.flavor()))
+            .anyMatch(
+                earlier ->
+                    attempt(earlier.candidate().ignoringLike(candidate)).reached()
+                        >= outcome.reached());
+  }
+
+  private String whyNotDefault(Candidate candidate) {
+    Flavor flavor = candidate.flavor();
+    boolean first = failures.isEmpty() || failures.get(0).candidate().equals(candidate);
+    String why =
+        first
+            ? "a source has a comment or a URL for MariaDB"
+            : "a stock "
+                + failures.get(0).candidate().flavor()
+                + " refuses "
+                + summary(failures.get(0).cause());
+    String server =
+        flavor
+            + (flavor.has(CHECKS) ? "" : ", which ignores CHECK constraints")
+            + " ("
+            + CURE
+            + ")";
+    return Messages.note(
+        "the server is taken to be "
+            + server
+            + (candidate.inLatin1()
+                ? " with latin1 as its default (--default-charset sets that)"
+                : "")
+            + ", as "
+            + why);
+  }
+
+  private static String summary(SchemaException cause) {
+    return cause instanceof Refusal refusal
+        ? refusal.location() + ": " + refusal.reason()
+        : String.valueOf(cause.getMessage()).lines().findFirst().orElse("");
+  }
+}

@@ -1,0 +1,223 @@
+package dev.schemadiff.flyway.internal.history;
+
+import static dev.schemadiff.model.internal.text.Names.fold;
+import static dev.schemadiff.model.internal.text.Quoting.quote;
+
+import dev.schemadiff.flyway.internal.config.ConfigFiles;
+import dev.schemadiff.flyway.internal.config.FlywaySettings;
+import dev.schemadiff.flyway.internal.config.MigrationName;
+import dev.schemadiff.flyway.internal.config.Versions;
+import dev.schemadiff.model.internal.source.Folder;
+import dev.schemadiff.model.internal.source.ScriptFile;
+import dev.schemadiff.model.internal.text.Location;
+import dev.schemadiff.model.internal.text.Messages;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.flywaydb.core.api.MigrationVersion;
+
+/** The migrations in Flyway's locations, in the order of their versions. */
+public final class History {
+  private final String name;
+  private final FlywaySettings settings;
+  private final List<MigrationScript> scripts;
+  private final Callbacks callbacks;
+  private final List<String> warnings;
+  private final Substitutes substitutes;
+
+  private History(
+      String name,
+      FlywaySettings settings,
+      List<MigrationScript> scripts,
+      Callbacks callbacks,
+      List<String> warnings,
+      Substitutes substitutes) {
+    this.name = name;
+    this.settings = settings;
+    this.scripts = scripts;
+    this.callbacks = callbacks;
+    this.warnings = warnings;
+    this.substitutes = substitutes;
+  }
+
+  static History scan(
+      String name, List<Folder> folders, FlywaySettings settings, Substitutes substitutes) {
+    List<MigrationScript> scripts = new ArrayList<>();
+    List<String> warnings = new ArrayList<>(settings.warnings());
+    Callbacks callbacks = new Callbacks();
+    for (Folder folder : folders) {
+      folder
+          .files()
+          .forEach(
+              (path, file) -> {
+                if (Folder.isHidden(path)) {
+                  return;
+                }
+                ScriptFile conf = folder.files().get(path + ".conf");
+                FlywaySettings own =
+                    conf == null ? settings : settings.with(ConfigFiles.read(conf, Map.of()));
+                Optional<MigrationName> parsed = MigrationName.parse(path, settings);
+                if (parsed.isPresent()) {
+                  scripts.add(new MigrationScript(parsed.get(), file, own));
+                } else if (!callbacks.add(path, file, own, warnings::add)
+                    && settings.suffixes().stream()
+                        .anyMatch(suffix -> fold(path).endsWith(fold(suffix)))) {
+                  warnings.add(stray(file, settings));
+                }
+              });
+    }
+    addStandInsWithoutFile(scripts, callbacks, settings, substitutes);
+    scripts.sort(
+        Comparator.comparing(MigrationScript::version)
+            .thenComparing(script -> script.name().type())
+            .thenComparing(script -> script.name().description()));
+    for (int i = 1; i < scripts.size(); i++) {
+      requireDistinct(scripts.get(i - 1), scripts.get(i));
+    }
+    return new History(
+        name, settings, List.copyOf(scripts), callbacks, List.copyOf(warnings), substitutes);
+  }
+
+  /**
+   * A stand-in may be for a migration that is compiled elsewhere, or for what came before the
+   * first.
+   */
+  private static void addStandInsWithoutFile(
+      List<MigrationScript> scripts,
+      Callbacks callbacks,
+      FlywaySettings settings,
+      Substitutes substitutes) {
+    substitutes
+        .standIns()
+        .forEach(
+            (key, file) -> {
+              if (Stream.concat(scripts.stream(), callbacks.all().stream())
+                  .anyMatch(
+                      script ->
+                          Substitutes.names(key, script.version(), script.name().description()))) {
+                return;
+              }
+              if (!Substitutes.isVersion(key)) {
+                throw Messages.error(
+                    "--stand-in names "
+                        + quote(key)
+                        + ", which is no version, repeatable migration or callback");
+              }
+              scripts.add(
+                  new MigrationScript(
+                      new MigrationName(MigrationName.Type.VERSIONED, key, "", false),
+                      file,
+                      settings));
+            });
+  }
+
+  private static String stray(ScriptFile file, FlywaySettings settings) {
+    Location location = new Location(file.name(), 1);
+    String problem =
+        "this is not named like "
+            + MigrationName.Type.VERSIONED.prefix(settings)
+            + "1"
+            + settings.separator()
+            + "description.sql";
+    if (settings.get("validateMigrationNaming", "").equalsIgnoreCase("true")) {
+      throw location.error(problem);
+    }
+    return location.warning(problem + ", so Flyway ignores it, and so does schemadiff");
+  }
+
+  private static void requireDistinct(MigrationScript one, MigrationScript other) {
+    boolean repeatable = one.is(MigrationName.Type.REPEATABLE);
+    if (one.is(other.name().type())
+        && one.version().equals(other.version())
+        && (!repeatable || one.name().description().equals(other.name().description()))) {
+      throw new Location(other.file().name(), 1)
+          .error(
+              one.file().name()
+                  + " has the same "
+                  + (repeatable ? "description" : "version, " + one.version()));
+    }
+  }
+
+  public String name() {
+    return name;
+  }
+
+  public FlywaySettings settings() {
+    return settings;
+  }
+
+  List<String> warnings() {
+    return warnings;
+  }
+
+  public List<MigrationScript> all(MigrationName.Type type) {
+    return scripts.stream().filter(script -> script.is(type)).toList();
+  }
+
+  public Optional<MigrationScript> latest() {
+    return scripts.stream()
+        .filter(
+            script ->
+                !script.is(MigrationName.Type.REPEATABLE) && !script.is(MigrationName.Type.UNDO))
+        .reduce((earlier, later) -> later);
+  }
+
+  boolean isSkipped(MigrationVersion version, String description) {
+    return substitutes.skips(version, description);
+  }
+
+  Substitutes substitutes() {
+    return substitutes;
+  }
+
+  public Callbacks callbacks() {
+    return callbacks;
+  }
+
+  /** What Flyway runs on an empty database. */
+  public Replay replay() {
+    Optional<String> target =
+        settings
+            .get("target")
+            .map(text -> text.replaceFirst("\\?$", ""))
+            .filter(Substitutes::isVersion);
+    return replay(target.map(Versions::parse).orElse(MigrationVersion.LATEST), name, true);
+  }
+
+  /** The same with a target version, which a migration must have. */
+  public Replay replayTo(String version) {
+    MigrationVersion target = Versions.parse(version);
+    if (scripts.stream().noneMatch(script -> script.version().equals(target))) {
+      throw Messages.error(name, "no migration has version " + version);
+    }
+    return replay(target, name + "@" + version, true);
+  }
+
+  public Replay replay(MigrationVersion target, String label, boolean repeatables) {
+    Optional<MigrationScript> baseline =
+        all(MigrationName.Type.BASELINE).stream()
+            .filter(script -> script.version().compareTo(target) <= 0)
+            .reduce((earlier, later) -> later);
+    MigrationVersion floor = baseline.map(MigrationScript::version).orElse(MigrationVersion.EMPTY);
+    Stream<MigrationScript> versioned =
+        all(MigrationName.Type.VERSIONED).stream()
+            .filter(
+                script ->
+                    script.version().compareTo(floor) > 0
+                        && script.version().compareTo(target) <= 0);
+    return new Replay(
+        label,
+        this,
+        Stream.of(
+                baseline.stream(),
+                versioned,
+                all(MigrationName.Type.REPEATABLE).stream().filter(script -> repeatables))
+            .flatMap(stream -> stream)
+            .toList(),
+        settings.database(),
+        repeatables);
+  }
+}

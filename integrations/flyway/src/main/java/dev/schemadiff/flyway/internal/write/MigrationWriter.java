@@ -1,0 +1,75 @@
+package dev.schemadiff.flyway.internal.write;
+
+import dev.schemadiff.model.internal.text.Messages;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.UUID;
+import java.util.function.Supplier;
+
+/** Adds files to a folder of migrations: all or none, never over another, and one run at a time. */
+public final class MigrationWriter {
+  private static final String LOCK = ".schemadiff.lock";
+
+  private MigrationWriter() {}
+
+  /**
+   * Calls {@code files} under the folder's lock, so that it sees what an earlier run has written,
+   * and writes what it returns.
+   */
+  public static synchronized List<Path> write(Path folder, Supplier<Map<String, String>> files) {
+    Path lock = folder.resolve(LOCK);
+    try {
+      Files.createDirectories(folder);
+      while (true) {
+        try (FileChannel channel =
+            FileChannel.open(lock, StandardOpenOption.CREATE, StandardOpenOption.WRITE)) {
+          channel.lock();
+          // The run that held the lock has deleted its file, and another may have made a new one.
+          long mark = channel.size() + 1 + new Random().nextInt(4096);
+          channel.write(ByteBuffer.allocate(1), mark - 1);
+          if (lock.toFile().length() == mark) {
+            try {
+              return addAll(folder, files.get());
+            } finally {
+              Files.delete(lock);
+            }
+          }
+        }
+      }
+    } catch (IOException e) {
+      throw Messages.error(
+          folder, "cannot be written: " + e.getClass().getSimpleName() + " " + e.getMessage());
+    }
+  }
+
+  private static List<Path> addAll(Path folder, Map<String, String> files) throws IOException {
+    List<Path> written = new ArrayList<>();
+    Path aside = folder.resolve("." + UUID.randomUUID() + ".tmp");
+    try {
+      for (Map.Entry<String, String> file : files.entrySet()) {
+        Files.writeString(
+            aside,
+            file.getValue(),
+            StandardOpenOption.CREATE_NEW,
+            StandardOpenOption.WRITE,
+            StandardOpenOption.SYNC);
+        written.add(Files.move(aside, folder.resolve(file.getKey())));
+      }
+      return written;
+    } catch (IOException e) {
+      for (Path path : written) {
+        Files.delete(path);
+      }
+      Files.deleteIfExists(aside);
+      throw e;
+    }
+  }
+}

@@ -1,0 +1,211 @@
+package dev.schemadiff.model.internal.catalog;
+
+import static dev.schemadiff.model.internal.flavor.Capability.CHECK_NAMES_FOLLOW_TABLE;
+import static dev.schemadiff.model.internal.flavor.Capability.FOREIGN_KEY_NAMES_PER_TABLE;
+import static dev.schemadiff.model.internal.text.Quoting.quote;
+import static java.util.Objects.requireNonNull;
+
+import dev.schemadiff.model.internal.flavor.Flavor;
+import dev.schemadiff.model.internal.schema.Database;
+import dev.schemadiff.model.internal.schema.ObjectKey;
+import dev.schemadiff.model.internal.schema.ObjectKind;
+import dev.schemadiff.model.internal.schema.Schema;
+import dev.schemadiff.model.internal.schema.SchemaObject;
+import dev.schemadiff.model.internal.schema.Table;
+import dev.schemadiff.model.internal.schema.Trigger;
+import dev.schemadiff.model.internal.text.ObjectName;
+import dev.schemadiff.model.internal.text.Span;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+
+/**
+ * The server's databases and objects, with the indexes that keep each statement's cost apart from
+ * the schema's size. Names here are full.
+ */
+final class ObjectStore {
+  /** A constraint's name, which no other in its database may have. */
+  private record ConstraintName(String database, String kind, String name) {}
+
+  private static final int MAX_OBJECTS = 250_000;
+
+  private final Flavor flavor;
+  private final Map<String, Database> databases = new LinkedHashMap<>();
+  private final Map<String, Map<ObjectKey, SchemaObject>> objects = new HashMap<>();
+  private final Map<ObjectName, Set<ObjectName>> children = new HashMap<>();
+  private final Map<ObjectName, Set<String>> triggers = new HashMap<>();
+  private final Map<ConstraintName, String> constraintOwners = new HashMap<>();
+
+  ObjectStore(Flavor flavor) {
+    this.flavor = flavor;
+  }
+
+  static String databaseOf(ObjectName name) {
+    return requireNonNull(name.database());
+  }
+
+  /** A database's own settings, without its objects. */
+  Optional<Database> database(String name) {
+    return Optional.ofNullable(databases.get(name));
+  }
+
+  Set<String> databaseNames() {
+    return databases.keySet();
+  }
+
+  void putDatabase(String name, Database settings) {
+    databases.put(name, settings);
+    objects.computeIfAbsent(name, unused -> new LinkedHashMap<>());
+  }
+
+  void dropDatabase(String name) {
+    List.copyOf(objectsIn(name).values()).forEach(object -> remove(name, object));
+    databases.remove(name);
+    objects.remove(name);
+  }
+
+  Map<ObjectKey, SchemaObject> objectsIn(String database) {
+    return objects.getOrDefault(database, Map.of());
+  }
+
+  Optional<SchemaObject> find(ObjectKind kind, ObjectName name) {
+    return Optional.ofNullable(objectsIn(databaseOf(name)).get(new ObjectKey(kind, name.name())));
+  }
+
+  Optional<Table> table(ObjectName name) {
+    return find(ObjectKind.TABLE, name).map(Table.class::cast);
+  }
+
+  /** The table, view or sequence of that name. */
+  Optional<SchemaObject> relation(ObjectName name) {
+    return find(ObjectKind.TABLE, name)
+        .or(() -> find(ObjectKind.VIEW, name))
+        .or(() -> find(ObjectKind.SEQUENCE, name));
+  }
+
+  SchemaObject require(ObjectKind kind, ObjectName name, Span at) {
+    return find(kind, name)
+        .orElseThrow(
+            () ->
+                at.missing(
+                        "there is no " + kind.noun() + " " + quote(name.name()),
+                        name.name(),
+                        objectsIn(databaseOf(name)).keySet().stream()
+                            .filter(key -> key.kind() == kind)
+                            .map(ObjectKey::name)
+                            .toList())
+                    .withCode(kind.isRelation() ? 1146 : 1305));
+  }
+
+  /** Adds an object, or replaces the one of its name in its place. */
+  void put(String database, SchemaObject object) {
+    SchemaObject replaced = requireNonNull(objects.get(database)).put(object.key(), object);
+    if (replaced != null) {
+      index(database, replaced, false);
+    } else if (objectsIn(database).size() > MAX_OBJECTS) {
+      throw object
+          .origin()
+          .location()
+          .error("a database has more than the limit of " + MAX_OBJECTS + " objects");
+    }
+    index(database, object, true);
+  }
+
+  void remove(String database, SchemaObject object) {
+    requireNonNull(objects.get(database)).remove(object.key());
+    index(database, object, false);
+  }
+
+  /** The tables that have a foreign key to {@code parent}. */
+  List<ObjectName> childrenOf(ObjectName parent) {
+    return List.copyOf(children.getOrDefault(parent, Set.of()));
+  }
+
+  /** A table's triggers, in firing order within each moment. */
+  List<Trigger> triggersOf(ObjectName table) {
+    return triggers.getOrDefault(table, Set.of()).stream()
+        .map(
+            name ->
+                (Trigger)
+                    find(ObjectKind.TRIGGER, new ObjectName(table.database(), name)).orElseThrow())
+        .sorted(Comparator.comparingInt(Trigger::order))
+        .toList();
+  }
+
+  /** Refuses a table with a constraint named like one of a table other than {@code replacing}. */
+  void requireFreeConstraintNames(String database, Table table, String replacing, Span at) {
+    for (ConstraintName name : constraintNames(database, table)) {
+      String owner = constraintOwners.get(name);
+      if (owner != null && !owner.equals(replacing)) {
+        throw at.find(name.name())
+            .error(
+                "table "
+                    + quote(owner)
+                    + " already has a "
+                    + name.kind()
+                    + " named "
+                    + quote(name.name()))
+            .withCode(1826);
+      }
+    }
+  }
+
+  private List<ConstraintName> constraintNames(String database, Table table) {
+    List<ConstraintName> names = new ArrayList<>();
+    if (!flavor.has(FOREIGN_KEY_NAMES_PER_TABLE)) {
+      table
+          .foreignKeys()
+          .keySet()
+          .forEach(name -> names.add(new ConstraintName(database, "foreign key", name)));
+    }
+    if (flavor.has(CHECK_NAMES_FOLLOW_TABLE)) {
+      table
+          .checks()
+          .values()
+          .forEach(check -> names.add(new ConstraintName(database, "check", check.name())));
+    }
+    return names;
+  }
+
+  private void index(String database, SchemaObject object, boolean present) {
+    if (object instanceof Trigger trigger) {
+      mark(triggers, new ObjectName(database, trigger.table()), trigger.name(), present);
+    } else if (object instanceof Table table) {
+      table
+          .foreignKeys()
+          .values()
+          .forEach(
+              key ->
+                  mark(
+                      children,
+                      key.reference().parent().in(database),
+                      new ObjectName(database, table.name()),
+                      present));
+      constraintNames(database, table)
+          .forEach(
+              name ->
+                  constraintOwners.compute(name, (unused, owner) -> present ? table.name() : null));
+    }
+  }
+
+  private static <T> void mark(
+      Map<ObjectName, Set<T>> index, ObjectName key, T member, boolean present) {
+    Set<T> members = index.computeIfAbsent(key, unused -> new LinkedHashSet<>());
+    if (present) {
+      members.add(member);
+    } else {
+      members.remove(member);
+    }
+  }
+
+  Schema snapshot() {
+    return new Schema(databases)
+        .mapDatabases((name, database) -> database.withObjects(objectsIn(name).values()));
+  }
+}

@@ -1,0 +1,150 @@
+package dev.schemadiff.model.internal.catalog;
+
+import static dev.schemadiff.model.internal.text.Quoting.quote;
+
+import dev.schemadiff.model.internal.schema.GeneratedNames;
+import dev.schemadiff.model.internal.schema.ObjectKind;
+import dev.schemadiff.model.internal.schema.SchemaObject;
+import dev.schemadiff.model.internal.schema.Sequence;
+import dev.schemadiff.model.internal.schema.Table;
+import dev.schemadiff.model.internal.schema.Trigger;
+import dev.schemadiff.model.internal.schema.View;
+import dev.schemadiff.model.internal.syntax.Statement;
+import dev.schemadiff.model.internal.syntax.Statement.DropObjects;
+import dev.schemadiff.model.internal.syntax.Statement.IfPresent;
+import dev.schemadiff.model.internal.syntax.Statement.RenameTables;
+import dev.schemadiff.model.internal.syntax.Statement.Renaming;
+import dev.schemadiff.model.internal.text.ObjectName;
+import dev.schemadiff.model.internal.text.Refusal;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** Runs RENAME TABLE, and DROP of any object. */
+final class RenameAndDropStatements {
+  private RenameAndDropStatements() {}
+
+  static boolean execute(Statement statement, StatementContext run) {
+    if (statement instanceof DropObjects drop) {
+      drop(drop, run);
+    } else if (statement instanceof RenameTables rename) {
+      renameAll(rename, run);
+    } else {
+      return false;
+    }
+    return true;
+  }
+
+  private static void drop(DropObjects drop, StatementContext run) {
+    ObjectStore store = run.store();
+    Map<ObjectName, SchemaObject> doomed = new LinkedHashMap<>();
+    for (ObjectName written : drop.names()) {
+      ObjectName name = drop.kind().isRelation() ? run.full(written) : run.fullProgram(written);
+      if ((drop.kind().isRelation() && run.session().temporaryTables.remove(name))
+          || drop.temporary()) {
+        continue;
+      }
+      ObjectKind kind =
+          drop.kind() == ObjectKind.TABLE && store.find(ObjectKind.SEQUENCE, name).isPresent()
+              ? ObjectKind.SEQUENCE
+              : drop.kind();
+      if (!drop.ifExists() || store.find(kind, name).isPresent()) {
+        doomed.put(name, store.require(kind, name, run.at()));
+      }
+    }
+    for (ObjectName name :
+        drop.kind() == ObjectKind.TABLE && run.session().isOn("foreign_key_checks")
+            ? doomed.keySet()
+            : Set.<ObjectName>of()) {
+      for (ObjectName child : store.childrenOf(name)) {
+        if (!doomed.containsKey(child)) {
+          throw run.at()
+              .find(name.name())
+              .error(
+                  "table "
+                      + quote(name.name())
+                      + " cannot be dropped while "
+                      + quote(child.name())
+                      + " has a foreign key to it");
+        }
+      }
+    }
+    doomed.forEach(
+        (name, object) -> {
+          String database = ObjectStore.databaseOf(name);
+          if (object instanceof Table) {
+            store.triggersOf(name).forEach(trigger -> store.remove(database, trigger));
+          }
+          store.remove(database, object);
+          ProgramStatements.dropBody(object, name, run);
+          if (object instanceof Trigger trigger) {
+            ProgramStatements.renumber(
+                database, ProgramStatements.peers(database, trigger, run), run);
+          }
+        });
+  }
+
+  private static void renameAll(RenameTables statement, StatementContext run) {
+    Deque<Renaming> done = new ArrayDeque<>();
+    try {
+      for (Renaming renaming : statement.renamings()) {
+        ObjectName from = run.full(renaming.from());
+        if (!statement.ifExists() || run.store().relation(from).isPresent()) {
+          rename(from, run.full(renaming.to()), run);
+          done.push(new Renaming(from, run.full(renaming.to())));
+        }
+      }
+    } catch (Refusal refusal) {
+      done.forEach(renaming -> rename(renaming.to(), renaming.from(), run));
+      throw refusal;
+    }
+  }
+
+  /** Renames a table, view or sequence. A table takes its triggers, and the keys to it, along. */
+  static void rename(ObjectName from, ObjectName to, StatementContext run) {
+    if (run.session().temporaryTables.remove(from)) {
+      run.session().temporaryTables.add(to);
+      return;
+    }
+    ObjectStore store = run.store();
+    SchemaObject object =
+        store.relation(from).orElseGet(() -> store.require(ObjectKind.TABLE, from, run.at()));
+    run.mayCreate(object.kind(), to, IfPresent.FAIL);
+    List<Trigger> triggers = store.triggersOf(from);
+    if (!ObjectStore.databaseOf(from).equals(to.database())
+        && (!triggers.isEmpty() || object instanceof View)) {
+      throw run.at().error("a view, or a table with triggers, cannot move to another database");
+    }
+    SchemaObject renamed;
+    if (object instanceof Table table) {
+      Table moved =
+          GeneratedNames.rename(table, to.name(), run.flavor())
+              .with(
+                  copy ->
+                      copy.foreignKeys.replaceAll(
+                          key ->
+                              key.withReference(
+                                  key.reference()
+                                      .withParent(
+                                          key.reference()
+                                              .parent()
+                                              .in(from.database())
+                                              .relativeTo(to.database()),
+                                          key.reference().parentColumns()))));
+      store.requireFreeConstraintNames(ObjectStore.databaseOf(to), moved, from.name(), run.at());
+      renamed = moved;
+    } else if (object instanceof View view) {
+      renamed = view.with(to.name(), view.algorithm(), view.query());
+    } else {
+      Sequence sequence = (Sequence) object;
+      renamed = sequence.with(to.name(), sequence.engine(), sequence.comment());
+    }
+    store.remove(ObjectStore.databaseOf(from), object);
+    run.put(to, renamed);
+    triggers.forEach(trigger -> run.put(to, trigger.at(to.name(), trigger.order())));
+    run.catalog().links().parentRenamed(from, to);
+  }
+}

@@ -1,0 +1,40 @@
+package dev.schemadiff.model.internal.catalog;
+
+import dev.schemadiff.model.internal.lex.SqlText;
+import dev.schemadiff.model.internal.lex.Token;
+import dev.schemadiff.model.internal.schema.Body;
+import dev.schemadiff.model.internal.schema.Routine;
+import java.util.Collections;
+import java.util.List;
+
+/**
+ * The server writes a routine's own database into its USING and its RETURNS TYPE OF. This takes it
+ * out again, so that the routine equals its source and can be created in a database of any name.
+ */
+final class RoutineQualifiers {
+  private RoutineQualifiers() {}
+
+  static Routine removeFrom(Routine routine, String database) {
+    Body result = routine.resultText();
+    if (result != null) {
+      // TYPE OF t.c has a dot of its own, which ROW TYPE OF t lacks.
+      boolean qualified =
+          Collections.frequency(result.words(), ".")
+              > (result.words().get(0).equals("ROW") ? 0 : 1);
+      return qualified ? routine.withResultText(without(result, database)) : routine;
+    }
+    return routine.isInSql() ? routine : routine.withBody(without(routine.body(), database));
+  }
+
+  private static Body without(Body body, String database) {
+    StringBuilder text = new StringBuilder(body.text().text());
+    List<Token> tokens = body.text().tokenList();
+    for (int i = tokens.size() - 3; i > 0; i--) {
+      boolean startsName = tokens.get(i).isWordOrName() && !tokens.get(i - 1).is(".");
+      if (startsName && tokens.get(i).value().equals(database) && tokens.get(i + 1).is(".")) {
+        text.delete(tokens.get(i).start(), tokens.get(i + 2).start());
+      }
+    }
+    return Body.of(new SqlText(text.toString(), body.text().dialect()));
+  }
+}
