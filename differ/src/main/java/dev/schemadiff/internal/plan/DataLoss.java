@@ -27,7 +27,7 @@ public final class DataLoss {
   private DataLoss() {}
 
   /** {@code before} has its columns' new names. */
-  static List<String> of(Table before, Table after, Flavor flavor) {
+  public static List<String> of(Table before, Table after, Flavor flavor) {
     List<String> losses = new ArrayList<>();
     Map<String, Column> columns = Maps.byFoldedName(after.columns(), Column::name);
     for (Column old : before.columns()) {

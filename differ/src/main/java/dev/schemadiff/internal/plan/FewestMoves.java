@@ -26,7 +26,7 @@ public final class FewestMoves {
    * The same, where the {@code fixed} items cannot move, and must be in order among themselves. Of
    * two answers that move as many, it takes the one that moves more {@code cheap} items.
    */
-  static <T> Set<T> moved(List<T> from, List<T> to, Predicate<T> fixed, Predicate<T> cheap) {
+  public static <T> Set<T> moved(List<T> from, List<T> to, Predicate<T> fixed, Predicate<T> cheap) {
     if (from.equals(to)) {
       return Set.of();
     }

@@ -21,11 +21,11 @@ import java.util.Set;
  * Spots a drop and an addition that look like one thing renamed, and says which hint would keep its
  * data.
  */
-final class LikelyRenames {
+public final class LikelyRenames {
   private final Map<List<String>, String> droppedByColumns = new HashMap<>();
   private final List<Table> dropped = new ArrayList<>();
 
-  LikelyRenames(Collection<TableChange> changes) {
+  public LikelyRenames(Collection<TableChange> changes) {
     for (TableChange change : changes) {
       if (change.before() != null && change.after() == null) {
         dropped.add(change.before());
@@ -34,7 +34,7 @@ final class LikelyRenames {
     }
   }
 
-  List<String> ofTable(TableChange created) {
+  public List<String> ofTable(TableChange created) {
     Table table = requireNonNull(created.after());
     // Comparing every pair would cost too much where a whole schema is replaced.
     Optional<String> source =
@@ -55,7 +55,7 @@ final class LikelyRenames {
     return 3 * shared >= 2L * Math.max(old.columns().size(), fresh.columns().size());
   }
 
-  List<String> ofColumns(TableChange change) {
+  public List<String> ofColumns(TableChange change) {
     Table before = requireNonNull(change.before());
     Table after = requireNonNull(change.after());
     List<Column> gone = new ArrayList<>(only(before, after));

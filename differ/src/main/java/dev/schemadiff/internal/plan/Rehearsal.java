@@ -33,38 +33,38 @@ import java.util.Set;
 import java.util.stream.Collectors;
 
 /** The steps so far, and the server that they would leave. */
-final class Rehearsal {
+public final class Rehearsal {
   private final Catalog catalog;
   private final Session session;
   private final List<Step> steps = new ArrayList<>();
   private final Set<ObjectName> created = new HashSet<>();
 
-  Rehearsal(Schema old, ServerSettings server) {
+  public Rehearsal(Schema old, ServerSettings server) {
     catalog = Catalog.holding(old, server);
     session = new Session(server, Schema.UNNAMED, false);
   }
 
-  Flavor flavor() {
+  public Flavor flavor() {
     return catalog.server().flavor();
   }
 
-  Catalog catalog() {
+  public Catalog catalog() {
     return catalog;
   }
 
-  List<Step> steps() {
+  public List<Step> steps() {
     return List.copyOf(steps);
   }
 
-  Table table(ObjectName name) {
+  public Table table(ObjectName name) {
     return (Table) catalog.find(ObjectKind.TABLE, name).orElseThrow();
   }
 
-  void add(Statement statement) {
+  public void add(Statement statement) {
     add(Step.of(statement));
   }
 
-  void add(Step step) {
+  public void add(Step step) {
     if (step.statement() instanceof CreateTable create) {
       created.add(create.name());
     }
@@ -118,7 +118,7 @@ final class Rehearsal {
         .collect(Collectors.toSet());
   }
 
-  List<Reference> referencesTo(ObjectName parent) {
+  public List<Reference> referencesTo(ObjectName parent) {
     return catalog.childrenOf(parent).stream()
         .flatMap(
             child ->
@@ -129,12 +129,12 @@ final class Rehearsal {
   }
 
   /** Tries a step on a copy of the server. */
-  boolean wouldAccept(Step step) {
+  public boolean wouldAccept(Step step) {
     return new Rehearsal(catalog.snapshot(), catalog.server()).accepts(step);
   }
 
   /** Runs a step without adding it. */
-  boolean accepts(Step step) {
+  public boolean accepts(Step step) {
     try {
       run(step);
       return true;

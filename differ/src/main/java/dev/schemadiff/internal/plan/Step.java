@@ -74,11 +74,11 @@ public record Step(
         edit);
   }
 
-  Step losing(List<String> more) {
+  public Step losing(List<String> more) {
     return remarking(Topic.LOSS, more);
   }
 
-  Step noting(List<String> more) {
+  public Step noting(List<String> more) {
     return remarking(Topic.NOTE, more);
   }
 
@@ -91,11 +91,11 @@ public record Step(
     return new Step(other, List.of(), settings, current, null);
   }
 
-  Step inDatabase(@Nullable String name) {
+  public Step inDatabase(@Nullable String name) {
     return new Step(statement, remarks, settings, name, edit);
   }
 
-  Step without(List<AlterClause> omitted) {
+  public Step without(List<AlterClause> omitted) {
     AlterTable alter = (AlterTable) statement;
     return new Step(
         AlterTable.of(
@@ -107,7 +107,7 @@ public record Step(
         edit);
   }
 
-  Step editing(TableEdit table) {
+  public Step editing(TableEdit table) {
     return new Step(statement, remarks, settings, database, table);
   }
 

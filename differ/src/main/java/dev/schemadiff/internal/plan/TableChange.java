@@ -4,6 +4,7 @@ import static dev.schemadiff.model.internal.flavor.Capability.TELLS_VIRTUAL_INDE
 import static dev.schemadiff.model.internal.text.Names.fold;
 
 import dev.schemadiff.internal.compare.SystemTimeColumns;
+import dev.schemadiff.internal.plan.table.Preparations;
 import dev.schemadiff.model.internal.flavor.Flavor;
 import dev.schemadiff.model.internal.schema.Check;
 import dev.schemadiff.model.internal.schema.Column;
@@ -31,27 +32,27 @@ import org.jspecify.annotations.Nullable;
  *
  * @param renamedColumns new names by old ones in lower case
  */
-record TableChange(
+public record TableChange(
     ObjectName name,
     @Nullable Table before,
     @Nullable Table after,
     Map<String, String> renamedColumns) {
-  boolean isAltered() {
+  public boolean isAltered() {
     return before != null && after != null && (!renamedColumns.isEmpty() || !before.equals(after));
   }
 
-  boolean isCreated() {
+  public boolean isCreated() {
     return before == null;
   }
 
-  boolean changesPartitionedState() {
+  public boolean changesPartitionedState() {
     return before != null
         && after != null
         && (before.partitioning() == null) != (after.partitioning() == null);
   }
 
   /** Whether one of these columns is added, dropped, renamed or redefined. */
-  boolean touches(List<String> columns) {
+  public boolean touches(List<String> columns) {
     if (before == null || after == null) {
       return true;
     }
@@ -76,7 +77,8 @@ record TableChange(
    * changes only in place, and never says beforehand whether an ALTER will be done so. {@code
    * addsKeys}: whether the table gets a foreign key, if only the same one again.
    */
-  boolean disturbs(List<String> columns, Reference reference, Flavor flavor, boolean addsKeys) {
+  public boolean disturbs(
+      List<String> columns, Reference reference, Flavor flavor, boolean addsKeys) {
     if (before == null || after == null) {
       return false;
     }
@@ -171,7 +173,7 @@ record TableChange(
    * MySQL 5.7 takes an earlier index on a virtual column for one on the stored column of the same
    * number. A copy of a child then fails (1025), and may lose the child.
    */
-  boolean hidesIndexOn(String referenced, Flavor flavor) {
+  public boolean hidesIndexOn(String referenced, Flavor flavor) {
     return !flavor.has(TELLS_VIRTUAL_INDEXES_APART)
         && Stream.concat(Stream.ofNullable(before), Stream.ofNullable(after))
             .anyMatch(table -> hidesIndexOn(referenced, table));
@@ -215,7 +217,7 @@ record TableChange(
    * Whether a new column takes a renamed one's old name. In one statement, the server would give it
    * the other's indexes.
    */
-  boolean reusesRenamedName() {
+  public boolean reusesRenamedName() {
     return after != null
         && renamedColumns.keySet().stream()
             .anyMatch(
@@ -227,7 +229,7 @@ record TableChange(
   }
 
   /** Whether one of these columns stays a string of its kind, and so may be retyped in place. */
-  boolean resizes(List<String> columns) {
+  public boolean resizes(List<String> columns) {
     return before != null
         && after != null
         && columns.stream()
@@ -247,18 +249,18 @@ record TableChange(
                         .isPresent());
   }
 
-  boolean referencesItself() {
+  public boolean referencesItself() {
     return before != null
         && before.foreignKeys().values().stream()
             .anyMatch(key -> key.reference().parent().in(name.database()).equals(name));
   }
 
-  boolean changesIndexes() {
+  public boolean changesIndexes() {
     return before != null && after != null && !before.indexes().equals(after.indexes());
   }
 
   /** False only where every server does all of the change in place. */
-  boolean mayCopy() {
+  public boolean mayCopy() {
     if (before == null || after == null) {
       return false;
     }
@@ -317,7 +319,7 @@ record TableChange(
    * An index serves a reference with the help of the primary key that InnoDB appends to it, but not
    * in the statement that adds it (1553).
    */
-  boolean leavesOnlyNewShortIndex(List<String> referenced) {
+  public boolean leavesOnlyNewShortIndex(List<String> referenced) {
     if (before == null || after == null || referenced.size() == 1) {
       return false;
     }
@@ -333,7 +335,7 @@ record TableChange(
   }
 
   /** Whether the index for a key on these columns must go ahead of the table's main statement. */
-  boolean interruptsIndexOn(List<String> columns, Flavor flavor) {
+  public boolean interruptsIndexOn(List<String> columns, Flavor flavor) {
     if (before == null || after == null || !isAltered()) {
       return false;
     }
@@ -352,13 +354,13 @@ record TableChange(
   }
 
   /** Whether it renames one of these columns, but not the first. */
-  boolean renamesOnlyLater(List<String> columns) {
+  public boolean renamesOnlyLater(List<String> columns) {
     return !renamedColumns.containsValue(columns.get(0))
         && columns.stream().anyMatch(renamedColumns::containsValue);
   }
 
   /** Whether the change discards data, as far as ordering needs to know. */
-  boolean dropsColumns() {
+  public boolean dropsColumns() {
     return before != null
         && after != null
         && !Maps.byFoldedName(after.columns(), Column::name)

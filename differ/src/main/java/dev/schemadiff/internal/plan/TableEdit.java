@@ -49,7 +49,7 @@ public record TableEdit(
     }
   }
 
-  static TableEdit of(AlterTable alter, Table before, Table after, Set<String> referenced) {
+  public static TableEdit of(AlterTable alter, Table before, Table after, Set<String> referenced) {
     Map<String, String> renames = new HashMap<>();
     Set<String> dropped = new HashSet<>();
     for (Located<AlterClause> clause : alter.clauses()) {

@@ -43,7 +43,7 @@ public final class Utf8InLatin1 {
   }
 
   /** How to keep such text. {@code before} has its columns' new names. */
-  static List<String> advice(ObjectName name, Table before, Table after) {
+  public static List<String> advice(ObjectName name, Table before, Table after) {
     List<String> columns =
         after.columns().stream()
             .filter(now -> before.column(now.name()).filter(old -> endangers(old, now)).isPresent())

@@ -3,8 +3,8 @@ package dev.schemadiff.internal.script;
 import static java.util.stream.Collectors.joining;
 
 import dev.schemadiff.internal.align.Comparison;
-import dev.schemadiff.internal.plan.Planner;
 import dev.schemadiff.internal.plan.Step;
+import dev.schemadiff.internal.plan.schema.Planner;
 import dev.schemadiff.internal.read.Reading;
 import dev.schemadiff.internal.risk.BrokenPrograms;
 import dev.schemadiff.model.internal.live.TableSize;

@@ -1,4 +1,4 @@
-package dev.schemadiff.internal.plan;
+package dev.schemadiff.internal.plan.table;
 
 import static dev.schemadiff.model.internal.flavor.Capability.ONE_FULLTEXT_AT_A_TIME;
 import static dev.schemadiff.model.internal.text.Names.fold;

@@ -1,7 +1,9 @@
-package dev.schemadiff.internal.plan;
+package dev.schemadiff.internal.plan.program;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.schemadiff.internal.plan.SessionNeeds;
+import dev.schemadiff.internal.plan.Step;
 import dev.schemadiff.model.internal.catalog.Views;
 import dev.schemadiff.model.internal.flavor.Flavor;
 import dev.schemadiff.model.internal.print.Definitions;

@@ -1,6 +1,9 @@
-package dev.schemadiff.internal.plan;
+package dev.schemadiff.internal.plan.foreignkey;
 
 import dev.schemadiff.internal.align.DependencyOrder;
+import dev.schemadiff.internal.plan.Rehearsal;
+import dev.schemadiff.internal.plan.Step;
+import dev.schemadiff.internal.plan.table.Alteration;
 import dev.schemadiff.model.internal.schema.ForeignKey;
 import dev.schemadiff.model.internal.schema.Named;
 import dev.schemadiff.model.internal.schema.ObjectKind;
@@ -19,31 +22,30 @@ import java.util.function.Predicate;
  * Drops tables, children first. Only a cycle or a needed name makes a foreign key go before its
  * table.
  */
-final class TableDrops {
+public final class TableDrops {
   private final Rehearsal rehearsal;
   private final Schema target;
 
-  TableDrops(Rehearsal rehearsal, Schema target) {
+  public TableDrops(Rehearsal rehearsal, Schema target) {
     this.rehearsal = rehearsal;
     this.target = target;
   }
 
   /** Drops the table that has a name which a view or sequence is to take, if there is one. */
-  void makeWayFor(ObjectName name) {
+  public void makeWayFor(ObjectName name) {
     dropAll(
         rehearsal.catalog().find(ObjectKind.TABLE, name).isPresent() ? List.of(name) : List.of());
   }
 
-  void dropRemaining() {
+  public void dropRemaining() {
     List<Named<Table>> gone =
         rehearsal.catalog().snapshot().all(Table.class).stream()
             .filter(table -> target.table(table.name()).isEmpty())
             .toList();
-    dropAll(
-        gone.stream().filter(table -> Planner.isRemoved(table, target)).map(Named::name).toList());
+    dropAll(gone.stream().filter(table -> isRemoved(table, target)).map(Named::name).toList());
     // DROP DATABASE takes its own tables, but not while another database refers to them.
     for (Named<Table> table : gone) {
-      if (!Planner.isRemoved(table, target)) {
+      if (!isRemoved(table, target)) {
         release(table.name(), child -> !Objects.equals(child.database(), table.name().database()));
       }
     }
@@ -92,5 +94,11 @@ final class TableDrops {
           .ifPresent(rehearsal::add);
     }
     return kept;
+  }
+
+  /** Whether an object needs a DROP of its own: it is gone, and its database is not. */
+  public static boolean isRemoved(Named<?> object, Schema target) {
+    return target.find(object.object().kind(), object.name()).isEmpty()
+        && target.databases().containsKey(Schema.databaseOf(object.name()));
   }
 }

@@ -1,10 +1,19 @@
-package dev.schemadiff.internal.plan;
+package dev.schemadiff.internal.plan.table;
 
 import static dev.schemadiff.model.internal.flavor.Capability.GENERATED_PRIMARY_KEYS;
 import static dev.schemadiff.model.internal.text.Names.fold;
 import static java.util.Objects.requireNonNull;
 
 import dev.schemadiff.internal.compare.SystemTimeColumns;
+import dev.schemadiff.internal.plan.DataLoss;
+import dev.schemadiff.internal.plan.LikelyRenames;
+import dev.schemadiff.internal.plan.Rehearsal;
+import dev.schemadiff.internal.plan.SessionNeeds;
+import dev.schemadiff.internal.plan.Step;
+import dev.schemadiff.internal.plan.TableChange;
+import dev.schemadiff.internal.plan.Utf8InLatin1;
+import dev.schemadiff.internal.plan.partition.PartitionPlan;
+import dev.schemadiff.internal.plan.partition.PartitionPlanner;
 import dev.schemadiff.internal.read.Options;
 import dev.schemadiff.model.internal.flavor.Collation;
 import dev.schemadiff.model.internal.flavor.Flavor;
@@ -24,7 +33,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /** Plans one table: a single statement, unless the server needs the change made in stages. */
-final class TablePlanner {
+public final class TablePlanner {
   private static final int MAX_ROUNDS = 3;
 
   private final Rehearsal rehearsal;
@@ -34,7 +43,7 @@ final class TablePlanner {
   private final boolean spellOutDefaults;
   private final Flavor flavor;
 
-  TablePlanner(
+  public TablePlanner(
       Rehearsal rehearsal,
       Schema target,
       Options options,
@@ -48,7 +57,7 @@ final class TablePlanner {
     this.flavor = rehearsal.flavor();
   }
 
-  void create(TableChange change, List<ForeignKey> keys) {
+  public void create(TableChange change, List<ForeignKey> keys) {
     ObjectName name = change.name();
     Table after = requireNonNull(change.after());
     Table created = after.with(table -> table.foreignKeys.retainAll(keys));
@@ -66,7 +75,7 @@ final class TablePlanner {
   }
 
   /** {@code renameFirst}: whether the columns are renamed in a statement of their own. */
-  void alter(
+  public void alter(
       TableChange change, List<ForeignKey> dropped, List<ForeignKey> added, boolean renameFirst) {
     ObjectName name = change.name();
     Table after = requireNonNull(change.after());
@@ -168,7 +177,7 @@ final class TablePlanner {
     emit(renaming);
   }
 
-  void dropConstraints(ObjectName name, List<ForeignKey> keys, List<Check> checks) {
+  public void dropConstraints(ObjectName name, List<ForeignKey> keys, List<Check> checks) {
     Table current = rehearsal.table(name);
     emit(
         new Alteration(
@@ -186,7 +195,7 @@ final class TablePlanner {
             .preliminary());
   }
 
-  void addForeignKeys(TableChange change, List<ForeignKey> keys) {
+  public void addForeignKeys(TableChange change, List<ForeignKey> keys) {
     Table current = rehearsal.table(change.name());
     emit(
         new Alteration(change.name(), current, current, Map.of(), flavor)

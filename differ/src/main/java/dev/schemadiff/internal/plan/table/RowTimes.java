@@ -1,4 +1,4 @@
-package dev.schemadiff.internal.plan;
+package dev.schemadiff.internal.plan.table;
 
 import dev.schemadiff.internal.compare.SystemTimeColumns;
 import dev.schemadiff.model.internal.schema.Column;

@@ -1,8 +1,11 @@
-package dev.schemadiff.internal.plan;
+package dev.schemadiff.internal.plan.table;
 
 import static dev.schemadiff.model.internal.text.Names.fold;
 import static java.util.Objects.requireNonNull;
 
+import dev.schemadiff.internal.plan.Rehearsal;
+import dev.schemadiff.internal.plan.Step;
+import dev.schemadiff.internal.plan.TableEdit;
 import dev.schemadiff.model.internal.catalog.ServerSettings;
 import dev.schemadiff.model.internal.schema.Column;
 import dev.schemadiff.model.internal.schema.ForeignKey;
@@ -39,7 +42,7 @@ import java.util.stream.Stream;
  * that adds, drops or hides such an index may be spare. It is left out if the table's statements
  * still give the same indexes, whether or not the server remembers which ones came with a key.
  */
-final class SpareIndexClauses {
+public final class SpareIndexClauses {
   private final Schema target;
   private final ServerSettings server;
   private final Map<ObjectName, Set<List<String>>> referenced = new HashMap<>();
@@ -57,7 +60,7 @@ final class SpareIndexClauses {
     }
   }
 
-  static List<Step> removeFrom(List<Step> steps, Schema target, ServerSettings server) {
+  public static List<Step> removeFrom(List<Step> steps, Schema target, ServerSettings server) {
     Map<ObjectName, List<Integer>> positions = new LinkedHashMap<>();
     for (int i = 0; i < steps.size(); i++) {
       TableEdit edit = steps.get(i).edit();

@@ -1,4 +1,4 @@
-package dev.schemadiff.internal.plan;
+package dev.schemadiff.internal.plan.schema;
 
 import static dev.schemadiff.model.internal.text.Quoting.quote;
 import static java.util.Objects.requireNonNull;
@@ -6,6 +6,13 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.schemadiff.internal.align.DependencyOrder;
 import dev.schemadiff.internal.align.Renames;
+import dev.schemadiff.internal.plan.Rehearsal;
+import dev.schemadiff.internal.plan.Step;
+import dev.schemadiff.internal.plan.foreignkey.TableDrops;
+import dev.schemadiff.internal.plan.foreignkey.TableScheduler;
+import dev.schemadiff.internal.plan.program.ProgramPlanner;
+import dev.schemadiff.internal.plan.program.SequenceSteps;
+import dev.schemadiff.internal.plan.table.SpareIndexClauses;
 import dev.schemadiff.internal.read.Options;
 import dev.schemadiff.model.internal.catalog.ServerSettings;
 import dev.schemadiff.model.internal.flavor.ServerVariables;
@@ -172,17 +179,11 @@ public final class Planner {
       ObjectName name = sequence.name();
       boolean needed =
           target.table(name).isPresent() || target.find(ObjectKind.VIEW, name).isPresent();
-      if (needed == inTheWay && isRemoved(sequence, target)) {
+      if (needed == inTheWay && TableDrops.isRemoved(sequence, target)) {
         rehearsal.add(
             Step.of(new DropObjects(ObjectKind.SEQUENCE, name))
                 .losing(List.of("drops sequence " + name + " and its current value")));
       }
     }
-  }
-
-  /** Whether an object needs a DROP of its own: it is gone, and its database is not. */
-  static boolean isRemoved(Named<?> object, Schema target) {
-    return target.find(object.object().kind(), object.name()).isEmpty()
-        && target.databases().containsKey(Schema.databaseOf(object.name()));
   }
 }

@@ -1,4 +1,4 @@
-package dev.schemadiff.internal.plan;
+package dev.schemadiff.internal.plan.partition;
 
 import static dev.schemadiff.model.internal.text.Names.fold;
 import static java.util.Objects.requireNonNull;

@@ -1,10 +1,13 @@
-package dev.schemadiff.internal.plan;
+package dev.schemadiff.internal.plan.table;
 
 import static dev.schemadiff.model.internal.text.Names.fold;
 import static dev.schemadiff.model.internal.text.Quoting.quote;
 
 import dev.schemadiff.internal.compare.GeneratedColumns;
 import dev.schemadiff.internal.compare.Volatility;
+import dev.schemadiff.internal.plan.Rehearsal;
+import dev.schemadiff.internal.plan.SessionNeeds;
+import dev.schemadiff.internal.plan.Step;
 import dev.schemadiff.model.internal.flavor.Engine;
 import dev.schemadiff.model.internal.schema.Column;
 import dev.schemadiff.model.internal.schema.DefaultValue;

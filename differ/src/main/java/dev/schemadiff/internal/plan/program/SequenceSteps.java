@@ -1,5 +1,6 @@
-package dev.schemadiff.internal.plan;
+package dev.schemadiff.internal.plan.program;
 
+import dev.schemadiff.internal.plan.Step;
 import dev.schemadiff.model.internal.print.Definitions;
 import dev.schemadiff.model.internal.schema.CharsetSpec;
 import dev.schemadiff.model.internal.schema.DataType;
@@ -20,11 +21,11 @@ import java.util.Objects;
 import java.util.stream.Stream;
 
 /** The steps that change a sequence, which keeps its place wherever its new range allows. */
-final class SequenceSteps {
+public final class SequenceSteps {
 
   private SequenceSteps() {}
 
-  static List<Step> between(ObjectName name, Sequence before, Sequence after) {
+  public static List<Step> between(ObjectName name, Sequence before, Sequence after) {
     List<Step> steps = new ArrayList<>();
     if (before.type().equals(after.type())) {
       steps.addAll(settings(name, before, after));

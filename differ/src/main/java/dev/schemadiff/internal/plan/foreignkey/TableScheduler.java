@@ -1,4 +1,4 @@
-package dev.schemadiff.internal.plan;
+package dev.schemadiff.internal.plan.foreignkey;
 
 import static dev.schemadiff.model.internal.flavor.Capability.ADDS_FOREIGN_KEY_WHILE_UNPARTITIONING;
 import static dev.schemadiff.model.internal.flavor.Capability.CHECK_NAMES_FOLLOW_TABLE;
@@ -11,6 +11,11 @@ import static java.util.Objects.requireNonNull;
 
 import dev.schemadiff.internal.align.DependencyOrder;
 import dev.schemadiff.internal.align.Renames;
+import dev.schemadiff.internal.plan.LikelyRenames;
+import dev.schemadiff.internal.plan.Rehearsal;
+import dev.schemadiff.internal.plan.TableChange;
+import dev.schemadiff.internal.plan.table.Preparations;
+import dev.schemadiff.internal.plan.table.TablePlanner;
 import dev.schemadiff.internal.read.Options;
 import dev.schemadiff.model.internal.flavor.Flavor;
 import dev.schemadiff.model.internal.rules.ForeignKeyRules;
@@ -39,7 +44,7 @@ import org.jspecify.annotations.Nullable;
  * A key rides in its table's own statement wherever the order allows. Otherwise it is dropped
  * before all those statements, or added after them.
  */
-final class TableScheduler {
+public final class TableScheduler {
   /** A foreign key and its child. */
   private record Link(ObjectName child, ForeignKey key) {
     ObjectName parent() {
@@ -61,7 +66,7 @@ final class TableScheduler {
 
   private final Map<ObjectName, Integer> positions = new LinkedHashMap<>();
 
-  TableScheduler(
+  public TableScheduler(
       Rehearsal rehearsal,
       Schema target,
       Renames renames,
@@ -90,7 +95,7 @@ final class TableScheduler {
             rehearsal, target, options, new LikelyRenames(changes.values()), spellOutDefaults);
   }
 
-  void plan() {
+  public void plan() {
     changes.values().forEach(this::findKeyChanges);
     // A key that is added again makes its table's statement a copy, which may disturb more.
     added.forEach(link -> relinked.add(link.child()));

@@ -1,4 +1,4 @@
-package dev.schemadiff.internal.plan;
+package dev.schemadiff.internal.plan.partition;
 
 import static dev.schemadiff.model.internal.flavor.Capability.RENAMES_COLUMNS_IN_EXPRESSIONS;
 import static dev.schemadiff.model.internal.text.Names.fold;
@@ -25,10 +25,10 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Chooses the smallest statements for a change of partitions. */
-final class PartitionPlanner {
+public final class PartitionPlanner {
   private PartitionPlanner() {}
 
-  static PartitionPlan plan(
+  public static PartitionPlan plan(
       Table current, Table target, Map<String, String> renames, PartitionMode mode, Flavor flavor) {
     Partitioning after = target.partitioning();
     if (current.partitioning() == null || after == null) {

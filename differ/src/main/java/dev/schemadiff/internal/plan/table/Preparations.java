@@ -1,4 +1,4 @@
-package dev.schemadiff.internal.plan;
+package dev.schemadiff.internal.plan.table;
 
 import static dev.schemadiff.model.internal.flavor.Capability.CONVERTS_ADDRESSES;
 import static dev.schemadiff.model.internal.flavor.Capability.DROPS_COLUMN_UNDER_RESTATED_FORMULA;
@@ -43,7 +43,7 @@ import java.util.stream.Stream;
  * The states that a table must pass through before its main statement. Columns have their old names
  * in them.
  */
-final class Preparations {
+public final class Preparations {
   /** It holds the text of any number, time, UUID or address. */
   private static final DataType TEXT = DataType.of(TypeKind.VARCHAR).withLength(80);
 
@@ -59,7 +59,8 @@ final class Preparations {
     this.flavor = flavor;
   }
 
-  static List<Table> of(Table current, Table target, Map<String, String> renames, Flavor flavor) {
+  public static List<Table> of(
+      Table current, Table target, Map<String, String> renames, Flavor flavor) {
     return new Preparations(current, target, renames, flavor).stages();
   }
 

@@ -1,4 +1,4 @@
-package dev.schemadiff.internal.plan;
+package dev.schemadiff.internal.plan.program;
 
 import static dev.schemadiff.model.internal.flavor.Capability.ALTER_KEEPS_ROUTINE_COMMENT;
 import static dev.schemadiff.model.internal.flavor.Capability.CREATE_OR_REPLACE;
@@ -6,6 +6,11 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.schemadiff.internal.align.DependencyOrder;
+import dev.schemadiff.internal.plan.FewestMoves;
+import dev.schemadiff.internal.plan.Rehearsal;
+import dev.schemadiff.internal.plan.SessionNeeds;
+import dev.schemadiff.internal.plan.Step;
+import dev.schemadiff.internal.plan.foreignkey.TableDrops;
 import dev.schemadiff.model.internal.flavor.Flavor;
 import dev.schemadiff.model.internal.print.Definitions;
 import dev.schemadiff.model.internal.query.Query;
@@ -39,7 +44,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Plans views, routines, triggers and events. */
-final class ProgramPlanner {
+public final class ProgramPlanner {
   private static final Comparator<Named<Routine>> BODIES_LAST =
       Comparator.comparing(routine -> routine.object().kind() == ObjectKind.PACKAGE_BODY);
 
@@ -49,7 +54,7 @@ final class ProgramPlanner {
   private final TableDrops drops;
   private final Flavor flavor;
 
-  ProgramPlanner(Rehearsal rehearsal, Schema old, Schema target, TableDrops drops) {
+  public ProgramPlanner(Rehearsal rehearsal, Schema old, Schema target, TableDrops drops) {
     this.rehearsal = rehearsal;
     this.old = old;
     this.target = target;
@@ -57,14 +62,14 @@ final class ProgramPlanner {
     this.flavor = rehearsal.flavor();
   }
 
-  void dropViews() {
+  public void dropViews() {
     old.all(View.class).forEach(this::dropIfRemoved);
   }
 
   /**
    * A trigger may read a column that is about to go. One on a table that is dropped goes with that.
    */
-  void dropTriggers() {
+  public void dropTriggers() {
     for (Named<Trigger> trigger : old.all(Trigger.class)) {
       Trigger current = (Trigger) current(trigger).orElseThrow();
       if (target.table(new ObjectName(trigger.name().database(), current.table())).isPresent()) {
@@ -73,7 +78,7 @@ final class ProgramPlanner {
     }
   }
 
-  void dropRoutinesAndEvents() {
+  public void dropRoutinesAndEvents() {
     old.all(Event.class).forEach(this::dropIfRemoved);
     // The body of a package goes with the package.
     old.all(Routine.class).stream()
@@ -83,7 +88,7 @@ final class ProgramPlanner {
   }
 
   private void dropIfRemoved(Named<?> program) {
-    if (Planner.isRemoved(program, target)) {
+    if (TableDrops.isRemoved(program, target)) {
       rehearsal.add(drop(program));
     }
   }
@@ -97,7 +102,7 @@ final class ProgramPlanner {
   }
 
   /** The server checks a view's functions and tables when it is created, but nothing in a body. */
-  void createAndReplace() {
+  public void createAndReplace() {
     // Routines use libraries, and a package that is replaced has lost its body.
     changed(Routine.class).stream()
         .filter(

@@ -1,4 +1,4 @@
-package dev.schemadiff.internal.plan;
+package dev.schemadiff.internal.plan.table;
 
 import static dev.schemadiff.model.internal.flavor.Capability.ALTERS_AROUND_CONVERSIONS;
 import static dev.schemadiff.model.internal.flavor.Capability.ALTER_COLUMN_VISIBILITY;
@@ -11,6 +11,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.schemadiff.internal.compare.GeneratedColumns;
 import dev.schemadiff.internal.compare.SystemTimeColumns;
+import dev.schemadiff.internal.plan.FewestMoves;
 import dev.schemadiff.model.internal.expr.Expr.ColumnRef;
 import dev.schemadiff.model.internal.expr.Expression;
 import dev.schemadiff.model.internal.expr.ImplicitConversions;

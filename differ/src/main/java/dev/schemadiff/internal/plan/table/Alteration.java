@@ -1,8 +1,10 @@
-package dev.schemadiff.internal.plan;
+package dev.schemadiff.internal.plan.table;
 
 import static dev.schemadiff.model.internal.text.Names.fold;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.schemadiff.internal.plan.SessionNeeds;
+import dev.schemadiff.internal.plan.Step;
 import dev.schemadiff.model.internal.flavor.Engine;
 import dev.schemadiff.model.internal.flavor.Flavor;
 import dev.schemadiff.model.internal.print.Definitions;
@@ -43,7 +45,7 @@ import java.util.stream.Stream;
  * One ALTER TABLE, from a table as it stands to a goal. Foreign keys and partitioning change only
  * when asked.
  */
-final class Alteration {
+public final class Alteration {
   private final ObjectName name;
   private final Table from;
   private final Table to;
@@ -56,7 +58,8 @@ final class Alteration {
   private boolean preliminary;
 
   /** {@code renames} has new column names by old ones in lower case. */
-  Alteration(ObjectName name, Table from, Table to, Map<String, String> renames, Flavor flavor) {
+  public Alteration(
+      ObjectName name, Table from, Table to, Map<String, String> renames, Flavor flavor) {
     this.name = name;
     this.from = Definitions.qualified(from, name);
     this.to = Definitions.qualified(to, name);
@@ -69,7 +72,7 @@ final class Alteration {
     return name;
   }
 
-  Alteration withForeignKeys(List<ForeignKey> dropped, List<ForeignKey> added) {
+  public Alteration withForeignKeys(List<ForeignKey> dropped, List<ForeignKey> added) {
     droppedKeys = dropped;
     addedKeys = added;
     return this;
@@ -89,7 +92,7 @@ final class Alteration {
    * The statement, unless there is nothing to change. {@code incoming} refer to the table as it
    * stands.
    */
-  Optional<Step> step(Schema target, List<Reference> incoming) {
+  public Optional<Step> step(Schema target, List<Reference> incoming) {
     Optional<Step> step = statement(target, incoming);
     if (step.isEmpty() || !columns.hasBlockingExpression()) {
       return step;

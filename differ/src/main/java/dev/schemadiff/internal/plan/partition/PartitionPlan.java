@@ -1,7 +1,8 @@
-package dev.schemadiff.internal.plan;
+package dev.schemadiff.internal.plan.partition;
 
 import static dev.schemadiff.model.internal.text.Quoting.quote;
 
+import dev.schemadiff.internal.plan.Step;
 import dev.schemadiff.model.internal.syntax.AlterClause;
 import dev.schemadiff.model.internal.syntax.AlterClause.DropPartitions;
 import dev.schemadiff.model.internal.syntax.Statement.AlterTable;
@@ -16,7 +17,7 @@ import java.util.List;
  * @param clauses otherwise, a statement each, after the main one
  * @param notes for the first of these statements
  */
-record PartitionPlan(boolean rebuilds, List<AlterClause> clauses, List<String> notes) {
+public record PartitionPlan(boolean rebuilds, List<AlterClause> clauses, List<String> notes) {
   static final PartitionPlan NOTHING = of(List.of());
 
   static PartitionPlan of(List<AlterClause> clauses) {
@@ -30,10 +31,11 @@ record PartitionPlan(boolean rebuilds, List<AlterClause> clauses, List<String> n
   /** REORGANIZE would delete the rows that lose their place. PARTITION BY refuses instead. */
   static PartitionPlan rebuildOrFail() {
     return rebuild(
-        "Some values no longer have a partition. This statement fails, and changes nothing, if a row holds one.");
+        "Some values no longer have a partition. This statement fails, and changes nothing, if a"
+            + " row holds one.");
   }
 
-  List<Step> steps(ObjectName table) {
+  public List<Step> steps(ObjectName table) {
     List<Step> steps = new ArrayList<>();
     for (AlterClause clause : clauses) {
       Step step =
