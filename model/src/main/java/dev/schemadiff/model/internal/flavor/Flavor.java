@@ -64,12 +64,8 @@ public record Flavor(Vendor vendor, int version, @Nullable Flavor alsoIgnoring) 
             : Vendor.MYSQL;
     int version =
         major * 10000 + Integer.parseInt(parts.group(2)) * 100 + Integer.parseInt(parts.group(3));
-    return Optional.of(
-        new Flavor(vendor, version < oldest(vendor) ? oldest(vendor) + LATEST : version));
-  }
-
-  private static int oldest(Vendor vendor) {
-    return vendor == Vendor.MYSQL ? 50700 : 100300;
+    int oldest = Releases.oldestSupported(vendor);
+    return Optional.of(new Flavor(vendor, version < oldest ? oldest + LATEST : version));
   }
 
   /**
@@ -85,7 +81,7 @@ public record Flavor(Vendor vendor, int version, @Nullable Flavor alsoIgnoring) 
         alsoIgnoring != null
             && IGNORED_WHERE_LACKED.contains(capability)
             && !alsoIgnoring.has(capability);
-    return !ignored && capability.isIn(this);
+    return !ignored && capability.releases().contains(this);
   }
 
   /** Refuses the text at {@code at} unless this flavor has the capability. */
