@@ -76,7 +76,7 @@ final class Alignment {
     return fresh.with(
         target -> {
           for (TableOption option : old.options().keySet()) {
-            if (option.lingers(flavor) && !fresh.options().containsKey(option)) {
+            if (option.isShownAfterReset(flavor) && !fresh.options().containsKey(option)) {
               // Only NDB heeds STORAGE. Elsewhere a reset would copy the table for nothing.
               boolean idle = option == TableOption.STORAGE && !fresh.engine().equals(Engine.NDB);
               target.setOption(option, idle ? old.options().get(option) : option.reset());

@@ -165,9 +165,9 @@ final class IgnoredAttributes {
                   ? null
                   : column(before.result(), after.result()));
       return comments
-          ? target.withTraits(
-              new Routine.Traits(
-                  after.traits().access(), after.traits().invoker(), before.traits().comment()))
+          ? target.withCharacteristics(
+              new Routine.Characteristics(
+                  after.characteristics().access(), after.characteristics().invoker(), before.characteristics().comment()))
           : target;
     }
     if (comments && old instanceof Event before && fresh instanceof Event after) {

@@ -132,7 +132,7 @@ public record Renames(
     // There is one ROW START and one ROW END, so they need no hint. Dropping them would cost the
     // history.
     for (Column column : fresh.columns()) {
-      if (column.generation() instanceof Generation.RowTime
+      if (column.generation() instanceof Generation.RowStartOrEnd
           && !before.containsKey(fold(column.name()))) {
         old.columns().stream()
             .filter(

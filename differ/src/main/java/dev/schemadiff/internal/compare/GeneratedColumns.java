@@ -46,7 +46,7 @@ public final class GeneratedColumns {
    * <pre>ALTER TABLE t ADD age INT AS (YEAR(NOW()) - born) STORED</pre>
    */
   public static boolean canBeStored(Column column, Table table, Flavor flavor) {
-    Expression expression = requireNonNull(column.formula()).expression();
+    Expression expression = requireNonNull(column.generatedAs()).expression();
     if (readsCascadedColumn(expression, table)) {
       return false;
     }

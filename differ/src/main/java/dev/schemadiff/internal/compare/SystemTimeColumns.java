@@ -21,7 +21,7 @@ public final class SystemTimeColumns {
 
   /** Whether the column is AS ROW START or AS ROW END. */
   public static boolean includes(Column column) {
-    return column.generation() instanceof Generation.RowTime;
+    return column.generation() instanceof Generation.RowStartOrEnd;
   }
 
   /** Whether a part of one of the table's indexes is such a column. */
@@ -44,14 +44,14 @@ public final class SystemTimeColumns {
     boolean entersOrLeavesInnoDb =
         current.engine().equals(Engine.INNODB) != target.engine().equals(Engine.INNODB);
     return current.versioned()
-        && (entersOrLeavesInnoDb || (target.hasRowTimes() && !of(current).equals(of(target))));
+        && (entersOrLeavesInnoDb || (target.hasRowStartAndEnd() && !of(current).equals(of(target))));
   }
 
   /** The same, for a table whose columns are yet to get the names in {@code renames}. */
   public static boolean interruptVersioning(
       Table current, Table target, Map<String, String> renames, Flavor flavor) {
     return interruptVersioning(
-        current.hasRowTimes() && flavor.has(RENAME_COLUMN)
+        current.hasRowStartAndEnd() && flavor.has(RENAME_COLUMN)
             ? current.renameColumns(name -> renames.getOrDefault(fold(name), name))
             : current,
         target);

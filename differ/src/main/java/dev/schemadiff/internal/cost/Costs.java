@@ -187,7 +187,7 @@ abstract class Costs {
     need(
         (edit.reorders() || work.contains(Work.REBUILD))
             && step.has(
-                ChangeColumn.class, clause -> clause.definition().column().formula() != null),
+                ChangeColumn.class, clause -> clause.definition().column().generatedAs() != null),
         Work.COPY);
   }
 

@@ -91,7 +91,7 @@ final class MariaDbCosts extends Costs {
     boolean mayAffect =
         after.columns().stream()
             .anyMatch(
-                column -> column.formula() != null && (!column.isVirtual() || isIndexed(column)));
+                column -> column.generatedAs() != null && (!column.isVirtual() || isIndexed(column)));
     need(
         old.nullable() != now.nullable(),
         old.nullable() && (mayAffect || now.type().kind() == TypeKind.TIMESTAMP)

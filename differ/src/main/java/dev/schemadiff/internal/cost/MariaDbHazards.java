@@ -39,7 +39,7 @@ final class MariaDbHazards extends Hazards {
         .flatMap(table -> table.foreignKeys().values().stream())
         .forEach(key -> keyed.addAll(key.reference().columns()));
     List<Column> stored = before.columns().stream().filter(column -> !column.isVirtual()).toList();
-    List<Column> plain = stored.stream().filter(column -> column.formula() == null).toList();
+    List<Column> plain = stored.stream().filter(column -> column.generatedAs() == null).toList();
     return IntStream.range(0, plain.size())
         .anyMatch(
             i ->

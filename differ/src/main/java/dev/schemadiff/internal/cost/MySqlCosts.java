@@ -48,7 +48,7 @@ final class MySqlCosts extends Costs {
     } else if (column.autoIncrement()) {
       work.add(Work.REBUILD);
       lock = AlterLock.SHARED;
-    } else if (column.hasNoValidValue() || edit.kept().isEmpty()) {
+    } else if (column.hasInvalidImplicitDefault() || edit.kept().isEmpty()) {
       work.add(Work.REBUILD);
     } else {
       work.add(flavor.has(INSTANT_COLUMNS_ANYWHERE) || appends() ? layout() : Work.REBUILD);

@@ -137,11 +137,11 @@ final class Details {
       compare("deterministic", has.deterministic(), wanted.deterministic());
       compare(
           "data access",
-          has.traits().access(),
-          wanted.traits().access(),
+          has.characteristics().access(),
+          wanted.characteristics().access(),
           access -> access.name().replace('_', ' '));
-      compare("security", has.traits().invoker(), wanted.traits().invoker(), Details::security);
-      compareText("comment", has.traits().comment(), wanted.traits().comment());
+      compare("security", has.characteristics().invoker(), wanted.characteristics().invoker(), Details::security);
+      compareText("comment", has.characteristics().comment(), wanted.characteristics().comment());
       body(has.body(), wanted.body());
     } else if (actual instanceof Trigger has && expected instanceof Trigger wanted) {
       compare("table", has.table(), wanted.table());
@@ -275,7 +275,7 @@ final class Details {
         actual.generation(),
         expected.generation(),
         how ->
-            how instanceof Generation.Formula formula
+            how instanceof Generation.GeneratedAs formula
                 ? "(" + formula.expression() + (formula.stored() ? ") STORED" : ") VIRTUAL")
                 : "ROW " + how);
     compare("invisible", actual.invisible(), expected.invisible());

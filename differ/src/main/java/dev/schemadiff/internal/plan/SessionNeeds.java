@@ -91,7 +91,7 @@ public final class SessionNeeds {
    */
   private static boolean hasHiddenZeroDefault(Column column, Flavor flavor) {
     return !flavor.has(EXPLICIT_TIMESTAMP_DEFAULTS)
-        && column.formula() != null
+        && column.generatedAs() != null
         && !column.nullable()
         && column.type().kind() == TypeKind.TIMESTAMP;
   }

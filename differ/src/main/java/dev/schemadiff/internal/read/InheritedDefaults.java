@@ -3,7 +3,7 @@ package dev.schemadiff.internal.read;
 import static java.util.Objects.requireNonNull;
 
 import dev.schemadiff.model.internal.flavor.Collation;
-import dev.schemadiff.model.internal.schema.Aside;
+import dev.schemadiff.model.internal.schema.NotCompared;
 import dev.schemadiff.model.internal.schema.CharsetSpec;
 import dev.schemadiff.model.internal.schema.Database;
 import dev.schemadiff.model.internal.schema.Table;
@@ -107,6 +107,6 @@ record InheritedDefaults(SourceRun run, SourceRun other, boolean isNew, Collatio
   private Database settingsOf(String othersName) {
     Database theirs = requireNonNull(other.databases().get(othersName));
     return new Database(
-        theirs.collation(), theirs.encrypted(), theirs.comment(), new Aside<>(false), Map.of());
+        theirs.collation(), theirs.encrypted(), theirs.comment(), new NotCompared<>(false), Map.of());
   }
 }

@@ -63,7 +63,7 @@ public record FutureRows(TableEdit edit, String alias) {
   /** What the server would try to store in a column. */
   String given(Column column) {
     Optional<Column> old = edit.source(column.name());
-    Generation.Formula formula = column.formula();
+    Generation.GeneratedAs formula = column.generatedAs();
     if (formula != null) {
       return sql(formula.expression());
     }

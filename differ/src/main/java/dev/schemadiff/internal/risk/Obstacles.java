@@ -65,7 +65,7 @@ public final class Obstacles {
             .sorted(Comparator.comparing(column -> column.generation() != null))
             .toList()) {
       Column old = before.get(fold(now.name()));
-      Generation.Formula formula = now.formula();
+      Generation.GeneratedAs formula = now.generatedAs();
       if (old == null
           || !Objects.equals(old.generation(), now.generation())
           || !comparesAlike(old, now)
@@ -109,7 +109,7 @@ public final class Obstacles {
                     "values in column " + quote(old.name()) + ", which is dropped",
                     () -> rows.present(old) + " IS NOT NULL"));
     edit.kept().stream()
-        .filter(column -> column.old().generation() == null && column.now().formula() != null)
+        .filter(column -> column.old().generation() == null && column.now().generatedAs() != null)
         .forEach(
             column ->
                 obstacles.where(
@@ -188,7 +188,7 @@ public final class Obstacles {
     Column old = edit.source(now.name()).orElse(null);
     boolean computed =
         changed.contains(fold(now.name()))
-            && (now.formula() != null
+            && (now.generatedAs() != null
                 || (old == null && now.defaultValue() instanceof DefaultValue.Computed));
     if (!now.nullable() && (computed || (old != null && old.nullable()))) {
       where("NULL in " + name + ", which becomes NOT NULL", () -> rows.given(now) + " IS NULL");
@@ -214,7 +214,7 @@ public final class Obstacles {
             "values in " + name + " with another SRID",
             () -> "ST_SRID(" + rows.present(old) + ") <> " + srid);
       }
-    } else if (now.hasNoValidValue()) {
+    } else if (now.hasInvalidImplicitDefault()) {
       where("rows with no valid value for the new " + name + ", which has no default", () -> "");
     }
   }

@@ -148,7 +148,7 @@ final class Privileges {
   }
 
   private static boolean isSafeToLog(Routine function) {
-    Routine.Access access = function.traits().access();
+    Routine.Access access = function.characteristics().access();
     return function.deterministic()
         || access == Routine.Access.NO_SQL
         || access == Routine.Access.READS_SQL_DATA;

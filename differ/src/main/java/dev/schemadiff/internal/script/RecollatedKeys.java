@@ -87,7 +87,7 @@ final class RecollatedKeys {
     return flavor.has(Capability.INVISIBLE_COLUMNS)
         && table.engine().equals(Engine.INNODB)
         && unpartitioned
-        && !(table.hasShortKeys() && hasLongPart());
+        && !(table.limitsKeyPartsTo767Bytes() && hasLongPart());
   }
 
   /** ROW_FORMAT=COMPACT can index a VARCHAR(255) in latin1, but not in utf8mb4. */

@@ -176,10 +176,10 @@ public final class ProgramPlanner {
     Routine before = (Routine) current(named).orElse(null);
     if (before == null
         || routine.unmodelled().isPresent()
-        || !before.withTraits(routine.traits()).equals(routine)
+        || !before.withCharacteristics(routine.characteristics()).equals(routine)
         || (flavor.has(ALTER_KEEPS_ROUTINE_COMMENT)
-            && before.traits().comment() != null
-            && routine.traits().comment() == null)) {
+            && before.characteristics().comment() != null
+            && routine.characteristics().comment() == null)) {
       boolean inPlace = before != null && before.name().equals(routine.name());
       replace(
           named,
@@ -187,8 +187,8 @@ public final class ProgramPlanner {
           ifPresent -> Definitions.create(named.name(), routine, ifPresent, flavor));
       return;
     }
-    Routine.Traits from = before.traits();
-    Routine.Traits to = routine.traits();
+    Routine.Characteristics from = before.characteristics();
+    Routine.Characteristics to = routine.characteristics();
     rehearsal.add(
         new AlterRoutine(
             routine.kind(),

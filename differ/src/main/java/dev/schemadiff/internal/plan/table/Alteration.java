@@ -181,7 +181,7 @@ public final class Alteration {
                   || !columns.isUndisturbed(check.condition())
                   || columns.disturbsFromBehind(check)
                   || !check.condition().equals(after.condition())) {
-                if (!from.goesWithColumns(check, columns::isDropped, to.versioned(), flavor)) {
+                if (!from.isDroppedWithColumns(check, columns::isDropped, to.versioned(), flavor)) {
                   drops.add(new DropPart(Part.CHECK, check.name()));
                 }
                 return;

@@ -176,7 +176,7 @@ final class ColumnClauses {
     return old.columns().stream()
         .map(name -> from.column(name).orElseThrow())
         .filter(transparent)
-        .map(Column::formula)
+        .map(Column::generatedAs)
         .anyMatch(
             formula ->
                 formula != null

@@ -96,7 +96,7 @@ final class FormulaReaders {
         freed -> {
           freed.columns.clear();
           for (Column column : table.columns()) {
-            Generation.Formula formula = column.formula();
+            Generation.GeneratedAs formula = column.generatedAs();
             List<String> read = formula == null ? List.of() : formula.expression().columns();
             if (Collections.disjoint(read, unreadable)) {
               freed.columns.add(column);

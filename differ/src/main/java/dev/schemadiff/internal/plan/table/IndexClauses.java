@@ -306,7 +306,7 @@ final class IndexClauses {
     IndexShape awake =
         from.engine().equals(to.engine())
             ? old.shape()
-            : old.shape().withParts(old.shape().kind(), old.awakenedParts());
+            : old.shape().withParts(old.shape().kind(), old.partsWithIgnoredDesc());
     IndexShape shape = comparable(awake, from).renameColumns(columns::newName);
     return shape.withParts(
         shape.kind(),
@@ -334,9 +334,9 @@ final class IndexClauses {
     List<KeyPart> parts = new ArrayList<>(shape.parts());
     List<KeyPart> rowTimes =
         parts.stream().filter(part -> SystemTimeColumns.includes(part, table)).toList();
-    if (!to.hasRowTimes()) {
+    if (!to.hasRowStartAndEnd()) {
       parts.removeAll(rowTimes);
-    } else if (!from.hasRowTimes() && shape.kind().isUnique() && rowTimes.size() == 1) {
+    } else if (!from.hasRowStartAndEnd() && shape.kind().isUnique() && rowTimes.size() == 1) {
       int last = parts.size() - (parts.get(parts.size() - 1).period() ? 2 : 1);
       if (parts
           .get(last)

@@ -168,8 +168,8 @@ public final class Preparations {
                 ? column.with(
                     kept ->
                         kept.generation =
-                            new Generation.Formula(
-                                requireNonNull(column.formula()).expression(), true))
+                            new Generation.GeneratedAs(
+                                requireNonNull(column.generatedAs()).expression(), true))
                 : column);
   }
 
@@ -212,7 +212,7 @@ public final class Preparations {
    * column.
    */
   private boolean pinsRowFormat(Index index) {
-    return target.hasShortKeys()
+    return target.limitsKeyPartsTo767Bytes()
         && index.shape().parts().stream()
             .anyMatch(
                 part ->
@@ -254,7 +254,7 @@ public final class Preparations {
                                     && after.hasTypeOf(column)
                                     && Objects.equals(after.generation(), column.generation()))
                         .isPresent()
-                ? column.asRequired()
+                ? column.asNotNull()
                 : column);
   }
 

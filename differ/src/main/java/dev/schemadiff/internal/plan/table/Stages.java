@@ -83,7 +83,7 @@ final class Stages {
       Column column, Table before, Table target, Flavor flavor) {
     return before
         .column(column.name())
-        .filter(old -> old.asRequired().equals(column))
+        .filter(old -> old.asNotNull().equals(column))
         .filter(old -> old.expressions().stream().allMatch(read -> read.columns().isEmpty()))
         .filter(old -> old.type().kind().family() != TypeKind.Family.SPATIAL)
         .filter(old -> !isMoved(column, before, target, flavor));
@@ -131,7 +131,7 @@ final class Stages {
       Column column, Table before, Table target, Flavor flavor) {
     return column.unversioned()
         && (before.versioned()
-            ? before.hasRowTimes() != target.hasRowTimes()
+            ? before.hasRowStartAndEnd() != target.hasRowStartAndEnd()
                 && before.column(column.name()).filter(Column::unversioned).isEmpty()
             : isRestated(column, before, target, flavor));
   }

@@ -335,7 +335,7 @@ final class AlterTableExecutor {
     table.checks.removeIf(
         check ->
             dropped(Part.CHECK).contains(fold(check.name()))
-                || before.goesWithColumns(
+                || before.isDroppedWithColumns(
                     check,
                     name -> dropped(Part.COLUMN).contains(fold(name)),
                     table.versioned,
@@ -406,7 +406,7 @@ final class AlterTableExecutor {
   private List<KeyPart> carryParts(Index index) {
     List<KeyPart> parts = new ArrayList<>();
     String lost = null;
-    for (KeyPart part : index.awakenedParts()) {
+    for (KeyPart part : index.partsWithIgnoredDesc()) {
       String name = part.column();
       if (name == null || part.period()) {
         parts.add(
@@ -427,7 +427,7 @@ final class AlterTableExecutor {
                           : carriedPrefix(part.prefix(), found.type()))));
       lost =
           column.isEmpty()
-                  && !(before.column(name).orElseThrow().generation() instanceof Generation.RowTime)
+                  && !(before.column(name).orElseThrow().generation() instanceof Generation.RowStartOrEnd)
               ? name
               : lost;
     }

@@ -7,7 +7,7 @@ import dev.schemadiff.model.SchemaException;
 import dev.schemadiff.model.internal.flavor.CharsetDefaults;
 import dev.schemadiff.model.internal.flavor.Collation;
 import dev.schemadiff.model.internal.flavor.ServerVariable;
-import dev.schemadiff.model.internal.schema.Aside;
+import dev.schemadiff.model.internal.schema.NotCompared;
 import dev.schemadiff.model.internal.schema.CharsetSpec;
 import dev.schemadiff.model.internal.schema.Comments;
 import dev.schemadiff.model.internal.schema.Database;
@@ -59,7 +59,7 @@ final class DatabaseStatements {
                 run.session().serverCollation(run.at()),
                 run.environment().variables().isOn(ServerVariable.DEFAULT_TABLE_ENCRYPTION),
                 null,
-                new Aside<>(false),
+                new NotCompared<>(false),
                 Map.of()),
             create.settings(),
             run);
@@ -114,7 +114,7 @@ final class DatabaseStatements {
         collation(name, database.collation(), settings.charset(), run),
         requireNonNullElse(settings.encrypted(), database.encrypted()),
         settings.comment() == null ? database.comment() : Comments.storedOrNone(settings.comment()),
-        new Aside<>(true),
+        new NotCompared<>(true),
         Map.of());
   }
 }

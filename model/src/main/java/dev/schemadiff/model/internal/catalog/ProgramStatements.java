@@ -111,11 +111,11 @@ final class ProgramStatements {
   private static void alterRoutine(AlterRoutine alter, StatementContext run) {
     ObjectName name = run.fullProgram(alter.name());
     Routine routine = (Routine) run.store().require(alter.kind(), name, run.at());
-    Routine.Traits old = routine.traits();
+    Routine.Characteristics old = routine.characteristics();
     run.put(
         name,
-        routine.withTraits(
-            new Routine.Traits(
+        routine.withCharacteristics(
+            new Routine.Characteristics(
                 requireNonNullElse(alter.access(), old.access()),
                 requireNonNullElse(alter.invoker(), old.invoker()),
                 alter.comment() == null ? old.comment() : Comments.storedOrNone(alter.comment()))));

@@ -1,6 +1,6 @@
 package dev.schemadiff.model.internal.catalog;
 
-import dev.schemadiff.model.internal.schema.Aside;
+import dev.schemadiff.model.internal.schema.NotCompared;
 import dev.schemadiff.model.internal.text.Located;
 import dev.schemadiff.model.internal.text.Passwords;
 import java.math.BigDecimal;
@@ -66,7 +66,7 @@ public sealed interface Value {
    * place, and for NULL. So {@code CONCAT('UPDATE ', name)} is known to start with UPDATE, whatever
    * the name.
    */
-  record Unknown(Set<Value> choices, Aside<Cause> why) implements Value {
+  record Unknown(Set<Value> choices, NotCompared<Cause> why) implements Value {
     public static final String GAP = "\uffff";
     public static final int MAX_CHOICES = 8;
 
@@ -124,7 +124,7 @@ public sealed interface Value {
   }
 
   static Unknown unknown(Cause cause) {
-    return new Unknown(Set.of(of(Unknown.GAP)), new Aside<>(cause));
+    return new Unknown(Set.of(of(Unknown.GAP)), new NotCompared<>(cause));
   }
 
   /** Any of the values, of which there must be one at least. Too many are summed up by a gap. */
@@ -133,7 +133,7 @@ public sealed interface Value {
     values.forEach(value -> all.addAll(value.choices()));
     List<Value> wide = all.stream().filter(each -> each.text().endsWith(Unknown.GAP)).toList();
     all.removeIf(narrow -> wide.stream().anyMatch(each -> Unknown.covers(each, narrow)));
-    Unknown unknown = new Unknown(all, new Aside<>(cause));
+    Unknown unknown = new Unknown(all, new NotCompared<>(cause));
     if (all.size() > Unknown.MAX_CHOICES) {
       return new Unknown(Set.of(of(unknown.commonStart())), unknown.why());
     }

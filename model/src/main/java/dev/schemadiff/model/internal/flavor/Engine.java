@@ -78,7 +78,7 @@ public record Engine(String name) {
   }
 
   /** The most bytes that one index may hold. */
-  public int maxKeyBytes() {
+  public int maxIndexBytes() {
     return equals(MYISAM) || equals(MERGE) ? 1000 : equals(ARIA) ? 2300 : 3072;
   }
 }

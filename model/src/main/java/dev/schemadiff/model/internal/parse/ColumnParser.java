@@ -84,7 +84,7 @@ final class ColumnParser {
     while (!in.at(",") && (valueAttribute() || keyAttribute() || storageAttribute())) {
       /* Each call takes one attribute. */
     }
-    if (column.generation instanceof Generation.Formula && (statesNull || primary)) {
+    if (column.generation instanceof Generation.GeneratedAs && (statesNull || primary)) {
       in.flavor().require(NOT_NULL_GENERATED_COLUMNS, in.since(start));
     }
     List<TableElement> elements = new ArrayList<>(1);
@@ -205,11 +205,11 @@ final class ColumnParser {
 
   private Generation generation() {
     if (in.accept(SYSTEM_VERSIONING, "ROW")) {
-      return in.oneOf(Generation.RowTime.class);
+      return in.oneOf(Generation.RowStartOrEnd.class);
     }
     Expression expression = ExpressionParser.bracketed(in);
     in.accept("VIRTUAL");
-    return new Generation.Formula(expression, in.acceptAny("STORED", "PERSISTENT"));
+    return new Generation.GeneratedAs(expression, in.acceptAny("STORED", "PERSISTENT"));
   }
 
   /** What follows DEFAULT. */

@@ -48,8 +48,8 @@ final class RoutineParser {
       result = resultText == null ? resultType(in) : null;
     }
     Characteristics stated = new Characteristics(in);
-    Routine.Traits traits =
-        new Routine.Traits(
+    Routine.Characteristics traits =
+        new Routine.Characteristics(
             requireNonNullElse(stated.access, Routine.Access.CONTAINS_SQL),
             Boolean.TRUE.equals(stated.invoker),
             Comments.storedOrNone(stated.comment));

@@ -68,7 +68,7 @@ public final class Definitions {
     boolean statesNull =
         column.nullable()
             ? column.type().kind() == TypeKind.TIMESTAMP || column.autoIncrement()
-            : !(column.generation() instanceof Generation.RowTime);
+            : !(column.generation() instanceof Generation.RowStartOrEnd);
     statesNull &= column.generation() == null || flavor.has(NOT_NULL_GENERATED_COLUMNS);
 
     boolean plainNull =

@@ -81,7 +81,7 @@ public final class ElementPrinter {
             ? " REF_SYSTEM_ID=" + options.get(ColumnOption.REF_SYSTEM_ID)
             : "");
     text.append(charset(definition.charset()));
-    if (column.generation() instanceof Generation.Formula formula) {
+    if (column.generation() instanceof Generation.GeneratedAs formula) {
       text.append(" GENERATED ALWAYS AS (")
           .append(formula.expression())
           .append(formula.stored() ? ") STORED" : ") VIRTUAL");

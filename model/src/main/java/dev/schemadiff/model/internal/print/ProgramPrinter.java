@@ -104,7 +104,7 @@ final class ProgramPrinter {
 
   private static String routine(CreateRoutine create) {
     Routine routine = create.routine();
-    Routine.Traits traits = routine.traits();
+    Routine.Characteristics traits = routine.characteristics();
     return create(create.ifPresent())
         + definer(routine.definer())
         + (routine.aggregate() ? "AGGREGATE " : "")

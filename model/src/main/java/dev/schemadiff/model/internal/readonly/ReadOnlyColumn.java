@@ -57,7 +57,7 @@ record ReadOnlyColumn(Column column, Table table, Flavor flavor)
 
   @Override
   public Optional<String> generationExpression() {
-    return column.generation() instanceof Generation.Formula computed
+    return column.generation() instanceof Generation.GeneratedAs computed
         ? ReadOnly.sql(computed.expression())
         : ReadOnly.sql(column.generation()).map(end -> "ROW " + end);
   }

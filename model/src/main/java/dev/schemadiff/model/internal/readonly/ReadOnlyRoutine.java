@@ -36,11 +36,11 @@ final class ReadOnlyRoutine extends ReadOnlyProgram implements dev.schemadiff.mo
 
   @Override
   public boolean runsAsInvoker() {
-    return routine.traits().invoker();
+    return routine.characteristics().invoker();
   }
 
   @Override
   public Optional<String> comment() {
-    return Optional.ofNullable(routine.traits().comment());
+    return Optional.ofNullable(routine.characteristics().comment());
   }
 }

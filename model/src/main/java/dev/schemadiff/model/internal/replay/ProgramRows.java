@@ -33,9 +33,9 @@ final class ProgramRows {
         .set("routine_name", routine.name())
         .set("routine_type", routine.kind().toString())
         .setYesOrNo("is_deterministic", routine.deterministic())
-        .set("sql_data_access", SchemaTable.words(routine.traits().access()))
-        .set("security_type", routine.traits().invoker() ? "INVOKER" : "DEFINER")
-        .set("routine_comment", requireNonNullElse(routine.traits().comment(), ""));
+        .set("sql_data_access", SchemaTable.words(routine.characteristics().access()))
+        .set("security_type", routine.characteristics().invoker() ? "INVOKER" : "DEFINER")
+        .set("routine_comment", requireNonNullElse(routine.characteristics().comment(), ""));
     if (routine.isInSql()) {
       out.set("routine_body", "SQL").set("routine_definition", routine.text().text());
     }

@@ -170,7 +170,7 @@ final class ConstraintRules {
       return;
     }
     for (String name : reference.columns()) {
-      if (draft.column(name, at, () -> title).formula() != null) {
+      if (draft.column(name, at, () -> title).generatedAs() != null) {
         throw at.error(title + " would write to generated column " + quote(name));
       }
     }

@@ -70,7 +70,7 @@ public final class DefaultRules {
     if (column.type().kind().isLargeObject() && !environment.has(EXPRESSION_DEFAULTS)) {
       throw invalid(column.name(), "a " + column.type() + " has no default to set or drop", at);
     }
-    if (column.formula() != null && value instanceof DefaultValue.Constant constant) {
+    if (column.generatedAs() != null && value instanceof DefaultValue.Constant constant) {
       // The server checks the value before it ignores it.
       constant((Literal) constant.value().written(), column.toBuilder(), at, environment);
     }

@@ -60,7 +60,7 @@ final class EngineLimits {
     if (column.type().kind().isLargeObject()) {
       return Optional.of("a " + column.type());
     }
-    if (column.formula() != null) {
+    if (column.generatedAs() != null) {
       return Optional.of("generated");
     }
     return column.defaultValue() instanceof DefaultValue.Computed

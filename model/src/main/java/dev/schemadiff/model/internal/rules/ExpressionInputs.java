@@ -59,7 +59,7 @@ final class ExpressionInputs {
   private void column(Column column) {
     Span at = draft.spanOf(column);
     String owner = "column " + quote(column.name());
-    Generation.Formula formula = column.formula();
+    Generation.GeneratedAs formula = column.generatedAs();
     if (column.check() != null) {
       condition(column.check(), at, "the check on " + owner);
     }
@@ -82,8 +82,8 @@ final class ExpressionInputs {
     Span at = draft.spanOf(column);
     String owner = "column " + quote(column.name());
     int position = draft.positionOf(column.name());
-    if (column.formula() == null && draft.environment.has(BARE_EXPRESSION_DEFAULTS)) {
-      refuse(expression, read -> read.formula() != null, "is generated", at, owner);
+    if (column.generatedAs() == null && draft.environment.has(BARE_EXPRESSION_DEFAULTS)) {
+      refuse(expression, read -> read.generatedAs() != null, "is generated", at, owner);
     }
     refuse(
         expression,
@@ -104,10 +104,10 @@ final class ExpressionInputs {
    */
   private boolean isComputed(Column read, Column reader) {
     if (!draft.environment.has(BARE_EXPRESSION_DEFAULTS)) {
-      return read.formula() != null || read.defaultValue() instanceof DefaultValue.Computed;
+      return read.generatedAs() != null || read.defaultValue() instanceof DefaultValue.Computed;
     }
-    if (reader.formula() != null) {
-      return read.formula() != null;
+    if (reader.generatedAs() != null) {
+      return read.generatedAs() != null;
     }
     return read.defaultValue() instanceof DefaultValue.Now
         || (read.defaultValue() instanceof DefaultValue.Computed computed

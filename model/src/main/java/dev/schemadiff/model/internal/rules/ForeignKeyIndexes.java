@@ -83,7 +83,7 @@ final class ForeignKeyIndexes {
     return (index.shape.using() == IndexShape.Using.HASH
             && (index.shape.kind() == IndexKind.UNIQUE || !draft.environment.described()))
         || (index.shape.kind() == IndexKind.UNIQUE
-            && KeyLengths.isTooLong(
+            && IndexLengths.isTooLong(
                 index.shape,
                 name -> draft.column(name, index.at, index::title),
                 draft.table.engine));
@@ -132,7 +132,7 @@ final class ForeignKeyIndexes {
         || type.kind() == TypeKind.POINT
         || (type.kind().isTextOrBlob()
             && prefix
-                == Math.min(engine.maxKeyBytes(), type.kind().capacity())
+                == Math.min(engine.maxIndexBytes(), type.kind().capacity())
                     / column.bytesPerCharacter());
   }
 }

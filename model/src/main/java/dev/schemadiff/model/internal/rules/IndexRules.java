@@ -13,7 +13,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.schemadiff.model.internal.flavor.Engine;
 import dev.schemadiff.model.internal.flavor.Flavor;
-import dev.schemadiff.model.internal.schema.Aside;
+import dev.schemadiff.model.internal.schema.NotCompared;
 import dev.schemadiff.model.internal.schema.Column;
 import dev.schemadiff.model.internal.schema.ColumnOption;
 import dev.schemadiff.model.internal.schema.Comments;
@@ -56,14 +56,14 @@ public final class IndexRules {
     Set<String> taken = new HashSet<>();
     for (TableDraft.DraftIndex index : draft.indexes) {
       IndexRules rules = new IndexRules(draft, index);
-      IndexShape shape = KeyLengths.fit(rules.resolve(), index, draft);
+      IndexShape shape = IndexLengths.fit(rules.resolve(), index, draft);
       String name = rules.name(shape, taken);
       IndexShape stored = rules.options(shape);
       draft.table.indexes.add(
           new Index(
               name,
               stored,
-              new Aside<>(
+              new NotCompared<>(
                   new Index.Traces(
                       index.implicit,
                       stored.using() == null ? shape.using() : null,
@@ -90,7 +90,7 @@ public final class IndexRules {
 
   /** Whether MariaDB would keep this unique key as a hash even if it were not asked to. */
   public static boolean needsHash(IndexShape shape, Table table) {
-    return KeyLengths.isTooLong(shape, name -> table.column(name).orElseThrow(), table.engine());
+    return IndexLengths.isTooLong(shape, name -> table.column(name).orElseThrow(), table.engine());
   }
 
   /**
@@ -230,7 +230,7 @@ public final class IndexRules {
       problem = "JSON is indexed through a generated column";
     } else if (column.isVirtual() && (kind == IndexKind.PRIMARY || !kind.isOrdered())) {
       problem = "it is virtual";
-    } else if (column.formula() != null
+    } else if (column.generatedAs() != null
         && kind == IndexKind.PRIMARY
         && !environment.has(NOT_NULL_GENERATED_COLUMNS)) {
       problem = "it is generated";
@@ -353,7 +353,7 @@ public final class IndexRules {
       int asked, IndexShape shape, Engine engine, Function<String, Column> columns) {
     if (engine.equals(Engine.MYISAM)) {
       // A size in between lasts only until the next rebuild.
-      int needed = Math.max(Math.max(asked, 1024), KeyLengths.myIsamBlockBytes(shape, columns));
+      int needed = Math.max(Math.max(asked, 1024), IndexLengths.myIsamBlockBytes(shape, columns));
       return Math.min(16384, Integer.highestOneBit(needed - 1) * 2);
     }
     return engine.equals(Engine.ARIA) ? ARIA_BLOCK_SIZE : asked;

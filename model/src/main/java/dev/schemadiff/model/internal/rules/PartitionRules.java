@@ -213,7 +213,7 @@ public final class PartitionRules {
     if (table.columns().stream()
         .filter(
             column ->
-                column.generation() instanceof Generation.RowTime
+                column.generation() instanceof Generation.RowStartOrEnd
                     && column.type().kind() == TypeKind.BIGINT)
         .anyMatch(
             column ->

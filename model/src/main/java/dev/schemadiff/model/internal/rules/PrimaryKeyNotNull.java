@@ -33,7 +33,7 @@ public final class PrimaryKeyNotNull {
   /** What a primary key makes of a nullable column. */
   public static Column required(Column column, Flavor flavor) {
     return column
-        .asRequired()
+        .asNotNull()
         .with(
             changed ->
                 changed.defaultValue =

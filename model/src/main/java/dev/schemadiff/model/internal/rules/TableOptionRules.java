@@ -197,7 +197,7 @@ public final class TableOptionRules {
     if (ignored) {
       environment.explain(at, () -> option + " is ignored by " + environment.flavor());
     }
-    return ignored || (value.equals(option.reset()) && !option.lingers(environment.flavor()))
+    return ignored || (value.equals(option.reset()) && !option.isShownAfterReset(environment.flavor()))
         ? null
         : value;
   }

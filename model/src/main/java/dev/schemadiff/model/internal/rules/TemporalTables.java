@@ -56,7 +56,7 @@ final class TemporalTables {
     }
     long rowTimes =
         draft.table.columns.stream()
-            .filter(column -> column.generation() instanceof Generation.RowTime)
+            .filter(column -> column.generation() instanceof Generation.RowStartOrEnd)
             .count();
     if (rowTimes != (systemTime.isPresent() ? 2 : 0) || (rowTimes > 0 && !draft.table.versioned)) {
       throw draft.at.error(

@@ -18,7 +18,7 @@ import java.util.Set;
  *
  * @param place where a routine's body starts, for errors when it runs
  */
-public record Body(Aside<SqlText> source, List<String> words, Aside<Location> place) {
+public record Body(NotCompared<SqlText> source, List<String> words, NotCompared<Location> place) {
   private static final Set<String> BEFORE_TABLE = Set.of("FROM", "JOIN", "UPDATE", "TABLE");
 
   public static Body of(SqlText text) {
@@ -35,11 +35,11 @@ public record Body(Aside<SqlText> source, List<String> words, Aside<Location> pl
         words.add(token.kind() == TokenKind.SYMBOL ? token.value() : token.key() + token.value());
       }
     }
-    return new Body(new Aside<>(text), List.copyOf(words), new Aside<>(Origin.NONE.location()));
+    return new Body(new NotCompared<>(text), List.copyOf(words), new NotCompared<>(Origin.NONE.location()));
   }
 
   public Body startingAt(Location start) {
-    return new Body(source, words, new Aside<>(start));
+    return new Body(source, words, new NotCompared<>(start));
   }
 
   public Location start() {

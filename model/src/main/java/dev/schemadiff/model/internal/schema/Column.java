@@ -36,16 +36,16 @@ public record Column(
     Map<ColumnOption, String> options,
     Origin origin) {
 
-  public Generation.@Nullable Formula formula() {
-    return generation instanceof Generation.Formula formula ? formula : null;
+  public Generation.@Nullable GeneratedAs generatedAs() {
+    return generation instanceof Generation.GeneratedAs formula ? formula : null;
   }
 
   public boolean isVirtual() {
-    return generation instanceof Generation.Formula formula && !formula.stored();
+    return generation instanceof Generation.GeneratedAs formula && !formula.stored();
   }
 
   /** The column as NOT NULL, which takes away a default of NULL. */
-  public Column asRequired() {
+  public Column asNotNull() {
     return with(
         column -> {
           column.nullable = false;
@@ -55,7 +55,7 @@ public record Column(
   }
 
   /** Whether existing rows would get a zero date or an empty geometry if this column were added. */
-  public boolean hasNoValidValue() {
+  public boolean hasInvalidImplicitDefault() {
     TypeKind kind = type.kind();
     return !nullable
         && generation == null
@@ -81,7 +81,7 @@ public record Column(
 
   public List<Expression> expressions() {
     List<Expression> all = new ArrayList<>(0);
-    if (generation instanceof Generation.Formula formula) {
+    if (generation instanceof Generation.GeneratedAs formula) {
       all.add(formula.expression());
     }
     if (defaultValue instanceof DefaultValue.Computed computed) {
@@ -99,9 +99,9 @@ public record Column(
     }
     return with(
         column -> {
-          if (generation instanceof Generation.Formula formula) {
+          if (generation instanceof Generation.GeneratedAs formula) {
             column.generation =
-                new Generation.Formula(map.apply(formula.expression()), formula.stored());
+                new Generation.GeneratedAs(map.apply(formula.expression()), formula.stored());
           }
           if (defaultValue instanceof DefaultValue.Computed computed) {
             column.defaultValue = new DefaultValue.Computed(map.apply(computed.expression()));

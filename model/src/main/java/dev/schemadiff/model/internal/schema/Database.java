@@ -18,10 +18,10 @@ public record Database(
     Collation collation,
     boolean encrypted,
     @Nullable String comment,
-    Aside<Boolean> declared,
+    NotCompared<Boolean> declared,
     Map<ObjectKey, SchemaObject> objects) {
   public static Database empty(Collation collation) {
-    return new Database(collation, false, null, new Aside<>(false), Map.of());
+    return new Database(collation, false, null, new NotCompared<>(false), Map.of());
   }
 
   public <T extends SchemaObject> List<T> all(Class<T> type) {
@@ -33,7 +33,7 @@ public record Database(
   }
 
   public Database asDeclared() {
-    return new Database(collation, encrypted, comment, new Aside<>(true), objects);
+    return new Database(collation, encrypted, comment, new NotCompared<>(true), objects);
   }
 
   public Database withCollation(Collation other) {

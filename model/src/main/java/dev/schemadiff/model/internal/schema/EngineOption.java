@@ -6,7 +6,7 @@ import static dev.schemadiff.model.internal.text.Names.fold;
  * An option that a MariaDB engine defines. The server shows it as written, and reads it in any
  * case.
  */
-public record EngineOption(Aside<String> name, Aside<String> written, String value) {
+public record EngineOption(NotCompared<String> name, NotCompared<String> written, String value) {
   public static EngineOption of(String name, String written, String value) {
     String folded = fold(value);
     String meaning =
@@ -15,7 +15,7 @@ public record EngineOption(Aside<String> name, Aside<String> written, String val
           case "off", "no", "false" -> "0";
           default -> value.matches("\\w+") ? folded : value;
         };
-    return new EngineOption(new Aside<>(name), new Aside<>(written), meaning);
+    return new EngineOption(new NotCompared<>(name), new NotCompared<>(written), meaning);
   }
 
   public boolean isReset() {

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param traces what the server remembers of it that is no difference
  */
-public record Index(String name, IndexShape shape, Aside<Traces> traces, Origin origin) {
+public record Index(String name, IndexShape shape, NotCompared<Traces> traces, Origin origin) {
   public static final String PRIMARY = "PRIMARY";
 
   /**
@@ -34,7 +34,7 @@ public record Index(String name, IndexShape shape, Aside<Traces> traces, Origin 
   }
 
   /** Its parts as another engine would have them. */
-  public List<KeyPart> awakenedParts() {
+  public List<KeyPart> partsWithIgnoredDesc() {
     List<KeyPart> parts = new ArrayList<>(shape.parts());
     for (int position : traces.value().descending()) {
       KeyPart part = parts.get(position);
@@ -59,7 +59,7 @@ public record Index(String name, IndexShape shape, Aside<Traces> traces, Origin 
     return new Index(
         name,
         shape,
-        new Aside<>(new Traces(implicit, traces.value().dormant(), traces.value().descending())),
+        new NotCompared<>(new Traces(implicit, traces.value().dormant(), traces.value().descending())),
         origin);
   }
 

@@ -23,7 +23,7 @@ public record Routine(
     @Nullable Column result,
     @Nullable Body resultText,
     boolean deterministic,
-    Traits traits,
+    Characteristics characteristics,
     Body body,
     @Nullable Collation databaseCollation,
     Origin origin)
@@ -37,8 +37,8 @@ public record Routine(
   }
 
   /** The characteristics that ALTER can change. */
-  public record Traits(Access access, boolean invoker, @Nullable String comment) {
-    public static final Traits DEFAULT = new Traits(Access.CONTAINS_SQL, false, null);
+  public record Characteristics(Access access, boolean invoker, @Nullable String comment) {
+    public static final Characteristics DEFAULT = new Characteristics(Access.CONTAINS_SQL, false, null);
   }
 
   @Override
@@ -57,7 +57,7 @@ public record Routine(
         result,
         resultText,
         deterministic,
-        traits,
+        characteristics,
         body,
         databaseCollation,
         origin);
@@ -73,13 +73,13 @@ public record Routine(
         other,
         resultText,
         deterministic,
-        traits,
+        characteristics,
         body,
         databaseCollation,
         origin);
   }
 
-  public Routine withTraits(Traits other) {
+  public Routine withCharacteristics(Characteristics other) {
     return new Routine(
         kind,
         name,
@@ -120,7 +120,7 @@ public record Routine(
         result,
         other,
         deterministic,
-        traits,
+        characteristics,
         body,
         databaseCollation,
         origin);
@@ -136,7 +136,7 @@ public record Routine(
         result,
         resultText,
         deterministic,
-        traits,
+        characteristics,
         other,
         databaseCollation,
         origin);
@@ -152,7 +152,7 @@ public record Routine(
         result,
         resultText,
         deterministic,
-        traits,
+        characteristics,
         body,
         other,
         origin);

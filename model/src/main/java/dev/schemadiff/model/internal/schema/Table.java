@@ -36,9 +36,9 @@ public record Table(
     Map<String, Period> periods,
     Engine engine,
     Collation collation,
-    Aside<CharsetSpec> statedCharset,
+    NotCompared<CharsetSpec> statedCharset,
     Map<TableOption, String> options,
-    Aside<Map<TableOption, String>> creationOptions,
+    NotCompared<Map<TableOption, String>> creationOptions,
     Map<String, EngineOption> engineOptions,
     boolean versioned,
     @Nullable Partitioning partitioning,
@@ -97,7 +97,7 @@ public record Table(
   }
 
   /** Whether it names the columns of its system versioning. */
-  public boolean hasRowTimes() {
+  public boolean hasRowStartAndEnd() {
     return periods.containsKey(fold(Period.SYSTEM_TIME));
   }
 
@@ -106,13 +106,13 @@ public record Table(
    * In MariaDB all that it reads must be dropped, the columns behind a generated one too. A row
    * time that is dropped from a table that stays versioned is only hidden.
    */
-  public boolean goesWithColumns(
+  public boolean isDroppedWithColumns(
       Check check, Predicate<String> isDropped, boolean staysVersioned, Flavor flavor) {
     Predicate<String> isHidden =
         name ->
             staysVersioned
                 && column(name)
-                    .filter(column -> column.generation() instanceof Generation.RowTime)
+                    .filter(column -> column.generation() instanceof Generation.RowStartOrEnd)
                     .isPresent();
     List<String> read = check.condition().columns();
     return flavor.has(CHECKS_READ_THROUGH_FORMULAS)
@@ -126,7 +126,7 @@ public record Table(
             name ->
                 isDropped.test(name)
                     && column(name)
-                        .map(Column::formula)
+                        .map(Column::generatedAs)
                         .map(
                             formula ->
                                 areDroppedWithInputs(formula.expression().columns(), isDropped))
@@ -134,7 +134,7 @@ public record Table(
   }
 
   /** Whether its row format is one of InnoDB's older ones, which limit each part of a key. */
-  public boolean hasShortKeys() {
+  public boolean limitsKeyPartsTo767Bytes() {
     return engine.equals(Engine.INNODB)
         && List.of("COMPACT", "REDUNDANT")
             .contains(options.getOrDefault(TableOption.ROW_FORMAT, ""));
@@ -237,9 +237,9 @@ public record Table(
           Maps.byFoldedName(periods, Period::name),
           engine,
           collation,
-          new Aside<>(statedCharset),
+          new NotCompared<>(statedCharset),
           options,
-          new Aside<>(creationOptions),
+          new NotCompared<>(creationOptions),
           engineOptions,
           versioned,
           partitioning,

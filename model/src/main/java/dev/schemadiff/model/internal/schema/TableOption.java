@@ -86,7 +86,7 @@ public enum TableOption {
   }
 
   /** Whether the server goes on showing the option once it is reset. */
-  public boolean lingers(Flavor flavor) {
+  public boolean isShownAfterReset(Flavor flavor) {
     return this == TABLESPACE
         || this == STORAGE
         || (this == ENCRYPTION && !flavor.has(HIDES_DEFAULT_ENCRYPTION));

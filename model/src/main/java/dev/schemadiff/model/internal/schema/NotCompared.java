@@ -3,10 +3,10 @@ package dev.schemadiff.model.internal.schema;
 import org.jspecify.annotations.Nullable;
 
 /** What a record carries without its counting as a difference: all asides are equal. */
-public record Aside<T>(T value) {
+public record NotCompared<T>(T value) {
   @Override
   public boolean equals(@Nullable Object other) {
-    return other instanceof Aside<?>;
+    return other instanceof NotCompared<?>;
   }
 
   @Override

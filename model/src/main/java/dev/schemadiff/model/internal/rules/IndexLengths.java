@@ -20,12 +20,12 @@ import java.util.function.BiFunction;
 import java.util.function.Function;
 
 /** Fits an index's prefixes to its columns and to the engine's limit. */
-final class KeyLengths {
+final class IndexLengths {
 
   private static final int POINT_BYTES = 25;
   private static final int MYISAM_POINTER_BYTES = 16;
 
-  private KeyLengths() {}
+  private IndexLengths() {}
 
   static IndexShape fit(IndexShape written, TableDraft.DraftIndex index, TableDraft draft) {
     if (!written.kind().isOrdered()) {
@@ -40,7 +40,7 @@ final class KeyLengths {
         && environment.has(LONG_UNIQUE_INDEXES)
         && (shape.using() == IndexShape.Using.HASH || isTooLong(shape, columns, engine))) {
       if (engine.equals(Engine.ARIA) || shape.using() == IndexShape.Using.BTREE) {
-        throw tooLong(index, engine.maxKeyBytes());
+        throw tooLong(index, engine.maxIndexBytes());
       }
       IndexShape hashed =
           mapPrefixes(
@@ -61,9 +61,9 @@ final class KeyLengths {
     }
     int most =
         draft.table.options.containsKey(TableOption.ROW_FORMAT)
-                && draft.table.build().hasShortKeys()
+                && draft.table.build().limitsKeyPartsTo767Bytes()
             ? Table.SHORT_KEY_PART_BYTES
-            : engine.maxKeyBytes();
+            : engine.maxIndexBytes();
     boolean shortens =
         shape.kind() == IndexKind.PLAIN
             && (environment.has(SHORTENS_LONG_KEYS) || !environment.mode().isStrict());
@@ -91,7 +91,7 @@ final class KeyLengths {
               // cannot hold.
               if (!shortens
                   || (environment.has(SHORTENS_LONG_KEYS)
-                      && most < engine.maxKeyBytes()
+                      && most < engine.maxIndexBytes()
                       && (!whole
                           || column.type().kind().capacity() * column.bytesPerCharacter()
                               > most))) {
@@ -113,7 +113,7 @@ final class KeyLengths {
               return shortened;
             });
     if (isTooLong(fitted, columns, engine)) {
-      throw tooLong(index, engine.maxKeyBytes());
+      throw tooLong(index, engine.maxIndexBytes());
     }
     return fitted;
   }
@@ -131,7 +131,7 @@ final class KeyLengths {
                 : ColumnLimits.bytes(column, part.prefix());
       }
     }
-    return bytes > engine.maxKeyBytes();
+    return bytes > engine.maxIndexBytes();
   }
 
   /** A block of MyISAM holds at least four keys, each with its pointers, lengths and NULL marks. */
