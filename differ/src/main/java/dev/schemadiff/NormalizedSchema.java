@@ -1,6 +1,7 @@
 package dev.schemadiff;
 
 import dev.schemadiff.internal.script.Listing;
+import dev.schemadiff.model.internal.text.LibrarySpelling;
 import java.util.List;
 import java.util.Map;
 
@@ -32,7 +33,7 @@ public final class NormalizedSchema {
 
   /** What the user should know of the source, a line each. */
   public List<String> warnings() {
-    return listing.warnings();
+    return LibrarySpelling.INSTANCE.texts(listing.warnings());
   }
 
   @Override

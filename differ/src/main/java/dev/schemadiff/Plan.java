@@ -2,6 +2,7 @@ package dev.schemadiff;
 
 import dev.schemadiff.internal.plan.Step;
 import dev.schemadiff.internal.script.Migration;
+import dev.schemadiff.model.internal.text.LibrarySpelling;
 import java.util.List;
 
 /** The statements that turn one schema into another. */
@@ -45,7 +46,7 @@ public final class Plan {
 
   /** What the user should know of the sources, a line each. */
   public List<String> warnings() {
-    return migration.comparison().warnings();
+    return LibrarySpelling.INSTANCE.texts(migration.comparison().warnings());
   }
 
   @Override

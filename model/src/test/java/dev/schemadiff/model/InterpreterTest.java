@@ -24,7 +24,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** What a procedure or prepared statement comes to where not all of it can be known. */
 class InterpreterTest {
-  private final List<String> warnings = new ArrayList<>();
+  private final List<Diagnostic> warnings = new ArrayList<>();
 
   private Table read(ScriptFile... files) {
     Flavor flavor = Flavor.parse("mariadb-11.8");

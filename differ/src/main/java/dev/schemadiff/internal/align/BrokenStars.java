@@ -1,5 +1,6 @@
 package dev.schemadiff.internal.align;
 
+import dev.schemadiff.model.Diagnostic;
 import dev.schemadiff.model.internal.catalog.Views;
 import dev.schemadiff.model.internal.query.Query;
 import dev.schemadiff.model.internal.query.Relation;
@@ -7,6 +8,7 @@ import dev.schemadiff.model.internal.schema.Named;
 import dev.schemadiff.model.internal.schema.ObjectKind;
 import dev.schemadiff.model.internal.schema.Schema;
 import dev.schemadiff.model.internal.schema.View;
+import dev.schemadiff.model.internal.text.Code;
 import dev.schemadiff.model.internal.text.ObjectName;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -22,7 +24,7 @@ import java.util.function.Function;
 public final class BrokenStars {
   private BrokenStars() {}
 
-  public static Schema mend(Schema schema, Consumer<String> warnings) {
+  public static Schema mend(Schema schema, Consumer<Diagnostic> warnings) {
     // A view over one that is mended may be broken by that.
     Schema mended = schema;
     for (Optional<Schema> next = mendOne(mended, warnings);
@@ -33,7 +35,7 @@ public final class BrokenStars {
     return mended;
   }
 
-  private static Optional<Schema> mendOne(Schema schema, Consumer<String> warnings) {
+  private static Optional<Schema> mendOne(Schema schema, Consumer<Diagnostic> warnings) {
     for (Named<View> named : schema.all(View.class)) {
       View view = named.object();
       Query query = view.query();
@@ -53,6 +55,7 @@ public final class BrokenStars {
             view.origin()
                 .location()
                 .warning(
+                    Code.STALE_VIEW,
                     "the * of view "
                         + named.name()
                         + " stands for a column that is dropped later; the view is taken with the"

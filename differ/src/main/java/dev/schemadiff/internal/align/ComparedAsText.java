@@ -1,9 +1,11 @@
 package dev.schemadiff.internal.align;
 
+import dev.schemadiff.model.Diagnostic;
 import dev.schemadiff.model.internal.schema.Named;
 import dev.schemadiff.model.internal.schema.Program;
 import dev.schemadiff.model.internal.schema.Schema;
 import dev.schemadiff.model.internal.schema.View;
+import dev.schemadiff.model.internal.text.Code;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -15,8 +17,8 @@ import java.util.Optional;
 final class ComparedAsText {
   private ComparedAsText() {}
 
-  static List<String> warnings(Schema target, Selection selection) {
-    List<String> warnings = new ArrayList<>();
+  static List<Diagnostic> warnings(Schema target, Selection selection) {
+    List<Diagnostic> warnings = new ArrayList<>();
     for (Named<Program> named : target.all(Program.class)) {
       Program program = named.object();
       String subject = program.kind().noun() + " " + named.name();
@@ -29,7 +31,10 @@ final class ComparedAsText {
                 why ->
                     subject + " is compared by its text, as " + why + "; --exclude leaves it out")
             .or(() -> unresolved.map(why -> subject + " is compared by its tokens, as " + why))
-            .ifPresent(message -> warnings.add(program.origin().location().warning(message)));
+            .ifPresent(
+                message ->
+                    warnings.add(
+                        program.origin().location().warning(Code.COMPARED_AS_TEXT, message)));
       }
     }
     return warnings;

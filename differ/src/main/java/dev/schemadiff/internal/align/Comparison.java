@@ -3,6 +3,7 @@ package dev.schemadiff.internal.align;
 import dev.schemadiff.internal.read.Options;
 import dev.schemadiff.internal.read.Reading;
 import dev.schemadiff.internal.read.Side;
+import dev.schemadiff.model.Diagnostic;
 import dev.schemadiff.model.internal.catalog.ServerSettings;
 import dev.schemadiff.model.internal.flavor.Flavor;
 import dev.schemadiff.model.internal.schema.Database;
@@ -27,7 +28,7 @@ public record Comparison(
     Schema fresh,
     Schema target,
     Renames renames,
-    List<String> warnings) {
+    List<Diagnostic> warnings) {
   public static Comparison of(SchemaSource from, SchemaSource to, Options options) {
     return of(Reading.of(List.of(from, to), options, false), options);
   }
@@ -35,7 +36,7 @@ public record Comparison(
   public static Comparison of(Reading reading, Options options) {
     Side oldSide = reading.sides().get(0);
     Side newSide = reading.sides().get(1);
-    List<String> warnings = new ArrayList<>(oldSide.warnings());
+    List<Diagnostic> warnings = new ArrayList<>(oldSide.warnings());
     warnings.addAll(newSide.warnings());
     Schema old = matchDatabases(oldSide, newSide, reading);
     Schema fresh = matchDatabases(newSide, oldSide, reading);

@@ -3,11 +3,13 @@ package dev.schemadiff.internal.align;
 import static dev.schemadiff.model.internal.text.Names.fold;
 import static dev.schemadiff.model.internal.text.Quoting.quote;
 
+import dev.schemadiff.model.Diagnostic;
 import dev.schemadiff.model.internal.lex.Token;
 import dev.schemadiff.model.internal.schema.Named;
 import dev.schemadiff.model.internal.schema.Program;
 import dev.schemadiff.model.internal.schema.Schema;
 import dev.schemadiff.model.internal.schema.Table;
+import dev.schemadiff.model.internal.text.Code;
 import dev.schemadiff.model.internal.text.Location;
 import dev.schemadiff.model.internal.text.TableNames;
 import java.util.HashMap;
@@ -26,7 +28,8 @@ final class LetterCase {
    * Names each table that would be dropped for a namesake. On a live server that would lose rows by
    * what is nearly always a mistake, so there it is an error.
    */
-  static void checkDrops(Schema old, Schema target, boolean oldIsLive, Consumer<String> warnings) {
+  static void checkDrops(
+      Schema old, Schema target, boolean oldIsLive, Consumer<Diagnostic> warnings) {
     Map<String, Named<Table>> dropped = new HashMap<>();
     old.all(Table.class).stream()
         .filter(table -> target.table(table.name()).isEmpty())
@@ -48,14 +51,14 @@ final class LetterCase {
         if (oldIsLive) {
           throw location.error(message);
         }
-        warnings.accept(location.warning(message));
+        warnings.accept(location.warning(Code.LETTER_CASE, message));
       }
     }
   }
 
   /** A view or program is created as it is written, and the server would not find such a table. */
   static void checkPrograms(
-      Schema old, Schema target, TableNames names, Consumer<String> warnings) {
+      Schema old, Schema target, TableNames names, Consumer<Diagnostic> warnings) {
     for (Named<Program> named :
         names.spellings().isEmpty() ? List.<Named<Program>>of() : target.all(Program.class)) {
       Program program = named.object();
@@ -74,6 +77,7 @@ final class LetterCase {
                             .origin()
                             .location()
                             .warning(
+                                Code.LETTER_CASE,
                                 program.key()
                                     + " says "
                                     + quote(word)

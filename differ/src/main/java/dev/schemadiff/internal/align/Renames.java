@@ -4,6 +4,7 @@ import static dev.schemadiff.model.internal.text.Names.fold;
 import static dev.schemadiff.model.internal.text.Quoting.quote;
 import static java.util.Objects.requireNonNull;
 
+import dev.schemadiff.model.Diagnostic;
 import dev.schemadiff.model.internal.catalog.ServerSettings;
 import dev.schemadiff.model.internal.flavor.Flavor;
 import dev.schemadiff.model.internal.schema.Column;
@@ -14,6 +15,7 @@ import dev.schemadiff.model.internal.schema.Reference;
 import dev.schemadiff.model.internal.schema.Schema;
 import dev.schemadiff.model.internal.schema.Table;
 import dev.schemadiff.model.internal.schema.Trigger;
+import dev.schemadiff.model.internal.text.Code;
 import dev.schemadiff.model.internal.text.Location;
 import dev.schemadiff.model.internal.text.Maps;
 import dev.schemadiff.model.internal.text.Names;
@@ -48,7 +50,7 @@ public record Renames(
       Schema fresh,
       Selection selection,
       ServerSettings server,
-      Consumer<String> warnings) {
+      Consumer<Diagnostic> warnings) {
     Renames renames = new Renames(server.flavor(), new LinkedHashMap<>(), new HashMap<>());
     fresh
         .databases()
@@ -98,7 +100,7 @@ public record Renames(
     return renames;
   }
 
-  private void findColumns(ObjectName name, Table old, Table fresh, Consumer<String> warnings) {
+  private void findColumns(ObjectName name, Table old, Table fresh, Consumer<Diagnostic> warnings) {
     if (old.columnNames().equals(fresh.columnNames())
         && fresh.columns().stream().allMatch(column -> column.origin().renamedFrom() == null)) {
       return;
@@ -174,7 +176,7 @@ public record Renames(
       Predicate<String> inOld,
       Predicate<String> inNew,
       Predicate<String> looksApplied,
-      Consumer<String> warnings) {
+      Consumer<Diagnostic> warnings) {
     Map<String, Hint> byOldName = new LinkedHashMap<>();
     for (Hint hint : hints) {
       if (!inOld.test(hint.from())) {
@@ -182,6 +184,7 @@ public record Renames(
           warnings.accept(
               hint.location()
                   .warning(
+                      Code.RENAME_HINT,
                       hint.title()
                           + " is taken as new: its hint names "
                           + quote(hint.from())
@@ -209,6 +212,7 @@ public record Renames(
         warnings.accept(
             hint.location()
                 .warning(
+                    Code.RENAME_HINT,
                     "the hint on "
                         + hint.title()
                         + " swaps names, and is taken as applied; remove it if it is"));
@@ -216,6 +220,7 @@ public record Renames(
         warnings.accept(
             hint.location()
                 .warning(
+                    Code.RENAME_HINT,
                     "the hint on "
                         + hint.title()
                         + " is taken as applied, as that name exists; "

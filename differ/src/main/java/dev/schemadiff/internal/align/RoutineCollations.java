@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.schemadiff.Ignore;
 import dev.schemadiff.internal.read.Options;
+import dev.schemadiff.model.Diagnostic;
 import dev.schemadiff.model.internal.flavor.Collation;
 import dev.schemadiff.model.internal.parse.DeclaredTypes;
 import dev.schemadiff.model.internal.schema.Database;
@@ -12,6 +13,7 @@ import dev.schemadiff.model.internal.schema.Program;
 import dev.schemadiff.model.internal.schema.Routine;
 import dev.schemadiff.model.internal.schema.Schema;
 import dev.schemadiff.model.internal.schema.Trigger;
+import dev.schemadiff.model.internal.text.Code;
 import java.util.Optional;
 import java.util.function.Consumer;
 
@@ -73,7 +75,7 @@ public final class RoutineCollations {
   }
 
   /** The variables of triggers and events keep the old default too. */
-  static void warnOfOthers(Schema old, Schema target, Consumer<String> warnings) {
+  static void warnOfOthers(Schema old, Schema target, Consumer<Diagnostic> warnings) {
     target
         .databases()
         .forEach(
@@ -93,6 +95,7 @@ public final class RoutineCollations {
                           .origin()
                           .location()
                           .warning(
+                              Code.ASSUMED_COLLATION,
                               "the variables of "
                                   + program.key()
                                   + " stay in "

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.schemadiff.internal.read.NamePattern;
 import dev.schemadiff.internal.read.Options;
+import dev.schemadiff.model.Diagnostic;
 import dev.schemadiff.model.internal.catalog.Views;
 import dev.schemadiff.model.internal.flavor.Flavor;
 import dev.schemadiff.model.internal.rules.ForeignKeyRules;
@@ -16,6 +17,7 @@ import dev.schemadiff.model.internal.schema.SchemaObject;
 import dev.schemadiff.model.internal.schema.Table;
 import dev.schemadiff.model.internal.schema.Trigger;
 import dev.schemadiff.model.internal.schema.View;
+import dev.schemadiff.model.internal.text.Code;
 import dev.schemadiff.model.internal.text.Messages;
 import dev.schemadiff.model.internal.text.ObjectName;
 import java.util.ArrayList;
@@ -37,9 +39,9 @@ import org.jspecify.annotations.Nullable;
 public final class Selection {
   private final Options options;
   private final Flavor flavor;
-  private final Consumer<String> warnings;
+  private final Consumer<Diagnostic> warnings;
 
-  public Selection(Options options, Flavor flavor, Consumer<String> warnings) {
+  public Selection(Options options, Flavor flavor, Consumer<Diagnostic> warnings) {
     this.options = options;
     this.flavor = flavor;
     this.warnings = warnings;
@@ -98,7 +100,9 @@ public final class Selection {
       if (schemas.stream().noneMatch(schema -> matchesAny(pattern, schema))) {
         warnings.accept(
             Messages.warning(
-                Messages.PROGRAM, "--include " + quote(pattern.text()) + " matches nothing"));
+                Code.UNUSED_SETTING,
+                Messages.PROGRAM,
+                "--include " + quote(pattern.text()) + " matches nothing"));
       }
     }
   }
@@ -221,7 +225,9 @@ public final class Selection {
         warnings.accept(
             view.origin()
                 .location()
-                .warning(view.key() + " is left as it is: it reads what is not being compared"));
+                .warning(
+                    Code.NOT_COMPARED,
+                    view.key() + " is left as it is: it reads what is not being compared"));
         views.compute(
             name, (unused, dropped) -> (View) old.find(ObjectKind.VIEW, name).orElse(null));
       }
@@ -288,6 +294,7 @@ public final class Selection {
             .origin()
             .location()
             .warning(
+                Code.NOT_COMPARED,
                 what
                     + " is left out: it needs changes to table "
                     + needed

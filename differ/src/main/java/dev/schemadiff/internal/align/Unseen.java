@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import dev.schemadiff.internal.read.Options;
 import dev.schemadiff.internal.read.Side;
+import dev.schemadiff.model.Diagnostic;
 import dev.schemadiff.model.internal.schema.Named;
 import dev.schemadiff.model.internal.schema.ObjectKind;
 import dev.schemadiff.model.internal.schema.Schema;
@@ -11,9 +12,9 @@ import dev.schemadiff.model.internal.schema.SchemaObject;
 import dev.schemadiff.model.internal.schema.Table;
 import dev.schemadiff.model.internal.schema.Trigger;
 import dev.schemadiff.model.internal.source.SchemaSource;
+import dev.schemadiff.model.internal.text.Code;
 import dev.schemadiff.model.internal.text.Messages;
 import dev.schemadiff.model.internal.text.ObjectName;
-import dev.schemadiff.model.internal.text.Quoting;
 import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -47,7 +48,7 @@ public final class Unseen {
   private final Map<ObjectName, ObjectKind> tools = new LinkedHashMap<>();
 
   public Unseen(
-      List<Side> sides, List<Schema> schemas, Options options, Consumer<String> warnings) {
+      List<Side> sides, List<Schema> schemas, Options options, Consumer<Diagnostic> warnings) {
     String historyTable =
         sides.stream()
             .flatMap(side -> side.source().historyTable().stream())
@@ -66,6 +67,7 @@ public final class Unseen {
                     .forEach(hiddenKinds::add);
                 warnings.accept(
                     Messages.warning(
+                        Code.NOT_COMPARED,
                         source.name(),
                         kind.plural()
                             + " are not compared, as the account cannot list them; it needs "
@@ -81,9 +83,10 @@ public final class Unseen {
       found.forEach(named -> tools.put(named.name(), named.object().kind()));
       if (!found.isEmpty()) {
         warnings.accept(
-            Quoting.oneLine(
-                source.name()
-                    + ": note: left out as the work of a migration tool: "
+            Messages.note(
+                Code.NOT_COMPARED,
+                source.name(),
+                "left out as the work of a migration tool: "
                     + found.stream().map(named -> named.name().toString()).collect(joining(", "))
                     + "; --tool-tables compares them"));
       }

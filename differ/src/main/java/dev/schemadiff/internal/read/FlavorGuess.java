@@ -2,12 +2,14 @@ package dev.schemadiff.internal.read;
 
 import static dev.schemadiff.model.internal.flavor.Capability.CHECKS;
 
+import dev.schemadiff.model.Diagnostic;
 import dev.schemadiff.model.SchemaException;
 import dev.schemadiff.model.Vendor;
 import dev.schemadiff.model.internal.catalog.Catalog;
 import dev.schemadiff.model.internal.flavor.Flavor;
 import dev.schemadiff.model.internal.schema.CharsetSpec;
 import dev.schemadiff.model.internal.source.SchemaSource;
+import dev.schemadiff.model.internal.text.Code;
 import dev.schemadiff.model.internal.text.Messages;
 import dev.schemadiff.model.internal.text.Refusal;
 import java.util.ArrayList;
@@ -154,7 +156,7 @@ final class FlavorGuess {
                         >= outcome.reached());
   }
 
-  private String whyNotDefault(Candidate candidate) {
+  private Diagnostic whyNotDefault(Candidate candidate) {
     Flavor flavor = candidate.flavor();
     boolean first = failures.isEmpty() || failures.get(0).candidate().equals(candidate);
     String why =
@@ -171,6 +173,8 @@ final class FlavorGuess {
             + CURE
             + ")";
     return Messages.note(
+        Code.ASSUMED_FLAVOR,
+        Messages.PROGRAM,
         "the server is taken to be "
             + server
             + (candidate.inLatin1()

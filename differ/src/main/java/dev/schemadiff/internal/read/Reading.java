@@ -2,6 +2,7 @@ package dev.schemadiff.internal.read;
 
 import static dev.schemadiff.model.internal.text.Names.fold;
 
+import dev.schemadiff.model.Diagnostic;
 import dev.schemadiff.model.SchemaException;
 import dev.schemadiff.model.internal.catalog.Catalog;
 import dev.schemadiff.model.internal.catalog.ServerSettings;
@@ -9,6 +10,7 @@ import dev.schemadiff.model.internal.flavor.Flavor;
 import dev.schemadiff.model.internal.schema.Schema;
 import dev.schemadiff.model.internal.source.SchemaSource;
 import dev.schemadiff.model.internal.source.ServerFacts;
+import dev.schemadiff.model.internal.text.Code;
 import dev.schemadiff.model.internal.text.Messages;
 import dev.schemadiff.model.internal.text.Refusal;
 import dev.schemadiff.model.internal.text.TableNames;
@@ -59,6 +61,8 @@ public record Reading(ServerSettings server, String flavorOrigin, List<Side> sid
           refusal.getMessage()
               + "\n"
               + Messages.note(
+                  Code.ASSUMED_FLAVOR,
+                  Messages.PROGRAM,
                   "the server is taken to be "
                       + evidence.get().flavor()
                       + " ("
@@ -67,7 +71,7 @@ public record Reading(ServerSettings server, String flavorOrigin, List<Side> sid
     }
   }
 
-  Reading withWarning(String warning) {
+  Reading withWarning(Diagnostic warning) {
     List<Side> warned = new ArrayList<>(sides);
     warned.set(0, sides.get(0).withWarnings(List.of(warning)));
     return new Reading(server, flavorOrigin, List.copyOf(warned));

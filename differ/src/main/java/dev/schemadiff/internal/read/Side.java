@@ -2,6 +2,7 @@ package dev.schemadiff.internal.read;
 
 import static dev.schemadiff.model.internal.text.Quoting.quote;
 
+import dev.schemadiff.model.Diagnostic;
 import dev.schemadiff.model.internal.schema.Database;
 import dev.schemadiff.model.internal.schema.Schema;
 import dev.schemadiff.model.internal.source.SchemaSource;
@@ -17,8 +18,8 @@ import org.jspecify.annotations.Nullable;
 
 /** A source that has been read. */
 public record Side(
-    SchemaSource source, Schema schema, List<String> warnings, List<String> explanations) {
-  Side withWarnings(List<String> more) {
+    SchemaSource source, Schema schema, List<Diagnostic> warnings, List<String> explanations) {
+  Side withWarnings(List<Diagnostic> more) {
     return new Side(
         source, schema, Stream.concat(more.stream(), warnings.stream()).toList(), explanations);
   }

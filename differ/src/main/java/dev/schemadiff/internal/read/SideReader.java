@@ -4,6 +4,7 @@ import static dev.schemadiff.model.internal.text.Quoting.quote;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.schemadiff.model.Diagnostic;
 import dev.schemadiff.model.internal.catalog.Assumptions;
 import dev.schemadiff.model.internal.catalog.Catalog;
 import dev.schemadiff.model.internal.catalog.ServerSettings;
@@ -11,6 +12,7 @@ import dev.schemadiff.model.internal.flavor.ServerVariable;
 import dev.schemadiff.model.internal.schema.Database;
 import dev.schemadiff.model.internal.schema.Schema;
 import dev.schemadiff.model.internal.source.SchemaSource;
+import dev.schemadiff.model.internal.text.Code;
 import dev.schemadiff.model.internal.text.Messages;
 import dev.schemadiff.model.internal.text.Quoting;
 import java.util.ArrayList;
@@ -30,7 +32,7 @@ final class SideReader {
   private final Options options;
   private final boolean explain;
   private final Consumer<Catalog> watcher;
-  private final List<String> warnings = new ArrayList<>();
+  private final List<Diagnostic> warnings = new ArrayList<>();
 
   /** {@code watcher} is shown the catalog of each source. */
   SideReader(ServerSettings server, Options options, boolean explain, Consumer<Catalog> watcher) {
@@ -112,6 +114,7 @@ final class SideReader {
         named.databases().containsKey(Schema.UNNAMED) ? HomeName.onlyAltered(named) : List.of();
     if (home.isPresent() && !known.contains(home.get())) {
       warn(
+          Code.ASSUMED_DATABASE,
           run,
           "ALTER DATABASE "
               + quote(home.get())
@@ -119,12 +122,13 @@ final class SideReader {
               + " name");
     } else if (!strays.isEmpty()) {
       warn(
+          Code.ASSUMED_DATABASE,
           run,
           "ALTER DATABASE is passed over for "
               + Quoting.quoteAll(strays)
               + "; if the tables are in one of these, name it with --database");
     } else {
-      HomeName.doubt(named).ifPresent(doubt -> warn(run, doubt));
+      HomeName.doubt(named).ifPresent(doubt -> warn(Code.ASSUMED_DATABASE, run, doubt));
     }
     return named;
   }
@@ -157,18 +161,19 @@ final class SideReader {
     }
     return databases.isSpread()
             && !run.databases().containsKey(requireNonNullElse(options.database(), ""))
-        ? databases.narrowed(message -> warn(run, message))
+        ? databases.narrowed(message -> warn(Code.ASSUMED_DATABASE, run, message))
         : chosen(run);
   }
 
   private void warnOfAssumedHome(SourceRun run, String name) {
     warn(
+        Code.ASSUMED_DATABASE,
         run,
         "the migrations are taken to run in database " + quote(name) + "; --database sets that");
   }
 
-  private void warn(SourceRun run, String message) {
-    warnings.add(Messages.warning(run.source().name(), message));
+  private void warn(Code code, SourceRun run, Object... message) {
+    warnings.add(Messages.warning(code, run.source().name(), message));
   }
 
   private SourceRun withDefaults(InheritedDefaults defaults) {
@@ -177,7 +182,7 @@ final class SideReader {
       return run.with(
           run.side().withSchema(new Schema(Map.of(Schema.UNNAMED, defaults.of(Schema.UNNAMED)))));
     }
-    defaults.doubt().ifPresent(doubt -> warn(run, doubt));
+    defaults.doubt().ifPresent(doubt -> warn(Code.ASSUMED_COLLATION, run, doubt));
     return defaults.differFromAssumed()
         ? withSameDatabases(again(run, run.assumptions().withUndeclared(defaults::of)), run)
         : run;

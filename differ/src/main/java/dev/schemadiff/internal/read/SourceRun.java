@@ -1,5 +1,6 @@
 package dev.schemadiff.internal.read;
 
+import dev.schemadiff.model.Diagnostic;
 import dev.schemadiff.model.internal.catalog.Assumptions;
 import dev.schemadiff.model.internal.catalog.Catalog;
 import dev.schemadiff.model.internal.catalog.ServerSettings;
@@ -33,7 +34,7 @@ record SourceRun(
       Assumptions assumptions,
       boolean explain,
       Consumer<Catalog> watcher) {
-    List<String> warnings = new ArrayList<>();
+    List<Diagnostic> warnings = new ArrayList<>();
     List<String> explanations = new ArrayList<>();
     Catalog catalog =
         new Catalog(server, assumptions, warnings::add, explain ? explanations::add : null);

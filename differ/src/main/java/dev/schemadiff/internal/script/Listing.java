@@ -15,6 +15,7 @@ import dev.schemadiff.internal.plan.schema.Planner;
 import dev.schemadiff.internal.read.Options;
 import dev.schemadiff.internal.read.Reading;
 import dev.schemadiff.internal.read.Side;
+import dev.schemadiff.model.Diagnostic;
 import dev.schemadiff.model.internal.catalog.ServerSettings;
 import dev.schemadiff.model.internal.flavor.Flavor;
 import dev.schemadiff.model.internal.print.Definitions;
@@ -31,6 +32,7 @@ import dev.schemadiff.model.internal.syntax.Statement.CreateDatabase;
 import dev.schemadiff.model.internal.syntax.Statement.DatabaseSettings;
 import dev.schemadiff.model.internal.syntax.Statement.IfPresent;
 import dev.schemadiff.model.internal.syntax.Statement.UseDatabase;
+import dev.schemadiff.model.internal.text.Code;
 import dev.schemadiff.model.internal.text.Quoting;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -50,7 +52,7 @@ public final class Listing {
   private final Schema schema;
   private final Options options;
   private final ScriptWriter writer;
-  private final List<String> warnings;
+  private final List<Diagnostic> warnings;
 
   /** The name of a lone database that the source declares. */
   private final @Nullable String loneName;
@@ -91,6 +93,7 @@ public final class Listing {
                 .origin()
                 .location()
                 .warning(
+                    Code.ASSUMED_COLLATION,
                     routine.object().key()
                         + " has an earlier default of its database for its parameters and"
                         + " variables, and is shown with the present one"));
@@ -111,7 +114,7 @@ public final class Listing {
     return server.flavor();
   }
 
-  public List<String> warnings() {
+  public List<Diagnostic> warnings() {
     return List.copyOf(warnings);
   }
 

@@ -7,9 +7,11 @@ import dev.schemadiff.internal.plan.Step;
 import dev.schemadiff.internal.plan.schema.Planner;
 import dev.schemadiff.internal.read.Reading;
 import dev.schemadiff.internal.risk.BrokenPrograms;
+import dev.schemadiff.model.Diagnostic;
 import dev.schemadiff.model.internal.live.TableSize;
 import dev.schemadiff.model.internal.syntax.Statement.CreateView;
 import dev.schemadiff.model.internal.syntax.Statement.IfPresent;
+import dev.schemadiff.model.internal.text.Code;
 import dev.schemadiff.model.internal.text.Messages;
 import dev.schemadiff.model.internal.text.Names;
 import dev.schemadiff.model.internal.text.ObjectName;
@@ -128,7 +130,7 @@ public record Migration(
    * Stops a plan that the account which has read OLD could start but not finish. If that account
    * only reads, another will run the plan, and what it needs is returned as warnings.
    */
-  public List<String> requireFinishable() {
+  public List<Diagnostic> requireFinishable() {
     ServerNeeds.requirePrimaryKeys(steps, comparison.target());
     List<Privileges.Lack> lacks =
         steps.stream().flatMap(step -> Privileges.lackFor(step, comparison).stream()).toList();
@@ -139,7 +141,9 @@ public record Migration(
               + " one",
           reasons);
     }
-    return reasons.stream().map(reason -> Messages.warning(Messages.PROGRAM, reason)).toList();
+    return reasons.stream()
+        .map(reason -> Messages.warning(Code.MISSING_PRIVILEGE, Messages.PROGRAM, reason))
+        .toList();
   }
 
   /** Stops a plan that has any of these concerns. */

@@ -9,9 +9,11 @@ import dev.schemadiff.internal.cost.DemandClauses;
 import dev.schemadiff.internal.plan.Step;
 import dev.schemadiff.internal.plan.TableEdit;
 import dev.schemadiff.internal.read.Demands;
+import dev.schemadiff.model.Diagnostic;
 import dev.schemadiff.model.internal.flavor.Flavor;
 import dev.schemadiff.model.internal.print.StatementPrinter;
 import dev.schemadiff.model.internal.syntax.Statement.AlterTable;
+import dev.schemadiff.model.internal.text.Code;
 import dev.schemadiff.model.internal.text.Messages;
 import java.util.ArrayList;
 import java.util.List;
@@ -54,7 +56,7 @@ public final class OnlineScript {
   private final Map<String, String> login;
   private final ToolCommands commands;
   private final StringBuilder body = new StringBuilder();
-  private final List<String> warnings = new ArrayList<>();
+  private final List<Diagnostic> warnings = new ArrayList<>();
   private boolean usesTool;
   private boolean usesClient;
 
@@ -76,7 +78,7 @@ public final class OnlineScript {
   }
 
   /** A line for each statement that rebuilds a table, and yet goes to the client. */
-  public List<String> warnings() {
+  public List<Diagnostic> warnings() {
     return List.copyOf(warnings);
   }
 
@@ -133,6 +135,7 @@ public final class OnlineScript {
       verdict.objections().forEach(reason -> body.append(comment(refusal + reason)));
       warnings.add(
           Messages.warning(
+              Code.ONLINE_TOOL,
               "schemadiff",
               "the client rebuilds table "
                   + edit.name()

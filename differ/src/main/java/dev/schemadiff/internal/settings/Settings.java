@@ -4,6 +4,8 @@ import static dev.schemadiff.model.internal.text.Names.fold;
 import static dev.schemadiff.model.internal.text.Quoting.quote;
 import static java.util.stream.Collectors.joining;
 
+import dev.schemadiff.model.Diagnostic;
+import dev.schemadiff.model.internal.text.Code;
 import dev.schemadiff.model.internal.text.Messages;
 import dev.schemadiff.model.internal.text.Names;
 import java.nio.file.InvalidPathException;
@@ -27,8 +29,8 @@ public class Settings {
   private final Optional<ProjectFile> project;
   private final Predicate<String> applies;
   private final Path directory;
-  private final Consumer<String> warnings;
-  private final Set<String> warned = ConcurrentHashMap.newKeySet();
+  private final Consumer<Diagnostic> warnings;
+  private final Set<Diagnostic> warned = ConcurrentHashMap.newKeySet();
 
   /**
    * Reads the project's file that {@code directory} has or lies under.
@@ -39,7 +41,7 @@ public class Settings {
       Map<String, List<String>> given,
       Path directory,
       Predicate<String> applies,
-      Consumer<String> warnings) {
+      Consumer<Diagnostic> warnings) {
     this.given = given;
     this.project = ProjectFile.find(directory);
     this.applies = applies;
@@ -134,6 +136,7 @@ public class Settings {
     for (Setting line : lines) {
       if (!line.value().equals(last.orElseThrow().value())) {
         warn(
+            Code.UNUSED_SETTING,
             line.origin(),
             "this line is not used: "
                 + quote(name.substring(2))
@@ -156,6 +159,7 @@ public class Settings {
               .collect(joining(","));
       if (!lost.isEmpty()) {
         warn(
+            Code.UNUSED_SETTING,
             line.origin(),
             "%s is not used, as the %s given for this run replaces the file's; add it there to keep it"
                 .formatted(quote(name.substring(2) + "=" + lost), name));
@@ -193,12 +197,12 @@ public class Settings {
   }
 
   /** Gives a warning once, however often and on however many threads its cause is met. */
-  public final void warn(Object subject, String message) {
-    warn(Messages.warning(subject, message));
+  public final void warn(Code code, Object subject, Object... message) {
+    warn(Messages.warning(code, subject, message));
   }
 
   /** The same for a warning that has its subject. */
-  public final void warn(String warning) {
+  public final void warn(Diagnostic warning) {
     if (warned.add(warning)) {
       warnings.accept(warning);
     }

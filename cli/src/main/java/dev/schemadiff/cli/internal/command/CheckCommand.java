@@ -78,15 +78,16 @@ final class CheckCommand implements Command {
       console.print(entry(probe, ": " + count));
       blocked += count.equals("0") ? 0 : 1;
     }
-    console.warn(
-        List.of(
+    console
+        .err()
+        .println(
             "schemadiff: "
                 + (blocked == 0
                     ? "no row is in the way"
                     : blocked
                         + " of "
                         + probes.size()
-                        + " counts are not zero, or could not be taken")));
+                        + " counts are not zero, or could not be taken"));
     return blocked == 0 ? ExitStatus.SUCCESS : ExitStatus.REFUSED;
   }
 

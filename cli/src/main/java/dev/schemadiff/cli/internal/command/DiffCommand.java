@@ -13,8 +13,10 @@ import dev.schemadiff.internal.script.Assessment;
 import dev.schemadiff.internal.script.Migration;
 import dev.schemadiff.internal.script.OnlineScript;
 import dev.schemadiff.internal.script.OnlineTool;
+import dev.schemadiff.model.Diagnostic;
 import dev.schemadiff.model.internal.live.TableSize;
 import dev.schemadiff.model.internal.source.SchemaSource;
+import dev.schemadiff.model.internal.text.Code;
 import dev.schemadiff.model.internal.text.Messages;
 import java.util.List;
 import java.util.Map;
@@ -73,7 +75,7 @@ final class DiffCommand implements Command {
     if (migration.steps().isEmpty()) {
       return ExitStatus.SUCCESS;
     }
-    console.warn(List.of("schemadiff: " + migration.summary()));
+    console.err().println("schemadiff: " + migration.summary());
     return flags.has("--exit-zero") ? ExitStatus.SUCCESS : ExitStatus.DIFFERENT;
   }
 
@@ -122,8 +124,9 @@ final class DiffCommand implements Command {
     return script.text();
   }
 
-  private static String tlsWarning(String mode, OnlineTool tool) {
+  private static Diagnostic tlsWarning(String mode, OnlineTool tool) {
     return Messages.warning(
+        Code.ONLINE_TOOL,
         "schemadiff",
         "OLD was read with TLS ("
             + mode

@@ -98,9 +98,12 @@ final class DriftCommand implements Command {
                   .withMigrations(applied.findings());
             });
     Report report = new Report(expected.name(), fleet.compare(targets, flags.number("--jobs", 4)));
-    console.warn(report.warnings());
-    console.warn(
-        report.failed().stream().map(Target::error).filter(Objects::nonNull).distinct().toList());
+    report.warnings().forEach(console.err()::println);
+    report.failed().stream()
+        .map(Target::error)
+        .filter(Objects::nonNull)
+        .distinct()
+        .forEach(console.err()::println);
     // A report for a program says so itself when nothing could be compared.
     if (report.failed().size() < report.targets().size() || format != Report.Format.TEXT) {
       console.print(report.render(format, console.hasColour()));

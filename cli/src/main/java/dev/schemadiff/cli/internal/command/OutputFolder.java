@@ -8,6 +8,7 @@ import dev.schemadiff.model.internal.flavor.Flavor;
 import dev.schemadiff.model.internal.source.Folder;
 import dev.schemadiff.model.internal.source.RecordedFlavor;
 import dev.schemadiff.model.internal.source.ScriptFile;
+import dev.schemadiff.model.internal.text.Code;
 import dev.schemadiff.model.internal.text.Messages;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -102,7 +103,9 @@ final class OutputFolder {
               .map(
                   path ->
                       Messages.warning(
-                          path, "this is no part of the schema, but will be read with the folder"))
+                          Code.STRAY_FILE,
+                          path,
+                          "this is no part of the schema, but will be read with the folder"))
               .toList());
     }
   }

@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import dev.schemadiff.cli.internal.terminal.Flags;
 import dev.schemadiff.internal.settings.Setting;
+import dev.schemadiff.model.internal.text.Code;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -56,7 +57,10 @@ final class Tls {
     overridden.forEach(
         (option, asked) -> {
           if (asked.requiresTls() && mode.and(asked) != mode) {
-            flags.warn(url, "--ssl-mode overrides " + option + ", which asks for more");
+            flags.warn(
+                Code.UNUSED_SETTING,
+                url,
+                "--ssl-mode overrides " + option + ", which asks for more");
           }
         });
     options()
@@ -64,7 +68,10 @@ final class Tls {
         .findFirst()
         .ifPresent(
             option ->
-                flags.warn(url, option + " is not used: schemadiff sends no client certificate"));
+                flags.warn(
+                    Code.UNUSED_SETTING,
+                    url,
+                    option + " is not used: schemadiff sends no client certificate"));
   }
 
   private static List<ClientOption> ofFlags(Flags flags) {

@@ -2,6 +2,7 @@ package dev.schemadiff.cli.internal.connect;
 
 import dev.schemadiff.cli.internal.terminal.Flags;
 import dev.schemadiff.model.internal.live.Queries;
+import dev.schemadiff.model.internal.text.Code;
 import dev.schemadiff.model.internal.text.Messages;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -44,6 +45,7 @@ final class UnixSocket {
     socket.ifPresent(
         option ->
             flags.warn(
+                Code.UNUSED_SETTING,
                 Messages.PROGRAM,
                 option
                     + " is not used: schemadiff connects by TCP; to say that this is meant, write"

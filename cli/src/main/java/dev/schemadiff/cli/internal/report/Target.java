@@ -8,6 +8,7 @@ import dev.schemadiff.internal.drift.Difference;
 import dev.schemadiff.internal.drift.Differences;
 import dev.schemadiff.internal.script.Assessment;
 import dev.schemadiff.internal.script.Migration;
+import dev.schemadiff.model.internal.text.FlagSpelling;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -35,7 +36,7 @@ public record Target(
         comparison.reading().sides().get(0).source().name(),
         comparison.flavor().toString(),
         null,
-        comparison.warnings(),
+        FlagSpelling.INSTANCE.texts(comparison.warnings()),
         migration.steps().isEmpty() ? List.of() : Differences.of(comparison),
         migration.writer().script(migration.steps()),
         migration.assessments().stream()

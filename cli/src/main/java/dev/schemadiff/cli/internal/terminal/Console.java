@@ -2,6 +2,8 @@ package dev.schemadiff.cli.internal.terminal;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.schemadiff.model.Diagnostic;
+import dev.schemadiff.model.internal.text.FlagSpelling;
 import dev.schemadiff.model.internal.text.Messages;
 import java.io.IOException;
 import java.io.InputStream;
@@ -51,7 +53,11 @@ public record Console(
     }
   }
 
-  public void warn(List<String> warnings) {
-    warnings.forEach(err::println);
+  public void warn(List<Diagnostic> warnings) {
+    warnings.forEach(this::warn);
+  }
+
+  void warn(Diagnostic warning) {
+    err.println(FlagSpelling.INSTANCE.text(warning));
   }
 }

@@ -8,8 +8,11 @@ import dev.schemadiff.internal.align.Comparison;
 import dev.schemadiff.internal.script.Migration;
 import dev.schemadiff.internal.settings.OptionsReader;
 import dev.schemadiff.internal.settings.Settings;
+import dev.schemadiff.model.Diagnostic;
 import dev.schemadiff.model.SchemaException;
 import dev.schemadiff.model.internal.source.SchemaSource;
+import dev.schemadiff.model.internal.text.Code;
+import dev.schemadiff.model.internal.text.FlagSpelling;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -144,7 +147,7 @@ abstract class SchemaMojo extends AbstractMojo {
             given.put(name, values);
           }
         });
-    return new Settings(given, basedir.toPath(), name -> true, getLog()::warn);
+    return new Settings(given, basedir.toPath(), name -> true, this::warn);
   }
 
   final FlywayFolders folders(Settings settings) {
@@ -152,7 +155,8 @@ abstract class SchemaMojo extends AbstractMojo {
     placeholders.forEach(
         (name, value) -> values.put("placeholders." + name, requireNonNullElse(value, "")));
     Map<String, String> plugin =
-        FlywayPlugin.settings(pom, message -> settings.warn(pom.getPomFile(), message));
+        FlywayPlugin.settings(
+            pom, message -> settings.warn(Code.UNUSED_SETTING, pom.getPomFile(), message));
     return FlywayFolders.of(basedir.toPath(), System.getenv(), plugin, values, settings);
   }
 
@@ -180,7 +184,7 @@ abstract class SchemaMojo extends AbstractMojo {
     Migration migration =
         Migration.of(
             Comparison.of(from, source(schema, settings), OptionsReader.read(settings)), false);
-    migration.comparison().warnings().forEach(getLog()::warn);
+    migration.comparison().warnings().forEach(this::warn);
     migration.requireNone(OptionsReader.refused(settings));
     return migration;
   }
@@ -191,8 +195,12 @@ abstract class SchemaMojo extends AbstractMojo {
             folders(settings).open(migrations(settings)),
             source(schema, settings),
             OptionsReader.read(settings));
-    next.warnings().forEach(getLog()::warn);
+    next.warnings().forEach(this::warn);
     next.migration().requireNone(OptionsReader.refused(settings));
     return next;
+  }
+
+  private void warn(Diagnostic warning) {
+    getLog().warn(FlagSpelling.INSTANCE.text(warning));
   }
 }

@@ -2,6 +2,7 @@ package dev.schemadiff.model.internal.catalog;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.schemadiff.model.Diagnostic;
 import dev.schemadiff.model.internal.flavor.Collation;
 import dev.schemadiff.model.internal.rules.PartitionList;
 import dev.schemadiff.model.internal.schema.Database;
@@ -13,6 +14,7 @@ import dev.schemadiff.model.internal.syntax.Statement;
 import dev.schemadiff.model.internal.syntax.Statement.AlterTable;
 import dev.schemadiff.model.internal.syntax.Statement.CreateTable;
 import dev.schemadiff.model.internal.syntax.Statement.PassOver;
+import dev.schemadiff.model.internal.text.Code;
 import dev.schemadiff.model.internal.text.Located;
 import dev.schemadiff.model.internal.text.ObjectName;
 import dev.schemadiff.model.internal.text.Refusal;
@@ -33,7 +35,7 @@ public final class Catalog {
   private final ObjectStore store;
   private final ForeignKeyLinks links;
   private final UnknownColumns unknownColumns = new UnknownColumns();
-  private final Consumer<String> warnings;
+  private final Consumer<Diagnostic> warnings;
   private final @Nullable Consumer<String> explanations;
   private final boolean forwardReferences;
   private final Set<String> createdDatabases = new HashSet<>();
@@ -58,7 +60,7 @@ public final class Catalog {
   public Catalog(
       ServerSettings server,
       Assumptions assumptions,
-      Consumer<String> warnings,
+      Consumer<Diagnostic> warnings,
       @Nullable Consumer<String> explanations) {
     this(server, assumptions, warnings, explanations, true);
   }
@@ -66,7 +68,7 @@ public final class Catalog {
   private Catalog(
       ServerSettings server,
       Assumptions assumptions,
-      Consumer<String> warnings,
+      Consumer<Diagnostic> warnings,
       @Nullable Consumer<String> explanations,
       boolean forwardReferences) {
     this.server = server;
@@ -164,8 +166,8 @@ public final class Catalog {
     return recollatedDatabases;
   }
 
-  public void warn(Span at, String message) {
-    warnings.accept(at.location().warning(message));
+  public void warn(Code code, Span at, String message) {
+    warnings.accept(at.location().warning(code, message));
   }
 
   Assumptions assumptions() {
@@ -234,7 +236,7 @@ public final class Catalog {
     Statement statement = located.value();
     if (statement instanceof PassOver passed) {
       if (passed.warning() != null) {
-        warnings.accept(located.at().location().warning(passed.warning()));
+        warnings.accept(located.at().location().warning(Code.NOT_COMPARED, passed.warning()));
       }
     } else if (statement instanceof Statement.FillColumn fill) {
       store.require(ObjectKind.TABLE, run.full(fill.table()), located.at());

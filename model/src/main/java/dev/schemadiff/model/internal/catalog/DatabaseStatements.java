@@ -18,6 +18,7 @@ import dev.schemadiff.model.internal.syntax.Statement.DatabaseSettings;
 import dev.schemadiff.model.internal.syntax.Statement.DropDatabase;
 import dev.schemadiff.model.internal.syntax.Statement.IfPresent;
 import dev.schemadiff.model.internal.syntax.Statement.UseDatabase;
+import dev.schemadiff.model.internal.text.Code;
 import dev.schemadiff.model.internal.text.ObjectName;
 import dev.schemadiff.model.internal.text.Refusal;
 import java.util.Map;
@@ -97,6 +98,7 @@ final class DatabaseStatements {
       Collation instead = stated.withCollation(null).resolve(before, defaults, run.at());
       run.catalog()
           .warn(
+              Code.ASSUMED_COLLATION,
               run.at(),
               "a table that names no collation is taken to get "
                   + instead.sql(run.flavor())

@@ -1,6 +1,8 @@
 package dev.schemadiff.model.internal.catalog;
 
+import dev.schemadiff.model.Diagnostic;
 import dev.schemadiff.model.internal.flavor.SqlMode;
+import dev.schemadiff.model.internal.text.Code;
 import dev.schemadiff.model.internal.text.Refusal;
 import dev.schemadiff.model.internal.text.Span;
 import java.util.EnumSet;
@@ -33,10 +35,10 @@ final class LaxerModes {
     }
   }
 
-  private final Consumer<String> warnings;
+  private final Consumer<Diagnostic> warnings;
   private final Set<Relaxation> announced = EnumSet.noneOf(Relaxation.class);
 
-  LaxerModes(Consumer<String> warnings) {
+  LaxerModes(Consumer<Diagnostic> warnings) {
     this.warnings = warnings;
   }
 
@@ -70,6 +72,7 @@ final class LaxerModes {
           refusal
               .location()
               .warning(
+                  Code.ASSUMED_SQL_MODE,
                   "this is read as in a sql_mode without "
                       + relaxation.title
                       + " ("

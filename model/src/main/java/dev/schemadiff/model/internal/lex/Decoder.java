@@ -2,7 +2,9 @@ package dev.schemadiff.model.internal.lex;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.schemadiff.model.Diagnostic;
 import dev.schemadiff.model.internal.flavor.CharacterSet;
+import dev.schemadiff.model.internal.text.Code;
 import dev.schemadiff.model.internal.text.Location;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
@@ -15,10 +17,10 @@ final class Decoder {
   private static final Charset WINDOWS_1252 = Charset.forName("windows-1252");
   private static final char REPLACEMENT = 0xfffd;
 
-  private final Consumer<String> notes;
+  private final Consumer<Diagnostic> notes;
   private boolean noted;
 
-  Decoder(Consumer<String> notes) {
+  Decoder(Consumer<Diagnostic> notes) {
     this.notes = notes;
   }
 
@@ -39,7 +41,9 @@ final class Decoder {
           .toString();
     } catch (CharacterCodingException e) {
       if (!noted) {
-        notes.accept(where.warning("this statement is not UTF-8, and is read as Windows-1252"));
+        notes.accept(
+            where.warning(
+                Code.ASSUMED_ENCODING, "this statement is not UTF-8, and is read as Windows-1252"));
       }
       noted = true;
       return new String(bytes, 0, length, WINDOWS_1252);

@@ -1,7 +1,9 @@
 package dev.schemadiff.model.internal.lex;
 
+import dev.schemadiff.model.Diagnostic;
 import dev.schemadiff.model.internal.flavor.CharacterSet;
 import dev.schemadiff.model.internal.text.Batch;
+import dev.schemadiff.model.internal.text.Code;
 import dev.schemadiff.model.internal.text.Location;
 import java.util.Arrays;
 import java.util.Set;
@@ -31,7 +33,7 @@ final class MigrationSplitter implements Splitter {
 
   private final String file;
   private final boolean byFlyway;
-  private final Consumer<String> notes;
+  private final Consumer<Diagnostic> notes;
   private final Decoder decoder;
   private final MigrationText script;
   private String delimiter = ";";
@@ -46,7 +48,7 @@ final class MigrationSplitter implements Splitter {
   private int lineStart;
   private int linesCountedTo;
 
-  MigrationSplitter(String file, byte[] bytes, boolean byFlyway, Consumer<String> notes) {
+  MigrationSplitter(String file, byte[] bytes, boolean byFlyway, Consumer<Diagnostic> notes) {
     this.file = file;
     this.byFlyway = byFlyway;
     this.notes = notes;
@@ -127,7 +129,8 @@ final class MigrationSplitter implements Splitter {
     if (DDL.matcher(command.group(3)).lookingAt()) {
       notes.accept(
           location(command.start(3))
-              .warning("what follows the new delimiter on its line is not run"));
+              .warning(
+                  Code.IGNORED_BY_TOOL, "what follows the new delimiter on its line is not run"));
     }
     delimiter = command.group(2);
     at = command.end();
@@ -139,6 +142,7 @@ final class MigrationSplitter implements Splitter {
       notes.accept(
           location(dropped)
               .warning(
+                  Code.IGNORED_BY_TOOL,
                   script.isNeverClosed(dropped)
                       ? "Flyway takes comments to nest, so this one never ends, and the rest of the"
                           + " file is not run"

@@ -2,6 +2,7 @@ package dev.schemadiff.model.internal.lex;
 
 import static dev.schemadiff.model.internal.flavor.Capability.GB18030;
 
+import dev.schemadiff.model.Diagnostic;
 import dev.schemadiff.model.internal.flavor.CharacterSet;
 import dev.schemadiff.model.internal.flavor.SqlMode;
 import dev.schemadiff.model.internal.text.Batch;
@@ -44,7 +45,7 @@ final class ScriptSplitter implements Splitter {
   private int line;
   private int column;
 
-  ScriptSplitter(String file, InputStream in, Consumer<String> notes) {
+  ScriptSplitter(String file, InputStream in, Consumer<Diagnostic> notes) {
     this.file = file;
     this.in = new ByteWindow(in);
     this.decoder = new Decoder(notes);

@@ -1,5 +1,6 @@
 package dev.schemadiff.model.internal.lex;
 
+import dev.schemadiff.model.Diagnostic;
 import dev.schemadiff.model.internal.flavor.CharacterSet;
 import dev.schemadiff.model.internal.text.Batch;
 import java.io.IOException;
@@ -9,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Cuts a script into batches, and leaves out its INSERTs. */
 public interface Splitter {
-  static Splitter of(Cutting cutting, String file, InputStream in, Consumer<String> notes)
+  static Splitter of(Cutting cutting, String file, InputStream in, Consumer<Diagnostic> notes)
       throws IOException {
     return cutting == Cutting.CLIENT
         ? new ScriptSplitter(file, in, notes)

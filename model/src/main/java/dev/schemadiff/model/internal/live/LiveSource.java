@@ -1,5 +1,6 @@
 package dev.schemadiff.model.internal.live;
 
+import dev.schemadiff.model.Diagnostic;
 import dev.schemadiff.model.internal.catalog.Catalog;
 import dev.schemadiff.model.internal.catalog.Session;
 import dev.schemadiff.model.internal.flavor.Flavor;
@@ -109,7 +110,7 @@ public final class LiveSource implements SchemaSource {
 
   /** Each answer is one statement as it stands, so no delimiter is needed. */
   @Override
-  public void runOn(Catalog catalog, Consumer<String> warnings) {
+  public void runOn(Catalog catalog, Consumer<Diagnostic> warnings) {
     Flavor flavor = catalog.server().flavor();
     Session session = new Session(catalog.server(), Schema.UNNAMED, true);
     BiConsumer<String, String> run =

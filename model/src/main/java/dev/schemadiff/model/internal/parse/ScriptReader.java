@@ -1,5 +1,6 @@
 package dev.schemadiff.model.internal.parse;
 
+import dev.schemadiff.model.Diagnostic;
 import dev.schemadiff.model.internal.flavor.CharacterSet;
 import dev.schemadiff.model.internal.lex.Cutting;
 import dev.schemadiff.model.internal.lex.Dialect;
@@ -37,7 +38,7 @@ public final class ScriptReader {
       InputStream in,
       Cutting cutting,
       MissingValues missingValues,
-      Consumer<String> notes,
+      Consumer<Diagnostic> notes,
       Consumer<String> deferred)
       throws IOException {
     this.splitter = Splitter.of(cutting, file, in, notes);

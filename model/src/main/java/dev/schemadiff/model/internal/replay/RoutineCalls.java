@@ -19,6 +19,7 @@ import dev.schemadiff.model.internal.schema.Column;
 import dev.schemadiff.model.internal.schema.ObjectKind;
 import dev.schemadiff.model.internal.schema.Routine;
 import dev.schemadiff.model.internal.schema.SchemaObject;
+import dev.schemadiff.model.internal.text.Code;
 import dev.schemadiff.model.internal.text.ObjectName;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -160,7 +161,10 @@ final class RoutineCalls {
       context
           .interpreter()
           .catalog
-          .warn(context.at(), message + ", so this call is taken to fail and to set off a handler");
+          .warn(
+              Code.ASSUMED_OUTCOME,
+              context.at(),
+              message + ", so this call is taken to fail and to set off a handler");
       return;
     }
     CatalogReader reader = context.reader();

@@ -1,5 +1,6 @@
 package dev.schemadiff.model.internal.source;
 
+import dev.schemadiff.model.Diagnostic;
 import dev.schemadiff.model.internal.catalog.Catalog;
 import dev.schemadiff.model.internal.flavor.Flavor;
 import dev.schemadiff.model.internal.schema.ObjectKind;
@@ -20,7 +21,7 @@ public interface SchemaSource {
   Optional<Evidence> flavor();
 
   /** Runs the source's statements. */
-  void runOn(Catalog catalog, Consumer<String> warnings);
+  void runOn(Catalog catalog, Consumer<Diagnostic> warnings);
 
   /**
    * Whether generated constraint names are known to be those on the server, on this run and every

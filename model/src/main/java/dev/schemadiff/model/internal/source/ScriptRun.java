@@ -1,5 +1,6 @@
 package dev.schemadiff.model.internal.source;
 
+import dev.schemadiff.model.Diagnostic;
 import dev.schemadiff.model.SchemaException;
 import dev.schemadiff.model.internal.catalog.Catalog;
 import dev.schemadiff.model.internal.catalog.ServerSettings;
@@ -35,7 +36,8 @@ public final class ScriptRun implements AutoCloseable {
   private @Nullable Located<Statement> waiting;
   private int executed;
 
-  public ScriptRun(ScriptFile file, Catalog catalog, Session session, Consumer<String> warnings) {
+  public ScriptRun(
+      ScriptFile file, Catalog catalog, Session session, Consumer<Diagnostic> warnings) {
     this.file = file;
     this.catalog = catalog;
     this.session = session;
@@ -55,7 +57,7 @@ public final class ScriptRun implements AutoCloseable {
   }
 
   public static void run(
-      ScriptFile file, Catalog catalog, Session session, Consumer<String> warnings) {
+      ScriptFile file, Catalog catalog, Session session, Consumer<Diagnostic> warnings) {
     try (ScriptRun run = new ScriptRun(file, catalog, session, warnings)) {
       run.proceed();
     }

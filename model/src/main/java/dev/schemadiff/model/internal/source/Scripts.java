@@ -1,5 +1,6 @@
 package dev.schemadiff.model.internal.source;
 
+import dev.schemadiff.model.Diagnostic;
 import dev.schemadiff.model.internal.catalog.Catalog;
 import dev.schemadiff.model.internal.catalog.Session;
 import dev.schemadiff.model.internal.schema.Schema;
@@ -105,7 +106,7 @@ public final class Scripts implements SchemaSource {
   }
 
   @Override
-  public void runOn(Catalog catalog, Consumer<String> warnings) {
+  public void runOn(Catalog catalog, Consumer<Diagnostic> warnings) {
     databaseName().ifPresent(home -> catalog.nameHome(home, true));
     List<Turn> turns = files.stream().map(this::turnOf).toList();
     List<ScriptRun> paused = new ArrayList<>();

@@ -1,5 +1,6 @@
 package dev.schemadiff.model.internal.text;
 
+import dev.schemadiff.model.Diagnostic;
 import dev.schemadiff.model.SchemaException;
 import dev.schemadiff.model.SourceLocation;
 import java.util.OptionalInt;
@@ -16,8 +17,8 @@ public record Location(String file, int line) implements SourceLocation {
     return file + ":" + line;
   }
 
-  public String warning(String message) {
-    return Messages.warning(this, message);
+  public Diagnostic warning(Code code, Object... message) {
+    return Messages.warning(code, this, message);
   }
 
   public SchemaException error(String message) {

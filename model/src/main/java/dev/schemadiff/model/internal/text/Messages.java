@@ -1,5 +1,6 @@
 package dev.schemadiff.model.internal.text;
 
+import dev.schemadiff.model.Diagnostic;
 import dev.schemadiff.model.SchemaException;
 
 /** Errors and warnings that have no place in a file. Each is one line, whatever text it quotes. */
@@ -18,11 +19,11 @@ public final class Messages {
     return new SchemaException(Quoting.oneLine(subject + ": error: " + message));
   }
 
-  public static String note(String message) {
-    return Quoting.oneLine(PROGRAM + ": note: " + message);
+  public static Diagnostic note(Code code, Object subject, Object... message) {
+    return Notice.of(Diagnostic.Severity.NOTE, code, subject, Message.of(message));
   }
 
-  public static String warning(Object subject, String message) {
-    return Quoting.oneLine(subject + ": warning: " + message);
+  public static Diagnostic warning(Code code, Object subject, Object... message) {
+    return Notice.of(Diagnostic.Severity.WARNING, code, subject, Message.of(message));
   }
 }

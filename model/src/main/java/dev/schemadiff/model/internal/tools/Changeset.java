@@ -3,6 +3,7 @@ package dev.schemadiff.model.internal.tools;
 import static dev.schemadiff.model.internal.text.Quoting.quote;
 
 import dev.schemadiff.model.internal.source.ScriptFile;
+import dev.schemadiff.model.internal.text.Code;
 import dev.schemadiff.model.internal.text.Location;
 import dev.schemadiff.model.internal.text.Refusal;
 import java.util.List;
@@ -38,6 +39,7 @@ record Changeset(
     Matcher property = UNREPLACED.matcher(text);
     if (property.find() && Lines.mayChangeSchema(text)) {
       run.warn(
+          Code.ASSUMED_SETTING,
           location(),
           "no --property line gives "
               + property.group()
@@ -51,6 +53,7 @@ record Changeset(
         throw refusal;
       }
       run.warn(
+          Code.ASSUMED_OUTCOME,
           refusal.location(),
           "under failOnError:false the changeset ends here, as " + refusal.reason());
     }
@@ -68,6 +71,7 @@ record Changeset(
     if (!attributes.isFor(run.vendor())) {
       if (attributes.isFor("mysql") && Lines.mayChangeSchema(sql)) {
         run.warn(
+            Code.ASSUMED_SETTING,
             location(),
             "this changeset is not run on MariaDB; it would be through MySQL's driver, and then"
                 + " --stand-in "
@@ -81,6 +85,7 @@ record Changeset(
     boolean runs = filter.filter(words -> words.contains("@")).isEmpty();
     if (filter.isPresent() && Lines.mayChangeSchema(sql)) {
       run.warn(
+          Code.ASSUMED_SETTING,
           location(),
           "this changeset is for "
               + quote(filter.get())
@@ -110,6 +115,7 @@ record Changeset(
               }
               if (text.startsWith("/*!")) {
                 run.warnOnce(
+                    Code.IGNORED_BY_TOOL,
                     location(),
                     "Liquibase strips version comments such as /*!50100 ... */, and so does"
                         + " schemadiff; stripComments:false keeps them");

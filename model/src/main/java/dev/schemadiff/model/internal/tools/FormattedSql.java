@@ -1,5 +1,6 @@
 package dev.schemadiff.model.internal.tools;
 
+import dev.schemadiff.model.internal.text.Code;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.MatchResult;
@@ -50,6 +51,7 @@ final class FormattedSql {
       if (Lines.mayChangeSchema(lines.get(line))
           || PRECONDITION.matcher(lines.get(line)).matches()) {
         run.warn(
+            Code.IGNORED_BY_TOOL,
             lines.location(line),
             "Liquibase ignores what is above the first --changeset, and so does schemadiff");
         break;

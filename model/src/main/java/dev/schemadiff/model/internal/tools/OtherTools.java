@@ -2,10 +2,12 @@ package dev.schemadiff.model.internal.tools;
 
 import static java.util.stream.Collectors.joining;
 
+import dev.schemadiff.model.Diagnostic;
 import dev.schemadiff.model.internal.source.Folder;
 import dev.schemadiff.model.internal.source.SchemaSource;
 import dev.schemadiff.model.internal.source.ScriptFile;
 import dev.schemadiff.model.internal.source.Scripts;
+import dev.schemadiff.model.internal.text.Code;
 import dev.schemadiff.model.internal.text.Location;
 import dev.schemadiff.model.internal.text.Messages;
 import java.nio.file.Files;
@@ -106,7 +108,7 @@ public final class OtherTools {
     List<MigrationTool.Migration> migrations = tool.migrations(own);
     Set<String> run =
         migrations.stream().map(each -> each.file().name()).collect(Collectors.toSet());
-    List<String> notes = new ArrayList<>();
+    List<Diagnostic> notes = new ArrayList<>();
     own.files()
         .forEach(
             (path, file) -> {
@@ -116,12 +118,14 @@ public final class OtherTools {
                 notes.add(
                     new Location(file.name(), 1)
                         .warning(
+                            Code.IGNORED_BY_TOOL,
                             tool.name()
                                 + " does not take this for a migration, and neither does"
                                 + " schemadiff"));
               }
             });
-    tool.assumption(migrations).ifPresent(text -> notes.add(Messages.warning(folder.name(), text)));
+    tool.assumption(migrations)
+        .ifPresent(text -> notes.add(Messages.warning(Code.ASSUMED_SETTING, folder.name(), text)));
     return new ToolHistory(folder.name(), tool, migrations, notes, ToolHistory.Settings.NONE);
   }
 

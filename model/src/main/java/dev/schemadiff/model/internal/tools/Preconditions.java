@@ -2,6 +2,7 @@ package dev.schemadiff.model.internal.tools;
 
 import static dev.schemadiff.model.internal.text.Quoting.quote;
 
+import dev.schemadiff.model.internal.text.Code;
 import dev.schemadiff.model.internal.text.Location;
 import dev.schemadiff.model.internal.text.Quoting;
 import dev.schemadiff.model.internal.text.Refusal;
@@ -51,6 +52,7 @@ record Preconditions(Lines lines, List<Integer> found) {
               at, "this precondition decides whether DDL runs, but " + refusal.reason());
         }
         run.warn(
+            Code.ASSUMED_OUTCOME,
             at,
             "this precondition is taken to hold, as Liquibase would not skip the changeset, though "
                 + refusal.reason());
@@ -79,7 +81,7 @@ record Preconditions(Lines lines, List<Integer> found) {
           at, problem + " on the schema that the earlier changesets give, so Liquibase halts");
     }
     if (!skips(event)) {
-      run.warn(at, problem + ", and the changeset is run all the same");
+      run.warn(Code.ASSUMED_OUTCOME, at, problem + ", and the changeset is run all the same");
     }
     return !skips(event);
   }

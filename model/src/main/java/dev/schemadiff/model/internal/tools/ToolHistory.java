@@ -1,5 +1,6 @@
 package dev.schemadiff.model.internal.tools;
 
+import dev.schemadiff.model.Diagnostic;
 import dev.schemadiff.model.internal.catalog.Catalog;
 import dev.schemadiff.model.internal.source.SchemaSource;
 import dev.schemadiff.model.internal.source.ScriptFile;
@@ -30,14 +31,14 @@ public final class ToolHistory implements SchemaSource {
   private final String name;
   private final MigrationTool tool;
   private final List<MigrationTool.Migration> migrations;
-  private final List<String> notes;
+  private final List<Diagnostic> notes;
   private final Settings settings;
 
   ToolHistory(
       String name,
       MigrationTool tool,
       List<MigrationTool.Migration> migrations,
-      List<String> notes,
+      List<Diagnostic> notes,
       Settings settings) {
     this.name = name;
     this.tool = tool;
@@ -76,7 +77,7 @@ public final class ToolHistory implements SchemaSource {
   }
 
   @Override
-  public void runOn(Catalog catalog, Consumer<String> warnings) {
+  public void runOn(Catalog catalog, Consumer<Diagnostic> warnings) {
     notes.forEach(warnings);
     catalog.nameHome(ANY_DATABASE, false);
     catalog.assumeHomeExists();

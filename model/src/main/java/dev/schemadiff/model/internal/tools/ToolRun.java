@@ -2,6 +2,7 @@ package dev.schemadiff.model.internal.tools;
 
 import static dev.schemadiff.model.internal.text.Names.fold;
 
+import dev.schemadiff.model.Diagnostic;
 import dev.schemadiff.model.SchemaException;
 import dev.schemadiff.model.internal.catalog.Catalog;
 import dev.schemadiff.model.internal.catalog.Session;
@@ -11,6 +12,7 @@ import dev.schemadiff.model.internal.replay.Interpreter;
 import dev.schemadiff.model.internal.source.ScriptFile;
 import dev.schemadiff.model.internal.source.ScriptRun;
 import dev.schemadiff.model.internal.text.Batch;
+import dev.schemadiff.model.internal.text.Code;
 import dev.schemadiff.model.internal.text.Located;
 import dev.schemadiff.model.internal.text.Location;
 import dev.schemadiff.model.internal.text.Quoting;
@@ -27,7 +29,7 @@ import java.util.function.Consumer;
 final class ToolRun {
   private final Catalog catalog;
   private final Session session;
-  private final Consumer<String> warnings;
+  private final Consumer<Diagnostic> warnings;
   private final ToolHistory.Settings settings;
   private final Map<String, String> properties = new HashMap<>();
   private final Set<String> warned = new TreeSet<>();
@@ -35,7 +37,7 @@ final class ToolRun {
   /** What the user would call the migration or changeset that is running. */
   private String running = "";
 
-  ToolRun(Catalog catalog, ToolHistory.Settings settings, Consumer<String> warnings) {
+  ToolRun(Catalog catalog, ToolHistory.Settings settings, Consumer<Diagnostic> warnings) {
     this.catalog = catalog;
     this.session = new Session(catalog.server(), catalog.home(), false);
     this.settings = settings;
@@ -94,14 +96,14 @@ final class ToolRun {
     return properties;
   }
 
-  void warn(Location at, String message) {
-    warnings.accept(at.warning(message));
+  void warn(Code code, Location at, Object... message) {
+    warnings.accept(at.warning(code, message));
   }
 
   /** For a warning that would otherwise be repeated for most of a file. */
-  void warnOnce(Location at, String message) {
+  void warnOnce(Code code, Location at, String message) {
     if (warned.add(message)) {
-      warn(at, message);
+      warn(code, at, message);
     }
   }
 

@@ -2,7 +2,9 @@ package dev.schemadiff.flyway.internal.config;
 
 import static dev.schemadiff.model.internal.text.Quoting.quote;
 
+import dev.schemadiff.model.Diagnostic;
 import dev.schemadiff.model.internal.source.Folder;
+import dev.schemadiff.model.internal.text.Code;
 import dev.schemadiff.model.internal.text.Messages;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -23,9 +25,9 @@ public record FlywayProject(
     MigrationLocations locations,
     MigrationLocations callbacks,
     boolean spring) {
-  FlywayProject warning(Object subject, String message) {
+  FlywayProject warning(Object subject, Object... message) {
     return new FlywayProject(
-        settings.withWarnings(List.of(Messages.warning(subject, message))),
+        settings.withWarnings(List.of(Messages.warning(Code.ASSUMED_SETTING, subject, message))),
         locations,
         callbacks,
         spring);
@@ -56,11 +58,11 @@ public record FlywayProject(
   }
 
   /** Returns a warning for each location that does not exist, which Flyway passes over too. */
-  public List<String> check(MigrationLocations list) {
+  public List<Diagnostic> check(MigrationLocations list) {
     if (!list.problems().isEmpty()) {
       throw Messages.error(list.origin(), list.problems().get(0));
     }
-    List<String> warnings = new ArrayList<>();
+    List<Diagnostic> warnings = new ArrayList<>();
     for (MigrationLocation location : list.all()) {
       if (!list.exists(location)) {
         String place = list.tree().name(location.folders().get(0));
@@ -76,6 +78,7 @@ public record FlywayProject(
         }
         warnings.add(
             Messages.warning(
+                Code.UNUSED_SETTING,
                 list.origin(),
                 problem
                     + "; if its migrations are elsewhere, list all folders in FLYWAY_LOCATIONS"));

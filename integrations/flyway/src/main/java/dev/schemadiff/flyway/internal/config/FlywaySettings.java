@@ -2,6 +2,7 @@ package dev.schemadiff.flyway.internal.config;
 
 import static dev.schemadiff.model.internal.text.Names.fold;
 
+import dev.schemadiff.model.Diagnostic;
 import dev.schemadiff.model.internal.source.ScriptFile;
 import dev.schemadiff.model.internal.text.Messages;
 import java.nio.file.Files;
@@ -21,7 +22,7 @@ import java.util.stream.Stream;
  * @param base the folder from which relative locations are taken
  * @param warnings what has been assumed or passed over in finding the settings and the migrations
  */
-public record FlywaySettings(Map<String, String> values, Path base, List<String> warnings) {
+public record FlywaySettings(Map<String, String> values, Path base, List<Diagnostic> warnings) {
   private static final List<String> FILES =
       List.of("flyway.toml", "flyway.user.toml", "flyway.conf");
   private static final String PLACEHOLDERS = "placeholders.";
@@ -131,7 +132,7 @@ public record FlywaySettings(Map<String, String> values, Path base, List<String>
     return new FlywaySettings(rest, base, warnings);
   }
 
-  FlywaySettings withWarnings(List<String> more) {
+  FlywaySettings withWarnings(List<Diagnostic> more) {
     return new FlywaySettings(
         values, base, Stream.concat(warnings.stream(), more.stream()).distinct().toList());
   }

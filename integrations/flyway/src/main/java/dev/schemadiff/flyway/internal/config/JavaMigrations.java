@@ -2,8 +2,10 @@ package dev.schemadiff.flyway.internal.config;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.schemadiff.model.Diagnostic;
 import dev.schemadiff.model.internal.source.Folder;
 import dev.schemadiff.model.internal.source.ScriptFile;
+import dev.schemadiff.model.internal.text.Code;
 import dev.schemadiff.model.internal.text.Location;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -45,7 +47,7 @@ public final class JavaMigrations {
   private final FlywaySettings settings;
   private final Map<String, ScriptFile> found = new TreeMap<>();
   private final Map<String, ScriptFile> elsewhere = new TreeMap<>();
-  private final List<String> warnings = new ArrayList<>();
+  private final List<Diagnostic> warnings = new ArrayList<>();
 
   public JavaMigrations(MigrationLocations locations, FlywaySettings settings) {
     this.locations = locations;
@@ -102,12 +104,14 @@ public final class JavaMigrations {
     if (migrations.isEmpty() && isRun && MIGRATION.matcher(code).find()) {
       warnings.add(
           location.warning(
+              Code.NOT_REPLAYED,
               "this Java migration is not replayed, as only its code says its version; if it"
                   + " changes the schema, add a baseline migration after it"));
     }
     if (usesFlyway && CALLBACK.matcher(code).find() && RUNS_SQL.matcher(code).find()) {
       warnings.add(
           location.warning(
+              Code.NOT_REPLAYED,
               "the SQL that this Java callback runs is not replayed; if it creates objects, leave"
                   + " them out with --exclude"));
     }
@@ -126,8 +130,8 @@ public final class JavaMigrations {
    * A class outside the locations may be handed to Flyway by code. It is not mentioned if the
    * history has its version, as it is then another database's or another vendor's.
    */
-  public List<String> warnings(List<Folder> history) {
-    List<String> all = new ArrayList<>(warnings);
+  public List<Diagnostic> warnings(List<Folder> history) {
+    List<Diagnostic> all = new ArrayList<>(warnings);
     elsewhere.forEach(
         (path, file) -> {
           MigrationName name = MigrationName.parse(path, settings).orElseThrow();
@@ -138,6 +142,7 @@ public final class JavaMigrations {
             all.add(
                 new Location(file.name(), 1)
                     .warning(
+                        Code.IGNORED_BY_TOOL,
                         "this migration is in none of Flyway's locations, and is left out; if"
                             + " Flyway runs it, add its package to the locations"));
           }

@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import dev.schemadiff.model.SchemaException;
 import dev.schemadiff.model.internal.source.Folder;
+import dev.schemadiff.model.internal.text.Code;
 import dev.schemadiff.model.internal.text.Messages;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -122,6 +123,7 @@ public final class ProjectSearch {
             rest.withWarnings(
                 List.of(
                     Messages.warning(
+                        Code.ASSUMED_SETTING,
                         tree.name(named),
                         "none of Flyway's locations exists here, so the migrations are looked for"
                             + " in this folder")));

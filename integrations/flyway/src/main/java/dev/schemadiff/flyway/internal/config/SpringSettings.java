@@ -4,7 +4,9 @@ import static dev.schemadiff.model.internal.text.Names.fold;
 import static dev.schemadiff.model.internal.text.Quoting.quote;
 
 import dev.schemadiff.flyway.internal.config.SpringDocument.Property;
+import dev.schemadiff.model.Diagnostic;
 import dev.schemadiff.model.SchemaException;
+import dev.schemadiff.model.internal.text.Code;
 import dev.schemadiff.model.internal.text.Messages;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -25,7 +27,7 @@ final class SpringSettings {
   private final SpringProperties properties;
   private final Map<String, String> values = new HashMap<>();
   private final Map<String, String> origins = new HashMap<>();
-  private final List<String> warnings = new ArrayList<>();
+  private final List<Diagnostic> warnings = new ArrayList<>();
   private boolean configuresFlyway;
 
   private SpringSettings(SpringProperties properties) {
@@ -50,6 +52,7 @@ final class SpringSettings {
     for (String profile : requested) {
       if (!known.contains(profile) && !profile.equals("default")) {
         settings.warn(
+            Code.UNUSED_SETTING,
             application,
             "no configuration file or document is for the profile "
                 + quote(profile)
@@ -62,6 +65,7 @@ final class SpringSettings {
             .toList();
     if (!others.isEmpty()) {
       settings.warn(
+          Code.ASSUMED_SETTING,
           application,
           "Flyway's settings are read for the profile %s, and are different for %s; --profile chooses"
               .formatted(String.join(",", active), String.join(", ", others)));
@@ -107,6 +111,7 @@ final class SpringSettings {
     if (unfilled.isPresent() && !key.endsWith("locations")) {
       if (FlywaySettings.DECISIVE.matcher(key).matches()) {
         warn(
+            Code.UNUSED_SETTING,
             property.origin(),
             "%s is not used, as %s has no value; set it in the environment, or pass --profile"
                 .formatted(property.name(), unfilled.get()));
@@ -154,8 +159,8 @@ final class SpringSettings {
         .filter(value -> SpringProperties.unfilled(value).isEmpty());
   }
 
-  private void warn(String subject, String message) {
-    warnings.add(Messages.warning(subject, message));
+  private void warn(Code code, String subject, Object... message) {
+    warnings.add(Messages.warning(code, subject, message));
   }
 
   /** By Flyway's own keys, in lower case. */
@@ -168,7 +173,7 @@ final class SpringSettings {
     return Optional.ofNullable(origins.get(key));
   }
 
-  List<String> warnings() {
+  List<Diagnostic> warnings() {
     return warnings;
   }
 

@@ -5,7 +5,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.schemadiff.flyway.internal.config.FlywaySettings;
 import dev.schemadiff.flyway.internal.config.MigrationName;
+import dev.schemadiff.model.Diagnostic;
 import dev.schemadiff.model.internal.source.ScriptFile;
+import dev.schemadiff.model.internal.text.Code;
 import dev.schemadiff.model.internal.text.Location;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -46,7 +48,8 @@ public final class Callbacks {
   private final Map<Event, List<MigrationScript>> scripts = new EnumMap<>(Event.class);
 
   /** Takes a file that is no migration, and returns false if it is no callback either. */
-  boolean add(String path, ScriptFile file, FlywaySettings settings, Consumer<String> warnings) {
+  boolean add(
+      String path, ScriptFile file, FlywaySettings settings, Consumer<Diagnostic> warnings) {
     String fileName = path.substring(path.lastIndexOf('/') + 1);
     Optional<String> suffix =
         settings.suffixes().stream()
@@ -76,7 +79,8 @@ public final class Callbacks {
     } else if (mayRunInMigrate(name.group(1))
         && DDL.matcher(new String(file.bytesInFull(), UTF_8)).find()) {
       warnings.accept(
-          new Location(file.name(), 1).warning("the DDL in this callback is not replayed"));
+          new Location(file.name(), 1)
+              .warning(Code.NOT_REPLAYED, "the DDL in this callback is not replayed"));
     }
     return true;
   }

@@ -11,6 +11,7 @@ import dev.schemadiff.flyway.internal.config.SettingSources;
 import dev.schemadiff.internal.settings.OptionsReader;
 import dev.schemadiff.internal.settings.Settings;
 import dev.schemadiff.internal.settings.StandInSettings;
+import dev.schemadiff.model.Diagnostic;
 import dev.schemadiff.model.internal.source.SchemaSource;
 import dev.schemadiff.model.internal.text.Messages;
 import dev.schemadiff.model.internal.tools.OtherTools;
@@ -29,7 +30,7 @@ import java.util.function.Consumer;
  *     is often why the replay then fails. Without it, the replay gives them.
  */
 public record FlywayFolders(
-    SettingSources sources, Substitutes substitutes, Optional<Consumer<String>> warnings) {
+    SettingSources sources, Substitutes substitutes, Optional<Consumer<Diagnostic>> warnings) {
   FlywayFolders(SettingSources sources, Substitutes substitutes) {
     this(sources, substitutes, Optional.empty());
   }

@@ -7,8 +7,10 @@ import dev.schemadiff.flyway.internal.config.ConfigFiles;
 import dev.schemadiff.flyway.internal.config.FlywaySettings;
 import dev.schemadiff.flyway.internal.config.MigrationName;
 import dev.schemadiff.flyway.internal.config.Versions;
+import dev.schemadiff.model.Diagnostic;
 import dev.schemadiff.model.internal.source.Folder;
 import dev.schemadiff.model.internal.source.ScriptFile;
+import dev.schemadiff.model.internal.text.Code;
 import dev.schemadiff.model.internal.text.Location;
 import dev.schemadiff.model.internal.text.Messages;
 import java.util.ArrayList;
@@ -25,7 +27,7 @@ public final class History {
   private final FlywaySettings settings;
   private final List<MigrationScript> scripts;
   private final Callbacks callbacks;
-  private final List<String> warnings;
+  private final List<Diagnostic> warnings;
   private final Substitutes substitutes;
 
   private History(
@@ -33,7 +35,7 @@ public final class History {
       FlywaySettings settings,
       List<MigrationScript> scripts,
       Callbacks callbacks,
-      List<String> warnings,
+      List<Diagnostic> warnings,
       Substitutes substitutes) {
     this.name = name;
     this.settings = settings;
@@ -46,7 +48,7 @@ public final class History {
   static History scan(
       String name, List<Folder> folders, FlywaySettings settings, Substitutes substitutes) {
     List<MigrationScript> scripts = new ArrayList<>();
-    List<String> warnings = new ArrayList<>(settings.warnings());
+    List<Diagnostic> warnings = new ArrayList<>(settings.warnings());
     Callbacks callbacks = new Callbacks();
     for (Folder folder : folders) {
       folder
@@ -114,7 +116,7 @@ public final class History {
             });
   }
 
-  private static String stray(ScriptFile file, FlywaySettings settings) {
+  private static Diagnostic stray(ScriptFile file, FlywaySettings settings) {
     Location location = new Location(file.name(), 1);
     String problem =
         "this is not named like "
@@ -125,7 +127,8 @@ public final class History {
     if (settings.get("validateMigrationNaming", "").equalsIgnoreCase("true")) {
       throw location.error(problem);
     }
-    return location.warning(problem + ", so Flyway ignores it, and so does schemadiff");
+    return location.warning(
+        Code.IGNORED_BY_TOOL, problem + ", so Flyway ignores it, and so does schemadiff");
   }
 
   private static void requireDistinct(MigrationScript one, MigrationScript other) {
@@ -149,7 +152,7 @@ public final class History {
     return settings;
   }
 
-  List<String> warnings() {
+  List<Diagnostic> warnings() {
     return warnings;
   }
 

@@ -4,6 +4,7 @@ import static dev.schemadiff.model.internal.flavor.Capability.USER_VARIABLES_TAB
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.schemadiff.flyway.internal.config.MigrationName;
+import dev.schemadiff.model.Diagnostic;
 import dev.schemadiff.model.internal.catalog.Catalog;
 import dev.schemadiff.model.internal.catalog.Session;
 import dev.schemadiff.model.internal.lex.Cutting;
@@ -35,14 +36,14 @@ final class MigrateRun {
   private final History history;
   private final Catalog catalog;
   private final Function<MigrationScript, Optional<ScriptFile>> texts;
-  private final Consumer<String> warnings;
+  private final Consumer<Diagnostic> warnings;
 
   /** {@code texts} gives what is to be run for a script, or nothing if it is passed over. */
   MigrateRun(
       History history,
       Catalog catalog,
       Function<MigrationScript, Optional<ScriptFile>> texts,
-      Consumer<String> warnings) {
+      Consumer<Diagnostic> warnings) {
     this.history = history;
     this.catalog = catalog;
     this.texts = texts;

@@ -7,6 +7,7 @@ import dev.schemadiff.flyway.internal.config.FlywaySettings;
 import dev.schemadiff.flyway.internal.config.JavaMigrations;
 import dev.schemadiff.flyway.internal.config.MigrationLocation;
 import dev.schemadiff.flyway.internal.config.MigrationLocations;
+import dev.schemadiff.model.Diagnostic;
 import dev.schemadiff.model.SchemaException;
 import dev.schemadiff.model.internal.source.Folder;
 import dev.schemadiff.model.internal.source.ScriptFile;
@@ -33,11 +34,11 @@ final class ProjectHistory {
       FlywayProject project,
       String name,
       Substitutes substitutes,
-      Optional<Consumer<String>> early) {
+      Optional<Consumer<Diagnostic>> early) {
     FlywaySettings settings = project.settings();
     MigrationLocations locations = project.locations();
     MigrationLocations callbacks = project.callbacks();
-    List<String> warnings = new ArrayList<>(settings.warnings());
+    List<Diagnostic> warnings = new ArrayList<>(settings.warnings());
     warnings.addAll(project.check(locations));
     warnings.addAll(project.check(callbacks));
     // Where callbacks have locations of their own, Flyway looks for them nowhere else.

@@ -1,6 +1,7 @@
 package dev.schemadiff.flyway.internal.history;
 
 import dev.schemadiff.internal.read.NamePattern;
+import dev.schemadiff.model.Diagnostic;
 import dev.schemadiff.model.internal.catalog.Catalog;
 import dev.schemadiff.model.internal.flavor.Flavor;
 import dev.schemadiff.model.internal.lex.Cutting;
@@ -89,7 +90,7 @@ public final class Replay implements SchemaSource {
   }
 
   @Override
-  public void runOn(Catalog catalog, Consumer<String> warnings) {
+  public void runOn(Catalog catalog, Consumer<Diagnostic> warnings) {
     history.warnings().forEach(warnings);
     catalog.nameHome(database.orElse(UnnamedDatabase.NAME), database.isPresent());
     catalog.assumeHomeExists();

@@ -1,9 +1,11 @@
 package dev.schemadiff.flyway.internal.history;
 
+import dev.schemadiff.model.Diagnostic;
 import dev.schemadiff.model.internal.lex.TokenKind;
 import dev.schemadiff.model.internal.schema.Schema;
 import dev.schemadiff.model.internal.schema.SchemaObject;
 import dev.schemadiff.model.internal.schema.View;
+import dev.schemadiff.model.internal.text.Code;
 import java.util.Optional;
 
 /**
@@ -16,7 +18,7 @@ final class UnnamedDatabase {
   private UnnamedDatabase() {}
 
   /** A warning if the name has been left in the schema. */
-  static Optional<String> warning(Schema schema) {
+  static Optional<Diagnostic> warning(Schema schema) {
     return schema.all(SchemaObject.class).stream()
         .map(named -> named.object())
         .filter(UnnamedDatabase::isLeftIn)
@@ -27,6 +29,7 @@ final class UnnamedDatabase {
                     .origin()
                     .location()
                     .warning(
+                        Code.ASSUMED_DATABASE,
                         object.key()
                             + " holds the name of Flyway's database, which is not known and is"
                             + " taken to be "

@@ -9,6 +9,7 @@ import dev.schemadiff.internal.read.Options;
 import dev.schemadiff.internal.script.Migration;
 import dev.schemadiff.internal.script.Undo;
 import dev.schemadiff.internal.settings.Settings;
+import dev.schemadiff.model.Diagnostic;
 import dev.schemadiff.model.internal.schema.Schema;
 import dev.schemadiff.model.internal.source.SchemaSource;
 import dev.schemadiff.model.internal.text.Messages;
@@ -62,7 +63,7 @@ public final class NextMigration {
     return migration;
   }
 
-  public List<String> warnings() {
+  public List<Diagnostic> warnings() {
     return plan.warnings();
   }
 

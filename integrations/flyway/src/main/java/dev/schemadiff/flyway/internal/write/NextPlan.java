@@ -17,6 +17,7 @@ import dev.schemadiff.internal.read.Reading;
 import dev.schemadiff.internal.read.Side;
 import dev.schemadiff.internal.script.Listing;
 import dev.schemadiff.internal.script.Migration;
+import dev.schemadiff.model.Diagnostic;
 import dev.schemadiff.model.SchemaException;
 import dev.schemadiff.model.internal.flavor.Flavor;
 import dev.schemadiff.model.internal.schema.CharsetSpec;
@@ -27,6 +28,7 @@ import dev.schemadiff.model.internal.schema.Table;
 import dev.schemadiff.model.internal.schema.View;
 import dev.schemadiff.model.internal.source.SchemaSource;
 import dev.schemadiff.model.internal.source.ScriptFile;
+import dev.schemadiff.model.internal.text.Code;
 import dev.schemadiff.model.internal.text.Messages;
 import dev.schemadiff.model.internal.text.ObjectName;
 import java.util.ArrayList;
@@ -48,8 +50,8 @@ final class NextPlan {
   private final Options options;
   private final Replay versioned;
   private final Migration migration;
-  private final List<String> leftToRepeatables;
-  private final Set<String> otherWarnings = new LinkedHashSet<>();
+  private final List<Diagnostic> leftToRepeatables;
+  private final Set<Diagnostic> otherWarnings = new LinkedHashSet<>();
 
   /** What the callbacks that run before the migrations create. */
   private final List<NamePattern> ofEarlyCallbacks;
@@ -228,8 +230,9 @@ final class NextPlan {
     return withOld(reading, without);
   }
 
-  private static String describe(Difference difference) {
+  private static Diagnostic describe(Difference difference) {
     return Messages.warning(
+        Code.REPEATABLE_MIGRATION,
         Messages.PROGRAM,
         difference.kind()
             + " "
@@ -265,7 +268,7 @@ final class NextPlan {
     return migration;
   }
 
-  List<String> warnings() {
+  List<Diagnostic> warnings() {
     return Stream.of(migration.comparison().warnings(), otherWarnings, leftToRepeatables)
         .flatMap(Collection::stream)
         .toList();

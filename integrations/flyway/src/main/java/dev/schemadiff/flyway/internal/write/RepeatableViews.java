@@ -3,6 +3,7 @@ package dev.schemadiff.flyway.internal.write;
 import dev.schemadiff.internal.align.Comparison;
 import dev.schemadiff.internal.align.Selection;
 import dev.schemadiff.internal.read.NamePattern;
+import dev.schemadiff.model.Diagnostic;
 import dev.schemadiff.model.SchemaException;
 import dev.schemadiff.model.internal.catalog.Views;
 import dev.schemadiff.model.internal.lex.Token;
@@ -12,6 +13,7 @@ import dev.schemadiff.model.internal.schema.ObjectKind;
 import dev.schemadiff.model.internal.schema.Schema;
 import dev.schemadiff.model.internal.schema.SchemaObject;
 import dev.schemadiff.model.internal.schema.View;
+import dev.schemadiff.model.internal.text.Code;
 import dev.schemadiff.model.internal.text.ObjectName;
 import dev.schemadiff.model.internal.text.Quoting;
 import java.util.LinkedHashSet;
@@ -32,14 +34,14 @@ import java.util.function.Consumer;
 final class RepeatableViews {
   private final Comparison comparison;
   private final List<NamePattern> owned;
-  private final Consumer<String> warnings;
+  private final Consumer<Diagnostic> warnings;
   private final Set<ObjectName> needed = new LinkedHashSet<>();
 
   /**
    * {@code comparison} leaves out the {@code owned} objects, which repeatable migrations create.
    */
   private RepeatableViews(
-      Comparison comparison, List<NamePattern> owned, Consumer<String> warnings) {
+      Comparison comparison, List<NamePattern> owned, Consumer<Diagnostic> warnings) {
     this.warnings = warnings;
     this.comparison = comparison;
     this.owned = owned;
@@ -53,7 +55,7 @@ final class RepeatableViews {
       Schema afterwards,
       List<NamePattern> owned,
       Selection selection,
-      Consumer<String> warnings) {
+      Consumer<Diagnostic> warnings) {
     RepeatableViews views = new RepeatableViews(comparison, owned, warnings);
     views.addStale(afterwards);
     for (Named<View> view : comparison.fresh().all(View.class)) {
@@ -110,6 +112,7 @@ final class RepeatableViews {
               .origin()
               .location()
               .warning(
+                  Code.REPEATABLE_MIGRATION,
                   "the columns behind the * of "
                       + view.object().key()
                       + " change; edit this file, so that Flyway runs it again"));

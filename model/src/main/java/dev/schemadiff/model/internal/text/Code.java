@@ -1,0 +1,44 @@
+package dev.schemadiff.model.internal.text;
+
+/**
+ * The kinds of error and warning. Each is published as {@link Diagnostic#code}, in lower case with
+ * hyphens, and listed in docs/diagnostics.md. So a constant is never renamed.
+ */
+public enum Code {
+  SYNTAX,
+  UNSUPPORTED_BY_FLAVOR,
+  REFUSED_BY_SERVER,
+  MISSING_OBJECT,
+  CANNOT_BE_KNOWN,
+  NOT_SUPPORTED,
+  LIMIT_EXCEEDED,
+  UNREADABLE_SOURCE,
+  INVALID_HISTORY,
+  INVALID_SETTING,
+  AMBIGUOUS_DATABASE,
+  CONNECTION,
+  MISSING_PRIVILEGE,
+  CANNOT_PLAN,
+  SAFETY_GATE,
+  CANNOT_WRITE,
+  OTHER,
+
+  ASSUMED_FLAVOR,
+  ASSUMED_DATABASE,
+  ASSUMED_COLLATION,
+  ASSUMED_SQL_MODE,
+  ASSUMED_ENCODING,
+  ASSUMED_SETTING,
+  ASSUMED_OUTCOME,
+  UNUSED_SETTING,
+  IGNORED_BY_TOOL,
+  NOT_REPLAYED,
+  NOT_COMPARED,
+  COMPARED_AS_TEXT,
+  RENAME_HINT,
+  LETTER_CASE,
+  STALE_VIEW,
+  REPEATABLE_MIGRATION,
+  ONLINE_TOOL,
+  STRAY_FILE
+}

@@ -1,0 +1,17 @@
+package dev.schemadiff.model.internal.text;
+
+/** Writes a setting as its flag on the command line: {@code --stand-in 7=FILE}. */
+public enum FlagSpelling implements Spelling {
+  INSTANCE;
+
+  @Override
+  public String spell(SettingName.Mention mention) {
+    String flag = "--" + Names.word(mention.setting());
+    if (mention.values().isEmpty()) {
+      return flag;
+    }
+    String value = String.join("=", mention.values());
+    boolean isPattern = mention.setting() == SettingName.EXCLUDE;
+    return flag + " " + (isPattern ? "'" + value + "'" : value);
+  }
+}

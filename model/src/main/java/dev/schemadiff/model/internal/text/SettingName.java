@@ -1,0 +1,37 @@
+package dev.schemadiff.model.internal.text;
+
+import java.util.List;
+
+/**
+ * A setting that a message can name as its cure. Each front end has its own word for a setting: a
+ * flag, a method or a Maven parameter. So a {@link Message} holds the setting itself, and a {@link
+ * Spelling} turns it into text when the message is shown.
+ */
+public enum SettingName {
+  ALLOW_DESTRUCTIVE,
+  ALLOW_EMPTY,
+  DATABASE,
+  DEFAULT_CHARSET,
+  DEFAULT_COLLATION,
+  DEFINER,
+  EXCLUDE,
+  FAIL_ON,
+  FLAVOR,
+  INCLUDE,
+  LOWER_CASE_TABLE_NAMES,
+  PARTITIONS,
+  PROFILE,
+  SERVER_VARIABLE,
+  SKIP_MIGRATION,
+  SQL_MODE,
+  STAND_IN,
+  TOOL_TABLES;
+
+  /** A setting as a message names it, with no value, a value, or a key and its value. */
+  public record Mention(SettingName setting, List<String> values) {}
+
+  /** This setting with a value, or with a key and its value. */
+  public Mention with(String... values) {
+    return new Mention(this, List.of(values));
+  }
+}

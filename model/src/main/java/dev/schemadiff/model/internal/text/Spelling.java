@@ -1,0 +1,30 @@
+package dev.schemadiff.model.internal.text;
+
+import dev.schemadiff.model.Diagnostic;
+import dev.schemadiff.model.SchemaException;
+import java.util.ArrayList;
+import java.util.List;
+
+/** How one front end, such as the command line or the Maven plugin, writes a setting. */
+public interface Spelling {
+  /** The words for a setting, such as {@code --exclude 'tmp_*'} or {@code excluding("tmp_*")}. */
+  String spell(SettingName.Mention mention);
+
+  /** The whole text of a diagnostic, with its settings in this spelling. */
+  default String text(Diagnostic diagnostic) {
+    return diagnostic instanceof Notice notice ? notice.text(this) : diagnostic.text();
+  }
+
+  default List<String> texts(List<Diagnostic> diagnostics) {
+    List<String> texts = new ArrayList<>();
+    for (Diagnostic diagnostic : diagnostics) {
+      texts.add(text(diagnostic));
+    }
+    return List.copyOf(texts);
+  }
+
+  /** The whole text of an error, with its settings in this spelling. */
+  default String text(SchemaException error) {
+    return String.valueOf(error.getMessage());
+  }
+}
