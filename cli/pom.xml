@@ -115,6 +115,24 @@
   </build>
 
   <profiles>
+    <!-- The shared test code, which is not built where the tests are not. -->
+    <profile>
+      <id>tests</id>
+      <activation>
+        <property>
+          <name>!maven.test.skip</name>
+        </property>
+      </activation>
+      <dependencies>
+        <dependency>
+          <groupId>dev.schemadiff</groupId>
+          <artifactId>schemadiff-model</artifactId>
+          <version>${project.version}</version>
+          <type>test-jar</type>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+    </profile>
     <!-- bin/schemadiff needs only the jar, and passes -DjarOnly. -->
     <profile>
       <id>archive</id>

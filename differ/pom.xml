@@ -19,7 +19,6 @@
     <dependency>
       <groupId>io.github.java-diff-utils</groupId>
       <artifactId>java-diff-utils</artifactId>
-      <version>4.16</version>
     </dependency>
   </dependencies>
 
@@ -33,4 +32,25 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- The shared test code, which is not built where the tests are not. -->
+    <profile>
+      <id>tests</id>
+      <activation>
+        <property>
+          <name>!maven.test.skip</name>
+        </property>
+      </activation>
+      <dependencies>
+        <dependency>
+          <groupId>dev.schemadiff</groupId>
+          <artifactId>schemadiff-model</artifactId>
+          <version>${project.version}</version>
+          <type>test-jar</type>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+    </profile>
+  </profiles>
 </project>

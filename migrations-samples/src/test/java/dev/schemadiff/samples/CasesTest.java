@@ -3,6 +3,7 @@ package dev.schemadiff.samples;
 import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
 import dev.schemadiff.samples.server.Servers;
+import dev.schemadiff.samples.server.Share;
 import java.nio.file.Path;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
@@ -21,7 +22,7 @@ public class CasesTest {
     return Servers.FLAVORS.stream()
         .flatMap(
             flavor ->
-                Case.on(flavor)
+                Share.cases(flavor)
                     .map(
                         example ->
                             dynamicTest(

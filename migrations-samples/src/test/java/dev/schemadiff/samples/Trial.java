@@ -12,6 +12,7 @@ import dev.schemadiff.samples.server.Description;
 import dev.schemadiff.samples.server.Processes;
 import dev.schemadiff.samples.server.Refused;
 import dev.schemadiff.samples.server.Server;
+import dev.schemadiff.testing.Case;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

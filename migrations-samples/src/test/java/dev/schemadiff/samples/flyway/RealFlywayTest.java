@@ -5,12 +5,13 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
 import dev.schemadiff.flyway.DriftCallback;
-import dev.schemadiff.samples.Case;
 import dev.schemadiff.samples.Tool;
 import dev.schemadiff.samples.server.OnEachServer;
 import dev.schemadiff.samples.server.Processes;
 import dev.schemadiff.samples.server.Server;
 import dev.schemadiff.samples.server.Servers;
+import dev.schemadiff.samples.server.Share;
+import dev.schemadiff.testing.Case;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -58,7 +59,7 @@ class RealFlywayTest {
     return Servers.FLAVORS.stream()
         .flatMap(
             flavor ->
-                Case.on(flavor)
+                Share.cases(flavor)
                     .filter(
                         example ->
                             !(example.oldSql() + example.newSql()).contains("CREATE DATABASE"))

@@ -3,7 +3,7 @@ package dev.schemadiff.samples.server;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.schemadiff.samples.Case;
+import dev.schemadiff.testing.Case;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -49,7 +49,7 @@ class ServersTest {
 
   @Test
   void everyCaseIsInSomeServersShare() {
-    assertThat(Servers.ALL_FLAVORS.stream().flatMap(Case::on).map(Case::name).distinct())
+    assertThat(Servers.ALL_FLAVORS.stream().flatMap(Share::cases).map(Case::name).distinct())
         .containsAll(Case.all().stream().filter(Case::isChosen).map(Case::name).toList());
   }
 }

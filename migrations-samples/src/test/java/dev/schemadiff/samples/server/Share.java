@@ -1,5 +1,6 @@
 package dev.schemadiff.samples.server;
 
+import dev.schemadiff.testing.Case;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -12,6 +13,18 @@ public final class Share {
   private static final List<String> MAIN = List.of("mysql-8.4", "mariadb-11.8");
 
   private Share() {}
+
+  /** One server's share of the chosen cases. */
+  public static Stream<Case> cases(String flavor) {
+    return Case.all().stream()
+        .filter(Case::isChosen)
+        .filter(
+            example ->
+                includes(
+                    flavor,
+                    example.name(),
+                    Servers.ALL_FLAVORS.stream().filter(example::runsOn).toList()));
+  }
 
   /** Whether this server runs every input. */
   public static boolean isWhole(String flavor) {
