@@ -1,5 +1,6 @@
 package dev.schemadiff.internal.plan;
 
+import dev.schemadiff.internal.workaround.Workaround;
 import dev.schemadiff.model.internal.schema.ObjectKind;
 import dev.schemadiff.model.internal.syntax.AlterClause;
 import dev.schemadiff.model.internal.syntax.AlterClause.AddPartitions;
@@ -12,6 +13,7 @@ import dev.schemadiff.model.internal.syntax.Statement.DropObjects;
 import dev.schemadiff.model.internal.text.Located;
 import dev.schemadiff.model.internal.text.Maps;
 import dev.schemadiff.model.internal.text.ObjectName;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -22,6 +24,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * A statement of a plan.
  *
+ * @param workarounds those without which it would be different, or would not be there at all
  * @param settings the session variables that it needs, with their values as SQL
  * @param database the database that must be current, if one must
  * @param edit what it does to a table that may have rows
@@ -29,6 +32,7 @@ import org.jspecify.annotations.Nullable;
 public record Step(
     Statement statement,
     List<Remark> remarks,
+    List<Workaround> workarounds,
     Map<String, String> settings,
     @Nullable String database,
     @Nullable TableEdit edit) {
@@ -44,7 +48,7 @@ public record Step(
   }
 
   public static Step of(Statement statement) {
-    return new Step(statement, List.of(), Map.of(), null, null);
+    return new Step(statement, List.of(), List.of(), Map.of(), null, null);
   }
 
   public List<String> remarksOn(Topic topic) {
@@ -69,6 +73,7 @@ public record Step(
         statement,
         Stream.concat(remarks.stream(), texts.stream().map(text -> new Remark(topic, text)))
             .toList(),
+        workarounds,
         settings,
         database,
         edit);
@@ -82,17 +87,27 @@ public record Step(
     return remarking(Topic.NOTE, more);
   }
 
+  /** This step with more workarounds, each recorded once. */
+  public Step withWorkarounds(Collection<? extends Workaround> more) {
+    if (more.isEmpty()) {
+      return this;
+    }
+    List<Workaround> all = Stream.concat(workarounds.stream(), more.stream()).distinct().toList();
+    return new Step(statement, remarks, all, settings, database, edit);
+  }
+
   public Step setting(String variable, @Nullable String value) {
-    return new Step(statement, remarks, Maps.with(settings, variable, value), database, edit);
+    return new Step(
+        statement, remarks, workarounds, Maps.with(settings, variable, value), database, edit);
   }
 
   /** Another statement that needs the same session variables, without comments. */
   public Step bare(Statement other, @Nullable String current) {
-    return new Step(other, List.of(), settings, current, null);
+    return new Step(other, List.of(), List.of(), settings, current, null);
   }
 
   public Step inDatabase(@Nullable String name) {
-    return new Step(statement, remarks, settings, name, edit);
+    return new Step(statement, remarks, workarounds, settings, name, edit);
   }
 
   public Step without(List<AlterClause> omitted) {
@@ -102,13 +117,14 @@ public record Step(
             alter.name(),
             clauses(AlterClause.class).stream().filter(other -> !omitted.contains(other)).toList()),
         remarks,
+        workarounds,
         settings,
         database,
         edit);
   }
 
   public Step editing(TableEdit table) {
-    return new Step(statement, remarks, settings, database, table);
+    return new Step(statement, remarks, workarounds, settings, database, table);
   }
 
   /** The clauses of one type, if this is an ALTER TABLE. */
@@ -148,5 +164,10 @@ public record Step(
             ReorganizePartitions.class,
             CoalescePartitions.class)
         .anyMatch(this::has);
+  }
+
+  /** This step with its statement written another way. */
+  public Step withStatement(Statement other) {
+    return new Step(other, remarks, workarounds, settings, database, edit);
   }
 }

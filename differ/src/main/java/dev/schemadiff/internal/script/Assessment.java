@@ -3,6 +3,7 @@ package dev.schemadiff.internal.script;
 import dev.schemadiff.internal.cost.Cost;
 import dev.schemadiff.internal.plan.Step;
 import dev.schemadiff.internal.risk.Risk;
+import dev.schemadiff.internal.workaround.Workaround;
 import dev.schemadiff.model.internal.live.TableSize;
 import dev.schemadiff.model.internal.syntax.Statement.DropObjects;
 import java.util.ArrayList;
@@ -39,8 +40,16 @@ public record Assessment(Step step, List<Risk> risks, Cost cost, @Nullable Table
     return reasons.map(reason -> table + reason).toList();
   }
 
+  /** All the workarounds that shape the statement. */
+  public List<Workaround> workarounds() {
+    return step.workarounds();
+  }
+
   List<String> comments() {
     List<String> comments = new ArrayList<>(step.notes());
+    workarounds().stream()
+        .filter(workaround -> workaround.kind() != Workaround.Kind.SESSION_VARIABLE)
+        .forEach(workaround -> comments.add("Workaround: " + workaround.explanation()));
     risks.forEach(risk -> comments.add(risk.toString()));
     if (step.edit() != null) {
       comments.add(

@@ -40,13 +40,7 @@ record Definers(List<Step> steps, Schema target) {
       Program program =
           (Program) comparison.target().find(statement.kind(), statement.name()).orElseThrow();
       redefined.put(program, program.withDefiner(definer));
-      steps.add(
-          new Step(
-              statement.redefined().apply(definer),
-              step.remarks(),
-              step.settings(),
-              step.database(),
-              null));
+      steps.add(step.withStatement(statement.redefined().apply(definer)));
     }
     Schema target = comparison.target();
     return new Definers(

@@ -80,12 +80,8 @@ public record Migration(
             .map(
                 step ->
                     step.statement() instanceof CreateView create && views.contains(create.name())
-                        ? new Step(
-                            new CreateView(create.name(), IfPresent.REPLACE, false, create.view()),
-                            step.remarks(),
-                            step.settings(),
-                            step.database(),
-                            null)
+                        ? step.withStatement(
+                            new CreateView(create.name(), IfPresent.REPLACE, false, create.view()))
                         : step)
             .toList(),
         Map.of());
