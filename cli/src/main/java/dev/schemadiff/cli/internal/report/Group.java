@@ -4,6 +4,7 @@ import static dev.schemadiff.model.internal.text.Quoting.quote;
 
 import dev.schemadiff.internal.drift.Detail;
 import dev.schemadiff.internal.drift.Difference;
+import dev.schemadiff.internal.drift.Status;
 import java.util.List;
 
 /** Targets with the same drift. The first stands for all. */
@@ -26,27 +27,24 @@ record Group(List<Target> targets) {
 
   /** Such as {@code 3 lack index `by_email`}. */
   String summary() {
-    boolean one = targets.size() == 1;
     List<Difference> differences = first().differences();
-    Difference difference = differences.isEmpty() ? null : differences.get(0);
-    if (difference == null || differences.size() > 1 || difference.details().size() > 1) {
-      return targets.size()
-          + (one ? " differs" : " differ")
-          + " in "
-          + (difference != null && differences.size() == 1
-              ? difference.kind() + " " + quote(difference.name())
-              : differences.size() + " objects");
+    if (differences.size() != 1) {
+      return subjectAndVerb(Status.CHANGED) + differences.size() + " objects";
     }
-    Detail detail =
-        difference.details().stream().findFirst().filter(only -> only.name() != null).orElse(null);
-    String what =
-        detail == null ? difference.kind() + " " + quote(difference.name()) : detail.title();
+    Difference difference = differences.get(0);
+    List<Detail> details = difference.details();
+    return details.size() == 1 && details.get(0).name() != null
+        ? subjectAndVerb(details.get(0).status()) + details.get(0).title()
+        : subjectAndVerb(difference.status()) + difference.kind() + " " + quote(difference.name());
+  }
+
+  private String subjectAndVerb(Status status) {
+    boolean one = targets.size() == 1;
     return targets.size()
-        + switch (detail == null ? difference.status() : detail.status()) {
+        + switch (status) {
           case MISSING -> one ? " lacks " : " lack ";
           case UNEXPECTED -> one ? " has unexpected " : " have unexpected ";
           case CHANGED -> one ? " differs in " : " differ in ";
-        }
-        + what;
+        };
   }
 }

@@ -7,126 +7,118 @@ import static java.util.Objects.requireNonNull;
 import com.github.difflib.DiffUtils;
 import com.github.difflib.patch.AbstractDelta;
 import com.github.difflib.patch.DeltaType;
+import com.github.mustachejava.DefaultMustacheFactory;
 import dev.schemadiff.internal.drift.Difference;
 import java.io.IOException;
-import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.io.Reader;
+import java.io.StringWriter;
 import java.io.UncheckedIOException;
+import java.io.Writer;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
-/** One self-contained page, with the definitions side by side. */
+/**
+ * One self-contained page, with the definitions side by side. All markup is in the template {@code
+ * report.html}. This class gives it plain text, which it escapes.
+ */
 final class HtmlReport {
-  private final StringBuilder html = new StringBuilder();
+  private static final String TEMPLATE = "report.html";
 
   private HtmlReport() {}
 
   static String render(Report report) {
-    HtmlReport page = new HtmlReport();
-    report.groups().forEach(page::group);
-    report
-        .histories()
-        .forEach(
-            group ->
-                page.html.append(
-                    "<section>"
-                        + element("h2", "Migrations of " + group.briefNames())
-                        + element("pre", String.join("\n", group.first().migrationLines()))
-                        + "</section>\n"));
-    report
-        .failed()
-        .forEach(
-            target ->
-                page.html.append(
-                    "<section>"
-                        + element("h2", target.name())
-                        + element("pre class=\"error\"", String.valueOf(target.error()))
-                        + "</section>\n"));
-    if (!report.warnings().isEmpty()) {
-      page.html.append("<h2>Notes</h2>" + element("pre", String.join("\n", report.warnings())));
-    }
-    Map<String, String> slots =
+    Map<String, Object> page =
         Map.of(
-            "expected",
-            Markup.escape(report.expected()),
-            "summary",
-            Markup.escape(report.summary()),
-            "body",
-            page.html.toString());
-    return Pattern.compile("\\{\\{(\\w+)}}")
-        .matcher(template())
-        .replaceAll(slot -> Matcher.quoteReplacement(requireNonNull(slots.get(slot.group(1)))));
-  }
+            "expected", report.expected(),
+            "summary", report.summary(),
+            "groups", report.groups().stream().map(HtmlReport::group).toList(),
+            "histories", report.histories().stream().map(HtmlReport::history).toList(),
+            "failures", report.failed().stream().map(HtmlReport::failure).toList(),
+            "notes", String.join("\n", report.warnings()));
+    try (Reader template =
+        new InputStreamReader(
+            requireNonNull(HtmlReport.class.getResourceAsStream(TEMPLATE)), UTF_8)) {
+      return new DefaultMustacheFactory() {
+        @Override
+        public void encode(String text, Writer out) {
+          try {
+            out.write(Markup.escape(text));
+          } catch (IOException e) {
+            throw new UncheckedIOException(e);
+          }
+        }
+      }.compile(template, TEMPLATE).execute(new StringWriter(), page).toString();
 
-  private void group(Group group) {
-    html.append("<section>").append(element("h2", group.summary()));
-    html.append(
-        "<details class=\"targets\">"
-            + element("summary", group.briefNames())
-            + element("pre", String.join("\n", group.names()))
-            + "</details>\n");
-    for (Difference difference : group.first().differences()) {
-      String status = fold(difference.status().name());
-      html.append(
-          "<article data-status=\""
-              + status
-              + "\"><h3>"
-              + element("span class=\"badge " + status + "\"", status)
-              + " "
-              + Markup.escape(difference.kind())
-              + " "
-              + element("code", difference.name())
-              + "</h3><ul>");
-      Report.findings(difference)
-          .forEach(
-              finding ->
-                  html.append(
-                      "<li>"
-                          + Markup.escape(finding.getKey())
-                          + finding
-                              .getValue()
-                              .map(location -> " " + element("small", location.toString()))
-                              .orElse("")
-                          + "</li>"));
-      html.append("</ul><table><tr><th>Actual</th><th>Expected</th></tr>\n");
-      DiffUtils.diff(difference.actualLines(), difference.expectedLines(), true)
-          .getDeltas()
-          .forEach(this::rows);
-      html.append("</table></article>\n");
-    }
-    html.append(
-        "<details open><summary>SQL to repair</summary>"
-            + element("pre", group.first().repair())
-            + "</details></section>\n");
-  }
-
-  private void rows(AbstractDelta<String> delta) {
-    List<String> actual = delta.getSource().getLines();
-    List<String> expected = delta.getTarget().getLines();
-    boolean same = delta.getType() == DeltaType.EQUAL;
-    for (int i = 0; i < Math.max(actual.size(), expected.size()); i++) {
-      html.append(
-          "<tr>"
-              + cell(actual, i, same ? "" : "gone")
-              + cell(expected, i, same ? "" : "wanted")
-              + "</tr>\n");
-    }
-  }
-
-  private static String cell(List<String> lines, int at, String style) {
-    return at < lines.size() ? element("td class=\"" + style + "\"", lines.get(at)) : "<td></td>";
-  }
-
-  private static String element(String opening, String text) {
-    return "<" + opening + ">" + Markup.escape(text) + "</" + opening.split(" ", 2)[0] + ">";
-  }
-
-  private static String template() {
-    try (InputStream in = requireNonNull(HtmlReport.class.getResourceAsStream("report.html"))) {
-      return new String(in.readAllBytes(), UTF_8);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+  }
+
+  private static Map<String, Object> group(Group group) {
+    return Map.of(
+        "summary", group.summary(),
+        "briefNames", group.briefNames(),
+        "names", String.join("\n", group.names()),
+        "differences", group.first().differences().stream().map(HtmlReport::difference).toList(),
+        "repair", group.first().repair());
+  }
+
+  private static Map<String, Object> history(Group group) {
+    return Map.of(
+        "briefNames",
+        group.briefNames(),
+        "migrations",
+        String.join("\n", group.first().migrationLines()));
+  }
+
+  private static Map<String, Object> failure(Target target) {
+    return Map.of("name", target.name(), "error", String.valueOf(target.error()));
+  }
+
+  private static Map<String, Object> difference(Difference difference) {
+    return Map.of(
+        "status", fold(difference.status().name()),
+        "kind", difference.kind(),
+        "name", difference.name(),
+        "findings",
+            Report.findings(difference).stream()
+                .map(
+                    finding ->
+                        Map.of(
+                            "sentence",
+                            finding.getKey(),
+                            "location",
+                            finding.getValue().map(Object::toString).orElse("")))
+                .toList(),
+        "rows",
+            DiffUtils.diff(difference.actualLines(), difference.expectedLines(), true)
+                .getDeltas()
+                .stream()
+                .flatMap(HtmlReport::rows)
+                .toList());
+  }
+
+  /** The rows for a run of lines that are all the same on both sides, or all different. */
+  private static Stream<Map<String, Object>> rows(AbstractDelta<String> delta) {
+    List<String> actual = delta.getSource().getLines();
+    List<String> expected = delta.getTarget().getLines();
+    boolean same = delta.getType() == DeltaType.EQUAL;
+    return IntStream.range(0, Math.max(actual.size(), expected.size()))
+        .mapToObj(
+            row ->
+                Map.of(
+                    "cells",
+                    List.of(
+                        cell(actual, row, same ? "" : "gone"),
+                        cell(expected, row, same ? "" : "wanted"))));
+  }
+
+  private static Map<String, Object> cell(List<String> lines, int row, String style) {
+    return row < lines.size()
+        ? Map.of("style", style, "text", lines.get(row))
+        : Map.of("style", "", "text", "");
   }
 }

@@ -2,83 +2,80 @@ package dev.schemadiff.cli.internal.report;
 
 import static java.util.stream.Collectors.joining;
 
+import java.util.List;
+
 /**
  * For CI: a test for each target, which fails if it has drifted and errs if it could not be
  * compared.
  */
 final class JunitReport {
+  /** The most differences that the one-line message of a failure names. */
+  private static final int MAX_IN_MESSAGE = 3;
+
+  private final XmlWriter xml = new XmlWriter();
+
   private JunitReport() {}
 
   static String render(Report report) {
-    long failures =
-        report.targets().stream()
-            .filter(
-                target ->
-                    target.error() == null && (!target.matches() || target.hasBrokenHistory()))
-            .count();
-    StringBuilder xml = new StringBuilder("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n");
-    xml.append(
-        "<testsuite name=\"schemadiff\" tests=\""
-            + report.targets().size()
-            + "\" failures=\""
-            + failures
-            + "\" errors=\""
-            + report.failed().size()
-            + "\">\n");
-    for (Target target : report.targets()) {
-      xml.append(
-          "  <testcase classname=\""
-              + Markup.escape(report.expected())
-              + "\" name=\""
-              + Markup.escape(target.name())
-              + "\">\n");
-      String error = target.error();
-      if (error != null) {
-        xml.append(outcome("error", error.lines().findFirst().orElse(""), error));
-      } else if (!target.matches()) {
-        xml.append(
-            outcome(
-                "failure",
-                target.differences().stream()
-                    .flatMap(difference -> difference.sentences().stream())
-                    .limit(3)
-                    .collect(joining("; ")),
-                new TextReport(false).body(target)));
-      } else if (target.hasBrokenHistory()) {
-        xml.append(
-            outcome(
-                "failure",
-                target.hasDamagedMigration()
-                    ? "a migration has failed, been edited or gone missing"
-                    : "Flyway refuses a late migration",
-                String.join("\n", target.migrationLines())));
-      }
-      if (!target.migrations().isEmpty()) {
-        xml.append(
-            "    <system-out>"
-                + Markup.escape(String.join("\n", target.migrationLines()))
-                + "</system-out>\n");
-      }
-      if (!target.warnings().isEmpty()) {
-        xml.append(
-            "    <system-err>"
-                + Markup.escape(String.join("\n", target.warnings()))
-                + "</system-err>\n");
-      }
-      xml.append("  </testcase>\n");
-    }
-    return xml + "</testsuite>\n";
+    JunitReport junit = new JunitReport();
+    junit.suite(report);
+    return junit.xml.finish();
   }
 
-  private static String outcome(String element, String message, String body) {
-    return "    <"
-        + element
-        + " message=\""
-        + Markup.escape(message)
-        + "\">"
-        + Markup.escape(body)
-        + "</"
-        + element
-        + ">\n";
+  private void suite(Report report) {
+    long failures = report.targets().stream().filter(JunitReport::fails).count();
+    xml.parent(
+        "testsuite",
+        List.of(
+            "name",
+            "schemadiff",
+            "tests",
+            String.valueOf(report.targets().size()),
+            "failures",
+            String.valueOf(failures),
+            "errors",
+            String.valueOf(report.failed().size())),
+        () -> report.targets().forEach(target -> testCase(report.expected(), target)));
+  }
+
+  private static boolean fails(Target target) {
+    return target.error() == null && (!target.matches() || target.hasBrokenHistory());
+  }
+
+  private void testCase(String expected, Target target) {
+    xml.parent(
+        "testcase",
+        List.of("classname", expected, "name", target.name()),
+        () -> {
+          outcome(target);
+          lines("system-out", target.migrationLines());
+          lines("system-err", target.warnings());
+        });
+  }
+
+  private void outcome(Target target) {
+    String error = target.error();
+    if (error != null) {
+      xml.leaf("error", List.of("message", error.lines().findFirst().orElse("")), error);
+    } else if (!target.matches()) {
+      String message =
+          target.differences().stream()
+              .flatMap(difference -> difference.sentences().stream())
+              .limit(MAX_IN_MESSAGE)
+              .collect(joining("; "));
+      xml.leaf("failure", List.of("message", message), new TextReport(false).body(target));
+    } else if (target.hasBrokenHistory()) {
+      String message =
+          target.hasDamagedMigration()
+              ? "a migration has failed, been edited or gone missing"
+              : "Flyway refuses a late migration";
+      xml.leaf("failure", List.of("message", message), String.join("\n", target.migrationLines()));
+    }
+  }
+
+  private void lines(String element, List<String> lines) {
+    if (!lines.isEmpty()) {
+      xml.leaf(element, List.of(), String.join("\n", lines));
+    }
   }
 }

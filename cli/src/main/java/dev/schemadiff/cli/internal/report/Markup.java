@@ -1,30 +1,29 @@
 package dev.schemadiff.cli.internal.report;
 
+import java.util.regex.Pattern;
+
 /** Users' text in XML and HTML. */
 final class Markup {
+  /** Control characters, half a surrogate pair and two non-characters: no escape can hold these. */
+  private static final Pattern UNWRITABLE =
+      Pattern.compile("[\\x00-\\x08\\x0b-\\x1f\\p{Cs}\\x{fffe}\\x{ffff}]");
+
+  private static final Pattern SPECIAL = Pattern.compile("[<>&\"']");
+
   private Markup() {}
 
+  /** The text with a question mark for each character that XML cannot hold. It is not escaped. */
+  static String writable(String text) {
+    return UNWRITABLE.matcher(text).replaceAll("?");
+  }
+
   /**
-   * Good for content and for quoted attributes. A character that XML cannot hold becomes a question
-   * mark.
+   * The text for HTML content or a quoted attribute. Line breaks and backticks stay as they are, so
+   * the page's source can be read and searched.
    */
   static String escape(String text) {
-    StringBuilder escaped = new StringBuilder();
-    text.codePoints()
-        .forEach(
-            c -> {
-              if ("<>&\"'".indexOf(c) >= 0) {
-                escaped.append("&#").append(c).append(';');
-              } else {
-                escaped.appendCodePoint(
-                    (c < ' ' && c != '\n' && c != '\t')
-                            || (c >= 0xd800 && c <= 0xdfff)
-                            || c == 0xfffe
-                            || c == 0xffff
-                        ? '?'
-                        : c);
-              }
-            });
-    return escaped.toString();
+    return SPECIAL
+        .matcher(writable(text))
+        .replaceAll(special -> "&#" + special.group().codePointAt(0) + ";");
   }
 }
