@@ -42,4 +42,10 @@ public interface Schema {
 
   /** MariaDB's sequences. */
   List<Sequence> sequences();
+
+  /**
+   * The warnings and notes that reading the source gave, such as on a statement that was passed
+   * over.
+   */
+  List<Diagnostic> diagnostics();
 }

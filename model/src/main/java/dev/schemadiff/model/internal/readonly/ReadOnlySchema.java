@@ -1,5 +1,6 @@
 package dev.schemadiff.model.internal.readonly;
 
+import dev.schemadiff.model.Diagnostic;
 import dev.schemadiff.model.internal.flavor.Flavor;
 import dev.schemadiff.model.internal.schema.Schema;
 import java.util.List;
@@ -9,10 +10,12 @@ import java.util.stream.Stream;
 /** The public form of a schema. The differ extends it, to remember where the schema came from. */
 public class ReadOnlySchema implements dev.schemadiff.model.Schema {
   private final Flavor flavor;
+  private final List<Diagnostic> diagnostics;
   private final List<dev.schemadiff.model.Database> databases;
   private final List<dev.schemadiff.model.SchemaObject> objects;
 
-  public ReadOnlySchema(Schema schema, Flavor flavor) {
+  public ReadOnlySchema(Schema schema, Flavor flavor, List<Diagnostic> diagnostics) {
+    this.diagnostics = List.copyOf(diagnostics);
     this.flavor = flavor;
     databases =
         schema.databases().entrySet().stream()
@@ -76,6 +79,11 @@ public class ReadOnlySchema implements dev.schemadiff.model.Schema {
   @Override
   public List<dev.schemadiff.model.Sequence> sequences() {
     return all(dev.schemadiff.model.Sequence.class).toList();
+  }
+
+  @Override
+  public List<Diagnostic> diagnostics() {
+    return diagnostics;
   }
 
   @Override
