@@ -45,7 +45,7 @@ public record Assessment(Step step, List<Risk> risks, Cost cost, @Nullable Table
     return step.workarounds();
   }
 
-  List<String> comments() {
+  public List<String> comments() {
     List<String> comments = new ArrayList<>(step.notes());
     workarounds().stream()
         .filter(workaround -> workaround.kind() != Workaround.Kind.SESSION_VARIABLE)

@@ -1,6 +1,6 @@
 package dev.schemadiff.samples.online;
 
-import dev.schemadiff.internal.script.OnlineTool;
+import dev.schemadiff.internal.online.OnlineTool;
 import dev.schemadiff.model.internal.text.Maps;
 import java.util.List;
 import java.util.Map;

@@ -1,7 +1,7 @@
 package dev.schemadiff.samples.online;
 
-import static dev.schemadiff.internal.script.OnlineTool.GH_OST;
-import static dev.schemadiff.internal.script.OnlineTool.PT_OSC;
+import static dev.schemadiff.internal.online.OnlineTool.GH_OST;
+import static dev.schemadiff.internal.online.OnlineTool.PT_OSC;
 import static dev.schemadiff.samples.online.OnlineCase.altering;
 import static dev.schemadiff.samples.online.OnlineCase.between;
 

@@ -2,8 +2,8 @@ package dev.schemadiff.samples.online;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.schemadiff.internal.script.OnlineKind;
-import dev.schemadiff.internal.script.OnlineTool;
+import dev.schemadiff.internal.online.OnlineKind;
+import dev.schemadiff.internal.online.OnlineTool;
 import dev.schemadiff.model.internal.text.Names;
 import dev.schemadiff.samples.Tool;
 import dev.schemadiff.samples.server.Processes;

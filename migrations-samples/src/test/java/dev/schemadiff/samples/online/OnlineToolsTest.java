@@ -4,7 +4,7 @@ import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import dev.schemadiff.internal.script.OnlineTool;
+import dev.schemadiff.internal.online.OnlineTool;
 import dev.schemadiff.samples.Tool;
 import dev.schemadiff.samples.server.Processes;
 import dev.schemadiff.samples.server.Server;

@@ -1,6 +1,6 @@
 package dev.schemadiff.samples.online;
 
-import dev.schemadiff.internal.script.OnlineTool;
+import dev.schemadiff.internal.online.OnlineTool;
 import dev.schemadiff.model.internal.text.Names;
 import dev.schemadiff.samples.Tool;
 import dev.schemadiff.samples.server.Processes;

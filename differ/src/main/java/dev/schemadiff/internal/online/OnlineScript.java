@@ -1,7 +1,7 @@
-package dev.schemadiff.internal.script;
+package dev.schemadiff.internal.online;
 
-import static dev.schemadiff.internal.script.Shell.comment;
-import static dev.schemadiff.internal.script.Shell.word;
+import static dev.schemadiff.internal.online.Shell.comment;
+import static dev.schemadiff.internal.online.Shell.word;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
@@ -9,6 +9,8 @@ import dev.schemadiff.internal.cost.DemandClauses;
 import dev.schemadiff.internal.plan.Step;
 import dev.schemadiff.internal.plan.TableEdit;
 import dev.schemadiff.internal.read.Demands;
+import dev.schemadiff.internal.script.Assessment;
+import dev.schemadiff.internal.script.Migration;
 import dev.schemadiff.model.Diagnostic;
 import dev.schemadiff.model.internal.flavor.Flavor;
 import dev.schemadiff.model.internal.print.StatementPrinter;

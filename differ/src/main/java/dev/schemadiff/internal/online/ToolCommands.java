@@ -1,4 +1,4 @@
-package dev.schemadiff.internal.script;
+package dev.schemadiff.internal.online;
 
 import dev.schemadiff.internal.plan.TableEdit;
 import dev.schemadiff.model.internal.text.Quoting;

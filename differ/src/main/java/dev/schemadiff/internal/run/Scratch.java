@@ -1,4 +1,4 @@
-package dev.schemadiff.internal.verify;
+package dev.schemadiff.internal.run;
 
 import static dev.schemadiff.model.internal.text.Quoting.quote;
 

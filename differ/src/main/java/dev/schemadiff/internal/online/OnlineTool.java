@@ -1,4 +1,4 @@
-package dev.schemadiff.internal.script;
+package dev.schemadiff.internal.online;
 
 /** The programs that change a table by filling a copy of it while writes go on. */
 public enum OnlineTool {

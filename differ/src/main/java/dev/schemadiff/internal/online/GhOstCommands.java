@@ -1,6 +1,6 @@
-package dev.schemadiff.internal.script;
+package dev.schemadiff.internal.online;
 
-import static dev.schemadiff.internal.script.Shell.word;
+import static dev.schemadiff.internal.online.Shell.word;
 import static dev.schemadiff.model.internal.text.Quoting.quote;
 
 import dev.schemadiff.internal.plan.TableEdit;

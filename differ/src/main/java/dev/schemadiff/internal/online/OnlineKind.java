@@ -1,6 +1,6 @@
-package dev.schemadiff.internal.script;
+package dev.schemadiff.internal.online;
 
-import static dev.schemadiff.internal.script.OnlineTool.GH_OST;
+import static dev.schemadiff.internal.online.OnlineTool.GH_OST;
 
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;

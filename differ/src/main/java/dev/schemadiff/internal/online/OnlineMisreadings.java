@@ -1,4 +1,4 @@
-package dev.schemadiff.internal.script;
+package dev.schemadiff.internal.online;
 
 import static dev.schemadiff.model.internal.text.Quoting.quote;
 

@@ -1,4 +1,4 @@
-package dev.schemadiff.internal.script;
+package dev.schemadiff.internal.online;
 
 import java.util.EnumSet;
 import java.util.LinkedHashSet;
