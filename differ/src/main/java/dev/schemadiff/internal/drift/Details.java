@@ -2,7 +2,7 @@ package dev.schemadiff.internal.drift;
 
 import static dev.schemadiff.model.internal.text.Names.fold;
 
-import dev.schemadiff.internal.plan.FewestMoves;
+import dev.schemadiff.internal.compare.FewestMoves;
 import dev.schemadiff.model.internal.flavor.Engine;
 import dev.schemadiff.model.internal.flavor.Flavor;
 import dev.schemadiff.model.internal.lex.SqlText;

@@ -5,7 +5,7 @@ import static dev.schemadiff.internal.online.Shell.word;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
-import dev.schemadiff.internal.cost.DemandClauses;
+import dev.schemadiff.internal.assess.cost.DemandClauses;
 import dev.schemadiff.internal.plan.Step;
 import dev.schemadiff.internal.plan.TableEdit;
 import dev.schemadiff.internal.read.Demands;

@@ -1,8 +1,8 @@
 package dev.schemadiff.internal.script;
 
-import dev.schemadiff.internal.cost.Cost;
+import dev.schemadiff.internal.assess.cost.Cost;
 import dev.schemadiff.internal.plan.Step;
-import dev.schemadiff.internal.risk.Risk;
+import dev.schemadiff.internal.assess.risk.Risk;
 import dev.schemadiff.internal.workaround.Workaround;
 import dev.schemadiff.model.internal.live.TableSize;
 import dev.schemadiff.model.internal.syntax.Statement.DropObjects;

@@ -2,11 +2,11 @@ package dev.schemadiff.internal.script;
 
 import static java.util.stream.Collectors.joining;
 
-import dev.schemadiff.internal.cost.Cost;
-import dev.schemadiff.internal.cost.DemandClauses;
+import dev.schemadiff.internal.assess.cost.Cost;
+import dev.schemadiff.internal.assess.cost.DemandClauses;
 import dev.schemadiff.internal.plan.Step;
 import dev.schemadiff.internal.read.Demands;
-import dev.schemadiff.internal.risk.Risks;
+import dev.schemadiff.internal.assess.risk.Risks;
 import dev.schemadiff.model.internal.expr.Expr.Variable;
 import dev.schemadiff.model.internal.flavor.CharacterSet;
 import dev.schemadiff.model.internal.flavor.Flavor;

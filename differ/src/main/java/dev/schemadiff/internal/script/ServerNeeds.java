@@ -7,8 +7,8 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.schemadiff.internal.plan.Step;
 import dev.schemadiff.internal.plan.TableEdit;
-import dev.schemadiff.internal.risk.Risk;
-import dev.schemadiff.internal.risk.Risks;
+import dev.schemadiff.internal.assess.risk.Risk;
+import dev.schemadiff.internal.assess.risk.Risks;
 import dev.schemadiff.model.internal.flavor.Engine;
 import dev.schemadiff.model.internal.flavor.ServerVariable;
 import dev.schemadiff.model.internal.flavor.ServerVariables;

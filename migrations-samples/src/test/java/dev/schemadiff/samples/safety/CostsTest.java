@@ -6,8 +6,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.schemadiff.internal.align.Comparison;
-import dev.schemadiff.internal.cost.Cost;
-import dev.schemadiff.internal.cost.DemandClauses;
+import dev.schemadiff.internal.assess.cost.Cost;
+import dev.schemadiff.internal.assess.cost.DemandClauses;
 import dev.schemadiff.internal.plan.Step;
 import dev.schemadiff.internal.read.Demands;
 import dev.schemadiff.internal.read.Options;

@@ -9,7 +9,7 @@ import dev.schemadiff.cli.internal.terminal.Console;
 import dev.schemadiff.cli.internal.terminal.ExitStatus;
 import dev.schemadiff.cli.internal.terminal.Flags;
 import dev.schemadiff.internal.align.Comparison;
-import dev.schemadiff.internal.risk.Probe;
+import dev.schemadiff.internal.assess.risk.Probe;
 import dev.schemadiff.internal.script.Migration;
 import dev.schemadiff.model.internal.flavor.Flavor;
 import dev.schemadiff.model.internal.live.Queries;

@@ -7,7 +7,7 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.util.DefaultIndenter;
 import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
 import dev.schemadiff.flyway.internal.history.AppliedHistory;
-import dev.schemadiff.internal.cost.Cost;
+import dev.schemadiff.internal.assess.cost.Cost;
 import dev.schemadiff.internal.drift.Difference;
 import dev.schemadiff.model.internal.live.TableSize;
 import dev.schemadiff.model.internal.text.Location;

@@ -6,7 +6,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.schemadiff.internal.align.DependencyOrder;
-import dev.schemadiff.internal.plan.FewestMoves;
+import dev.schemadiff.internal.compare.FewestMoves;
 import dev.schemadiff.internal.plan.Rehearsal;
 import dev.schemadiff.internal.plan.SessionNeeds;
 import dev.schemadiff.internal.plan.Step;

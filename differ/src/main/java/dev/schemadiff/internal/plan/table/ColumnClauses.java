@@ -11,7 +11,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.schemadiff.internal.compare.GeneratedColumns;
 import dev.schemadiff.internal.compare.SystemTimeColumns;
-import dev.schemadiff.internal.plan.FewestMoves;
+import dev.schemadiff.internal.compare.FewestMoves;
 import dev.schemadiff.model.internal.expr.Expr.ColumnRef;
 import dev.schemadiff.model.internal.expr.Expression;
 import dev.schemadiff.model.internal.expr.ImplicitConversions;

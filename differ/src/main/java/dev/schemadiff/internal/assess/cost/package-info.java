@@ -1,5 +1,5 @@
 /** How a server carries out a statement. */
 @NullMarked
-package dev.schemadiff.internal.cost;
+package dev.schemadiff.internal.assess.cost;
 
 import org.jspecify.annotations.NullMarked;

@@ -1,11 +1,11 @@
-package dev.schemadiff.internal.risk;
+package dev.schemadiff.internal.assess.risk;
 
 import static dev.schemadiff.model.internal.text.Names.fold;
 import static dev.schemadiff.model.internal.text.Quoting.quote;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
-import dev.schemadiff.internal.cost.Cost;
+import dev.schemadiff.internal.assess.cost.Cost;
 import dev.schemadiff.internal.plan.DataLoss;
 import dev.schemadiff.internal.plan.Step;
 import dev.schemadiff.internal.plan.TableEdit;

@@ -1,4 +1,4 @@
-package dev.schemadiff.internal.plan;
+package dev.schemadiff.internal.compare;
 
 import com.github.difflib.DiffUtils;
 import com.github.difflib.patch.AbstractDelta;

@@ -1,4 +1,4 @@
-package dev.schemadiff.internal.cost;
+package dev.schemadiff.internal.assess.cost;
 
 import dev.schemadiff.internal.plan.Step;
 import dev.schemadiff.internal.plan.TableEdit;

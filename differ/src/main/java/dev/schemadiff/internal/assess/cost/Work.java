@@ -1,4 +1,4 @@
-package dev.schemadiff.internal.cost;
+package dev.schemadiff.internal.assess.cost;
 
 /** What one part of a statement asks of the server, least first. */
 enum Work {

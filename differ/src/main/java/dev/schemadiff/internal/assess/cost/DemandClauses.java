@@ -1,4 +1,4 @@
-package dev.schemadiff.internal.cost;
+package dev.schemadiff.internal.assess.cost;
 
 import static dev.schemadiff.model.internal.flavor.Capability.NOCOPY_ALGORITHM;
 import static dev.schemadiff.model.internal.flavor.Capability.ONLY_NATIVE_PARTITIONING;

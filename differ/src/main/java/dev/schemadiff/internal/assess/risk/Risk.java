@@ -1,4 +1,4 @@
-package dev.schemadiff.internal.risk;
+package dev.schemadiff.internal.assess.risk;
 
 /** Why a statement is not safe. One without any risk is. */
 public record Risk(Kind kind, String reason) {

@@ -1,4 +1,4 @@
-package dev.schemadiff.internal.cost;
+package dev.schemadiff.internal.assess.cost;
 
 import static dev.schemadiff.model.internal.flavor.Capability.PROMOTES_UNIQUE_KEY_IN_PLACE;
 import static dev.schemadiff.model.internal.text.Names.fold;

@@ -1,4 +1,4 @@
-package dev.schemadiff.internal.risk;
+package dev.schemadiff.internal.assess.risk;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;

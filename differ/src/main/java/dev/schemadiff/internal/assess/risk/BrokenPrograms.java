@@ -1,4 +1,4 @@
-package dev.schemadiff.internal.risk;
+package dev.schemadiff.internal.assess.risk;
 
 import static dev.schemadiff.model.internal.text.Names.fold;
 import static dev.schemadiff.model.internal.text.Quoting.quote;

@@ -1,4 +1,4 @@
-package dev.schemadiff.internal.cost;
+package dev.schemadiff.internal.assess.cost;
 
 import static dev.schemadiff.model.internal.flavor.Capability.INSTANT_COLUMN_RENAME;
 import static dev.schemadiff.model.internal.flavor.Capability.OVERLOOKS_INDEX_OPTIONS;
