@@ -47,6 +47,7 @@ class ArchitectureTest {
           "live",
           "read",
           "align",
+          "compare",
           "plan",
           "cost",
           "risk",

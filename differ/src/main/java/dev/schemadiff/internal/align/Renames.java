@@ -264,12 +264,25 @@ public record Renames(
     if (columns.isEmpty()) {
       return old;
     }
+    return applyToParentColumns(old)
+        .mapObjects(
+            (name, object) ->
+                object instanceof Table table && columns.containsKey(name)
+                    ? table.renameColumns(columnsOf(name))
+                    : object);
+  }
+
+  /** As {@link #applyToColumns}, but only where foreign keys name the columns of their parents. */
+  public Schema applyToParentColumns(Schema old) {
+    if (columns.isEmpty()) {
+      return old;
+    }
     return old.mapObjects(
         (name, object) ->
             !(object instanceof Table table)
                 ? object
                 : mapReferences(
-                    columns.containsKey(name) ? table.renameColumns(columnsOf(name)) : table,
+                    table,
                     reference ->
                         reference.withParent(
                             reference.parent(),

@@ -140,7 +140,11 @@ final class Details {
           has.characteristics().access(),
           wanted.characteristics().access(),
           access -> access.name().replace('_', ' '));
-      compare("security", has.characteristics().invoker(), wanted.characteristics().invoker(), Details::security);
+      compare(
+          "security",
+          has.characteristics().invoker(),
+          wanted.characteristics().invoker(),
+          Details::security);
       compareText("comment", has.characteristics().comment(), wanted.characteristics().comment());
       body(has.body(), wanted.body());
     } else if (actual instanceof Trigger has && expected instanceof Trigger wanted) {

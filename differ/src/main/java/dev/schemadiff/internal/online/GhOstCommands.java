@@ -3,7 +3,7 @@ package dev.schemadiff.internal.online;
 import static dev.schemadiff.internal.online.Shell.word;
 import static dev.schemadiff.model.internal.text.Quoting.quote;
 
-import dev.schemadiff.internal.plan.TableEdit;
+import dev.schemadiff.internal.compare.TableDiff;
 import dev.schemadiff.model.internal.flavor.CharacterSet;
 import dev.schemadiff.model.internal.schema.Column;
 import java.util.List;
@@ -92,8 +92,8 @@ final class GhOstCommands implements ToolCommands {
   }
 
   @Override
-  public boolean usesClient(TableEdit edit) {
-    return !undecodedBytes(edit).isEmpty();
+  public boolean usesClient(TableDiff diff) {
+    return !undecodedBytes(diff).isEmpty();
   }
 
   /** To gh-ost, localhost does not mean a Unix socket. */
@@ -113,17 +113,17 @@ final class GhOstCommands implements ToolCommands {
   }
 
   @Override
-  public String run(TableEdit edit, String clauses) {
-    List<String> undecoded = undecodedBytes(edit);
+  public String run(TableDiff diff, String clauses) {
+    List<String> undecoded = undecodedBytes(diff);
     // Text may grow too long for its type, or become equal to other text under a unique key.
     boolean recollates =
-        edit.kept().stream()
+        diff.kept().stream()
             .anyMatch(
                 column -> !Objects.equals(column.old().collation(), column.now().collation()));
     return (undecoded.isEmpty()
             ? ""
             : ToolCommands.refuseRows(
-                    edit,
+                    diff,
                     undecoded,
                     "could be garbled by gh-ost, for bytes that mostly mean UTF-8 stored as latin1;"
                         + " see what schemadiff check says, or use --format pt-osc")
@@ -131,9 +131,9 @@ final class GhOstCommands implements ToolCommands {
         + "gh-ost --conf=\"$DEFAULTS_FILE\" --host=\"$host\" ${port:+--port=\"$port\"}"
         + user.map(name -> " --user=" + word(name)).orElse("")
         + " \\\n  --database="
-        + ToolCommands.database(edit)
+        + ToolCommands.database(diff)
         + " --table="
-        + word(edit.name().name())
+        + word(diff.name().name())
         + (recollates ? " --panic-on-warnings" : "")
         + " --execute \"$@\" \\\n  --alter="
         + word(clauses)
@@ -141,8 +141,8 @@ final class GhOstCommands implements ToolCommands {
   }
 
   /** Conditions for the latin1 values that gh-ost would garble if their rows were updated. */
-  private static List<String> undecodedBytes(TableEdit edit) {
-    return edit.kept().stream()
+  private static List<String> undecodedBytes(TableDiff diff) {
+    return diff.kept().stream()
         .filter(column -> isLatin1(column.old()) && !isLatin1(column.now()))
         .filter(column -> column.old().type().members().isEmpty())
         .flatMap(

@@ -2,8 +2,8 @@ package dev.schemadiff.internal.online;
 
 import static dev.schemadiff.model.internal.text.Quoting.quote;
 
+import dev.schemadiff.internal.compare.TableDiff;
 import dev.schemadiff.internal.plan.DataLoss;
-import dev.schemadiff.internal.plan.TableEdit;
 import dev.schemadiff.model.internal.expr.Expression;
 import dev.schemadiff.model.internal.flavor.CharacterSet;
 import dev.schemadiff.model.internal.flavor.Collation;
@@ -24,19 +24,19 @@ final class OnlineColumnChanges {
   private static final Set<CharacterSet> CONVERTED_BY_BOTH_TOOLS =
       Set.of(CharacterSet.LATIN1, CharacterSet.ASCII, CharacterSet.UTF8MB3);
 
-  private final TableEdit edit;
+  private final TableDiff diff;
   private final OnlineVerdict verdict;
 
-  OnlineColumnChanges(TableEdit edit, OnlineVerdict verdict) {
-    this.edit = edit;
+  OnlineColumnChanges(TableDiff diff, OnlineVerdict verdict) {
+    this.diff = diff;
     this.verdict = verdict;
   }
 
   void examine() {
-    edit.added().forEach(this::added);
-    edit.dropped().forEach(column -> verdict.needs(OnlineKind.DROP_COLUMN, title(column)));
-    edit.kept().forEach(this::kept);
-    if (edit.reorders()) {
+    diff.added().forEach(this::added);
+    diff.dropped().forEach(column -> verdict.needs(OnlineKind.DROP_COLUMN, title(column)));
+    diff.kept().forEach(this::kept);
+    if (diff.reorders()) {
       verdict.needs(OnlineKind.MOVE_COLUMN, "the table");
     }
     expressionsOverNewTypes();
@@ -47,7 +47,7 @@ final class OnlineColumnChanges {
     boolean constant = value.equals(DefaultValue.NULL) || value instanceof DefaultValue.Constant;
     boolean filledByServer =
         column.generation() != null || column.autoIncrement() || column.onUpdate() != null;
-    if (edit.before().column(column.name()).isPresent()) {
+    if (diff.before().column(column.name()).isPresent()) {
       verdict.object("the new " + title(column) + " would get the old values of that name");
     } else if (filledByServer || (!constant && !value.equals(DefaultValue.NONE))) {
       verdict.unlisted("the server must work out the values of the new " + title(column));
@@ -67,7 +67,7 @@ final class OnlineColumnChanges {
             .equalsIgnoreCase("json_valid(" + quote(column.name()) + ")");
   }
 
-  private void kept(TableEdit.Kept column) {
+  private void kept(TableDiff.Kept column) {
     Column old = column.old();
     Column now = column.now();
     if (column.isRenamed()) {
@@ -173,9 +173,9 @@ final class OnlineColumnChanges {
    */
   private void expressionsOverNewTypes() {
     Stream<Expression> ofColumns =
-        edit.after().columns().stream().flatMap(column -> column.expressions().stream());
+        diff.after().columns().stream().flatMap(column -> column.expressions().stream());
     Stream<Expression> ofIndexes =
-        edit.after().indexes().values().stream()
+        diff.after().indexes().values().stream()
             .flatMap(index -> index.shape().parts().stream())
             .flatMap(part -> Stream.ofNullable(part.expression()));
     Set<String> read =
@@ -183,9 +183,9 @@ final class OnlineColumnChanges {
             .flatMap(expression -> expression.columns().stream())
             .map(Names::fold)
             .collect(Collectors.toSet());
-    edit.kept().stream()
-        .filter(TableEdit.Kept::isRetyped)
-        .map(TableEdit.Kept::now)
+    diff.kept().stream()
+        .filter(TableDiff.Kept::isRetyped)
+        .map(TableDiff.Kept::now)
         .filter(column -> column.generation() != null || read.contains(Names.fold(column.name())))
         .forEach(
             column ->

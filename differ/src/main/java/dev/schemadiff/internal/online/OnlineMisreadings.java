@@ -2,7 +2,7 @@ package dev.schemadiff.internal.online;
 
 import static dev.schemadiff.model.internal.text.Quoting.quote;
 
-import dev.schemadiff.internal.plan.TableEdit;
+import dev.schemadiff.internal.compare.TableDiff;
 import dev.schemadiff.model.internal.print.ElementPrinter;
 import dev.schemadiff.model.internal.schema.Column;
 import java.util.Objects;
@@ -24,25 +24,25 @@ final class OnlineMisreadings {
           "(?i)\\bchange\\s+\\S+\\s+\\S+|drop\\s+primary\\s+key|\\s(primary|unique)\\s.*\\(");
   private static final Pattern GH_OST_CLAUSES = Pattern.compile("(?i)\\balter\\s+table\\s");
 
-  private final TableEdit edit;
+  private final TableDiff diff;
   private final OnlineVerdict verdict;
 
-  OnlineMisreadings(TableEdit edit, OnlineVerdict verdict) {
-    this.edit = edit;
+  OnlineMisreadings(TableDiff diff, OnlineVerdict verdict) {
+    this.diff = diff;
     this.verdict = verdict;
   }
 
   /** {@code clauses} is the text that the tool would get. */
   void examine(String clauses) {
     boolean ghOst = verdict.tool() == OnlineTool.GH_OST;
-    String table = edit.name().name();
-    if (!(table + Objects.requireNonNullElse(edit.name().database(), "")).matches("[\\w$]+")) {
+    String table = diff.name().name();
+    if (!(table + Objects.requireNonNullElse(diff.name().database(), "")).matches("[\\w$]+")) {
       verdict.object("it does not take such a table name safely");
     }
     if (ghOst && table.length() > LONGEST_GH_OST_NAME) {
       verdict.object("the table's name is too long for its work tables");
     }
-    Stream.concat(edit.before().columns().stream(), edit.after().columns().stream())
+    Stream.concat(diff.before().columns().stream(), diff.after().columns().stream())
         .forEach(this::column);
     // Where real clauses are against the tool, the pattern would only find those again.
     Matcher words = (ghOst ? GH_OST_CLAUSES : PT_OSC_CLAUSES).matcher(clauses);

@@ -6,8 +6,8 @@ import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import dev.schemadiff.internal.assess.cost.DemandClauses;
+import dev.schemadiff.internal.compare.TableDiff;
 import dev.schemadiff.internal.plan.Step;
-import dev.schemadiff.internal.plan.TableEdit;
 import dev.schemadiff.internal.read.Demands;
 import dev.schemadiff.internal.script.Assessment;
 import dev.schemadiff.internal.script.Migration;
@@ -116,22 +116,22 @@ public final class OnlineScript {
       toClient(step);
       return;
     }
-    TableEdit edit = requireNonNull(step.edit());
+    TableDiff diff = requireNonNull(step.diff());
     String clauses = clauses(assessed);
     OnlineVerdict verdict = new OnlineVerdict(tool);
-    new OnlineTableNeeds(edit, migration.comparison(), verdict).examine();
-    new OnlineColumnChanges(edit, verdict).examine();
-    new OnlineTableChanges(step, edit, verdict).examine();
-    commands.examine(edit, verdict);
-    new OnlineMisreadings(edit, verdict).examine(clauses);
+    new OnlineTableNeeds(diff, migration.comparison(), verdict).examine();
+    new OnlineColumnChanges(diff, verdict).examine();
+    new OnlineTableChanges(step, diff, verdict).examine();
+    commands.examine(diff, verdict);
+    new OnlineMisreadings(diff, verdict).examine(clauses);
     if (verdict.objections().isEmpty()) {
       assessed.comments().forEach(line -> body.append(comment(line)));
       verdict
           .kinds()
           .forEach(kind -> body.append(comment(tool.program() + " " + kind.description())));
-      body.append(commands.run(edit, clauses));
+      body.append(commands.run(diff, clauses));
       usesTool = true;
-      usesClient |= commands.usesClient(edit);
+      usesClient |= commands.usesClient(diff);
     } else {
       String refusal = tool.program() + " cannot be used: ";
       verdict.objections().forEach(reason -> body.append(comment(refusal + reason)));
@@ -140,7 +140,7 @@ public final class OnlineScript {
               Code.ONLINE_TOOL,
               "schemadiff",
               "the client rebuilds table "
-                  + edit.name()
+                  + diff.name()
                   + (assessed.cost().blocksWrites() ? " and blocks writes, as " : ", as ")
                   + refusal
                   + verdict.objections().iterator().next()));

@@ -2,8 +2,8 @@ package dev.schemadiff.internal.online;
 
 import static dev.schemadiff.model.internal.text.Quoting.quote;
 
+import dev.schemadiff.internal.compare.TableDiff;
 import dev.schemadiff.internal.plan.Step;
-import dev.schemadiff.internal.plan.TableEdit;
 import dev.schemadiff.model.internal.flavor.Engine;
 import dev.schemadiff.model.internal.schema.Column;
 import dev.schemadiff.model.internal.schema.Index;
@@ -52,10 +52,10 @@ final class OnlineTableChanges {
   private final Table after;
   private final OnlineVerdict verdict;
 
-  OnlineTableChanges(Step step, TableEdit edit, OnlineVerdict verdict) {
+  OnlineTableChanges(Step step, TableDiff diff, OnlineVerdict verdict) {
     this.step = step;
-    this.before = edit.before();
-    this.after = edit.after();
+    this.before = diff.before();
+    this.after = diff.after();
     this.verdict = verdict;
   }
 

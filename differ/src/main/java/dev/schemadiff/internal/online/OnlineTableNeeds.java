@@ -3,7 +3,7 @@ package dev.schemadiff.internal.online;
 import static dev.schemadiff.model.internal.text.Quoting.quote;
 
 import dev.schemadiff.internal.align.Comparison;
-import dev.schemadiff.internal.plan.TableEdit;
+import dev.schemadiff.internal.compare.TableDiff;
 import dev.schemadiff.model.internal.flavor.CharacterSet;
 import dev.schemadiff.model.internal.flavor.Collation;
 import dev.schemadiff.model.internal.flavor.Engine;
@@ -20,33 +20,34 @@ import dev.schemadiff.model.internal.schema.TypeKind;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.UUID;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** What a table must be like for an online tool to copy it, whatever the statement changes. */
 final class OnlineTableNeeds {
-  private final TableEdit edit;
+  private final TableDiff diff;
   private final Comparison comparison;
   private final OnlineVerdict verdict;
 
-  OnlineTableNeeds(TableEdit edit, Comparison comparison, OnlineVerdict verdict) {
-    this.edit = edit;
+  OnlineTableNeeds(TableDiff diff, Comparison comparison, OnlineVerdict verdict) {
+    this.diff = diff;
     this.comparison = comparison;
     this.verdict = verdict;
   }
 
   void examine() {
-    List.of(edit.before(), edit.after()).forEach(this::table);
-    if (!edit.after().engine().equals(Engine.INNODB)) {
-      verdict.unlisted("the copy would be in engine " + edit.after().engine().name());
+    List.of(diff.before(), diff.after()).forEach(this::table);
+    if (!diff.after().engine().equals(Engine.INNODB)) {
+      verdict.unlisted("the copy would be in engine " + diff.after().engine().name());
     }
-    if (!edit.referenced().isEmpty()) {
+    if (!diff.referenced().isEmpty()) {
       verdict.object("foreign keys refer to the table");
     }
     if (hasTriggers()) {
       verdict.object("the table has triggers");
     }
-    edit.kept().forEach(column -> values(column.old()));
+    diff.kept().forEach(column -> values(column.old()));
     rowKeys();
   }
 
@@ -66,13 +67,13 @@ final class OnlineTableNeeds {
   }
 
   private boolean hasTriggers() {
-    Set<String> names = new HashSet<>(Set.of(edit.name().name()));
+    Set<String> names = new HashSet<>(Set.of(diff.name().name()));
     comparison
         .renames()
         .tables()
         .forEach(
             (from, to) -> {
-              if (to.equals(edit.name())) {
+              if (to.equals(diff.name())) {
                 names.add(from.name());
               }
             });
@@ -102,10 +103,10 @@ final class OnlineTableNeeds {
    * Without one, they may pick any unique key on NOT NULL columns.
    */
   private void rowKeys() {
-    Set<List<KeyPart>> keys = rowKeysOf(edit.before());
+    Set<List<KeyPart>> keys = rowKeysOf(diff.before());
     if (keys.isEmpty()) {
       verdict.object("the table has no primary key, and no unique key on NOT NULL columns");
-    } else if (!keys.equals(rowKeysOf(edit.after()))) {
+    } else if (!keys.equals(rowKeysOf(diff.after()))) {
       verdict.object("the statement changes the primary or unique key by which it finds rows");
     } else {
       keys.forEach(parts -> parts.forEach(part -> keyPart(part, part.equals(parts.get(0)))));
@@ -135,8 +136,8 @@ final class OnlineTableNeeds {
       verdict.unlisted("rows would be found by an expression, a prefix or a descending column");
       return;
     }
-    Column old = edit.before().column(name).orElseThrow();
-    Column now = edit.after().column(name).orElseThrow();
+    Column old = diff.before().column(name).orElseThrow();
+    Column now = diff.after().column(name).orElseThrow();
     String title = "rows are found by column " + quote(name);
     Collation collation = old.collation();
     if (old.generation() != null || !canBoundChunks(old.type().kind(), leading)) {

@@ -4,8 +4,8 @@ import static dev.schemadiff.internal.online.Shell.comment;
 import static dev.schemadiff.internal.online.Shell.word;
 import static dev.schemadiff.model.internal.text.Quoting.quote;
 
+import dev.schemadiff.internal.compare.TableDiff;
 import dev.schemadiff.internal.plan.DataLoss;
-import dev.schemadiff.internal.plan.TableEdit;
 import dev.schemadiff.model.internal.flavor.Flavor;
 import dev.schemadiff.model.internal.schema.TypeKind;
 import java.util.List;
@@ -45,8 +45,8 @@ final class PtOscCommands implements ToolCommands {
   }
 
   @Override
-  public void examine(TableEdit edit, OnlineVerdict verdict) {
-    RecollatedKeys keys = new RecollatedKeys(edit, flavor);
+  public void examine(TableDiff diff, OnlineVerdict verdict) {
+    RecollatedKeys keys = new RecollatedKeys(diff, flavor);
     if (!keys.isEmpty() && !keys.canBeEnforcedEarly()) {
       verdict.object(
           "it would drop the rows that a unique key's new collation makes equal, and the key cannot"
@@ -55,8 +55,8 @@ final class PtOscCommands implements ToolCommands {
   }
 
   @Override
-  public boolean usesClient(TableEdit edit) {
-    return !new RecollatedKeys(edit, flavor).isEmpty() || lengthCheck(edit).isPresent();
+  public boolean usesClient(TableDiff diff) {
+    return !new RecollatedKeys(diff, flavor).isEmpty() || lengthCheck(diff).isPresent();
   }
 
   @Override
@@ -65,17 +65,17 @@ final class PtOscCommands implements ToolCommands {
   }
 
   @Override
-  public String run(TableEdit edit, String clauses) {
-    RecollatedKeys keys = new RecollatedKeys(edit, flavor);
+  public String run(TableDiff diff, String clauses) {
+    RecollatedKeys keys = new RecollatedKeys(diff, flavor);
     if (keys.isEmpty()) {
-      return lengthCheck(edit).map(check -> check + "\n").orElse("") + tool(edit, clauses) + "\n";
+      return lengthCheck(diff).map(check -> check + "\n").orElse("") + tool(diff, clauses) + "\n";
     }
     return comment("The tool would drop the rows that a unique key's new collation makes equal.")
         + comment("So the server enforces the new key first, on columns that the copy leaves out.")
         + ("sql " + word(keys.addColumns()) + "\n")
         + ("sql " + word(keys.addKeys()) + undoOnFailure(keys.dropColumns()))
-        + lengthCheck(edit).map(check -> check + " &&\n").orElse("")
-        + tool(edit, keys.dropClauses() + ",\n  " + clauses)
+        + lengthCheck(diff).map(check -> check + " &&\n").orElse("")
+        + tool(diff, keys.dropClauses() + ",\n  " + clauses)
         + undoOnFailure(keys.dropKeys() + " " + keys.dropColumns());
   }
 
@@ -88,9 +88,9 @@ final class PtOscCommands implements ToolCommands {
    * value that no longer fits, and goes on. Once its triggers exist, the server refuses to write
    * such a value.
    */
-  private static Optional<String> lengthCheck(TableEdit edit) {
+  private static Optional<String> lengthCheck(TableDiff diff) {
     List<String> tooLong =
-        edit.kept().stream()
+        diff.kept().stream()
             .filter(column -> column.now().type().kind().family() == TypeKind.Family.TEXT)
             .filter(column -> !DataLoss.holdsAllOf(column.now(), column.old()))
             .map(
@@ -104,17 +104,17 @@ final class PtOscCommands implements ToolCommands {
         ? Optional.empty()
         : Optional.of(
             ToolCommands.refuseRows(
-                edit,
+                diff,
                 tooLong,
                 "would be cut, as the text is longer in utf8mb4; choose a larger TEXT type"));
   }
 
   /** The server goes in the DSN, since the tool overlooks --port. */
-  private String tool(TableEdit edit, String clauses) {
+  private String tool(TableDiff diff, String clauses) {
     return "pt-online-schema-change --execute --no-version-check --charset=utf8mb4 \"$@\" \\\n"
         + ("  --alter " + word(clauses) + " \\\n")
         + "  F=\"$DEFAULTS_FILE\"\"${host:+,h=$dsn_host}${port:+,P=$port}${socket:+,S=$socket}\""
         + user.map(name -> ",u=" + word(name.replace(",", "\\,"))).orElse("")
-        + (",D=" + ToolCommands.database(edit) + ",t=" + word(edit.name().name()));
+        + (",D=" + ToolCommands.database(diff) + ",t=" + word(diff.name().name()));
   }
 }

@@ -4,7 +4,7 @@ import static dev.schemadiff.model.internal.text.Quoting.quote;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
-import dev.schemadiff.internal.plan.TableEdit;
+import dev.schemadiff.internal.compare.TableDiff;
 import dev.schemadiff.model.internal.flavor.Capability;
 import dev.schemadiff.model.internal.flavor.Collation;
 import dev.schemadiff.model.internal.flavor.Engine;
@@ -37,18 +37,18 @@ import java.util.stream.IntStream;
 final class RecollatedKeys {
   private static final String PREFIX = "_schemadiff_";
 
-  private final TableEdit edit;
+  private final TableDiff diff;
   private final Flavor flavor;
   private final List<IndexShape> keys;
-  private final List<TableEdit.Kept> columns;
+  private final List<TableDiff.Kept> columns;
 
-  RecollatedKeys(TableEdit edit, Flavor flavor) {
-    this.edit = edit;
+  RecollatedKeys(TableDiff diff, Flavor flavor) {
+    this.diff = diff;
     this.flavor = flavor;
-    List<TableEdit.Kept> recollated =
-        edit.kept().stream().filter(kept -> !comparesAlike(kept.old(), kept.now())).toList();
+    List<TableDiff.Kept> recollated =
+        diff.kept().stream().filter(kept -> !comparesAlike(kept.old(), kept.now())).toList();
     keys =
-        edit.after().indexes().values().stream()
+        diff.after().indexes().values().stream()
             .map(Index::shape)
             .filter(shape -> shape.kind().isUnique())
             .filter(shape -> recollated.stream().anyMatch(kept -> isIn(shape, kept)))
@@ -72,7 +72,7 @@ final class RecollatedKeys {
     return from.equals(to) || from.name().replace("utf8mb3_", "utf8mb4_").equals(to.name());
   }
 
-  private static boolean isIn(IndexShape shape, TableEdit.Kept column) {
+  private static boolean isIn(IndexShape shape, TableDiff.Kept column) {
     return shape.columns().contains(column.now().name());
   }
 
@@ -82,8 +82,8 @@ final class RecollatedKeys {
 
   /** Whether the server can add the virtual columns unseen, and index them while writes go on. */
   boolean canBeEnforcedEarly() {
-    Table table = edit.before();
-    boolean unpartitioned = table.partitioning() == null && edit.after().partitioning() == null;
+    Table table = diff.before();
+    boolean unpartitioned = table.partitioning() == null && diff.after().partitioning() == null;
     return flavor.has(Capability.INVISIBLE_COLUMNS)
         && table.engine().equals(Engine.INNODB)
         && unpartitioned
@@ -97,7 +97,7 @@ final class RecollatedKeys {
         .anyMatch(
             part ->
                 columns.stream()
-                    .map(TableEdit.Kept::now)
+                    .map(TableDiff.Kept::now)
                     .filter(column -> column.name().equals(part.column()))
                     .anyMatch(column -> bytes(part, column) > Table.SHORT_KEY_PART_BYTES));
   }
@@ -143,7 +143,7 @@ final class RecollatedKeys {
   }
 
   /** MariaDB indexes an expression over a CHAR column only if its padding cannot matter. */
-  private String definition(TableEdit.Kept column) {
+  private String definition(TableDiff.Kept column) {
     String source = quote(column.old().name());
     return " "
         + column.now().type()
@@ -165,7 +165,7 @@ final class RecollatedKeys {
   }
 
   private String alter(String clauses) {
-    return "ALTER TABLE " + edit.name() + " " + clauses + ", LOCK=NONE;";
+    return "ALTER TABLE " + diff.name() + " " + clauses + ", LOCK=NONE;";
   }
 
   private static <T> String numbered(List<T> items, BiFunction<String, T, String> clause) {

@@ -1,6 +1,6 @@
 package dev.schemadiff.internal.online;
 
-import dev.schemadiff.internal.plan.TableEdit;
+import dev.schemadiff.internal.compare.TableDiff;
 import dev.schemadiff.model.internal.text.Quoting;
 import java.util.List;
 
@@ -10,13 +10,13 @@ import java.util.List;
  */
 interface ToolCommands {
   /** Adds what speaks against this tool alone. */
-  default void examine(TableEdit edit, OnlineVerdict verdict) {}
+  default void examine(TableDiff diff, OnlineVerdict verdict) {}
 
   /** The commands that run an ALTER TABLE's clauses, with their safeguards. */
-  String run(TableEdit edit, String clauses);
+  String run(TableDiff diff, String clauses);
 
   /** Whether those commands use the client too. */
-  boolean usesClient(TableEdit edit);
+  boolean usesClient(TableDiff diff);
 
   /** The commands that settle $host and $port, so that the tool and the client reach one server. */
   String chooseServer(boolean usesTool, boolean usesClient);
@@ -27,17 +27,17 @@ interface ToolCommands {
   }
 
   /** The table's database, as a word of the script. */
-  static String database(TableEdit edit) {
-    String name = edit.name().database();
+  static String database(TableDiff diff) {
+    String name = diff.name().database();
     return name == null ? "\"$DATABASE\"" : Shell.word(name);
   }
 
   /** A command that fails if any row meets one of the conditions. */
-  static String refuseRows(TableEdit edit, List<String> conditions, String problem) {
+  static String refuseRows(TableDiff diff, List<String> conditions, String problem) {
     return "refuse_rows "
         + Shell.word(
-            "SELECT COUNT(*) FROM " + edit.name() + " WHERE " + String.join(" OR ", conditions))
+            "SELECT COUNT(*) FROM " + diff.name() + " WHERE " + String.join(" OR ", conditions))
         + " \\\n  "
-        + Shell.word("of table " + Quoting.oneLine(edit.name().toString()) + " " + problem);
+        + Shell.word("of table " + Quoting.oneLine(diff.name().toString()) + " " + problem);
   }
 }

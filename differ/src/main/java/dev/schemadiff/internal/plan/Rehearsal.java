@@ -1,5 +1,6 @@
 package dev.schemadiff.internal.plan;
 
+import dev.schemadiff.internal.compare.TableDiff;
 import dev.schemadiff.model.internal.catalog.Catalog;
 import dev.schemadiff.model.internal.catalog.ServerSettings;
 import dev.schemadiff.model.internal.catalog.Session;
@@ -29,6 +30,7 @@ import dev.schemadiff.model.internal.text.Refusal;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 
@@ -71,23 +73,21 @@ public final class Rehearsal {
     Step last = steps.isEmpty() ? step : steps.get(steps.size() - 1);
     if (step.maintainsPartitions()
         && last.maintainsPartitions()
-        && last.edit() != null
-        && last.edit().name().equals(((AlterTable) step.statement()).name())) {
-      // These change no column or key, so they share one edit and not a list of partitions each.
+        && last.diff() != null
+        && last.diff().name().equals(((AlterTable) step.statement()).name())) {
+      // These change no column or key, so they share one diff and not a list of partitions each.
       execute(step);
-      steps.add(step.editing(last.edit()));
+      steps.add(step.withDiff(last.diff()));
     } else if (step.statement() instanceof AlterTable alter
         && !created.contains(alter.name())
         && catalog.find(ObjectKind.TABLE, alter.name()).orElse(null) instanceof Table before) {
       execute(step);
-      steps.add(
-          forParents(step)
-              .editing(
-                  TableEdit.of(
-                      alter, before, table(alter.name()), referencedColumns(alter.name()))));
+      Map<String, String> renames = step.diff() == null ? Map.of() : step.diff().renames();
+      TableDiff diff = TableDiff.ofStatement(alter.name(), before, table(alter.name()), renames);
+      steps.add(forParents(step).withDiff(diff.withReferenced(referencedColumns(alter.name()))));
     } else {
       execute(step);
-      steps.add(forParents(step));
+      steps.add(forParents(step).withDiff(null));
     }
   }
 

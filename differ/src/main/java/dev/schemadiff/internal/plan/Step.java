@@ -1,5 +1,6 @@
 package dev.schemadiff.internal.plan;
 
+import dev.schemadiff.internal.compare.TableDiff;
 import dev.schemadiff.internal.workaround.Workaround;
 import dev.schemadiff.model.internal.schema.ObjectKind;
 import dev.schemadiff.model.internal.syntax.AlterClause;
@@ -27,7 +28,7 @@ import org.jspecify.annotations.Nullable;
  * @param workarounds those without which it would be different, or would not be there at all
  * @param settings the session variables that it needs, with their values as SQL
  * @param database the database that must be current, if one must
- * @param edit what it does to a table that may have rows
+ * @param diff what it does to a table that may have rows
  */
 public record Step(
     Statement statement,
@@ -35,8 +36,8 @@ public record Step(
     List<Workaround> workarounds,
     Map<String, String> settings,
     @Nullable String database,
-    @Nullable TableEdit edit) {
-  /** What the reader of a step should know, and cannot tell from its statement and edit alone. */
+    @Nullable TableDiff diff) {
+  /** What the reader of a step should know, and cannot tell from its statement and diff alone. */
   public record Remark(Topic topic, String text) {}
 
   /** What a remark is about. */
@@ -76,7 +77,7 @@ public record Step(
         workarounds,
         settings,
         database,
-        edit);
+        diff);
   }
 
   public Step losing(List<String> more) {
@@ -93,12 +94,12 @@ public record Step(
       return this;
     }
     List<Workaround> all = Stream.concat(workarounds.stream(), more.stream()).distinct().toList();
-    return new Step(statement, remarks, all, settings, database, edit);
+    return new Step(statement, remarks, all, settings, database, diff);
   }
 
   public Step setting(String variable, @Nullable String value) {
     return new Step(
-        statement, remarks, workarounds, Maps.with(settings, variable, value), database, edit);
+        statement, remarks, workarounds, Maps.with(settings, variable, value), database, diff);
   }
 
   /** Another statement that needs the same session variables, without comments. */
@@ -107,7 +108,7 @@ public record Step(
   }
 
   public Step inDatabase(@Nullable String name) {
-    return new Step(statement, remarks, workarounds, settings, name, edit);
+    return new Step(statement, remarks, workarounds, settings, name, diff);
   }
 
   public Step without(List<AlterClause> omitted) {
@@ -120,10 +121,10 @@ public record Step(
         workarounds,
         settings,
         database,
-        edit);
+        diff);
   }
 
-  public Step editing(TableEdit table) {
+  public Step withDiff(@Nullable TableDiff table) {
     return new Step(statement, remarks, workarounds, settings, database, table);
   }
 
@@ -145,7 +146,7 @@ public record Step(
     }
     return statement instanceof DropObjects drop && drop.kind() == ObjectKind.TABLE
         ? Optional.of(drop.names().get(0))
-        : Optional.ofNullable(edit).map(TableEdit::name);
+        : Optional.ofNullable(diff).map(TableDiff::name);
   }
 
   public boolean has(Class<? extends AlterClause> type) {
@@ -168,6 +169,6 @@ public record Step(
 
   /** This step with its statement written another way. */
   public Step withStatement(Statement other) {
-    return new Step(other, remarks, workarounds, settings, database, edit);
+    return new Step(other, remarks, workarounds, settings, database, diff);
   }
 }

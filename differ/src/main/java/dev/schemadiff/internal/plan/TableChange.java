@@ -3,6 +3,7 @@ package dev.schemadiff.internal.plan;
 import static dev.schemadiff.model.internal.flavor.Capability.TELLS_VIRTUAL_INDEXES_APART;
 import static dev.schemadiff.model.internal.text.Names.fold;
 
+import dev.schemadiff.internal.compare.CheckRevalidation;
 import dev.schemadiff.internal.compare.SystemTimeColumns;
 import dev.schemadiff.internal.plan.table.Preparations;
 import dev.schemadiff.model.internal.flavor.Flavor;
@@ -89,7 +90,7 @@ public record TableChange(
         && (renameNeedsCopy(before)
             || awaitsDisplacement(before, columns)
             || mistakesVirtualIndex(before, flavor)
-            || TableEdit.revalidatesChecks(before, flavor))) {
+            || CheckRevalidation.happensIn(before, flavor))) {
       return true;
     }
     for (String name : columns) {
@@ -113,7 +114,7 @@ public record TableChange(
       if (from.nullable() != to.nullable()
           && (reference.cascades()
               || (!to.nullable()
-                  && (addsKeys || mayCopy() || TableEdit.revalidatesChecks(after, flavor))))) {
+                  && (addsKeys || mayCopy() || CheckRevalidation.happensIn(after, flavor))))) {
         return true;
       }
     }

@@ -1,8 +1,8 @@
 package dev.schemadiff.internal.script;
 
 import dev.schemadiff.internal.assess.cost.Cost;
-import dev.schemadiff.internal.plan.Step;
 import dev.schemadiff.internal.assess.risk.Risk;
+import dev.schemadiff.internal.plan.Step;
 import dev.schemadiff.internal.workaround.Workaround;
 import dev.schemadiff.model.internal.live.TableSize;
 import dev.schemadiff.model.internal.syntax.Statement.DropObjects;
@@ -51,7 +51,7 @@ public record Assessment(Step step, List<Risk> risks, Cost cost, @Nullable Table
         .filter(workaround -> workaround.kind() != Workaround.Kind.SESSION_VARIABLE)
         .forEach(workaround -> comments.add("Workaround: " + workaround.explanation()));
     risks.forEach(risk -> comments.add(risk.toString()));
-    if (step.edit() != null) {
+    if (step.diff() != null) {
       comments.add(
           (risks.isEmpty() ? "Safe. " : "")
               + "Cost: "

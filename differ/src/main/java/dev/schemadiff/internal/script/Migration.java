@@ -3,10 +3,10 @@ package dev.schemadiff.internal.script;
 import static java.util.stream.Collectors.joining;
 
 import dev.schemadiff.internal.align.Comparison;
+import dev.schemadiff.internal.assess.risk.BrokenPrograms;
 import dev.schemadiff.internal.plan.Step;
 import dev.schemadiff.internal.plan.schema.Planner;
 import dev.schemadiff.internal.read.Reading;
-import dev.schemadiff.internal.assess.risk.BrokenPrograms;
 import dev.schemadiff.model.Diagnostic;
 import dev.schemadiff.model.internal.live.TableSize;
 import dev.schemadiff.model.internal.syntax.Statement.CreateView;

@@ -4,9 +4,9 @@ import static java.util.stream.Collectors.joining;
 
 import dev.schemadiff.internal.assess.cost.Cost;
 import dev.schemadiff.internal.assess.cost.DemandClauses;
+import dev.schemadiff.internal.assess.risk.Risks;
 import dev.schemadiff.internal.plan.Step;
 import dev.schemadiff.internal.read.Demands;
-import dev.schemadiff.internal.assess.risk.Risks;
 import dev.schemadiff.model.internal.expr.Expr.Variable;
 import dev.schemadiff.model.internal.flavor.CharacterSet;
 import dev.schemadiff.model.internal.flavor.Flavor;

@@ -5,10 +5,10 @@ import static dev.schemadiff.model.internal.flavor.Capability.REFUSES_ZERO_DATES
 import static dev.schemadiff.model.internal.text.Quoting.quote;
 import static java.util.Objects.requireNonNullElse;
 
-import dev.schemadiff.internal.plan.Step;
-import dev.schemadiff.internal.plan.TableEdit;
 import dev.schemadiff.internal.assess.risk.Risk;
 import dev.schemadiff.internal.assess.risk.Risks;
+import dev.schemadiff.internal.compare.TableDiff;
+import dev.schemadiff.internal.plan.Step;
 import dev.schemadiff.model.internal.flavor.Engine;
 import dev.schemadiff.model.internal.flavor.ServerVariable;
 import dev.schemadiff.model.internal.flavor.ServerVariables;
@@ -102,8 +102,8 @@ public final class ServerNeeds {
   }
 
   private Optional<Table> tableAfter(Step step) {
-    if (step.edit() != null) {
-      return Optional.of(step.edit().after());
+    if (step.diff() != null) {
+      return Optional.of(step.diff().after());
     }
     if (step.statement() instanceof CreateTable create) {
       return target.table(create.name());
@@ -155,7 +155,7 @@ public final class ServerNeeds {
   }
 
   private boolean touchesValues(Step step) {
-    return (step.edit() != null || step.statement() instanceof Statement.FillColumn)
+    return (step.diff() != null || step.statement() instanceof Statement.FillColumn)
         && Risks.of(step, server.flavor()).stream()
             .anyMatch(risk -> risk.kind() != Risk.Kind.BREAKING);
   }
@@ -180,14 +180,14 @@ public final class ServerNeeds {
    */
   private Step forPrimaryKey(Step step, Table table) {
     boolean keyless = table.primaryKey().isEmpty();
-    TableEdit edit = step.edit();
+    TableDiff diff = step.diff();
 
-    boolean hadKey = edit == null || edit.before().primaryKey().isPresent();
+    boolean hadKey = diff == null || diff.before().primaryKey().isPresent();
     boolean leavesGeneratedColumn =
-        edit != null
-            && GeneratedPrimaryKey.isIn(edit.before())
+        diff != null
+            && GeneratedPrimaryKey.isIn(diff.before())
             && !GeneratedPrimaryKey.isIn(table)
-            && edit.dropped().stream().noneMatch(GeneratedPrimaryKey.COLUMN::equals);
+            && diff.dropped().stream().noneMatch(GeneratedPrimaryKey.COLUMN::equals);
     boolean againstGeneration =
         (keyless && hadKey && table.engine().equals(Engine.INNODB)) || leavesGeneratedColumn;
     Step fitted =

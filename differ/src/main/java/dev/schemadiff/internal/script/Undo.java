@@ -69,8 +69,8 @@ public record Undo(Schema after, String script) {
                           for (Renaming renaming : rename.renamings()) {
                             current = renaming.from().equals(current) ? renaming.to() : current;
                           }
-                        } else if (step.edit() != null && step.edit().name().equals(current)) {
-                          columns.replaceAll(step.edit()::newName);
+                        } else if (step.diff() != null && step.diff().name().equals(current)) {
+                          columns.replaceAll(step.diff()::newName);
                         }
                       }
                       hinted.origin =

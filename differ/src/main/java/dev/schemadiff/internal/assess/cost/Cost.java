@@ -2,8 +2,8 @@ package dev.schemadiff.internal.assess.cost;
 
 import static dev.schemadiff.model.internal.flavor.Capability.NOCOPY_ALGORITHM;
 
+import dev.schemadiff.internal.compare.TableDiff;
 import dev.schemadiff.internal.plan.Step;
-import dev.schemadiff.internal.plan.TableEdit;
 import dev.schemadiff.model.internal.flavor.Flavor;
 import dev.schemadiff.model.internal.syntax.AlterAlgorithm;
 import dev.schemadiff.model.internal.syntax.AlterLock;
@@ -36,12 +36,12 @@ public record Cost(
     if (step.statement() instanceof FillColumn) {
       return new Cost(AlterAlgorithm.INPLACE, false, AlterLock.SHARED, null);
     }
-    TableEdit edit = step.edit();
-    return edit == null
+    TableDiff diff = step.diff();
+    return diff == null
         ? new Cost(AlterAlgorithm.INSTANT, false, AlterLock.NONE, null)
         : flavor.has(NOCOPY_ALGORITHM)
-            ? new MariaDbCosts(step, edit, flavor).cost()
-            : new MySqlCosts(step, edit, flavor).cost();
+            ? new MariaDbCosts(step, diff, flavor).cost()
+            : new MySqlCosts(step, diff, flavor).cost();
   }
 
   public boolean blocksWrites() {

@@ -4,8 +4,8 @@ import static dev.schemadiff.model.internal.flavor.Capability.PROMOTES_UNIQUE_KE
 import static dev.schemadiff.model.internal.text.Names.fold;
 import static java.util.Objects.requireNonNull;
 
+import dev.schemadiff.internal.compare.TableDiff;
 import dev.schemadiff.internal.plan.Step;
-import dev.schemadiff.internal.plan.TableEdit;
 import dev.schemadiff.model.internal.flavor.CharacterSet;
 import dev.schemadiff.model.internal.flavor.Engine;
 import dev.schemadiff.model.internal.flavor.Flavor;
@@ -57,7 +57,7 @@ abstract class Costs {
           TableOption.AUTOEXTEND_SIZE);
 
   final Step step;
-  final TableEdit edit;
+  final TableDiff diff;
   final Table before;
   final Table after;
   final Flavor flavor;
@@ -66,12 +66,12 @@ abstract class Costs {
   final Set<Work> work = EnumSet.of(Work.NONE);
   AlterLock lock = AlterLock.NONE;
 
-  Costs(Step step, TableEdit edit, Flavor flavor) {
+  Costs(Step step, TableDiff diff, Flavor flavor) {
     this.step = step;
-    this.edit = edit;
+    this.diff = diff;
     this.flavor = flavor;
-    before = edit.carried();
-    after = edit.after();
+    before = diff.carried();
+    after = diff.after();
     before.indexes().values().forEach(index -> droppedIndexes.add(essence(index)));
     after.indexes().values().stream()
         .map(Costs::essence)
@@ -127,10 +127,10 @@ abstract class Costs {
               && !(step.has(AddPartitions.class)
                   && !requireNonNull(before.partitioning()).scheme().isHashed()));
     }
-    edit.added().forEach(this::addColumn);
-    edit.dropped().forEach(this::dropColumn);
+    diff.added().forEach(this::addColumn);
+    diff.dropped().forEach(this::dropColumn);
     Map<String, Column> carried = Maps.byFoldedName(before.columns(), Column::name);
-    edit.kept()
+    diff.kept()
         .forEach(
             column ->
                 changeColumn(requireNonNull(carried.get(fold(column.now().name()))), column.now()));
@@ -168,7 +168,7 @@ abstract class Costs {
         step.has(SetOptions.class)
             || step.has(
                 DropPart.class, clause -> clause.part() != Part.COLUMN && clause.part() != Part.KEY)
-            || edit.kept().stream().anyMatch(column -> !column.old().equals(column.now()))
+            || diff.kept().stream().anyMatch(column -> !column.old().equals(column.now()))
             || step.has(RenamePart.class)
             || step.has(SetActive.class);
     need(
@@ -185,7 +185,7 @@ abstract class Costs {
         functional && (otherChanges || addsOrDrops(false) || work.contains(Work.REBUILD)),
         Work.COPY);
     need(
-        (edit.reorders() || work.contains(Work.REBUILD))
+        (diff.reorders() || work.contains(Work.REBUILD))
             && step.has(
                 ChangeColumn.class, clause -> clause.definition().column().generatedAs() != null),
         Work.COPY);
@@ -193,12 +193,12 @@ abstract class Costs {
 
   /** Whether a virtual column that stays gets another place among the columns. */
   final boolean shiftsVirtualColumn() {
-    return edit.kept().stream()
+    return diff.kept().stream()
         .anyMatch(
             column ->
                 column.now().isVirtual()
                     && after.columns().indexOf(column.now())
-                        != edit.before().columns().indexOf(column.old()));
+                        != diff.before().columns().indexOf(column.old()));
   }
 
   void indexes() {
@@ -273,12 +273,12 @@ abstract class Costs {
   final boolean appends() {
     return after.columns().stream()
         .filter(column -> !column.isVirtual())
-        .dropWhile(column -> edit.source(column.name()).isPresent())
-        .allMatch(column -> edit.source(column.name()).isEmpty());
+        .dropWhile(column -> diff.source(column.name()).isPresent())
+        .allMatch(column -> diff.source(column.name()).isEmpty());
   }
 
   final boolean addsOrDrops(boolean virtual) {
-    return Stream.concat(edit.added().stream(), edit.dropped().stream())
+    return Stream.concat(diff.added().stream(), diff.dropped().stream())
         .anyMatch(column -> column.isVirtual() == virtual);
   }
 

@@ -18,7 +18,7 @@ public final class DemandClauses {
 
   /** Whether the server takes them with this step. */
   public static boolean fit(Step step, Flavor flavor) {
-    return step.edit() != null
+    return step.diff() != null
         && (flavor.has(ONLY_NATIVE_PARTITIONING) || !step.maintainsPartitions());
   }
 

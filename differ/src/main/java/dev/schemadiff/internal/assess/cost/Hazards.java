@@ -1,7 +1,7 @@
 package dev.schemadiff.internal.assess.cost;
 
+import dev.schemadiff.internal.compare.TableDiff;
 import dev.schemadiff.internal.plan.Step;
-import dev.schemadiff.internal.plan.TableEdit;
 import dev.schemadiff.model.internal.flavor.Flavor;
 import dev.schemadiff.model.internal.schema.Table;
 
@@ -9,7 +9,7 @@ import dev.schemadiff.model.internal.schema.Table;
 abstract class Hazards {
   final Costs costs;
   final Step step;
-  final TableEdit edit;
+  final TableDiff diff;
   final Table before;
   final Table after;
   final Flavor flavor;
@@ -18,7 +18,7 @@ abstract class Hazards {
   Hazards(Costs costs) {
     this.costs = costs;
     step = costs.step;
-    edit = costs.edit;
+    diff = costs.diff;
     before = costs.before;
     after = costs.after;
     flavor = costs.flavor;

@@ -4,8 +4,8 @@ import static dev.schemadiff.model.internal.flavor.Capability.CHANGES_COLLATION_
 import static dev.schemadiff.model.internal.flavor.Capability.INSTANT_COLUMNS_ANYWHERE;
 import static dev.schemadiff.model.internal.flavor.Capability.ONLINE_COPY;
 
+import dev.schemadiff.internal.compare.TableDiff;
 import dev.schemadiff.internal.plan.Step;
-import dev.schemadiff.internal.plan.TableEdit;
 import dev.schemadiff.model.internal.expr.Expr.Call;
 import dev.schemadiff.model.internal.flavor.Flavor;
 import dev.schemadiff.model.internal.schema.Column;
@@ -30,8 +30,8 @@ final class MariaDbCosts extends Costs {
   /** A value this short has a length of one byte in any column. */
   private static final int ALWAYS_SHORT = 127;
 
-  MariaDbCosts(Step step, TableEdit edit, Flavor flavor) {
-    super(step, edit, flavor);
+  MariaDbCosts(Step step, TableDiff diff, Flavor flavor) {
+    super(step, diff, flavor);
   }
 
   private Work layout(boolean anywhere) {
@@ -91,7 +91,8 @@ final class MariaDbCosts extends Costs {
     boolean mayAffect =
         after.columns().stream()
             .anyMatch(
-                column -> column.generatedAs() != null && (!column.isVirtual() || isIndexed(column)));
+                column ->
+                    column.generatedAs() != null && (!column.isVirtual() || isIndexed(column)));
     need(
         old.nullable() != now.nullable(),
         old.nullable() && (mayAffect || now.type().kind() == TypeKind.TIMESTAMP)
@@ -135,7 +136,7 @@ final class MariaDbCosts extends Costs {
 
   @Override
   void rest() {
-    need(edit.reorders(), layout(true));
+    need(diff.reorders(), layout(true));
     need(!before.engineOptions().equals(after.engineOptions()), Work.REBUILD);
     need(
         before.versioned() != after.versioned() || !before.periods().equals(after.periods()),
@@ -173,11 +174,11 @@ final class MariaDbCosts extends Costs {
     need(after.partitioning() != null && before.blockSize() != after.blockSize(), Work.COPY);
     need(
         shiftsVirtualColumn()
-            && (edit.added().stream().anyMatch(column -> !column.isVirtual()) || edit.reorders()),
+            && (diff.added().stream().anyMatch(column -> !column.isVirtual()) || diff.reorders()),
         Work.COPY);
     need(
-        edit.added().stream().anyMatch(Column::isVirtual)
-            && edit.dropped().stream().anyMatch(Column::isVirtual)
+        diff.added().stream().anyMatch(Column::isVirtual)
+            && diff.dropped().stream().anyMatch(Column::isVirtual)
             && !addedIndexes.isEmpty(),
         Work.COPY);
     need(
@@ -185,7 +186,7 @@ final class MariaDbCosts extends Costs {
             && (Collections.max(work) != Work.NONE
                 || addsOrDrops(true)
                 || changes(EnumSet.complementOf(EnumSet.of(TableOption.COMMENT)))
-                || edit.kept().stream().anyMatch(TableEdit.Kept::isRetyped)),
+                || diff.kept().stream().anyMatch(TableDiff.Kept::isRetyped)),
         Work.COPY);
   }
 
@@ -236,7 +237,7 @@ final class MariaDbCosts extends Costs {
             .anyMatch(
                 column ->
                     column.autoIncrement()
-                        && edit.source(column.name()).filter(old -> !old.nullable()).isEmpty());
+                        && diff.source(column.name()).filter(old -> !old.nullable()).isEmpty());
     boolean cascades =
         before.foreignKeys().values().stream()
             .map(ForeignKey::reference)

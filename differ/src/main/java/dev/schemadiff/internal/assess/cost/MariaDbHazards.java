@@ -34,7 +34,7 @@ final class MariaDbHazards extends Hazards {
     if (!flavor.has(MISCOUNTS_STORED_COLUMNS) || costs.work.contains(Work.COPY)) {
       return false;
     }
-    Set<String> keyed = new HashSet<>(edit.referenced());
+    Set<String> keyed = new HashSet<>(diff.referenced());
     Stream.of(before, after)
         .flatMap(table -> table.foreignKeys().values().stream())
         .forEach(key -> keyed.addAll(key.reference().columns()));
@@ -65,7 +65,7 @@ final class MariaDbHazards extends Hazards {
         partitioning.columns().isEmpty() && partitioning.scheme().isHashed()
             ? Costs.clusteredKey(after).orElse(List.of()).stream().map(KeyPart::column).toList()
             : partitioning.columns();
-    return edit.kept().stream()
+    return diff.kept().stream()
         .anyMatch(
             column ->
                 columns.contains(column.now().name())

@@ -6,8 +6,9 @@ import static dev.schemadiff.model.internal.flavor.Capability.INSTANT_COLUMNS_AN
 import static dev.schemadiff.model.internal.flavor.Capability.INSTANT_COLUMN_RENAME;
 import static dev.schemadiff.model.internal.flavor.Capability.ONLY_NATIVE_PARTITIONING;
 
+import dev.schemadiff.internal.compare.CheckRevalidation;
+import dev.schemadiff.internal.compare.TableDiff;
 import dev.schemadiff.internal.plan.Step;
-import dev.schemadiff.internal.plan.TableEdit;
 import dev.schemadiff.model.internal.flavor.Flavor;
 import dev.schemadiff.model.internal.schema.Column;
 import dev.schemadiff.model.internal.schema.DefaultValue;
@@ -25,8 +26,8 @@ import java.util.Objects;
 
 /** What ALTER TABLE costs in MySQL. */
 final class MySqlCosts extends Costs {
-  MySqlCosts(Step step, TableEdit edit, Flavor flavor) {
-    super(step, edit, flavor);
+  MySqlCosts(Step step, TableDiff diff, Flavor flavor) {
+    super(step, diff, flavor);
   }
 
   private Work layout() {
@@ -48,7 +49,7 @@ final class MySqlCosts extends Costs {
     } else if (column.autoIncrement()) {
       work.add(Work.REBUILD);
       lock = AlterLock.SHARED;
-    } else if (column.hasInvalidImplicitDefault() || edit.kept().isEmpty()) {
+    } else if (column.hasInvalidImplicitDefault() || diff.kept().isEmpty()) {
       work.add(Work.REBUILD);
     } else {
       work.add(flavor.has(INSTANT_COLUMNS_ANYWHERE) || appends() ? layout() : Work.REBUILD);
@@ -94,11 +95,11 @@ final class MySqlCosts extends Costs {
 
   @Override
   void rest() {
-    for (TableEdit.Kept column : edit.kept()) {
+    for (TableDiff.Kept column : diff.kept()) {
       need(
           column.isRenamed()
               && (!flavor.has(INSTANT_COLUMN_RENAME)
-                  || edit.referenced().contains(column.now().name())),
+                  || diff.referenced().contains(column.now().name())),
           Work.INDEX);
       need(
           column.isRenamed() && column.now().isVirtual() && !flavor.has(INSTANT_COLUMN_RENAME),
@@ -106,7 +107,7 @@ final class MySqlCosts extends Costs {
     }
 
     need(
-        edit.reorders(),
+        diff.reorders(),
         after.columns().stream().anyMatch(Column::isVirtual) ? Work.COPY : Work.REBUILD);
     need(
         !before.indexes().equals(after.indexes())
@@ -123,8 +124,8 @@ final class MySqlCosts extends Costs {
         Work.COPY);
     need(
         (step.has(ChangeColumn.class)
-                || edit.kept().stream().anyMatch(column -> !column.old().equals(column.now())))
-            && TableEdit.revalidatesChecks(after, flavor),
+                || diff.kept().stream().anyMatch(column -> !column.old().equals(column.now())))
+            && CheckRevalidation.happensIn(after, flavor),
         Work.COPY);
     need(step.has(SetActive.class, set -> set.part() == Part.CHECK && set.active()), Work.COPY);
     need(work.contains(Work.LAYOUT) && work.contains(Work.INDEX), Work.REBUILD);
@@ -138,7 +139,7 @@ final class MySqlCosts extends Costs {
     need(addsOrDrops(true) && work.contains(Work.REBUILD), Work.COPY);
     need(
         addsOrDrops(true) && hasFunctionalIndex(before),
-        edit.added().stream().anyMatch(Column::isVirtual) ? Work.COPY : Work.INDEX);
+        diff.added().stream().anyMatch(Column::isVirtual) ? Work.COPY : Work.INDEX);
     if (!addedIndexes.isEmpty()
         && (addsOrDrops(true)
             || addedIndexes.stream()
@@ -154,7 +155,7 @@ final class MySqlCosts extends Costs {
                 || !addedIndexes.isEmpty()
                 || !droppedIndexes.isEmpty()
                 || work.contains(Work.REBUILD)
-                || edit.kept().stream().anyMatch(TableEdit.Kept::isRetyped)),
+                || diff.kept().stream().anyMatch(TableDiff.Kept::isRetyped)),
         Work.COPY);
   }
 

@@ -36,7 +36,7 @@ final class MySqlHazards extends Hazards {
     return (costs.isInnoDb()
             && !choosesCopy()
             && costs.hasSeveralFulltext()
-            && edit.added().stream().anyMatch(Column::autoIncrement))
+            && diff.added().stream().anyMatch(Column::autoIncrement))
         || (after.engine().equals(Engine.MYISAM) ? outdatesIndexFile() : overlooksIndexChange());
   }
 
@@ -44,7 +44,7 @@ final class MySqlHazards extends Hazards {
   private boolean choosesCopy() {
     return costs.work.contains(Work.COPY)
         && (flavor.has(INSTANT_COLUMN_RENAME)
-            || edit.kept().stream()
+            || diff.kept().stream()
                 .noneMatch(column -> column.isRenamed() && column.now().isVirtual()));
   }
 
@@ -58,7 +58,7 @@ final class MySqlHazards extends Hazards {
         !before.engine().equals(after.engine())
             || step.has(Repartition.class)
             || costs.addsOrDrops(false)
-            || edit.reorders()
+            || diff.reorders()
             || !keys(before).equals(keys(after));
     return !copies && (comingBack((old, now) -> true) > 0 || maySortAnew());
   }

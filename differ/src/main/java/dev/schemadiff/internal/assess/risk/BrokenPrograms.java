@@ -4,8 +4,8 @@ import static dev.schemadiff.model.internal.text.Names.fold;
 import static dev.schemadiff.model.internal.text.Quoting.quote;
 
 import dev.schemadiff.internal.align.Comparison;
+import dev.schemadiff.internal.compare.TableDiff;
 import dev.schemadiff.internal.plan.Step;
-import dev.schemadiff.internal.plan.TableEdit;
 import dev.schemadiff.model.internal.catalog.Views;
 import dev.schemadiff.model.internal.query.Relation;
 import dev.schemadiff.model.internal.schema.Column;
@@ -63,16 +63,16 @@ public final class BrokenPrograms {
     for (int i = 0; i < steps.size(); i++) {
       int place = i;
       relationsRemovedBy(steps.get(i).statement()).forEach(name -> removals.put(name, place));
-      TableEdit edit = steps.get(i).edit();
-      if (edit != null && !steps.get(i).maintainsPartitions()) {
+      TableDiff diff = steps.get(i).diff();
+      if (diff != null && !steps.get(i).maintainsPartitions()) {
         Stream.concat(
-                edit.dropped().stream(),
-                edit.kept().stream().filter(TableEdit.Kept::isRenamed).map(TableEdit.Kept::old))
+                diff.dropped().stream(),
+                diff.kept().stream().filter(TableDiff.Kept::isRenamed).map(TableDiff.Kept::old))
             .map(Column::name)
             .forEach(
                 column ->
                     columnRemovals
-                        .computeIfAbsent(edit.name(), unused -> new HashMap<>())
+                        .computeIfAbsent(diff.name(), unused -> new HashMap<>())
                         .put(fold(column), place));
       }
     }

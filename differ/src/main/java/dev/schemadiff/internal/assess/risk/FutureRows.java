@@ -2,7 +2,7 @@ package dev.schemadiff.internal.assess.risk;
 
 import static dev.schemadiff.model.internal.text.Quoting.quote;
 
-import dev.schemadiff.internal.plan.TableEdit;
+import dev.schemadiff.internal.compare.TableDiff;
 import dev.schemadiff.model.internal.expr.Expr.ColumnRef;
 import dev.schemadiff.model.internal.expr.Expr.Keyword;
 import dev.schemadiff.model.internal.expr.Expr.SequenceRef;
@@ -19,9 +19,9 @@ import java.util.Objects;
 import java.util.Optional;
 
 /** The rows of a table as they would be after a change, in SQL that runs before it. */
-public record FutureRows(TableEdit edit, String alias) {
+public record FutureRows(TableDiff diff, String alias) {
   String from() {
-    return " FROM " + edit.name() + " AS " + alias;
+    return " FROM " + diff.name() + " AS " + alias;
   }
 
   String count(String condition) {
@@ -34,10 +34,10 @@ public record FutureRows(TableEdit edit, String alias) {
 
   /** A column's value, which compares as it will. */
   String value(String name) {
-    Column column = edit.after().column(name).orElseThrow();
+    Column column = diff.after().column(name).orElseThrow();
     Collation collation = column.collation();
     String value = given(column);
-    if (edit.source(name)
+    if (diff.source(name)
         .filter(
             old -> old.hasTypeOf(column) && Objects.equals(old.generation(), column.generation()))
         .isPresent()) {
@@ -62,7 +62,7 @@ public record FutureRows(TableEdit edit, String alias) {
 
   /** What the server would try to store in a column. */
   String given(Column column) {
-    Optional<Column> old = edit.source(column.name());
+    Optional<Column> old = diff.source(column.name());
     Generation.GeneratedAs formula = column.generatedAs();
     if (formula != null) {
       return sql(formula.expression());

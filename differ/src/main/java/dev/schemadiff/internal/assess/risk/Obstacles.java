@@ -6,9 +6,9 @@ import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import dev.schemadiff.internal.assess.cost.Cost;
+import dev.schemadiff.internal.compare.TableDiff;
 import dev.schemadiff.internal.plan.DataLoss;
 import dev.schemadiff.internal.plan.Step;
-import dev.schemadiff.internal.plan.TableEdit;
 import dev.schemadiff.internal.plan.Utf8InLatin1;
 import dev.schemadiff.model.internal.expr.Expr.Call;
 import dev.schemadiff.model.internal.expr.Expression;
@@ -48,20 +48,20 @@ import java.util.stream.IntStream;
 
 /** What existing rows may have against a change to their table. */
 public final class Obstacles {
-  private final TableEdit edit;
+  private final TableDiff diff;
   private final Table carried;
   private final FutureRows rows;
   private final Set<String> changed = new HashSet<>();
   private final List<Obstacle> found = new ArrayList<>();
 
-  private Obstacles(TableEdit edit) {
-    this.edit = edit;
-    carried = edit.carried();
-    rows = new FutureRows(edit, "t");
+  private Obstacles(TableDiff diff) {
+    this.diff = diff;
+    carried = diff.carried();
+    rows = new FutureRows(diff, "t");
     Map<String, Column> before = Maps.byFoldedName(carried.columns(), Column::name);
     // A generated column comes after those that it reads, unless they are plain.
     for (Column now :
-        edit.after().columns().stream()
+        diff.after().columns().stream()
             .sorted(Comparator.comparing(column -> column.generation() != null))
             .toList()) {
       Column old = before.get(fold(now.name()));
@@ -76,18 +76,18 @@ public final class Obstacles {
   }
 
   /** What may make the steps of an edit fail. */
-  public static List<Obstacle> of(TableEdit edit, List<Step> steps, Flavor flavor) {
-    Obstacles obstacles = new Obstacles(edit);
+  public static List<Obstacle> of(TableDiff diff, List<Step> steps, Flavor flavor) {
+    Obstacles obstacles = new Obstacles(diff);
     boolean copies =
-        edit.after().columns().stream().anyMatch(Column::isVirtual)
+        diff.after().columns().stream().anyMatch(Column::isVirtual)
             && steps.stream()
                 .map(step -> Cost.of(step, flavor))
                 .anyMatch(cost -> cost.rebuilds() || cost.algorithm() == AlterAlgorithm.NOCOPY);
-    edit.after().columns().forEach(column -> obstacles.column(column, copies));
-    edit.after().indexes().values().stream()
+    diff.after().columns().forEach(column -> obstacles.column(column, copies));
+    diff.after().indexes().values().stream()
         .filter(index -> index.shape().kind().isUnique())
         .forEach(obstacles::unique);
-    edit.after().foreignKeys().values().forEach(obstacles::foreignKey);
+    diff.after().foreignKeys().values().forEach(obstacles::foreignKey);
     obstacles.checks();
     obstacles.storage();
     if (steps.stream().anyMatch(step -> step.has(Repartition.class))) {
@@ -97,18 +97,18 @@ public final class Obstacles {
   }
 
   /** What would be discarded without any failure. */
-  public static List<Obstacle> discarded(TableEdit edit) {
-    Obstacles obstacles = new Obstacles(edit);
+  public static List<Obstacle> discarded(TableDiff diff) {
+    Obstacles obstacles = new Obstacles(diff);
     FutureRows rows = obstacles.rows;
-    edit.dropped().stream()
+    diff.dropped().stream()
         .filter(old -> old.generation() == null)
-        .filter(old -> !DataLoss.isGeneratedPrimaryKey(old, edit.before()))
+        .filter(old -> !DataLoss.isGeneratedPrimaryKey(old, diff.before()))
         .forEach(
             old ->
                 obstacles.where(
                     "values in column " + quote(old.name()) + ", which is dropped",
                     () -> rows.present(old) + " IS NOT NULL"));
-    edit.kept().stream()
+    diff.kept().stream()
         .filter(column -> column.old().generation() == null && column.now().generatedAs() != null)
         .forEach(
             column ->
@@ -122,7 +122,7 @@ public final class Obstacles {
                             + " AS BINARY) <=> CAST("
                             + rows.given(column.now())
                             + " AS BINARY))"));
-    edit.kept().stream()
+    diff.kept().stream()
         .filter(column -> Utf8InLatin1.endangers(column.old(), column.now()))
         .forEach(
             column ->
@@ -132,7 +132,7 @@ public final class Obstacles {
                         + " that are UTF-8 already, which the conversion would garble (the plan's"
                         + " comment says how to keep them)",
                     () -> Utf8InLatin1.isIn(rows.present(column.old()))));
-    if (edit.before().versioned() && !edit.after().versioned()) {
+    if (diff.before().versioned() && !diff.after().versioned()) {
       obstacles.found.add(
           new Obstacle(
               "rows of history, which is dropped",
@@ -140,13 +140,13 @@ public final class Obstacles {
                   "SELECT COUNT(*) - ("
                       + rows.count("")
                       + ") FROM "
-                      + edit.name()
+                      + diff.name()
                       + " FOR SYSTEM_TIME ALL"));
     }
-    if (!edit.before().engine().equals(edit.after().engine())
-        && !edit.after().engine().keepsRows()) {
+    if (!diff.before().engine().equals(diff.after().engine())
+        && !diff.after().engine().keepsRows()) {
       obstacles.where(
-          "rows that engine " + edit.after().engine().name() + " does not keep", () -> "");
+          "rows that engine " + diff.after().engine().name() + " does not keep", () -> "");
     }
     return obstacles.found;
   }
@@ -165,8 +165,8 @@ public final class Obstacles {
   /** Whether one of these columns is new, and NULL in every row. */
   private boolean hasOnlyNulls(List<String> columns) {
     return columns.stream()
-        .filter(name -> edit.source(name).isEmpty())
-        .map(name -> edit.after().column(name).orElseThrow())
+        .filter(name -> diff.source(name).isEmpty())
+        .map(name -> diff.after().column(name).orElseThrow())
         .anyMatch(
             column ->
                 column.generation() == null && column.defaultValue().equals(DefaultValue.NULL));
@@ -185,7 +185,7 @@ public final class Obstacles {
    */
   private void column(Column now, boolean copies) {
     String name = "column " + quote(now.name());
-    Column old = edit.source(now.name()).orElse(null);
+    Column old = diff.source(now.name()).orElse(null);
     boolean computed =
         changed.contains(fold(now.name()))
             && (now.generatedAs() != null
@@ -196,7 +196,7 @@ public final class Obstacles {
     if (computed) {
       if (!now.isVirtual()
           || copies
-          || edit.after().indexes().values().stream()
+          || diff.after().indexes().values().stream()
               .anyMatch(index -> index.shape().columns().contains(now.name()))) {
         evaluating(
             "computed values that " + name + " cannot hold",
@@ -230,7 +230,7 @@ public final class Obstacles {
                         && parts.containsAll(shape.parts())
                         && !isAffected(shape.columns()));
     boolean numbered =
-        edit.added().stream()
+        diff.added().stream()
             .anyMatch(
                 column -> column.autoIncrement() && parts.contains(KeyPart.of(column.name())));
     if (implied
@@ -264,7 +264,7 @@ public final class Obstacles {
   }
 
   private boolean isRandom(KeyPart part) {
-    return edit.added().stream()
+    return diff.added().stream()
         .filter(column -> part.columns().contains(column.name()))
         .flatMap(column -> column.expressions().stream())
         .flatMap(expression -> expression.meaning().all(Call.class).stream())
@@ -291,7 +291,7 @@ public final class Obstacles {
         new Obstacle(
             "orphans under foreign key " + quote(key.name()),
             tables -> {
-              ObjectName name = reference.parent().in(edit.name().database());
+              ObjectName name = reference.parent().in(diff.name().database());
               Optional<FutureRows> parent = tables.apply(name);
               String matches =
                   IntStream.range(0, reference.columns().size())
@@ -321,14 +321,14 @@ public final class Obstacles {
 
   private void checks() {
     Set<Expression> held = conditions(carried).keySet();
-    conditions(edit.after())
+    conditions(diff.after())
         .forEach(
             (condition, title) -> {
               if (!held.contains(condition) || isAffected(condition.columns())) {
                 evaluating("rows that fail " + title, () -> "NOT " + rows.sql(condition));
               }
             });
-    edit.after().periods().values().stream()
+    diff.after().periods().values().stream()
         .filter(period -> !period.isSystemTime() && !carried.periods().containsValue(period))
         .forEach(
             period ->
@@ -370,17 +370,17 @@ public final class Obstacles {
                             table.blockSize() > 0 ? "COMPRESSED" : "DYNAMIC")
                     + table.blockSize()
                 : "";
-    String now = format.apply(edit.after());
-    if (!now.isEmpty() && !now.startsWith("DYNAMIC") && !now.equals(format.apply(edit.before()))) {
+    String now = format.apply(diff.after());
+    if (!now.isEmpty() && !now.startsWith("DYNAMIC") && !now.equals(format.apply(diff.before()))) {
       int room =
           (now.startsWith("COMPRESSED")
-                  ? (edit.after().blockSize() > 0 ? edit.after().blockSize() : 8)
+                  ? (diff.after().blockSize() > 0 ? diff.after().blockSize() : 8)
                   : 16)
               * 450;
       where(
           "rows that may be too large for the new row format",
           () ->
-              edit.kept().stream()
+              diff.kept().stream()
                   .map(
                       column ->
                           "LEAST(COALESCE(OCTET_LENGTH("
@@ -391,7 +391,7 @@ public final class Obstacles {
   }
 
   private void partitions() {
-    Partitioning partitioning = edit.after().partitioning();
+    Partitioning partitioning = diff.after().partitioning();
     if (partitioning == null || !partitioning.scheme().hasBounds()) {
       return;
     }

@@ -5,8 +5,8 @@ import static java.util.Objects.requireNonNull;
 
 import dev.schemadiff.internal.align.Comparison;
 import dev.schemadiff.internal.align.Renames;
+import dev.schemadiff.internal.compare.TableDiff;
 import dev.schemadiff.internal.plan.Step;
-import dev.schemadiff.internal.plan.TableEdit;
 import dev.schemadiff.model.internal.schema.DefaultValue;
 import dev.schemadiff.model.internal.schema.Named;
 import dev.schemadiff.model.internal.schema.Schema;
@@ -39,26 +39,26 @@ public record Probe(ObjectName table, String reason, String sql, boolean evaluat
   public static List<Probe> of(Comparison comparison, List<Step> steps) {
     Map<ObjectName, List<Step>> altering =
         steps.stream()
-            .filter(step -> step.edit() != null || step.statement() instanceof FillColumn)
+            .filter(step -> step.diff() != null || step.statement() instanceof FillColumn)
             .collect(Collectors.groupingBy(step -> step.table().orElseThrow()));
-    Map<ObjectName, TableEdit> edits = edits(comparison, altering);
+    Map<ObjectName, TableDiff> diffs = diffs(comparison, altering);
     Function<ObjectName, Optional<FutureRows>> parents =
-        name -> Optional.ofNullable(edits.get(name)).map(edit -> new FutureRows(edit, "p"));
+        name -> Optional.ofNullable(diffs.get(name)).map(diff -> new FutureRows(diff, "p"));
     List<Probe> probes = new ArrayList<>();
-    edits.forEach(
-        (name, edit) -> {
+    diffs.forEach(
+        (name, diff) -> {
           List<Step> own = altering.getOrDefault(name, List.of());
           if (own.isEmpty()) {
             return;
           }
           Stream.concat(
-                  Obstacles.of(edit, own, comparison.flavor()).stream(),
-                  Obstacles.discarded(edit).stream())
+                  Obstacles.of(diff, own, comparison.flavor()).stream(),
+                  Obstacles.discarded(diff).stream())
               .forEach(
                   obstacle ->
                       probes.add(
                           new Probe(
-                              edit.name(),
+                              diff.name(),
                               obstacle.reason(),
                               obstacle.query().apply(parents),
                               obstacle.evaluates())));
@@ -69,16 +69,16 @@ public record Probe(ObjectName table, String reason, String sql, boolean evaluat
                   partition ->
                       probes.add(
                           new Probe(
-                              edit.name(),
+                              diff.name(),
                               "rows in partition " + quote(partition) + ", which is dropped",
                               "SELECT COUNT(*) FROM "
-                                  + edit.name()
+                                  + diff.name()
                                   + " PARTITION ("
                                   + quote(partition)
                                   + ")")));
         });
     Set<ObjectName> staying =
-        edits.values().stream().map(TableEdit::name).collect(Collectors.toSet());
+        diffs.values().stream().map(TableDiff::name).collect(Collectors.toSet());
     comparison.old().all(Table.class).stream()
         .filter(table -> !staying.contains(table.name()))
         .forEach(
@@ -108,11 +108,11 @@ public record Probe(ObjectName table, String reason, String sql, boolean evaluat
   }
 
   /** The tables that stay, by their new names. Each edit has the old name. */
-  private static Map<ObjectName, TableEdit> edits(
+  private static Map<ObjectName, TableDiff> diffs(
       Comparison comparison, Map<ObjectName, List<Step>> altering) {
     Renames renames = comparison.renames();
     Schema renamed = renames.applyToTables(comparison.old());
-    Map<ObjectName, TableEdit> edits = new LinkedHashMap<>();
+    Map<ObjectName, TableDiff> diffs = new LinkedHashMap<>();
     for (Named<Table> old : comparison.old().all(Table.class)) {
       ObjectName name = renames.tables().getOrDefault(old.name(), old.name());
       comparison
@@ -120,15 +120,15 @@ public record Probe(ObjectName table, String reason, String sql, boolean evaluat
           .table(name)
           .ifPresent(
               after ->
-                  edits.put(
+                  diffs.put(
                       name,
-                      TableEdit.whole(
+                      TableDiff.of(
                           old.name(),
                           renamed.table(name).orElseThrow(),
                           withDefaultsOfRows(after, altering.getOrDefault(name, List.of())),
                           renames.columns().getOrDefault(name, Map.of()))));
     }
-    return edits;
+    return diffs;
   }
 
   /**
@@ -141,7 +141,7 @@ public record Probe(ObjectName table, String reason, String sql, boolean evaluat
       if (step.statement() instanceof FillColumn fill) {
         defaults.remove(fill.column());
       } else {
-        requireNonNull(step.edit())
+        requireNonNull(step.diff())
             .added()
             .forEach(column -> defaults.put(column.name(), column.defaultValue()));
       }

@@ -3,8 +3,8 @@ package dev.schemadiff.internal.assess.risk;
 import static dev.schemadiff.model.internal.text.Names.fold;
 import static dev.schemadiff.model.internal.text.Quoting.quote;
 
+import dev.schemadiff.internal.compare.TableDiff;
 import dev.schemadiff.internal.plan.Step;
-import dev.schemadiff.internal.plan.TableEdit;
 import dev.schemadiff.model.internal.flavor.Engine;
 import dev.schemadiff.model.internal.flavor.Flavor;
 import dev.schemadiff.model.internal.schema.Column;
@@ -33,12 +33,12 @@ public final class Risks {
   public static List<Risk> of(Step step, Flavor flavor) {
     Stream<String> failures = step.remarksOn(Step.Topic.FAILURE).stream();
     Stream<String> breakage = ofObjects(step.statement());
-    TableEdit edit = step.edit();
-    if (edit != null) {
+    TableDiff diff = step.diff();
+    if (diff != null) {
       failures =
           Stream.concat(
-              failures, Obstacles.of(edit, List.of(step), flavor).stream().map(Obstacle::reason));
-      breakage = Stream.concat(ofColumns(edit), ofParts(edit));
+              failures, Obstacles.of(diff, List.of(step), flavor).stream().map(Obstacle::reason));
+      breakage = Stream.concat(ofColumns(diff), ofParts(diff));
     }
     return Stream.of(
             step.losses().stream().map(loss -> new Risk(Risk.Kind.DESTRUCTIVE, loss)),
@@ -80,13 +80,13 @@ public final class Risks {
         : Stream.empty();
   }
 
-  private static Stream<String> ofColumns(TableEdit edit) {
+  private static Stream<String> ofColumns(TableDiff diff) {
     List<String> reasons = new ArrayList<>();
-    edit.dropped().forEach(column -> reasons.add("removes column " + quote(column.name())));
-    edit.added().stream()
+    diff.dropped().forEach(column -> reasons.add("removes column " + quote(column.name())));
+    diff.added().stream()
         .filter(Risks::isRequired)
         .forEach(column -> reasons.add("an INSERT must now name column " + quote(column.name())));
-    for (TableEdit.Kept column : edit.kept()) {
+    for (TableDiff.Kept column : diff.kept()) {
       Column old = column.old();
       Column now = column.now();
       String name = "column " + quote(now.name());
@@ -113,7 +113,7 @@ public final class Risks {
         reasons.add(name + " compares and sorts by another collation");
       }
     }
-    if (edit.reorders()) {
+    if (diff.reorders()) {
       reasons.add("reorders columns, on which SELECT * and an INSERT without names rely");
     }
     return reasons.stream();
@@ -126,13 +126,13 @@ public final class Risks {
         && (column.nullable() || column.type().kind() != TypeKind.ENUM);
   }
 
-  private static Stream<String> ofParts(TableEdit edit) {
+  private static Stream<String> ofParts(TableDiff diff) {
     Stream<String> indexes =
-        edit.before().indexes().values().stream()
+        diff.before().indexes().values().stream()
             .filter(index -> !index.shape().hidden())
             .filter(
                 index ->
-                    Optional.ofNullable(edit.after().indexes().get(fold(index.name())))
+                    Optional.ofNullable(diff.after().indexes().get(fold(index.name())))
                         .filter(
                             now ->
                                 !now.shape().hidden()
@@ -141,15 +141,15 @@ public final class Risks {
                         .isEmpty())
             .map(index -> "queries can no longer rely on index " + quote(index.name()));
     Stream<String> keys =
-        edit.carried().foreignKeys().values().stream()
+        diff.carried().foreignKeys().values().stream()
             .filter(
                 key ->
-                    edit.after().foreignKeys().values().stream()
+                    diff.after().foreignKeys().values().stream()
                         .noneMatch(now -> now.reference().equals(key.reference())))
             .map(key -> "removes foreign key " + quote(key.name()));
     boolean leavesInnoDb =
-        edit.before().engine().equals(Engine.INNODB)
-            && !edit.after().engine().equals(Engine.INNODB);
+        diff.before().engine().equals(Engine.INNODB)
+            && !diff.after().engine().equals(Engine.INNODB);
     return Stream.of(
             indexes,
             keys,

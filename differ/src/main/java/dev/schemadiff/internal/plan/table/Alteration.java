@@ -3,6 +3,7 @@ package dev.schemadiff.internal.plan.table;
 import static dev.schemadiff.model.internal.text.Names.fold;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.schemadiff.internal.compare.TableDiff;
 import dev.schemadiff.internal.plan.SessionNeeds;
 import dev.schemadiff.internal.plan.Step;
 import dev.schemadiff.model.internal.flavor.Engine;
@@ -141,6 +142,7 @@ public final class Alteration {
     Table renamed = from.renameColumns(columns::newName);
     Step step =
         Step.of(AlterTable.of(name, clauses))
+            .withDiff(TableDiff.ofStatement(name, from, to, renames))
             .losing(
                 from.versioned() && !to.versioned()
                     ? List.of("drops system versioning, and with it the history of the rows")

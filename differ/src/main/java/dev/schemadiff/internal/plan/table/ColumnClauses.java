@@ -9,9 +9,9 @@ import static dev.schemadiff.model.internal.flavor.Capability.RENAME_COLUMN;
 import static dev.schemadiff.model.internal.text.Names.fold;
 import static java.util.Objects.requireNonNull;
 
+import dev.schemadiff.internal.compare.FewestMoves;
 import dev.schemadiff.internal.compare.GeneratedColumns;
 import dev.schemadiff.internal.compare.SystemTimeColumns;
-import dev.schemadiff.internal.compare.FewestMoves;
 import dev.schemadiff.model.internal.expr.Expr.ColumnRef;
 import dev.schemadiff.model.internal.expr.Expression;
 import dev.schemadiff.model.internal.expr.ImplicitConversions;

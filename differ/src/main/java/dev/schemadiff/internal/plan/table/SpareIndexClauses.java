@@ -3,9 +3,9 @@ package dev.schemadiff.internal.plan.table;
 import static dev.schemadiff.model.internal.text.Names.fold;
 import static java.util.Objects.requireNonNull;
 
+import dev.schemadiff.internal.compare.TableDiff;
 import dev.schemadiff.internal.plan.Rehearsal;
 import dev.schemadiff.internal.plan.Step;
-import dev.schemadiff.internal.plan.TableEdit;
 import dev.schemadiff.model.internal.catalog.ServerSettings;
 import dev.schemadiff.model.internal.schema.Column;
 import dev.schemadiff.model.internal.schema.ForeignKey;
@@ -63,9 +63,9 @@ public final class SpareIndexClauses {
   public static List<Step> removeFrom(List<Step> steps, Schema target, ServerSettings server) {
     Map<ObjectName, List<Integer>> positions = new LinkedHashMap<>();
     for (int i = 0; i < steps.size(); i++) {
-      TableEdit edit = steps.get(i).edit();
-      if (edit != null && !steps.get(i).maintainsPartitions()) {
-        positions.computeIfAbsent(edit.name(), unused -> new ArrayList<>()).add(i);
+      TableDiff diff = steps.get(i).diff();
+      if (diff != null && !steps.get(i).maintainsPartitions()) {
+        positions.computeIfAbsent(diff.name(), unused -> new ArrayList<>()).add(i);
       }
     }
     positions.values().removeIf(own -> own.size() == 1 && !addsForeignKey(steps.get(own.get(0))));
@@ -92,9 +92,9 @@ public final class SpareIndexClauses {
 
   /** Additions are tried first, as a DROP may be needed only for the sake of one. */
   private List<Step> prune(ObjectName name, List<Step> original) {
-    Table start = requireNonNull(original.get(0).edit()).before();
+    Table start = requireNonNull(original.get(0).diff()).before();
     Table restored = start.with(table -> table.indexes.replaceAll(Index::asExplicit));
-    Table end = requireNonNull(original.get(original.size() - 1).edit()).after();
+    Table end = requireNonNull(original.get(original.size() - 1).diff()).after();
     List<Step> steps = original;
     for (Class<? extends AlterClause> kind :
         List.of(AddElement.class, DropPart.class, SetActive.class)) {
@@ -140,16 +140,16 @@ public final class SpareIndexClauses {
   }
 
   private static boolean maySpare(AlterClause clause, Step step) {
-    TableEdit edit = requireNonNull(step.edit());
+    TableDiff diff = requireNonNull(step.diff());
     if (clause instanceof AddElement add && add.element() instanceof IndexDefinition index) {
-      return isBare(index.shape()) && !mayServeAsParent(index, edit);
+      return isBare(index.shape()) && !mayServeAsParent(index, diff);
     }
     if (clause instanceof SetActive set) {
       return set.part() == Part.KEY;
     }
     return clause instanceof DropPart drop
         && drop.part() == Part.KEY
-        && mayLinger(requireNonNull(edit.before().indexes().get(fold(drop.name()))), edit);
+        && mayLinger(requireNonNull(diff.before().indexes().get(fold(drop.name()))), diff);
   }
 
   /**
@@ -157,28 +157,28 @@ public final class SpareIndexClauses {
    * The trial cannot tell: it has only this table, and a server does not count an index that comes
    * with a key.
    */
-  private static boolean mayServeAsParent(IndexDefinition index, TableEdit edit) {
+  private static boolean mayServeAsParent(IndexDefinition index, TableDiff diff) {
     String first = index.shape().columns().get(0);
     List<IndexShape> others =
-        edit.after().indexes().values().stream()
+        diff.after().indexes().values().stream()
             .filter(other -> !other.name().equals(index.name()))
-            .map(edit.after()::asBuilt)
+            .map(diff.after()::asBuilt)
             .filter(shape -> shape.using() == null)
             .toList();
-    Set<String> referenced = new HashSet<>(edit.referenced());
-    referencesToItself(edit.name(), edit.before())
+    Set<String> referenced = new HashSet<>(diff.referenced());
+    referencesToItself(diff.name(), diff.before())
         .flatMap(List::stream)
-        .map(edit::newName)
+        .map(diff::newName)
         .forEach(referenced::add);
     List<String> lead = index.shape().columns().stream().takeWhile(referenced::contains).toList();
     boolean takesOver =
         !lead.isEmpty()
             && others.stream().noneMatch(shape -> serves(shape, lead))
-            && edit.carried().indexes().values().stream()
-                .map(edit.carried()::asBuilt)
+            && diff.carried().indexes().values().stream()
+                .map(diff.carried()::asBuilt)
                 .anyMatch(shape -> shape.columns().indexOf(first) == 0 && !others.contains(shape));
     return takesOver
-        || referencesToItself(edit.name(), edit.after())
+        || referencesToItself(diff.name(), diff.after())
             .anyMatch(
                 columns ->
                     columns.get(0).equals(first)
@@ -201,9 +201,9 @@ public final class SpareIndexClauses {
    * An index that stays a little longer must not refuse rows, or be rebuilt for a column that goes.
    * Carried to a new column of that name, it may be refused (1089).
    */
-  private static boolean mayLinger(Index index, TableEdit edit) {
+  private static boolean mayLinger(Index index, TableDiff diff) {
     return isBare(index.shape())
-        && edit.dropped().stream().map(Column::name).noneMatch(index.shape().columns()::contains);
+        && diff.dropped().stream().map(Column::name).noneMatch(index.shape().columns()::contains);
   }
 
   /** Whether a foreign key could have brought it. */
@@ -215,15 +215,15 @@ public final class SpareIndexClauses {
    * Whether the table has an index for each reference to it, or beginning of one, that the edit
    * leaves one for.
    */
-  private boolean servesAsWell(Table table, TableEdit edit) {
+  private boolean servesAsWell(Table table, TableDiff diff) {
     return Stream.concat(
-            referenced.getOrDefault(edit.name(), Set.of()).stream(),
-            referencesToItself(edit.name(), edit.before())
-                .map(columns -> columns.stream().map(edit::newName).toList()))
+            referenced.getOrDefault(diff.name(), Set.of()).stream(),
+            referencesToItself(diff.name(), diff.before())
+                .map(columns -> columns.stream().map(diff::newName).toList()))
         .flatMap(
             columns ->
                 IntStream.rangeClosed(1, columns.size()).mapToObj(end -> columns.subList(0, end)))
-        .allMatch(columns -> serves(table, columns) || !serves(edit.after(), columns));
+        .allMatch(columns -> serves(table, columns) || !serves(diff.after(), columns));
   }
 
   private static boolean serves(Table table, List<String> columns) {
@@ -246,16 +246,14 @@ public final class SpareIndexClauses {
     for (Step step : steps) {
       Table before = trial.table(name);
       if (!trial.accepts(step.setting("foreign_key_checks", "0"))
-          || !servesAsWell(trial.table(name), requireNonNull(step.edit()))) {
+          || !servesAsWell(trial.table(name), requireNonNull(step.diff()))) {
         return Optional.empty();
       }
+      TableDiff planned = requireNonNull(step.diff());
       replayed.add(
-          step.editing(
-              TableEdit.of(
-                  (AlterTable) step.statement(),
-                  before,
-                  trial.table(name),
-                  requireNonNull(step.edit()).referenced())));
+          step.withDiff(
+              TableDiff.ofStatement(name, before, trial.table(name), planned.renames())
+                  .withReferenced(planned.referenced())));
     }
     return trial.table(name).indexes().equals(end.indexes())
         ? Optional.of(replayed)
