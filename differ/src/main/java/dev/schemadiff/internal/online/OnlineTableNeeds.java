@@ -142,7 +142,7 @@ final class OnlineTableNeeds {
     Collation collation = old.collation();
     if (old.generation() != null || !canBoundChunks(old.type().kind(), leading)) {
       verdict.unlisted("rows would be found by the " + old.type() + " column " + quote(name));
-    } else if (!RecollatedKeys.comparesAlike(old, now)) {
+    } else if (!RecollatedUniqueIndexes.comparesAlike(old, now)) {
       verdict.object(title + ", whose new collation may take two rows for one, or one for two");
     } else if (collation != null && !isUtf8OrAscii(collation.charset())) {
       verdict.needs(OnlineKind.KEY_IN_OTHER_CHARACTER_SET, title);

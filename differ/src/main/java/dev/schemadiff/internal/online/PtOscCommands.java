@@ -46,8 +46,8 @@ final class PtOscCommands implements ToolCommands {
 
   @Override
   public void examine(TableDiff diff, OnlineVerdict verdict) {
-    RecollatedKeys keys = new RecollatedKeys(diff, flavor);
-    if (!keys.isEmpty() && !keys.canBeEnforcedEarly()) {
+    RecollatedUniqueIndexes indexes = new RecollatedUniqueIndexes(diff, flavor);
+    if (!indexes.isEmpty() && !indexes.canBeEnforcedEarly()) {
       verdict.object(
           "it would drop the rows that a unique key's new collation makes equal, and the key cannot"
               + " be enforced beforehand on this table or server; gh-ost would stop at them");
@@ -56,7 +56,7 @@ final class PtOscCommands implements ToolCommands {
 
   @Override
   public boolean usesClient(TableDiff diff) {
-    return !new RecollatedKeys(diff, flavor).isEmpty() || lengthCheck(diff).isPresent();
+    return !new RecollatedUniqueIndexes(diff, flavor).isEmpty() || lengthCheck(diff).isPresent();
   }
 
   @Override
@@ -66,17 +66,17 @@ final class PtOscCommands implements ToolCommands {
 
   @Override
   public String run(TableDiff diff, String clauses) {
-    RecollatedKeys keys = new RecollatedKeys(diff, flavor);
-    if (keys.isEmpty()) {
+    RecollatedUniqueIndexes indexes = new RecollatedUniqueIndexes(diff, flavor);
+    if (indexes.isEmpty()) {
       return lengthCheck(diff).map(check -> check + "\n").orElse("") + tool(diff, clauses) + "\n";
     }
     return comment("The tool would drop the rows that a unique key's new collation makes equal.")
         + comment("So the server enforces the new key first, on columns that the copy leaves out.")
-        + ("sql " + word(keys.addColumns()) + "\n")
-        + ("sql " + word(keys.addKeys()) + undoOnFailure(keys.dropColumns()))
+        + ("sql " + word(indexes.addColumns()) + "\n")
+        + ("sql " + word(indexes.addIndexes()) + undoOnFailure(indexes.dropColumns()))
         + lengthCheck(diff).map(check -> check + " &&\n").orElse("")
-        + tool(diff, keys.dropClauses() + ",\n  " + clauses)
-        + undoOnFailure(keys.dropKeys() + " " + keys.dropColumns());
+        + tool(diff, indexes.dropClauses() + ",\n  " + clauses)
+        + undoOnFailure(indexes.dropIndexes() + " " + indexes.dropColumns());
   }
 
   private static String undoOnFailure(String sql) {

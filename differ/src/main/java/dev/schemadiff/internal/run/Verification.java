@@ -38,14 +38,17 @@ public final class Verification {
   private final Comparison comparison;
   private final Connection connection;
   private final Scratch scratch;
-  private final Confinement confinement;
+  private final ScratchStatements statements;
 
   /** A statement of the plan that the server has refused. */
   private static final class Rejected extends Exception {
     private static final long serialVersionUID = 1;
+    private final String serverMessage;
+    private final String sql;
 
-    Rejected(String message) {
-      super(message);
+    Rejected(String serverMessage, String sql) {
+      this.serverMessage = serverMessage;
+      this.sql = sql;
     }
   }
 
@@ -54,7 +57,8 @@ public final class Verification {
     this.comparison = comparison;
     this.connection = connection;
     this.scratch = scratch;
-    confinement = new Confinement(scratch, new Queries(connection), comparison.flavor(), schemas);
+    statements =
+        new ScratchStatements(scratch, new Queries(connection), comparison.flavor(), schemas);
   }
 
   /**
@@ -89,7 +93,8 @@ public final class Verification {
     try {
       execute(plan);
     } catch (Rejected e) {
-      return List.of(("the server refuses the plan: " + e.getMessage()).split("\n", -1));
+      return List.of(
+          ("the server refuses the plan: " + e.serverMessage + "\n" + e.sql).split("\n", -1));
     }
     Options exact =
         new Options.Builder()
@@ -140,10 +145,7 @@ public final class Verification {
       execute(Planner.creation(schema, comparison.server(), comparison.options(), true));
     } catch (Rejected e) {
       throw Messages.error(
-          "the server cannot build "
-              + title
-              + ": "
-              + scratch.unmasked(String.valueOf(e.getMessage()).lines().findFirst().orElse("")));
+          "the server cannot build " + title + ": " + scratch.unmasked(e.serverMessage));
     }
   }
 
@@ -152,14 +154,14 @@ public final class Verification {
       if (!(step.statement() instanceof CreateDatabase)) {
         scratch.execute("USE " + quote(scratch.nameFor(Schema.UNNAMED)));
       }
-      for (String sql : confinement.statements(step)) {
+      for (String sql : statements.statements(step)) {
         try {
           scratch.execute(sql);
         } catch (SQLException e) {
           if (e.getErrorCode() <= 0) {
             throw e;
           }
-          throw new Rejected(Queries.message(e) + "\n" + Passwords.mask(sql));
+          throw new Rejected(Queries.message(e), Passwords.mask(sql));
         }
       }
     }

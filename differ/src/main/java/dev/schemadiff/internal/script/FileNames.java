@@ -15,11 +15,16 @@ public final class FileNames {
 
   private final Set<String> taken = new HashSet<>();
 
+  /**
+   * A path that no earlier call has given, in any letter case. Other bytes than ASCII letters and
+   * digits are written as {@code %2F}.
+   */
   String claim(String folder, String name, String suffix) {
     StringBuilder safe = new StringBuilder();
     for (byte b : name.getBytes(UTF_8)) {
-      boolean plain =
-          b > 0 && (Character.isLetterOrDigit(b) || b == '_' || (b == '-' && !safe.isEmpty()));
+      // A name that starts with a hyphen would be taken for an option in a shell.
+      boolean isSafePunctuation = b == '_' || (b == '-' && !safe.isEmpty());
+      boolean plain = b > 0 && (Character.isLetterOrDigit(b) || isSafePunctuation);
       safe.append(
           plain ? String.valueOf((char) b) : "%" + HexFormat.of().withUpperCase().toHexDigits(b));
     }

@@ -191,7 +191,7 @@ public final class Listing {
   }
 
   private List<Step> fit(List<Step> steps) {
-    return ServerNeeds.fit(steps, schema, server.variables());
+    return VariableOverrides.fit(steps, schema, server.variables());
   }
 
   private List<Step> declaration(String key, Database database) {

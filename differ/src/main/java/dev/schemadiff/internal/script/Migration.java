@@ -44,7 +44,7 @@ public record Migration(
                     comparison.options(),
                     spellOutDefaults)
                 .plan();
-    steps = ServerNeeds.fit(steps, comparison.target(), comparison.server().variables());
+    steps = VariableOverrides.fit(steps, comparison.target(), comparison.server().variables());
     Definers definers = Definers.of(BrokenPrograms.mark(steps, comparison), comparison);
     steps = Privileges.mark(definers.steps(), comparison);
     steps.forEach(StoredPasswords::requireNoneIn);
@@ -127,7 +127,7 @@ public record Migration(
    * only reads, another will run the plan, and what it needs is returned as warnings.
    */
   public List<Diagnostic> requireFinishable() {
-    ServerNeeds.requirePrimaryKeys(steps, comparison.target());
+    VariableOverrides.requirePrimaryKeys(steps, comparison.target());
     List<Privileges.Lack> lacks =
         steps.stream().flatMap(step -> Privileges.lackFor(step, comparison).stream()).toList();
     List<String> reasons = lacks.stream().map(Privileges.Lack::reason).toList();

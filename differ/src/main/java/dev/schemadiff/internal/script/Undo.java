@@ -7,6 +7,7 @@ import dev.schemadiff.internal.plan.Step;
 import dev.schemadiff.internal.read.Options;
 import dev.schemadiff.internal.read.Reading;
 import dev.schemadiff.internal.read.Side;
+import dev.schemadiff.model.internal.schema.Column;
 import dev.schemadiff.model.internal.schema.Schema;
 import dev.schemadiff.model.internal.schema.Table;
 import dev.schemadiff.model.internal.syntax.Statement.RenameTables;
@@ -58,39 +59,33 @@ public record Undo(Schema after, String script) {
   private static Schema withHintsBack(Schema before, List<Step> steps) {
     return before.mapObjects(
         (name, object) ->
-            !(object instanceof Table table)
-                ? object
-                : table.with(
-                    hinted -> {
-                      ObjectName current = name;
-                      List<String> columns = new ArrayList<>(table.columnNames());
-                      for (Step step : steps) {
-                        if (step.statement() instanceof RenameTables rename) {
-                          for (Renaming renaming : rename.renamings()) {
-                            current = renaming.from().equals(current) ? renaming.to() : current;
-                          }
-                        } else if (step.diff() != null && step.diff().name().equals(current)) {
-                          columns.replaceAll(step.diff()::newName);
-                        }
-                      }
-                      hinted.origin =
-                          new Origin(
-                              table.origin().location(),
-                              current.equals(name) ? null : current.name());
-                      for (int i = 0; i < columns.size(); i++) {
-                        String later = columns.get(i);
-                        hinted.columns.set(
-                            i,
-                            hinted
-                                .columns
-                                .get(i)
-                                .with(
-                                    column ->
-                                        column.origin =
-                                            new Origin(
-                                                column.origin.location(),
-                                                later.equals(column.name) ? null : later)));
-                      }
-                    }));
+            object instanceof Table table ? withHintsBack(name, table, steps) : object);
+  }
+
+  private static Table withHintsBack(ObjectName name, Table table, List<Step> steps) {
+    ObjectName laterName = name;
+    List<String> laterColumns = new ArrayList<>(table.columnNames());
+    for (Step step : steps) {
+      if (step.statement() instanceof RenameTables rename) {
+        for (Renaming renaming : rename.renamings()) {
+          laterName = renaming.from().equals(laterName) ? renaming.to() : laterName;
+        }
+      } else if (step.diff() != null && step.diff().name().equals(laterName)) {
+        laterColumns.replaceAll(step.diff()::newName);
+      }
+    }
+    Table.Builder hinted = table.toBuilder();
+    hinted.origin =
+        new Origin(table.origin().location(), laterName.equals(name) ? null : laterName.name());
+    for (int i = 0; i < laterColumns.size(); i++) {
+      hinted.columns.set(i, withHint(hinted.columns.get(i), laterColumns.get(i)));
+    }
+    return hinted.build();
+  }
+
+  private static Column withHint(Column column, String laterName) {
+    Origin hinted =
+        new Origin(column.origin().location(), laterName.equals(column.name()) ? null : laterName);
+    return column.with(copy -> copy.origin = hinted);
   }
 }

@@ -44,16 +44,18 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Steps are planned for a server that has no configuration. This fits them to one that has: where a
- * variable would make a statement mean something else, the plan sets it for that statement.
+ * Steps are planned for a server whose variables have their stock values. This fits them to a
+ * configured server: where a variable would make a statement mean something else, the plan sets it
+ * for that statement. For example, under {@code sql_mode=NO_BACKSLASH_ESCAPES} the backslash in
+ * {@code COMMENT 'a\nb'} would be stored as it stands.
  */
-public final class ServerNeeds {
+public final class VariableOverrides {
   private static final String MODE = ServerVariable.SQL_MODE.id();
 
   private final ServerVariables server;
   private final Schema target;
 
-  private ServerNeeds(ServerVariables server, Schema target) {
+  private VariableOverrides(ServerVariables server, Schema target) {
     this.server = server;
     this.target = target;
   }
@@ -62,7 +64,7 @@ public final class ServerNeeds {
   public static List<Step> fit(List<Step> steps, Schema target, ServerVariables server) {
     return Stream.of(ServerVariable.values()).allMatch(server::isStock)
         ? steps
-        : steps.stream().map(new ServerNeeds(server, target)::fit).toList();
+        : steps.stream().map(new VariableOverrides(server, target)::fit).toList();
   }
 
   private Step fit(Step step) {
@@ -113,7 +115,10 @@ public final class ServerNeeds {
         : Optional.empty();
   }
 
-  /** A program that was written for the stock mode must now say so too. */
+  /**
+   * The server reads a program in the session's sql_mode, and saves that mode with a routine,
+   * trigger or event. So the session gets the mode that the program was written for.
+   */
   private Step forProgram(Step step, SqlMode written) {
     boolean misread =
         step.statement() instanceof CreateView
@@ -175,29 +180,36 @@ public final class ServerNeeds {
   }
 
   /**
-   * A table may be without a primary key between two statements, which either variable forbids
-   * (errors 3750 and 1235). Nor may a generated key lose its place while its column stays (4111).
+   * A table may be without a primary key between two statements. Both {@code
+   * sql_require_primary_key} (error 3750) and {@code sql_generate_invisible_primary_key} (1235)
+   * forbid that. The second also refuses to drop a generated invisible primary key while its column
+   * {@code my_row_id} stays (4111).
    */
   private Step forPrimaryKey(Step step, Table table) {
-    boolean keyless = table.primaryKey().isEmpty();
     TableDiff diff = step.diff();
-
-    boolean hadKey = diff == null || diff.before().primaryKey().isPresent();
-    boolean leavesGeneratedColumn =
-        diff != null
-            && GeneratedPrimaryKey.isIn(diff.before())
-            && !GeneratedPrimaryKey.isIn(table)
-            && diff.dropped().stream().noneMatch(GeneratedPrimaryKey.COLUMN::equals);
+    boolean lacksPrimaryKey = table.primaryKey().isEmpty();
+    boolean isNewOrHadOne = diff == null || diff.before().primaryKey().isPresent();
+    boolean wouldGetGeneratedOne =
+        lacksPrimaryKey && isNewOrHadOne && table.engine().equals(Engine.INNODB);
     boolean againstGeneration =
-        (keyless && hadKey && table.engine().equals(Engine.INNODB)) || leavesGeneratedColumn;
+        wouldGetGeneratedOne || (diff != null && keepsOnlyRowIdColumn(diff));
     Step fitted =
         againstGeneration
             ? withStock(step, ServerVariable.SQL_GENERATE_INVISIBLE_PRIMARY_KEY)
             : step;
-    return keyless ? withStock(fitted, ServerVariable.SQL_REQUIRE_PRIMARY_KEY) : fitted;
+    return lacksPrimaryKey ? withStock(fitted, ServerVariable.SQL_REQUIRE_PRIMARY_KEY) : fitted;
   }
 
-  /** Setting the variable aside is for a table between two keys, and not a way round the rule. */
+  private static boolean keepsOnlyRowIdColumn(TableDiff diff) {
+    return GeneratedPrimaryKey.isIn(diff.before())
+        && !GeneratedPrimaryKey.isIn(diff.after())
+        && diff.dropped().stream().noneMatch(GeneratedPrimaryKey.COLUMN::equals);
+  }
+
+  /**
+   * A plan turns {@code sql_require_primary_key} off only for a table that is on its way from one
+   * primary key to another. A table that ends without one is an error, as the server's owner wants.
+   */
   static void requirePrimaryKeys(List<Step> steps, Schema target) {
     for (Step step : steps) {
       if (step.settings().containsKey(ServerVariable.SQL_REQUIRE_PRIMARY_KEY.id())) {
@@ -224,7 +236,10 @@ public final class ServerNeeds {
     }
   }
 
-  /** What is to have no option must not get one from a variable. */
+  /**
+   * A variable such as {@code innodb_compression_default} would give a table an option that the new
+   * schema does not have.
+   */
   private Step forEngineOptions(Step step, Table table) {
     List<ServerVariable> unwanted = new ArrayList<>();
     if (step.statement() instanceof CreateTable && table.engine().equals(Engine.INNODB)) {

@@ -45,7 +45,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Rewrites steps so that they reach nothing outside the scratch databases, and run nothing. */
-final class Confinement {
+final class ScratchStatements {
   private static final Set<Engine> LOCAL_ENGINES =
       Set.of(
           Engine.INNODB,
@@ -65,7 +65,7 @@ final class Confinement {
   private final Flavor flavor;
   private final List<Schema> schemas;
 
-  Confinement(Scratch scratch, Queries server, Flavor flavor, List<Schema> schemas) {
+  ScratchStatements(Scratch scratch, Queries server, Flavor flavor, List<Schema> schemas) {
     this.scratch = scratch;
     this.server = server;
     this.flavor = flavor;
@@ -147,7 +147,10 @@ final class Confinement {
         : Optional.empty();
   }
 
-  /** No row is written, so no trigger fires, and no procedure is called. */
+  /**
+   * Moves a stored program to its scratch database, and disables an event. A trigger or procedure
+   * needs no more: a rehearsal writes no row and calls nothing.
+   */
   private Optional<Statement> program(Statement statement) {
     if (statement instanceof CreateTrigger create) {
       return Optional.of(
@@ -184,8 +187,8 @@ final class Confinement {
   }
 
   /**
-   * A server may call a function while it prepares a view, so the body is parsed but cannot be
-   * reached.
+   * A server may call a function while it prepares a view. So the body goes inside {@code IF
+   * FALSE}, where the server still parses it but never runs it.
    */
   private static Routine inert(Routine routine) {
     SqlText text = routine.text();
@@ -210,9 +213,9 @@ final class Confinement {
     List<Token> tokens = view.text().tokenList();
     List<Token> qualifiers = new ArrayList<>();
     for (int i = 0; i + 2 < tokens.size(); i++) {
-      if (!tokens.get(i).isWordOrName()
-          || !tokens.get(i + 1).is(".")
-          || (i > 0 && tokens.get(i - 1).is("."))) {
+      boolean isQualifier = tokens.get(i).isWordOrName() && tokens.get(i + 1).is(".");
+      boolean followsDot = i > 0 && tokens.get(i - 1).is(".");
+      if (!isQualifier || followsDot) {
         continue;
       }
       ObjectName name = new ObjectName(tokens.get(i).value(), tokens.get(i + 2).value());

@@ -20,12 +20,13 @@ import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 
 /**
- * The unique keys whose columns get another collation, and a way to enforce them before the copy.
+ * The unique indexes whose columns get another collation, and a way to enforce them before the
+ * copy.
  *
  * <p>'a' and 'ä' differ in latin1_swedish_ci, and are equal in utf8mb4_0900_ai_ci. A plain ALTER
  * refuses a table that has both, but pt-online-schema-change keeps one row and says nothing. To
- * count such rows first would miss those written during the copy. So the old table gets the new key
- * beforehand, without blocking writes:
+ * count such rows first would miss those written during the copy. So the old table gets the new
+ * index beforehand, without blocking writes:
  *
  * <pre>
  * ALTER TABLE t ADD COLUMN _schemadiff_1 varchar(90) COLLATE utf8mb4_0900_ai_ci AS (email) VIRTUAL INVISIBLE;
@@ -34,20 +35,20 @@ import java.util.stream.IntStream;
  *
  * The tool's own statement drops both from the copy.
  */
-final class RecollatedKeys {
+final class RecollatedUniqueIndexes {
   private static final String PREFIX = "_schemadiff_";
 
   private final TableDiff diff;
   private final Flavor flavor;
-  private final List<IndexShape> keys;
+  private final List<IndexShape> indexes;
   private final List<TableDiff.Kept> columns;
 
-  RecollatedKeys(TableDiff diff, Flavor flavor) {
+  RecollatedUniqueIndexes(TableDiff diff, Flavor flavor) {
     this.diff = diff;
     this.flavor = flavor;
     List<TableDiff.Kept> recollated =
         diff.kept().stream().filter(kept -> !comparesAlike(kept.old(), kept.now())).toList();
-    keys =
+    indexes =
         diff.after().indexes().values().stream()
             .map(Index::shape)
             .filter(shape -> shape.kind().isUnique())
@@ -55,7 +56,7 @@ final class RecollatedKeys {
             .toList();
     columns =
         recollated.stream()
-            .filter(kept -> keys.stream().anyMatch(shape -> isIn(shape, kept)))
+            .filter(kept -> indexes.stream().anyMatch(shape -> isIn(shape, kept)))
             .toList();
   }
 
@@ -77,23 +78,25 @@ final class RecollatedKeys {
   }
 
   boolean isEmpty() {
-    return keys.isEmpty();
+    return indexes.isEmpty();
   }
 
-  /** Whether the server can add the virtual columns unseen, and index them while writes go on. */
+  /**
+   * Whether the server can add the virtual columns as invisible ones, and index them while writes
+   * go on.
+   */
   boolean canBeEnforcedEarly() {
     Table table = diff.before();
     boolean unpartitioned = table.partitioning() == null && diff.after().partitioning() == null;
-    return flavor.has(Capability.INVISIBLE_COLUMNS)
-        && table.engine().equals(Engine.INNODB)
-        && unpartitioned
-        && !(table.limitsKeyPartsTo767Bytes() && hasLongPart());
+    boolean fits = !(table.limitsKeyPartsTo767Bytes() && hasLongPart());
+    boolean isPlainInnoDb = table.engine().equals(Engine.INNODB) && unpartitioned;
+    return flavor.has(Capability.INVISIBLE_COLUMNS) && isPlainInnoDb && fits;
   }
 
   /** ROW_FORMAT=COMPACT can index a VARCHAR(255) in latin1, but not in utf8mb4. */
   private boolean hasLongPart() {
-    return keys.stream()
-        .flatMap(key -> key.parts().stream())
+    return indexes.stream()
+        .flatMap(index -> index.parts().stream())
         .anyMatch(
             part ->
                 columns.stream()
@@ -111,12 +114,12 @@ final class RecollatedKeys {
     return alter(numbered(columns, (name, column) -> "ADD COLUMN " + name + definition(column)));
   }
 
-  String addKeys() {
+  String addIndexes() {
     return alter(
         numbered(
-            keys,
-            (name, key) ->
-                key.parts().stream()
+            indexes,
+            (name, index) ->
+                index.parts().stream()
                     .map(this::keyPart)
                     .collect(joining(", ", "ADD UNIQUE KEY " + name + " (", ")"))));
   }
@@ -125,21 +128,21 @@ final class RecollatedKeys {
     return alter(columnDrops());
   }
 
-  String dropKeys() {
-    return alter(keyDrops());
+  String dropIndexes() {
+    return alter(indexDrops());
   }
 
-  /** The clauses that take the columns and keys out of the tool's copy. */
+  /** The clauses that take the columns and indexes out of the tool's copy. */
   String dropClauses() {
-    return keyDrops() + ", " + columnDrops();
+    return indexDrops() + ", " + columnDrops();
   }
 
   private String columnDrops() {
     return numbered(columns, (name, column) -> "DROP COLUMN " + name);
   }
 
-  private String keyDrops() {
-    return numbered(keys, (name, key) -> "DROP KEY " + name);
+  private String indexDrops() {
+    return numbered(indexes, (name, index) -> "DROP KEY " + name);
   }
 
   /** MariaDB indexes an expression over a CHAR column only if its padding cannot matter. */
