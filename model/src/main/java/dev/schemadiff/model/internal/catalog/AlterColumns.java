@@ -33,11 +33,12 @@ import java.util.Set;
 import java.util.function.UnaryOperator;
 
 /**
- * The column clauses of ALTER TABLE. Old columns change in their places; then additions and moves
- * follow in the order written.
+ * Runs the column clauses of ALTER TABLE. First each old column is changed where it stands. Then
+ * added columns, and those with FIRST or AFTER, are placed in the order written.
  */
 final class AlterColumns {
   private final Table before;
+  private final AlterClauses clauses;
   private final TableDraft draft;
   private final Environment environment;
 
@@ -46,66 +47,98 @@ final class AlterColumns {
 
   private final Map<String, Column> added = new HashMap<>();
 
-  AlterColumns(Table before, TableDraft draft, Environment environment) {
+  /** The old names, in lower case, of the columns that MODIFY or CHANGE defines anew. */
+  private final Set<String> redefined = new HashSet<>();
+
+  /** The columns that are still to be placed, each with the clause that says where. */
+  private final List<Map.Entry<Located<AlterClause>, Column>> toPlace = new ArrayList<>();
+
+  AlterColumns(Table before, AlterClauses clauses, TableDraft draft, Environment environment) {
     this.before = before;
+    this.clauses = clauses;
     this.draft = draft;
     this.environment = environment;
   }
 
-  /** Indexes pass to a column that is added under a dropped one's name. */
+  /**
+   * The column that takes an old column's place in indexes. After {@code DROP c, ADD c INT} that is
+   * the added one.
+   */
   Optional<Column> successor(String oldName) {
     return Optional.ofNullable(successors.getOrDefault(fold(oldName), added.get(fold(oldName))));
+  }
+
+  /** The old column that has become {@code column}, unless that one is added. */
+  Optional<Column> predecessor(Column column) {
+    return before.columns().stream()
+        .filter(
+            old ->
+                !clauses.drops(Part.COLUMN, old.name())
+                    && newName(old.name()).equals(column.name()))
+        .findFirst();
   }
 
   String newName(String oldName) {
     return successor(oldName).map(Column::name).orElse(oldName);
   }
 
-  /** An expression that the statement does not restate. MySQL does not follow renames in it. */
-  Expression carry(Expression expression) {
+  /**
+   * An expression that the statement does not define anew, such as that of {@code b INT AS (a +
+   * 1)}. If column {@code a} is renamed, MariaDB renames it in the expression too. MySQL does not,
+   * and so refuses the statement (error 3108).
+   */
+  Expression followRenames(Expression expression) {
     return environment.has(RENAMES_COLUMNS_IN_EXPRESSIONS)
         ? expression.renameColumns(this::newName)
         : expression;
   }
 
-  void apply(List<Located<AlterClause>> clauses, Set<String> dropped) {
+  void apply() {
     before.columns().stream()
-        .filter(column -> !dropped.contains(fold(column.name())))
+        .filter(column -> !clauses.drops(Part.COLUMN, column.name()))
         .forEach(column -> successors.put(fold(column.name()), column));
-    Set<String> restated = new HashSet<>();
-    List<Map.Entry<Located<AlterClause>, Column>> placed = new ArrayList<>();
-    for (Located<AlterClause> clause : clauses) {
+    for (Located<AlterClause> clause : clauses.all()) {
       if (clause.value() instanceof AddElement add
           && add.element() instanceof ColumnDefinition definition) {
-        String key = fold(definition.column().name());
-        if (!add.ifNotExists() || !(successors.containsKey(key) || added.containsKey(key))) {
-          Column column = draft.define(clause.with(definition));
-          added.put(key, column);
-          placed.add(Map.entry(clause, column));
-        }
+        add(clause, definition, add.ifNotExists());
       } else if (clause.value() instanceof ChangeColumn change) {
-        update(
-            change.name(),
-            change.ifExists(),
-            clause.at(),
-            old -> {
-              Column column = redefine(old, clause.with(change.definition()));
-              restated.add(fold(change.name()));
-              if (change.placement() != null) {
-                placed.add(Map.entry(clause, column));
-              }
-              return column;
-            });
+        change(clause, change);
       } else {
-        adjust(clause);
+        changeAttribute(clause);
       }
     }
     List<Column> columns = draft.table.columns;
     columns.clear();
     successors.forEach(
-        (key, column) ->
-            columns.add(restated.contains(key) ? column : column.mapExpressions(this::carry)));
-    placed.forEach(entry -> place(entry.getKey(), entry.getValue()));
+        (name, column) ->
+            columns.add(
+                redefined.contains(name) ? column : column.mapExpressions(this::followRenames)));
+    toPlace.forEach(entry -> place(entry.getKey(), entry.getValue()));
+  }
+
+  private void add(Located<AlterClause> clause, ColumnDefinition definition, boolean ifNotExists) {
+    String name = fold(definition.column().name());
+    if (ifNotExists && (successors.containsKey(name) || added.containsKey(name))) {
+      return;
+    }
+    Column column = draft.define(clause.with(definition));
+    added.put(name, column);
+    toPlace.add(Map.entry(clause, column));
+  }
+
+  private void change(Located<AlterClause> clause, ChangeColumn change) {
+    update(
+        change.name(),
+        change.ifExists(),
+        clause.at(),
+        old -> {
+          Column column = redefine(old, clause.with(change.definition()));
+          redefined.add(fold(change.name()));
+          if (change.placement() != null) {
+            toPlace.add(Map.entry(clause, column));
+          }
+          return column;
+        });
   }
 
   private Column redefine(Column old, Located<ColumnDefinition> definition) {
@@ -121,7 +154,8 @@ final class AlterColumns {
     return column;
   }
 
-  private void adjust(Located<AlterClause> clause) {
+  /** Runs RENAME COLUMN and ALTER COLUMN, which change one attribute and keep the others. */
+  private void changeAttribute(Located<AlterClause> clause) {
     Span at = clause.at();
     if (clause.value() instanceof RenamePart rename && rename.part() == Part.COLUMN) {
       update(
@@ -165,11 +199,11 @@ final class AlterColumns {
       placement = ((AddElement) clause.value()).placement();
       current = added.getOrDefault(fold(column.name()), column);
     }
-    columns.add(
-        placement == null
-            ? columns.size()
-            : placement.after() == null ? 0 : indexOf(placement.after(), clause.at()) + 1,
-        current);
+    columns.add(placement == null ? columns.size() : positionFor(placement, clause.at()), current);
+  }
+
+  private int positionFor(Placement placement, Span at) {
+    return placement.after() == null ? 0 : indexOf(placement.after(), at) + 1;
   }
 
   private int indexOf(String name, Span at) {

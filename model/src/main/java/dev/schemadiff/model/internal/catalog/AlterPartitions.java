@@ -29,7 +29,7 @@ import java.util.NavigableSet;
 import java.util.TreeSet;
 import java.util.function.Consumer;
 
-/** The partition clauses of ALTER TABLE. */
+/** Runs the partition clauses of ALTER TABLE. */
 final class AlterPartitions {
   private final Table before;
   private final TableDraft draft;
@@ -47,20 +47,7 @@ final class AlterPartitions {
     AlterClause clause = located.value();
     Span at = located.at();
     if (clause instanceof Repartition repartition) {
-      if (repartition.clause() == null) {
-        current(at);
-      }
-      if (repartition.clause() != null
-          && !before.foreignKeys().isEmpty()
-          && !before.engine().equals(Engine.NDB)
-          && !run.flavor().has(DROPS_FOREIGN_KEY_WHILE_PARTITIONING)) {
-        throw at.error(
-            "foreign keys must be dropped in a statement before the one that partitions their"
-                + " table");
-      }
-      draft.table.partitioning = null;
-      draft.newPartitioning =
-          repartition.clause() == null ? null : located.with(repartition.clause());
+      repartition(located.with(repartition));
     } else if (clause instanceof AddPartitions add) {
       edit(at, list -> add(list, add, at));
     } else if (clause instanceof DropPartitions drop) {
@@ -68,39 +55,80 @@ final class AlterPartitions {
     } else if (clause instanceof ReorganizePartitions reorganize) {
       edit(at, list -> reorganize(list, reorganize, at));
     } else if (clause instanceof CoalescePartitions coalesce) {
-      if (!current(at).scheme().isHashed()) {
-        throw at.error("only HASH and KEY partitions can be coalesced");
-      }
-      edit(
-          at,
-          list -> {
-            for (int left = Math.min(coalesce.count(), list.size()); left > 0; left--) {
-              list.remove(list.size() - 1);
-            }
-          });
+      coalesce(coalesce.count(), at);
     } else if (clause instanceof PartitionToTable convert) {
-      ObjectName name = run.full(convert.table());
-      run.mayCreate(ObjectKind.TABLE, name, IfPresent.FAIL);
-      edit(at, list -> drop(list, new DropPartitions(List.of(convert.partition()), false), at));
-      afterwards =
-          table ->
-              run.put(
-                  name,
-                  table.with(
-                      copy -> {
-                        copy.name = name.name();
-                        copy.partitioning = null;
-                      }));
+      partitionToTable(convert, at);
     } else if (clause instanceof TableToPartition convert) {
-      ObjectName name = run.full(convert.table());
-      SchemaObject absorbed = run.store().require(ObjectKind.TABLE, name, at);
-      edit(
-          at,
-          list -> list.insert(list.size(), List.of(convert.partition()), at, run.environment()));
-      afterwards = table -> run.store().remove(ObjectStore.databaseOf(name), absorbed);
+      tableToPartition(convert, at);
     }
   }
 
+  /** Runs PARTITION BY, or REMOVE PARTITIONING if the clause is null. */
+  private void repartition(Located<Repartition> located) {
+    var clause = located.value().clause();
+    if (clause == null) {
+      requirePartitioning(located.at());
+    } else {
+      requireNoForeignKeys(located.at());
+    }
+    draft.table.partitioning = null;
+    draft.newPartitioning = clause == null ? null : located.with(clause);
+  }
+
+  /**
+   * A partitioned table has no foreign keys, except in NDB. Only some servers let one statement
+   * drop them and partition the table; MariaDB gives error 1217:
+   *
+   * <pre>ALTER TABLE t DROP FOREIGN KEY f PARTITION BY HASH (id)</pre>
+   */
+  private void requireNoForeignKeys(Span at) {
+    boolean allowed =
+        before.engine().equals(Engine.NDB)
+            || run.flavor().has(DROPS_FOREIGN_KEY_WHILE_PARTITIONING);
+    if (!before.foreignKeys().isEmpty() && !allowed) {
+      throw at.error(
+          "foreign keys must be dropped in a statement before the one that partitions their table");
+    }
+  }
+
+  private void coalesce(int count, Span at) {
+    if (!requirePartitioning(at).scheme().isHashed()) {
+      throw at.error("only HASH and KEY partitions can be coalesced");
+    }
+    edit(
+        at,
+        list -> {
+          for (int left = Math.min(count, list.size()); left > 0; left--) {
+            list.remove(list.size() - 1);
+          }
+        });
+  }
+
+  /** Runs MariaDB's {@code CONVERT PARTITION p TO TABLE t}. */
+  private void partitionToTable(PartitionToTable convert, Span at) {
+    ObjectName name = run.full(convert.table());
+    run.mayCreate(ObjectKind.TABLE, name, IfPresent.FAIL);
+    edit(at, list -> drop(list, new DropPartitions(List.of(convert.partition()), false), at));
+    afterwards =
+        table ->
+            run.put(
+                name,
+                table.with(
+                    copy -> {
+                      copy.name = name.name();
+                      copy.partitioning = null;
+                    }));
+  }
+
+  /** Runs MariaDB's {@code CONVERT TABLE t TO PARTITION p}. */
+  private void tableToPartition(TableToPartition convert, Span at) {
+    ObjectName name = run.full(convert.table());
+    SchemaObject absorbed = run.store().require(ObjectKind.TABLE, name, at);
+    edit(at, list -> list.insert(list.size(), List.of(convert.partition()), at, run.environment()));
+    afterwards = table -> run.store().remove(ObjectStore.databaseOf(name), absorbed);
+  }
+
+  /** Whether a clause has added, dropped or reorganized partitions. */
   boolean hasEdited() {
     return edited;
   }
@@ -110,7 +138,7 @@ final class AlterPartitions {
     afterwards.accept(altered);
   }
 
-  private Partitioning current(Span at) {
+  private Partitioning requirePartitioning(Span at) {
     Partitioning partitioning = before.partitioning();
     if (partitioning == null) {
       throw at.error("table " + quote(before.name()) + " is not partitioned").withCode(1505);
@@ -119,7 +147,7 @@ final class AlterPartitions {
   }
 
   private void edit(Span at, Consumer<PartitionList> change) {
-    Partitioning partitioning = current(at);
+    Partitioning partitioning = requirePartitioning(at);
     PartitionList list = PartitionList.of(before, run.catalog().recentPartitions);
     run.catalog().recentPartitions = null;
     change.accept(list);
@@ -130,7 +158,8 @@ final class AlterPartitions {
   }
 
   private void add(PartitionList list, AddPartitions add, Span at) {
-    PartitionScheme scheme = current(at).scheme();
+    PartitionScheme scheme = requirePartitioning(at).scheme();
+    // A table partitioned BY SYSTEM_TIME keeps its CURRENT partition last.
     int place = list.size() - (scheme.method() == PartitionScheme.Method.SYSTEM_TIME ? 1 : 0);
     if (add.count() > 0) {
       if (scheme.hasBounds()) {
@@ -153,7 +182,7 @@ final class AlterPartitions {
   }
 
   private void drop(PartitionList list, DropPartitions drop, Span at) {
-    if (current(at).scheme().isHashed()) {
+    if (requirePartitioning(at).scheme().isHashed()) {
       throw at.error("HASH and KEY partitions cannot be dropped; use COALESCE PARTITION");
     }
     find(list, drop.names(), drop.ifExists(), at).descendingSet().forEach(list::remove);
@@ -164,20 +193,20 @@ final class AlterPartitions {
     if (positions.last() - positions.first() + 1 != positions.size()) {
       throw at.error("REORGANIZE takes only partitions that are neighbours");
     }
-    PartitionScheme scheme = current(at).scheme();
+    PartitionScheme scheme = requirePartitioning(at).scheme();
     if (!scheme.hasBounds() && positions.size() != reorganize.into().size()) {
       throw at.error("REORGANIZE cannot change the number of " + scheme.method() + " partitions");
     }
     boolean last = positions.last() == list.size() - 1;
     positions.descendingSet().forEach(list::remove);
     list.insert(positions.first(), reorganize.into(), at, run.environment());
-    int change =
+    int boundChange =
         scheme.method() != PartitionScheme.Method.RANGE
             ? 0
             : list.compareBound(
                 positions.first() + reorganize.into().size() - 1,
-                current(at).partitions().get(positions.last()).bound());
-    if (change < 0 || (change > 0 && !last)) {
+                requirePartitioning(at).partitions().get(positions.last()).bound());
+    if (boundChange < 0 || (boundChange > 0 && !last)) {
       throw at.error(
           "REORGANIZE cannot change the range that its partitions cover, except to extend the"
               + " last");

@@ -1,17 +1,19 @@
 package dev.schemadiff.model.internal.catalog;
 
 import dev.schemadiff.model.internal.schema.Database;
+import dev.schemadiff.model.internal.schema.Schema;
 import dev.schemadiff.model.internal.text.ObjectName;
 import java.util.function.BiPredicate;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a catalog takes for granted where a source is silent.
+ * What a catalog assumes where a source does not say.
  *
  * @param undeclared gives the defaults of a database that the source uses without creating it
- * @param home what the database is called in which the source runs without naming it
- * @param keepsHomeName whether that database goes by its name, as it must beside others
+ * @param home the name of the default database, in which the source runs until it says USE
+ * @param keepsHomeName whether the schema has the default database under that name, as it must when
+ *     several databases are compared. Otherwise it is {@link Schema#UNNAMED}.
  * @param triesLaxerModes whether sql_mode is only assumed; see {@link LaxerModes}
  * @param isLeftOut whether a {@code table}, or the defaults of a {@code database}, are not
  *     compared, so that they need not be known
@@ -22,7 +24,8 @@ public record Assumptions(
     boolean keepsHomeName,
     boolean triesLaxerModes,
     BiPredicate<String, ObjectName> isLeftOut) {
-  /** Nothing but the server's own default for databases. */
+
+  /** Assumes only that a database has the server's default collation. */
   public static Assumptions none(ServerSettings server) {
     return new Assumptions(
         name -> Database.empty(server.collation()), null, false, false, (kind, name) -> false);

@@ -27,7 +27,14 @@ import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** A server in memory. */
+/**
+ * A server in memory. It runs DDL as its flavor would, with the same silent changes and refusals,
+ * and gives the resulting {@link Schema}.
+ *
+ * <p>Most sources never say which database they run in. The catalog keeps that <em>default
+ * database</em> under {@link Schema#UNNAMED}, even once its name is known, so that two sources can
+ * be compared whatever their databases are called.
+ */
 public final class Catalog {
   private final ServerSettings server;
   private final Assumptions assumptions;
@@ -40,7 +47,10 @@ public final class Catalog {
   private final boolean forwardReferences;
   private final Set<String> createdDatabases = new HashSet<>();
   private final Set<String> recollatedDatabases = new HashSet<>();
+
+  /** Every name by which SQL may refer to the default database. */
   private final Set<String> homeNames = new HashSet<>();
+
   private @Nullable String homeName;
   private boolean homeNameKnown;
   private boolean homeExists;
@@ -48,8 +58,8 @@ public final class Catalog {
   private long progress;
 
   /**
-   * The partitions that were last edited, as plans and histories edit one table's many times in a
-   * row.
+   * A cache of the partitions that were edited last. Plans and histories often edit one table's
+   * partitions many times in a row.
    */
   @Nullable PartitionList recentPartitions;
 
@@ -102,8 +112,10 @@ public final class Catalog {
   }
 
   /**
-   * Says what the unnamed database is called, as a dump's header does. Names qualified with that
-   * are then in it.
+   * Gives the default database a name, as a dump's header does. From then on, {@code name.t} is a
+   * table in it.
+   *
+   * @param known false if the name is only a stand-in, which a later call may replace
    */
   public void nameHome(String name, boolean known) {
     homeNames.add(server.stored(name));
@@ -113,30 +125,31 @@ public final class Catalog {
     }
   }
 
-  /** False where the unnamed database has no name, or only a stand-in. */
+  /** False if the default database has no name, or only a stand-in. */
   boolean isHomeNameKnown() {
     return homeNameKnown;
   }
 
+  /** The catalog's name for a database that SQL names. It is noted in {@link #namedDatabases}. */
   String databaseNamed(String written) {
     String name = server.stored(written);
     namedDatabases.add(name);
     return homeNames.contains(name) ? home() : name;
   }
 
-  /** The database in which a source runs until it says USE. */
+  /** The catalog's name for the default database, in which a source runs until it says USE. */
   public String home() {
     return assumptions.keepsHomeName() ? requireNonNull(homeName) : Schema.UNNAMED;
   }
 
-  /** What the source has called that database, if it knows. */
+  /** The real name of the default database, if it is known. */
   public Optional<String> knownHomeName() {
     return Optional.ofNullable(homeName).filter(unused -> homeNameKnown);
   }
 
   /**
-   * Says that it is there before the source runs, so that CREATE DATABASE IF NOT EXISTS does
-   * nothing.
+   * Says that the default database exists before the source runs, as it does for a migration tool.
+   * CREATE DATABASE IF NOT EXISTS then leaves its defaults alone.
    */
   public void assumeHomeExists() {
     homeExists = true;
@@ -156,7 +169,7 @@ public final class Catalog {
     return database.equals(Schema.UNNAMED) && homeName != null ? homeName : database;
   }
 
-  /** The databases that a CREATE DATABASE has made, rather than that were taken to exist. */
+  /** The databases that a CREATE DATABASE has made. The others were assumed to exist. */
   public Set<String> createdDatabases() {
     return createdDatabases;
   }
@@ -178,7 +191,7 @@ public final class Catalog {
     return store;
   }
 
-  /** Lets SQL use another name for the unnamed database, which does not become its name. */
+  /** Lets SQL use one more name for the default database, without making that its name. */
   void addHomeAlias(String name) {
     homeNames.add(name);
   }
@@ -187,7 +200,10 @@ public final class Catalog {
     return unknownColumns;
   }
 
-  /** Why a column that is to be compared is not known, if one is not. */
+  /**
+   * The error for a column that is to be compared, but whose type is unknown; see {@link
+   * UnknownColumns}.
+   */
   public Optional<Refusal> unknownColumn() {
     return unknownColumns.remainingIn(
         store, name -> assumptions.isLeftOut().test(ObjectKind.TABLE.noun(), name));
@@ -208,7 +224,7 @@ public final class Catalog {
         .toList();
   }
 
-  /** The triggers of a table, in firing order within each moment. */
+  /** The triggers of a table. Those with the same time and event are in firing order. */
   public List<Trigger> triggersOf(ObjectName table) {
     return store.triggersOf(table.in(Schema.UNNAMED));
   }
@@ -240,18 +256,23 @@ public final class Catalog {
       }
     } else if (statement instanceof Statement.FillColumn fill) {
       store.require(ObjectKind.TABLE, run.full(fill.table()), located.at());
-    } else if (!(TableStatements.execute(statement, run)
-        || RenameAndDropStatements.execute(statement, run)
-        || DatabaseStatements.execute(statement, run)
-        || SequenceStatements.execute(statement, run)
-        || ProgramStatements.execute(statement, run))) {
+    } else if (!executeDdl(statement, run)) {
       throw new IllegalArgumentException("no rule for " + statement.getClass().getSimpleName());
     }
   }
 
+  /** Offers a statement to each family of statements, and returns whether one has run it. */
+  private static boolean executeDdl(Statement statement, StatementContext run) {
+    return TableStatements.execute(statement, run)
+        || RenameAndDropStatements.execute(statement, run)
+        || DatabaseStatements.execute(statement, run)
+        || SequenceStatements.execute(statement, run)
+        || ProgramStatements.execute(statement, run);
+  }
+
   /**
-   * Runs {@code action} while a database has another default collation, as it had when a routine
-   * was created. One that is null, or that the flavor lacks, changes nothing.
+   * Runs {@code action} while a database has the default collation that it had when a routine was
+   * created. A collation that is null, or that the flavor lacks, changes nothing.
    */
   public void underDefault(String database, @Nullable String collation, Runnable action) {
     String name = databaseNamed(database);
@@ -267,12 +288,15 @@ public final class Catalog {
     store.putDatabase(name, present);
   }
 
-  /** How many statements have been started, with the end as one more. */
+  /**
+   * How many statements have been started; {@link #finish} counts as one more. Of several failed
+   * attempts to read a source, the one that got furthest is reported.
+   */
   public long progress() {
     return progress;
   }
 
-  /** Settles the forward references, and returns what the server holds. */
+  /** Resolves the foreign keys and views that came before their tables, and returns the schema. */
   public Schema finish() {
     progress++;
     Optional<Refusal> unknown = unknownColumn();

@@ -13,8 +13,9 @@ import java.util.Optional;
 import java.util.Set;
 
 /**
- * What a session sees of a catalog between two statements. Databases are given and taken under the
- * names that the catalog keeps them by; {@link #nameOf} says what SQL calls them.
+ * A read-only view of a catalog for one session, from which queries on information_schema are
+ * answered. Databases go by the catalog's names for them; {@link #nameOf} gives the names that SQL
+ * uses.
  */
 public record CatalogReader(Catalog catalog, Session session) {
   /** What DATABASE() gives where nothing names the database. */
@@ -79,12 +80,15 @@ public record CatalogReader(Catalog catalog, Session session) {
     return NAMELESS;
   }
 
-  /** Notes a name that a query takes for a database's. A history that fails is tried in it. */
+  /**
+   * Notes a database name in a query such as {@code WHERE table_schema = 'shop'}. If the history
+   * then fails, it is tried again with that as its default database.
+   */
   public void noteAskedFor(String database) {
     catalog.namedDatabases().add(catalog.server().stored(database));
   }
 
-  /** Whether this name only stands in for that of the source's database, which is not known. */
+  /** Whether this is a made-up name for the default database, whose real name is unknown. */
   public boolean isStandInName(String name) {
     return !catalog.isHomeNameKnown() && name.equals(nameOf(catalog.home()));
   }

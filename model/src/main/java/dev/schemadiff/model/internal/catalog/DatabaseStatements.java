@@ -7,10 +7,10 @@ import dev.schemadiff.model.SchemaException;
 import dev.schemadiff.model.internal.flavor.CharsetDefaults;
 import dev.schemadiff.model.internal.flavor.Collation;
 import dev.schemadiff.model.internal.flavor.ServerVariable;
-import dev.schemadiff.model.internal.schema.NotCompared;
 import dev.schemadiff.model.internal.schema.CharsetSpec;
 import dev.schemadiff.model.internal.schema.Comments;
 import dev.schemadiff.model.internal.schema.Database;
+import dev.schemadiff.model.internal.schema.NotCompared;
 import dev.schemadiff.model.internal.syntax.Statement;
 import dev.schemadiff.model.internal.syntax.Statement.AlterDatabase;
 import dev.schemadiff.model.internal.syntax.Statement.CreateDatabase;
@@ -64,6 +64,7 @@ final class DatabaseStatements {
                 Map.of()),
             create.settings(),
             run);
+    // A database that has only been assumed to exist may still be created.
     boolean declared =
         run.store().database(name).filter(database -> database.declared().value()).isPresent();
     if (declared && create.ifPresent() == IfPresent.FAIL) {
@@ -81,7 +82,10 @@ final class DatabaseStatements {
     }
   }
 
-  /** A dump from the other vendor's server may have a default collation that this flavor lacks. */
+  /**
+   * The database's new default collation. A dump from the other vendor's server may name one that
+   * this flavor lacks. That is only a warning if the database's defaults are not compared.
+   */
   private static Collation collation(
       String name, Collation before, CharsetSpec stated, StatementContext run) {
     CharsetDefaults defaults = run.environment().charsets();

@@ -8,6 +8,7 @@ import static dev.schemadiff.model.internal.text.Names.fold;
 import static dev.schemadiff.model.internal.text.Quoting.quote;
 import static java.util.Objects.requireNonNull;
 
+import dev.schemadiff.model.internal.flavor.Collation;
 import dev.schemadiff.model.internal.flavor.Flavor;
 import dev.schemadiff.model.internal.flavor.ServerVariable;
 import dev.schemadiff.model.internal.rules.ForeignKeyRules;
@@ -30,9 +31,17 @@ import java.util.function.BiFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
-/** Keeps foreign keys true to their parents, and remembers those whose parent is still to come. */
+/**
+ * Checks foreign keys against their parent tables, and updates them when a parent changes. A source
+ * may define a child before its parent; such a foreign key is checked by {@link #settle}.
+ */
 final class ForeignKeyLinks {
-  /** A parent that did not exist yet, and whether the server would have insisted on it. */
+  /**
+   * A reference to a parent table that did not exist yet.
+   *
+   * @param required whether foreign_key_checks was on, so that the parent must exist in the end
+   * @param checked whether the foreign key is to be checked against the parent then
+   */
   private record Awaited(Span at, boolean required, boolean checked) {}
 
   private final ObjectStore store;
@@ -46,9 +55,9 @@ final class ForeignKeyLinks {
     this.forwardReferences = forwardReferences;
   }
 
-  static ForeignKey renameParentColumns(ForeignKey key, UnaryOperator<String> rename) {
-    Reference reference = key.reference();
-    return key.withReference(
+  static ForeignKey renameParentColumns(ForeignKey foreignKey, UnaryOperator<String> rename) {
+    Reference reference = foreignKey.reference();
+    return foreignKey.withReference(
         reference.withParent(
             reference.parent(), reference.parentColumns().stream().map(rename).toList()));
   }
@@ -62,61 +71,72 @@ final class ForeignKeyLinks {
     if (table.foreignKeys().isEmpty()) {
       return table;
     }
-    boolean checksOn = run.session().isOn("foreign_key_checks");
     return table.with(
-        resolved ->
-            resolved.foreignKeys.replaceAll(
-                key -> {
-                  Optional<Span> fresh =
-                      added.stream()
-                          .filter(definition -> key.name().equals(definition.value().name()))
-                          .map(Located::at)
-                          .findFirst();
-                  ObjectName parentName = key.reference().parent().in(name.database());
-                  Optional<Table> parent =
-                      parentName.equals(name) ? Optional.of(table) : store.table(parentName);
-                  if (parent.isEmpty()) {
-                    fresh.ifPresent(
-                        at ->
-                            await(
-                                parentName,
-                                new Awaited(at, checksOn, !run.session().isDescribed())));
-                    return key;
-                  }
-                  ForeignKey linked =
-                      key.withReference(
-                          ForeignKeyRules.resolve(key.reference(), parent.get(), flavor));
-                  // A server's own description is taken as it is, and so is a key that was already
-                  // broken.
-                  boolean checked =
-                      fresh.isPresent()
-                          ? !run.session().isDescribed()
-                          : checksOn
-                              && wasSound(name, key.name(), parentName)
-                              && !isOnlyRecollated(linked, table, parent.get());
-                  if (checked) {
-                    check(linked, table, parent.get(), fresh.orElse(run.at()));
-                    requireStoredColumns(linked, table, parent.get(), fresh.orElse(run.at()));
-                  }
-                  if (checked && checksOn && fresh.isPresent()) {
-                    requireRoomForNull(linked, table, parent.get(), fresh.get());
-                  }
-                  if (checked
-                      && fresh.isPresent()
-                      && run.environment()
-                          .variables()
-                          .isOn(ServerVariable.RESTRICT_FK_ON_NON_STANDARD_KEY)) {
-                    requireUniqueParent(linked, parent.get(), fresh.get());
-                  }
-                  return linked;
-                }));
+        copy ->
+            copy.foreignKeys.replaceAll(
+                foreignKey -> resolve(foreignKey, name, table, definedAt(foreignKey, added), run)));
   }
 
-  private boolean wasSound(ObjectName child, String key, ObjectName parent) {
+  /** Where the statement defines a foreign key, unless the table had it before. */
+  private static Optional<Span> definedAt(
+      ForeignKey foreignKey, List<Located<ForeignKeyDefinition>> added) {
+    return added.stream()
+        .filter(definition -> foreignKey.name().equals(definition.value().name()))
+        .map(Located::at)
+        .findFirst();
+  }
+
+  /**
+   * Two kinds of foreign key are not checked: one that a server has printed, as in a dump, and one
+   * that was already broken before this statement.
+   */
+  private ForeignKey resolve(
+      ForeignKey foreignKey,
+      ObjectName name,
+      Table table,
+      Optional<Span> definedAt,
+      StatementContext run) {
+    boolean checksOn = run.session().checksForeignKeys();
+    boolean handWritten = !run.session().isDescribed();
+    ObjectName parentName = foreignKey.reference().parent().in(name.database());
+    Table parent = parentName.equals(name) ? table : store.table(parentName).orElse(null);
+    if (parent == null) {
+      definedAt.ifPresent(at -> await(parentName, new Awaited(at, checksOn, handWritten)));
+      return foreignKey;
+    }
+    ForeignKey linked =
+        foreignKey.withReference(ForeignKeyRules.resolve(foreignKey.reference(), parent, flavor));
+    if (definedAt.isPresent()) {
+      if (handWritten) {
+        checkAdded(linked, table, parent, definedAt.get(), run);
+      }
+    } else if (checksOn
+        && wasValid(name, foreignKey.name(), parentName)
+        && !isOnlyRecollated(linked, table, parent)) {
+      check(linked, table, parent, run.at());
+      requireStoredColumns(linked, table, parent, run.at());
+    }
+    return linked;
+  }
+
+  private void checkAdded(
+      ForeignKey foreignKey, Table child, Table parent, Span at, StatementContext run) {
+    check(foreignKey, child, parent, at);
+    requireStoredColumns(foreignKey, child, parent, at);
+    if (run.session().checksForeignKeys()) {
+      requireRoomForNull(foreignKey, child, parent, at);
+    }
+    if (run.environment().variables().isOn(ServerVariable.RESTRICT_FK_ON_NON_STANDARD_KEY)) {
+      requireUniqueParent(foreignKey, parent, at);
+    }
+  }
+
+  /** Whether a foreign key matched its parent before the present statement. */
+  private boolean wasValid(ObjectName child, String name, ObjectName parent) {
     Table table = store.table(child).orElseThrow();
     return !awaited.containsKey(parent)
         && ForeignKeyRules.problem(
-                requireNonNull(table.foreignKeys().get(fold(key))).reference(),
+                requireNonNull(table.foreignKeys().get(fold(name))).reference(),
                 table,
                 store.table(parent).orElseThrow(),
                 flavor)
@@ -124,33 +144,36 @@ final class ForeignKeyLinks {
   }
 
   /**
-   * MariaDB may change a collation in place, without looking at the keys that stand on the column.
+   * Whether the two ends of a foreign key differ only in collation, and the server allows that.
+   * MariaDB can change a column's collation in place, and then does not check its foreign keys.
    */
-  private boolean isOnlyRecollated(ForeignKey key, Table child, Table parent) {
-    UnaryOperator<Table> neutral =
-        table ->
-            table.with(
-                copy ->
-                    copy.columns.replaceAll(
-                        column ->
-                            column.with(
-                                plain ->
-                                    plain.collation =
-                                        plain.collation == null
-                                            ? null
-                                            : plain.collation.charset().binaryCollation())));
+  private boolean isOnlyRecollated(ForeignKey foreignKey, Table child, Table parent) {
     return flavor.has(RECOLLATES_UNDER_FOREIGN_KEYS)
-        && ForeignKeyRules.problem(key.reference(), child, parent, flavor).isPresent()
+        && ForeignKeyRules.problem(foreignKey.reference(), child, parent, flavor).isPresent()
         && ForeignKeyRules.problem(
-                key.reference(), neutral.apply(child), neutral.apply(parent), flavor)
+                foreignKey.reference(),
+                withBinaryCollations(child),
+                withBinaryCollations(parent),
+                flavor)
             .isEmpty();
   }
 
+  private static Table withBinaryCollations(Table table) {
+    return table.with(copy -> copy.columns.replaceAll(ForeignKeyLinks::withBinaryCollation));
+  }
+
+  private static Column withBinaryCollation(Column column) {
+    Collation collation = column.collation();
+    return collation == null
+        ? column
+        : column.with(copy -> copy.collation = collation.charset().binaryCollation());
+  }
+
   private void await(ObjectName parent, Awaited reference) {
-    boolean elsewhere =
+    boolean inUnknownDatabase =
         store.database(ObjectStore.databaseOf(parent)).isEmpty()
             && !ObjectStore.databaseOf(parent).equals(Schema.UNNAMED);
-    if (reference.required() && !forwardReferences && !elsewhere) {
+    if (reference.required() && !forwardReferences && !inUnknownDatabase) {
       throw missing(parent, reference.at());
     }
     awaited.merge(parent, reference, (earlier, later) -> earlier.required() ? earlier : later);
@@ -166,21 +189,19 @@ final class ForeignKeyLinks {
       Table after,
       UnaryOperator<String> rename,
       StatementContext run) {
-    Map<ObjectName, Table> updated = new LinkedHashMap<>();
-    updateChildren(
-        name,
-        updated,
-        (child, key) -> {
-          ForeignKey followed = renameParentColumns(key, rename);
-          if (run.session().isOn("foreign_key_checks")
-              && ForeignKeyRules.problem(key.reference(), child, before, flavor).isEmpty()
-              && !isOnlyRecollated(followed, child, after)) {
-            check(followed, child, after, run.at());
-          }
-          return followed;
-        });
-    updated.remove(name);
-    commit(updated);
+    commit(
+        changedChildren(
+            name,
+            (child, foreignKey) -> {
+              ForeignKey followed = renameParentColumns(foreignKey, rename);
+              if (run.session().checksForeignKeys()
+                  && ForeignKeyRules.problem(foreignKey.reference(), child, before, flavor)
+                      .isEmpty()
+                  && !isOnlyRecollated(followed, child, after)) {
+                check(followed, child, after, run.at());
+              }
+              return followed;
+            }));
   }
 
   /** Points the foreign keys to a table at its new name. */
@@ -188,87 +209,92 @@ final class ForeignKeyLinks {
     for (ObjectName name : store.childrenOf(from)) {
       store.put(
           ObjectStore.databaseOf(name),
-          mapKeys(
+          mapForeignKeys(
               name,
               from,
-              (child, key) ->
-                  key.withReference(
-                      key.reference()
+              (child, foreignKey) ->
+                  foreignKey.withReference(
+                      foreignKey
+                          .reference()
                           .withParent(
-                              to.relativeTo(name.database()), key.reference().parentColumns()))));
+                              to.relativeTo(name.database()),
+                              foreignKey.reference().parentColumns()))));
     }
   }
 
-  /** Resolves the keys that came before their parents. */
+  /** Resolves the foreign keys that were defined before their parents. */
   void settle() {
-    awaited.forEach(
-        (name, reference) -> {
-          Optional<Table> parent = store.table(name);
-          // A database that the source does not define is beyond its knowledge.
-          if (parent.isEmpty()
-              && reference.required()
-              && store.database(ObjectStore.databaseOf(name)).isPresent()
-              && !store.childrenOf(name).isEmpty()) {
-            throw missing(name, reference.at());
-          }
-          Map<ObjectName, Table> updated = new LinkedHashMap<>();
-          parent.ifPresent(
-              found ->
-                  updateChildren(
-                      name,
-                      updated,
-                      (child, key) -> {
-                        ForeignKey linked =
-                            key.withReference(
-                                ForeignKeyRules.resolve(key.reference(), found, flavor));
-                        if (reference.checked()) {
-                          check(linked, child, found, reference.at());
-                        }
-                        return linked;
-                      }));
-          commit(updated);
-        });
+    awaited.forEach(this::settle);
     awaited.clear();
   }
 
-  private void updateChildren(
-      ObjectName parent,
-      Map<ObjectName, Table> updated,
-      BiFunction<Table, ForeignKey, ForeignKey> change) {
-    for (ObjectName name : store.childrenOf(parent)) {
-      if (!name.equals(parent)) {
-        updated.put(name, mapKeys(name, parent, change));
+  private void settle(ObjectName name, Awaited reference) {
+    Table parent = store.table(name).orElse(null);
+    if (parent == null) {
+      // The parent may well exist in a database that the source does not define.
+      boolean inKnownDatabase = store.database(ObjectStore.databaseOf(name)).isPresent();
+      if (reference.required() && inKnownDatabase && !store.childrenOf(name).isEmpty()) {
+        throw missing(name, reference.at());
       }
+      return;
     }
+    commit(
+        changedChildren(
+            name,
+            (child, foreignKey) -> {
+              ForeignKey linked =
+                  foreignKey.withReference(
+                      ForeignKeyRules.resolve(foreignKey.reference(), parent, flavor));
+              if (reference.checked()) {
+                check(linked, child, parent, reference.at());
+              }
+              return linked;
+            }));
   }
 
-  private Table mapKeys(
+  /**
+   * The other tables that refer to a parent, with those foreign keys changed. None is stored yet,
+   * so a refusal leaves the catalog as it was.
+   */
+  private Map<ObjectName, Table> changedChildren(
+      ObjectName parent, BiFunction<Table, ForeignKey, ForeignKey> change) {
+    Map<ObjectName, Table> changed = new LinkedHashMap<>();
+    for (ObjectName name : store.childrenOf(parent)) {
+      if (!name.equals(parent)) {
+        changed.put(name, mapForeignKeys(name, parent, change));
+      }
+    }
+    return changed;
+  }
+
+  private Table mapForeignKeys(
       ObjectName name, ObjectName parent, BiFunction<Table, ForeignKey, ForeignKey> change) {
     Table child = store.table(name).orElseThrow();
     return child.with(
         changed ->
             changed.foreignKeys.replaceAll(
-                key ->
-                    key.reference().parent().in(name.database()).equals(parent)
-                        ? change.apply(child, key)
-                        : key));
+                foreignKey ->
+                    foreignKey.reference().parent().in(name.database()).equals(parent)
+                        ? change.apply(child, foreignKey)
+                        : foreignKey));
   }
 
   private void commit(Map<ObjectName, Table> updated) {
     updated.forEach((name, table) -> store.put(ObjectStore.databaseOf(name), table));
   }
 
-  private void check(ForeignKey key, Table child, Table parent, Span at) {
-    Optional<String> problem = ForeignKeyRules.problem(key.reference(), child, parent, flavor);
+  private void check(ForeignKey foreignKey, Table child, Table parent, Span at) {
+    Optional<String> problem =
+        ForeignKeyRules.problem(foreignKey.reference(), child, parent, flavor);
     if (problem.isPresent()) {
       String column =
-          key.reference().parentColumns().stream()
+          foreignKey.reference().parentColumns().stream()
               .filter(name -> parent.column(name).isEmpty())
               .findFirst()
-              .orElse(key.name());
+              .orElse(foreignKey.name());
       throw at.missing(
           "foreign key "
-              + quote(key.name())
+              + quote(foreignKey.name())
               + " of table "
               + quote(child.name())
               + " cannot stand: "
@@ -278,8 +304,9 @@ final class ForeignKeyLinks {
     }
   }
 
-  private void requireStoredColumns(ForeignKey key, Table child, Table parent, Span at) {
-    Reference reference = key.reference();
+  /** MySQL 8 refuses a foreign key on a virtual generated column (error 3733). */
+  private void requireStoredColumns(ForeignKey foreignKey, Table child, Table parent, Span at) {
+    Reference reference = foreignKey.reference();
     if (flavor.has(NO_FOREIGN_KEYS_ON_VIRTUAL_COLUMNS)
         && Stream.concat(
                 reference.columns().stream().map(child::column),
@@ -287,12 +314,18 @@ final class ForeignKeyLinks {
             .flatMap(Optional::stream)
             .anyMatch(Column::isVirtual)) {
       throw at.error(
-          "foreign key " + quote(key.name()) + " cannot have a virtual column at either end");
+          "foreign key "
+              + quote(foreignKey.name())
+              + " cannot have a virtual column at either end");
     }
   }
 
-  private void requireRoomForNull(ForeignKey key, Table child, Table parent, Span at) {
-    Reference reference = key.reference();
+  /**
+   * MariaDB refuses ON UPDATE CASCADE from a parent column that allows NULL to a child column that
+   * does not (error 1005).
+   */
+  private void requireRoomForNull(ForeignKey foreignKey, Table child, Table parent, Span at) {
+    Reference reference = foreignKey.reference();
     if (!flavor.has(GUARDS_CASCADED_NULLS) || reference.onUpdate() != Reference.Action.CASCADE) {
       return;
     }
@@ -302,7 +335,7 @@ final class ForeignKeyLinks {
           && parent.column(reference.parentColumns().get(i)).orElseThrow().nullable()) {
         throw at.error(
             "foreign key "
-                + quote(key.name())
+                + quote(foreignKey.name())
                 + " could cascade a NULL into column "
                 + quote(column.name())
                 + ", which is NOT NULL");
@@ -310,13 +343,17 @@ final class ForeignKeyLinks {
     }
   }
 
-  private void requireUniqueParent(ForeignKey key, Table parent, Span at) {
+  /**
+   * With restrict_fk_on_non_standard_key, MySQL 8.4 refuses a foreign key unless the parent has a
+   * unique index on just its columns (error 6125).
+   */
+  private void requireUniqueParent(ForeignKey foreignKey, Table parent, Span at) {
     if (flavor.has(FOREIGN_KEYS_NEED_UNIQUE_PARENT)
-        && !ForeignKeyRules.hasUniqueKey(parent, key.reference().parentColumns())) {
+        && !ForeignKeyRules.hasUniqueKey(parent, foreignKey.reference().parentColumns())) {
       throw at.error(
           flavor
               + " needs a unique key on just the columns that foreign key "
-              + quote(key.name())
+              + quote(foreignKey.name())
               + " references; if the server allows any index, pass --server-variable"
               + " restrict_fk_on_non_standard_key=OFF");
     }

@@ -11,12 +11,13 @@ import java.util.Set;
 import java.util.function.Consumer;
 
 /**
- * Many schemas come from servers whose sql_mode is laxer than the stock one, and say nothing of it:
+ * Many schemas come from servers whose sql_mode is laxer than the stock one, and do not say so. The
+ * stock mode of MySQL refuses this (error 1067):
  *
  * <pre>CREATE TABLE t (d DATE DEFAULT '0000-00-00', s TEXT DEFAULT '')</pre>
  *
- * A statement that only the mode refuses is run again in a laxer one, with a warning. The
- * statements round it keep the session's mode.
+ * <p>A statement that is refused only because of the mode is run again in a laxer one, with a
+ * warning. Other statements keep the session's mode.
  */
 final class LaxerModes {
   /** The modes to take away, in the order in which that is tried. */
@@ -42,7 +43,7 @@ final class LaxerModes {
     this.warnings = warnings;
   }
 
-  /** Runs a statement. If no mode takes it, the refusal is that of the laxest. */
+  /** Runs a statement. If it is refused in every mode, the error is that of the laxest. */
   void run(Runnable statement, Session session, Span at) {
     Optional<Refusal> refusal = attempt(statement);
     SqlMode mode = session.dialect().mode();
@@ -64,7 +65,8 @@ final class LaxerModes {
   }
 
   /**
-   * Zero dates come by the dozen and are kept as written. Outside strict mode a column may change.
+   * Warns of zero dates only once, as they are common and are kept as written. Leaving strict mode
+   * gets a warning each time, as the server may then change a column.
    */
   private void announce(Relaxation relaxation, Refusal refusal) {
     if (announced.add(relaxation) || relaxation == Relaxation.NOT_STRICT) {

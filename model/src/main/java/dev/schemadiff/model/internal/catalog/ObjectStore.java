@@ -26,8 +26,9 @@ import java.util.Optional;
 import java.util.Set;
 
 /**
- * The server's databases and objects, with the indexes that keep each statement's cost apart from
- * the schema's size. Names here are full.
+ * Holds a catalog's databases and objects. It keeps look-up maps for foreign keys, triggers and
+ * constraint names, so that a statement takes no longer in a large schema than in a small one.
+ * Every name here includes its database.
  */
 final class ObjectStore {
   /** A constraint's name, which no other in its database may have. */
@@ -107,19 +108,19 @@ final class ObjectStore {
   void put(String database, SchemaObject object) {
     SchemaObject replaced = requireNonNull(objects.get(database)).put(object.key(), object);
     if (replaced != null) {
-      index(database, replaced, false);
+      updateLookups(database, replaced, false);
     } else if (objectsIn(database).size() > MAX_OBJECTS) {
       throw object
           .origin()
           .location()
           .error("a database has more than the limit of " + MAX_OBJECTS + " objects");
     }
-    index(database, object, true);
+    updateLookups(database, object, true);
   }
 
   void remove(String database, SchemaObject object) {
     requireNonNull(objects.get(database)).remove(object.key());
-    index(database, object, false);
+    updateLookups(database, object, false);
   }
 
   /** The tables that have a foreign key to {@code parent}. */
@@ -127,7 +128,7 @@ final class ObjectStore {
     return List.copyOf(children.getOrDefault(parent, Set.of()));
   }
 
-  /** A table's triggers, in firing order within each moment. */
+  /** A table's triggers. Those with the same time and event are in firing order. */
   List<Trigger> triggersOf(ObjectName table) {
     return triggers.getOrDefault(table, Set.of()).stream()
         .map(
@@ -138,7 +139,11 @@ final class ObjectStore {
         .toList();
   }
 
-  /** Refuses a table with a constraint named like one of a table other than {@code replacing}. */
+  /**
+   * Refuses a table if another one in its database has a constraint of the same name (error 1826).
+   *
+   * @param replacing the table's present name, as its own constraints are no conflict
+   */
   void requireFreeConstraintNames(String database, Table table, String replacing, Span at) {
     for (ConstraintName name : constraintNames(database, table)) {
       String owner = constraintOwners.get(name);
@@ -173,7 +178,8 @@ final class ObjectStore {
     return names;
   }
 
-  private void index(String database, SchemaObject object, boolean present) {
+  /** Enters an object in the look-up maps, or if {@code present} is false takes it out. */
+  private void updateLookups(String database, SchemaObject object, boolean present) {
     if (object instanceof Trigger trigger) {
       mark(triggers, new ObjectName(database, trigger.table()), trigger.name(), present);
     } else if (object instanceof Table table) {
@@ -181,10 +187,10 @@ final class ObjectStore {
           .foreignKeys()
           .values()
           .forEach(
-              key ->
+              foreignKey ->
                   mark(
                       children,
-                      key.reference().parent().in(database),
+                      foreignKey.reference().parent().in(database),
                       new ObjectName(database, table.name()),
                       present));
       constraintNames(database, table)
@@ -195,8 +201,8 @@ final class ObjectStore {
   }
 
   private static <T> void mark(
-      Map<ObjectName, Set<T>> index, ObjectName key, T member, boolean present) {
-    Set<T> members = index.computeIfAbsent(key, unused -> new LinkedHashSet<>());
+      Map<ObjectName, Set<T>> lookup, ObjectName name, T member, boolean present) {
+    Set<T> members = lookup.computeIfAbsent(name, unused -> new LinkedHashSet<>());
     if (present) {
       members.add(member);
     } else {

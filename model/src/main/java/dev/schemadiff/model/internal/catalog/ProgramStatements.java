@@ -35,7 +35,7 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** Runs CREATE and ALTER of routines, triggers and events, and hands views on. */
+/** Runs CREATE and ALTER of routines, triggers and events. It passes views to {@link Views}. */
 final class ProgramStatements {
   private ProgramStatements() {}
 
@@ -76,27 +76,31 @@ final class ProgramStatements {
     Collation inherited = run.database(ObjectStore.databaseOf(name)).collation();
     Column result = routine.result();
     if (result != null) {
-      CharsetSpec written = create.resultCharset();
-      CharsetSpec charset =
-          new CharsetSpec(
-              written.charset(),
-              written.collation(),
-              written.binary() && run.flavor().has(BINARY_RETURN_COLLATION));
-      Located<ColumnDefinition> definition =
-          new Located<>(run.at(), new ColumnDefinition(result, charset, true, false));
-      Column stored = ColumnRules.normalize(definition, inherited, run.environment());
-      result =
-          result.with(
-              column -> {
-                column.type = stored.type();
-                column.collation = stored.collation();
-              });
+      result = normalizeResult(result, create.resultCharset(), inherited, run);
     }
     run.put(
         name,
         routine
             .withResult(result)
             .withDatabaseCollation(DeclaredTypes.useDatabaseDefault(routine) ? inherited : null));
+  }
+
+  /** The server stores the type after RETURNS as it would that of a column. */
+  private static Column normalizeResult(
+      Column result, CharsetSpec written, Collation inherited, StatementContext run) {
+    CharsetSpec charset =
+        new CharsetSpec(
+            written.charset(),
+            written.collation(),
+            written.binary() && run.flavor().has(BINARY_RETURN_COLLATION));
+    Located<ColumnDefinition> definition =
+        new Located<>(run.at(), new ColumnDefinition(result, charset, true, false));
+    Column stored = ColumnRules.normalize(definition, inherited, run.environment());
+    return result.with(
+        column -> {
+          column.type = stored.type();
+          column.collation = stored.collation();
+        });
   }
 
   /** A package that is dropped or replaced takes its body with it. */
@@ -153,13 +157,17 @@ final class ProgramStatements {
     renumber(database, peers, run);
   }
 
-  /** The other triggers that fire at the same moment on the same table, in order. */
+  /**
+   * The table's other triggers with the same time and event, such as BEFORE INSERT, in firing
+   * order.
+   */
   static List<Trigger> peers(String database, Trigger trigger, StatementContext run) {
     return run.store().triggersOf(new ObjectName(database, trigger.table())).stream()
         .filter(other -> other.firesWith(trigger) && !other.name().equals(trigger.name()))
         .toList();
   }
 
+  /** Stores triggers so that they fire in the order of the list. */
   static void renumber(String database, List<Trigger> triggers, StatementContext run) {
     for (int i = 0; i < triggers.size(); i++) {
       run.store().put(database, triggers.get(i).at(triggers.get(i).table(), i));
@@ -194,7 +202,10 @@ final class ProgramStatements {
         schedule.every(), evaluate(schedule.starts(), run), evaluate(schedule.ends(), run));
   }
 
-  /** A time that depends on the clock stays an expression. */
+  /**
+   * Works out an event's AT, STARTS or ENDS. One that depends on the clock, such as {@code NOW() +
+   * INTERVAL 1 DAY}, stays an expression.
+   */
   private static @Nullable Expression evaluate(@Nullable Expression time, StatementContext run) {
     if (time == null) {
       return null;

@@ -4,6 +4,7 @@ import static dev.schemadiff.model.internal.text.Quoting.quote;
 
 import dev.schemadiff.model.internal.schema.GeneratedNames;
 import dev.schemadiff.model.internal.schema.ObjectKind;
+import dev.schemadiff.model.internal.schema.Reference;
 import dev.schemadiff.model.internal.schema.SchemaObject;
 import dev.schemadiff.model.internal.schema.Sequence;
 import dev.schemadiff.model.internal.schema.Table;
@@ -38,29 +39,48 @@ final class RenameAndDropStatements {
     return true;
   }
 
+  /** All checks come first, so that a refused statement drops nothing. */
   private static void drop(DropObjects drop, StatementContext run) {
+    Map<ObjectName, SchemaObject> targets = targetsOf(drop, run);
+    if (drop.kind() == ObjectKind.TABLE && run.session().checksForeignKeys()) {
+      requireNoOtherChildren(targets.keySet(), run);
+    }
+    targets.forEach((name, object) -> remove(name, object, run));
+  }
+
+  /**
+   * The objects that a DROP names. A temporary table hides any other of its name, and is dropped
+   * here.
+   */
+  private static Map<ObjectName, SchemaObject> targetsOf(DropObjects drop, StatementContext run) {
     ObjectStore store = run.store();
-    Map<ObjectName, SchemaObject> doomed = new LinkedHashMap<>();
+    Map<ObjectName, SchemaObject> targets = new LinkedHashMap<>();
     for (ObjectName written : drop.names()) {
       ObjectName name = drop.kind().isRelation() ? run.full(written) : run.fullProgram(written);
-      if ((drop.kind().isRelation() && run.session().temporaryTables.remove(name))
-          || drop.temporary()) {
+      boolean wasTemporary = drop.kind().isRelation() && run.session().temporaryTables.remove(name);
+      if (wasTemporary || drop.temporary()) {
         continue;
       }
+      // MariaDB's DROP TABLE also drops a sequence.
       ObjectKind kind =
           drop.kind() == ObjectKind.TABLE && store.find(ObjectKind.SEQUENCE, name).isPresent()
               ? ObjectKind.SEQUENCE
               : drop.kind();
       if (!drop.ifExists() || store.find(kind, name).isPresent()) {
-        doomed.put(name, store.require(kind, name, run.at()));
+        targets.put(name, store.require(kind, name, run.at()));
       }
     }
-    for (ObjectName name :
-        drop.kind() == ObjectKind.TABLE && run.session().isOn("foreign_key_checks")
-            ? doomed.keySet()
-            : Set.<ObjectName>of()) {
-      for (ObjectName child : store.childrenOf(name)) {
-        if (!doomed.containsKey(child)) {
+    return targets;
+  }
+
+  /**
+   * A parent table can be dropped only together with its children (error 3730 in MySQL 8, and 1451
+   * in MariaDB).
+   */
+  private static void requireNoOtherChildren(Set<ObjectName> dropped, StatementContext run) {
+    for (ObjectName name : dropped) {
+      for (ObjectName child : run.store().childrenOf(name)) {
+        if (!dropped.contains(child)) {
           throw run.at()
               .find(name.name())
               .error(
@@ -72,21 +92,22 @@ final class RenameAndDropStatements {
         }
       }
     }
-    doomed.forEach(
-        (name, object) -> {
-          String database = ObjectStore.databaseOf(name);
-          if (object instanceof Table) {
-            store.triggersOf(name).forEach(trigger -> store.remove(database, trigger));
-          }
-          store.remove(database, object);
-          ProgramStatements.dropBody(object, name, run);
-          if (object instanceof Trigger trigger) {
-            ProgramStatements.renumber(
-                database, ProgramStatements.peers(database, trigger, run), run);
-          }
-        });
   }
 
+  private static void remove(ObjectName name, SchemaObject object, StatementContext run) {
+    ObjectStore store = run.store();
+    String database = ObjectStore.databaseOf(name);
+    if (object instanceof Table) {
+      store.triggersOf(name).forEach(trigger -> store.remove(database, trigger));
+    }
+    store.remove(database, object);
+    ProgramStatements.dropBody(object, name, run);
+    if (object instanceof Trigger trigger) {
+      ProgramStatements.renumber(database, ProgramStatements.peers(database, trigger, run), run);
+    }
+  }
+
+  /** Renames from left to right. If one renaming is refused, the earlier ones are undone. */
   private static void renameAll(RenameTables statement, StatementContext run) {
     Deque<Renaming> done = new ArrayDeque<>();
     try {
@@ -103,7 +124,10 @@ final class RenameAndDropStatements {
     }
   }
 
-  /** Renames a table, view or sequence. A table takes its triggers, and the keys to it, along. */
+  /**
+   * Renames a table, view or sequence. A table keeps its triggers, and the foreign keys of other
+   * tables follow it.
+   */
   static void rename(ObjectName from, ObjectName to, StatementContext run) {
     if (run.session().temporaryTables.remove(from)) {
       run.session().temporaryTables.add(to);
@@ -121,19 +145,7 @@ final class RenameAndDropStatements {
     SchemaObject renamed;
     if (object instanceof Table table) {
       Table moved =
-          GeneratedNames.rename(table, to.name(), run.flavor())
-              .with(
-                  copy ->
-                      copy.foreignKeys.replaceAll(
-                          key ->
-                              key.withReference(
-                                  key.reference()
-                                      .withParent(
-                                          key.reference()
-                                              .parent()
-                                              .in(from.database())
-                                              .relativeTo(to.database()),
-                                          key.reference().parentColumns()))));
+          withSameParents(GeneratedNames.rename(table, to.name(), run.flavor()), from, to);
       store.requireFreeConstraintNames(ObjectStore.databaseOf(to), moved, from.name(), run.at());
       renamed = moved;
     } else if (object instanceof View view) {
@@ -146,5 +158,21 @@ final class RenameAndDropStatements {
     run.put(to, renamed);
     triggers.forEach(trigger -> run.put(to, trigger.at(to.name(), trigger.order())));
     run.catalog().links().parentRenamed(from, to);
+  }
+
+  /**
+   * A foreign key names its parent relative to the child's database, which the renaming may change.
+   */
+  private static Table withSameParents(Table table, ObjectName from, ObjectName to) {
+    return table.with(
+        copy ->
+            copy.foreignKeys.replaceAll(
+                foreignKey -> {
+                  Reference reference = foreignKey.reference();
+                  ObjectName parent =
+                      reference.parent().in(from.database()).relativeTo(to.database());
+                  return foreignKey.withReference(
+                      reference.withParent(parent, reference.parentColumns()));
+                }));
   }
 }

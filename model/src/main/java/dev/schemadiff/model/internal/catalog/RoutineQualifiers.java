@@ -8,8 +8,9 @@ import java.util.Collections;
 import java.util.List;
 
 /**
- * The server writes a routine's own database into its USING and its RETURNS TYPE OF. This takes it
- * out again, so that the routine equals its source and can be created in a database of any name.
+ * The server adds a routine's own database to the names in its USING and RETURNS TYPE OF clauses:
+ * {@code TYPE OF t.c} comes back as {@code TYPE OF shop.t.c}. This removes it again, so that the
+ * routine equals its source and can be created in a database of any name.
  */
 final class RoutineQualifiers {
   private RoutineQualifiers() {}
@@ -17,7 +18,7 @@ final class RoutineQualifiers {
   static Routine removeFrom(Routine routine, String database) {
     Body result = routine.resultText();
     if (result != null) {
-      // TYPE OF t.c has a dot of its own, which ROW TYPE OF t lacks.
+      // Without a database, TYPE OF t.c has one dot, and ROW TYPE OF t has none.
       boolean qualified =
           Collections.frequency(result.words(), ".")
               > (result.words().get(0).equals("ROW") ? 0 : 1);

@@ -22,18 +22,22 @@ import dev.schemadiff.model.internal.schema.TypeKind;
 import dev.schemadiff.model.internal.syntax.TableElement.ColumnDefinition;
 import dev.schemadiff.model.internal.text.Located;
 import dev.schemadiff.model.internal.text.ObjectName;
+import dev.schemadiff.model.internal.text.Span;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Optional;
 
 /** The columns that CREATE TABLE … SELECT takes from its query. */
 final class SelectedColumns {
-  private static final String WAY_OUT =
+  private static final String CURE =
       "; define the column before the SELECT, or leave the table out with --exclude";
 
   private SelectedColumns() {}
 
-  /** Columns that only the statement defines come first, then the query's in its order. */
+  /**
+   * Adds the query's columns to a table. Columns that are defined but not selected come first, and
+   * then the selected ones in the query's order.
+   */
   static void addTo(Table.Builder table, Located<SqlText> text, StatementContext run) {
     ObjectName context = run.full(ObjectName.of(table.name));
     SqlText select =
@@ -50,11 +54,11 @@ final class SelectedColumns {
     UnknownColumns unknown = run.catalog().unknownColumns();
     if (query.resolved().isEmpty()) {
       String why = "the columns of this query cannot be derived: " + query.problem().orElseThrow();
-      // In a folder whose files come in any order, its tables may be still to come.
+      // In a folder of scripts, a later file may yet create the tables that the query reads.
       if (!run.catalog().isExistingHome(run.catalog().home())) {
         throw text.at().missing(why, " ", List.of());
       }
-      table.columns.add(unknown.standIn("(unknown)", table, text.at().unknowable(why + WAY_OUT)));
+      table.columns.add(unknown.standIn("(unknown)", table, text.at().unknowable(why + CURE)));
       return;
     }
     for (Resolved.Output output : query.resolved().get().outputs()) {
@@ -64,31 +68,28 @@ final class SelectedColumns {
               .findFirst();
       declared.ifPresent(table.columns::remove);
       table.columns.add(
-          declared
-              .or(
-                  () ->
-                      derive(output, ObjectStore.databaseOf(context), run)
-                          .map(
-                              column ->
-                                  column.with(
-                                      copy -> {
-                                        copy.name = output.name();
-                                        copy.origin =
-                                            unknown.has(column) ? column.origin() : table.origin;
-                                      })))
-              .orElseGet(
-                  () ->
-                      unknown.standIn(
-                          output.name(),
-                          table,
-                          text.at()
-                              .find(output.name())
-                              .unknowable(
-                                  "the type of column "
-                                      + quote(output.name())
-                                      + " cannot be derived from the query"
-                                      + WAY_OUT))));
+          declared.orElseGet(
+              () -> columnFor(output, table, ObjectStore.databaseOf(context), text.at(), run)));
     }
+  }
+
+  /** The column for one item of the select list, or a stand-in if its type cannot be derived. */
+  private static Column columnFor(
+      Resolved.Output output, Table.Builder table, String database, Span at, StatementContext run) {
+    UnknownColumns unknown = run.catalog().unknownColumns();
+    Column derived = derive(output, database, run).orElse(null);
+    if (derived == null) {
+      String problem =
+          "the type of column " + quote(output.name()) + " cannot be derived from the query";
+      return unknown.standIn(
+          output.name(), table, at.find(output.name()).unknowable(problem + CURE));
+    }
+    return derived.with(
+        copy -> {
+          copy.name = output.name();
+          // A copy of a stand-in is unknown too, which its origin shows.
+          copy.origin = unknown.has(derived) ? derived.origin() : table.origin;
+        });
   }
 
   private static Optional<Column> derive(
@@ -100,25 +101,32 @@ final class SelectedColumns {
     return run.store()
         .table(origin.relation().in(database))
         .flatMap(table -> table.column(origin.column()))
-        .map(
-            column ->
-                column.with(
-                    copy -> {
-                      copy.nullable |= origin.optional();
-                      if (column.autoIncrement()) {
-                        copy.defaultValue =
-                            new DefaultValue.Constant(Expression.of(Literal.number(0)));
-                      } else if (copy.nullable
-                          && copy.defaultValue instanceof DefaultValue.Special) {
-                        copy.defaultValue = DefaultValue.NULL;
-                      }
-                      copy.autoIncrement = false;
-                      copy.generation = null;
-                      copy.invisible = false;
-                    }));
+        .map(column -> copyOf(column, origin.optional()));
   }
 
-  /** Only the expressions whose type is the same on every server. */
+  /**
+   * The copy of a column is not AUTO_INCREMENT, generated or invisible. It allows NULL if its table
+   * is on the optional side of an outer join.
+   */
+  private static Column copyOf(Column column, boolean outerJoined) {
+    return column.with(
+        copy -> {
+          copy.nullable |= outerJoined;
+          if (column.autoIncrement()) {
+            copy.defaultValue = new DefaultValue.Constant(Expression.of(Literal.number(0)));
+          } else if (copy.nullable && copy.defaultValue instanceof DefaultValue.Special) {
+            copy.defaultValue = DefaultValue.NULL;
+          }
+          copy.autoIncrement = false;
+          copy.generation = null;
+          copy.invisible = false;
+        });
+  }
+
+  /**
+   * The column for COUNT() or a number. The types of other expressions differ between servers, and
+   * are not derived.
+   */
   private static Optional<Column> ofExpression(Expr meaning, StatementContext run) {
     DataType type;
 

@@ -21,6 +21,7 @@ import dev.schemadiff.model.internal.syntax.Statement.CreateSequence;
 import dev.schemadiff.model.internal.syntax.TableSettings;
 import dev.schemadiff.model.internal.text.Located;
 import dev.schemadiff.model.internal.text.ObjectName;
+import dev.schemadiff.model.internal.text.Span;
 import java.math.BigInteger;
 import java.util.Collections;
 import java.util.EnumMap;
@@ -81,7 +82,10 @@ final class SequenceStatements {
     run.put(name, sequence);
   }
 
-  /** The table with the sequences in its defaults named from its own database. */
+  /**
+   * Resolves the sequences in a table's new defaults, such as {@code DEFAULT NEXTVAL(s)}, so that
+   * each is named relative to the table's database.
+   */
   static Table resolveUses(Table table, String database, StatementContext run) {
     Table before = run.store().table(new ObjectName(database, table.name())).orElse(null);
     return table.with(
@@ -117,50 +121,15 @@ final class SequenceStatements {
     DataType type = requireNonNullElse(newType, old.type());
     Map<Sequence.Setting, BigInteger> settings = new EnumMap<>(Sequence.Setting.class);
     settings.putAll(old.settings());
-    // NO MINVALUE and NO MAXVALUE give the limits of an ascending sequence, whichever way it goes.
-    // Newer servers read them in CREATE SEQUENCE as if they were left out.
-    boolean ignoresNo = settings.isEmpty() && run.environment().has(NO_MINVALUE_FOLLOWS_DIRECTION);
-    stated.forEach(
-        (setting, value) -> {
-          if (value.isPresent() || !ignoresNo) {
-            settings.put(
-                setting,
-                value.orElse(
-                    setting == Sequence.Setting.MINVALUE
-                        ? BigInteger.ONE
-                        : type.maximum().subtract(BigInteger.ONE)));
-          }
-        });
-    // Since sequences have types, a limit beyond the type's is cut to it rather than refused.
+    putStated(settings, stated, type, run);
     if (run.environment().has(TYPED_SEQUENCES)) {
+      // A server whose sequences have types cuts a limit to the type's range. It is no error.
       settings.computeIfPresent(
-          Sequence.Setting.MINVALUE,
-          (unused, value) -> value.max(type.minimum().add(BigInteger.ONE)));
+          Sequence.Setting.MINVALUE, (unused, value) -> value.max(lowest(type)));
       settings.computeIfPresent(
-          Sequence.Setting.MAXVALUE,
-          (unused, value) -> value.min(type.maximum().subtract(BigInteger.ONE)));
+          Sequence.Setting.MAXVALUE, (unused, value) -> value.min(highest(type)));
     }
-    boolean ascending =
-        settings.computeIfAbsent(Sequence.Setting.INCREMENT, unused -> BigInteger.ONE).signum()
-            >= 0;
-    BigInteger least =
-        settings.computeIfAbsent(
-            Sequence.Setting.MINVALUE,
-            unused -> ascending ? BigInteger.ONE : type.minimum().add(BigInteger.ONE));
-    BigInteger most =
-        settings.computeIfAbsent(
-            Sequence.Setting.MAXVALUE,
-            unused ->
-                ascending || type.unsigned()
-                    ? type.maximum().subtract(BigInteger.ONE)
-                    : BigInteger.ONE.negate());
-    BigInteger start =
-        settings.computeIfAbsent(Sequence.Setting.START, unused -> ascending ? least : most);
-    settings.putIfAbsent(Sequence.Setting.CACHE, DEFAULT_CACHE);
-    settings.putIfAbsent(Sequence.Setting.CYCLE, BigInteger.ZERO);
-    if (least.compareTo(most) >= 0 || start.compareTo(least) < 0 || start.compareTo(most) > 0) {
-      throw run.at().error("a sequence must have MINVALUE <= START <= MAXVALUE");
-    }
+    putDefaults(settings, type, run.at());
     return new Sequence(
         old.name(),
         type,
@@ -168,5 +137,58 @@ final class SequenceStatements {
         old.engine(),
         old.comment(),
         old.origin());
+  }
+
+  /**
+   * An empty value is NO MINVALUE or NO MAXVALUE. These give the limits of an ascending sequence,
+   * even in a descending one. In CREATE SEQUENCE, newer servers read them as if they were left out.
+   */
+  private static void putStated(
+      Map<Sequence.Setting, BigInteger> settings,
+      Map<Sequence.Setting, Optional<BigInteger>> stated,
+      DataType type,
+      StatementContext run) {
+    boolean isCreate = settings.isEmpty();
+    boolean ignoresNo = isCreate && run.environment().has(NO_MINVALUE_FOLLOWS_DIRECTION);
+    stated.forEach(
+        (setting, value) -> {
+          if (value.isPresent() || !ignoresNo) {
+            settings.put(
+                setting,
+                value.orElse(
+                    setting == Sequence.Setting.MINVALUE ? BigInteger.ONE : highest(type)));
+          }
+        });
+  }
+
+  /** Fills in the settings that were never stated, and checks that START is within the limits. */
+  private static void putDefaults(
+      Map<Sequence.Setting, BigInteger> settings, DataType type, Span at) {
+    boolean ascending =
+        settings.computeIfAbsent(Sequence.Setting.INCREMENT, unused -> BigInteger.ONE).signum()
+            >= 0;
+    BigInteger least =
+        settings.computeIfAbsent(
+            Sequence.Setting.MINVALUE, unused -> ascending ? BigInteger.ONE : lowest(type));
+    BigInteger most =
+        settings.computeIfAbsent(
+            Sequence.Setting.MAXVALUE,
+            unused -> ascending || type.unsigned() ? highest(type) : BigInteger.ONE.negate());
+    BigInteger start =
+        settings.computeIfAbsent(Sequence.Setting.START, unused -> ascending ? least : most);
+    settings.putIfAbsent(Sequence.Setting.CACHE, DEFAULT_CACHE);
+    settings.putIfAbsent(Sequence.Setting.CYCLE, BigInteger.ZERO);
+    if (least.compareTo(most) >= 0 || start.compareTo(least) < 0 || start.compareTo(most) > 0) {
+      throw at.error("a sequence must have MINVALUE <= START <= MAXVALUE");
+    }
+  }
+
+  /** A sequence cannot reach the first or last value of its type. */
+  private static BigInteger lowest(DataType type) {
+    return type.minimum().add(BigInteger.ONE);
+  }
+
+  private static BigInteger highest(DataType type) {
+    return type.maximum().subtract(BigInteger.ONE);
   }
 }

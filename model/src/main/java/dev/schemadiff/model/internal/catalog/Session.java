@@ -33,7 +33,8 @@ public final class Session {
   private static final Pattern TRUE = Pattern.compile("(?i)1|on|true");
 
   /**
-   * The variables that are followed besides the {@link ServerVariable}s, with their first values.
+   * The system variables that are followed besides the {@link ServerVariable}s, with their initial
+   * values.
    */
   private static final Map<String, String> OWN_SETTINGS =
       Map.of(
@@ -64,10 +65,7 @@ public final class Session {
   /** What the server's variables are when the session starts. */
   private final ServerVariables globals;
 
-  /**
-   * The system variables that have been set. One that is set from what cannot be known is empty
-   * here.
-   */
+  /** The system variables that have been set. The value is empty if it cannot be known. */
   private Map<Variable, Optional<Literal>> variables = new HashMap<>();
 
   private ServerVariables settings;
@@ -78,12 +76,18 @@ public final class Session {
   private Dialect dialect;
   private ZoneId zone;
 
-  /** {@code described}: whether the session runs a server's own descriptions, as a dump does. */
+  /**
+   * Opens a session with a current database.
+   *
+   * @param described whether it runs the output of SHOW CREATE, as from a dump, which is taken as
+   *     it is
+   */
   public Session(ServerSettings server, String database, boolean described) {
     this.server = server;
     this.database = database;
     this.described = described;
-    // A description says all that a table has, so no variable may add to it.
+    // SHOW CREATE TABLE shows all that a table has. So variables that would add to it, such as
+    // sql_generate_invisible_primary_key, are left at their stock values.
     globals =
         described
             ? server
@@ -100,7 +104,10 @@ public final class Session {
     return dialect;
   }
 
-  /** Remembers the error about a placeholder that has gone into a variable without a value. */
+  /**
+   * Remembers that a Flyway placeholder without a value has gone into a variable. The error is
+   * shown only if a later statement cannot be worked out.
+   */
   public void noteMissingValue(String error) {
     if (missingValues.size() == MAX_MISSING_VALUES) {
       missingValues.removeFirst();
@@ -108,7 +115,7 @@ public final class Session {
     missingValues.addLast(error);
   }
 
-  /** The latest of those errors. */
+  /** The last few errors given to {@link #noteMissingValue}. */
   public List<String> missingValues() {
     return List.copyOf(missingValues);
   }
@@ -118,7 +125,8 @@ public final class Session {
   }
 
   /**
-   * Goes on with another script, which finds all that is not given here as the last one left it.
+   * Starts the next script on the same connection. The current database and foreign_key_checks are
+   * set; everything else stays as the last script left it.
    */
   public void beginScript(String current, boolean checksForeignKeys) {
     database = current;
@@ -154,7 +162,7 @@ public final class Session {
     return prepared;
   }
 
-  /** Whether a system variable bears on what statements mean, so that its value must be known. */
+  /** Whether a system variable affects what statements mean, so that its value must be known. */
   public static boolean follows(Variable variable) {
     return OWN_SETTINGS.containsKey(variable.name())
         || ServerVariable.named(variable.name()).isPresent();
@@ -209,7 +217,10 @@ public final class Session {
                     : Literal.string(scope.get(known)));
   }
 
-  /** Notes that a system variable which is not followed has been set to what cannot be known. */
+  /**
+   * Notes that the value of a system variable has become unknown. It must not be one that is
+   * followed.
+   */
   public void forget(Variable variable) {
     variables.put(variable, Optional.empty());
   }
@@ -221,7 +232,8 @@ public final class Session {
       return;
     }
     Optional<ServerVariable> known = ServerVariable.named(variable.name());
-    // Dumps that have been cut and pasted restore settings that they never saved.
+    // A fragment of a dump may have SET sql_mode = @OLD_SQL_MODE without the line that saved it.
+    // So NULL is read as DEFAULT.
     boolean resets = stated.equals(Literal.NULL) || stated.value().equalsIgnoreCase("DEFAULT");
     if (known.isPresent()) {
       if (known.get().isIn(server.flavor())) {
@@ -239,7 +251,7 @@ public final class Session {
     refresh(at);
   }
 
-  /** A routine runs in its own database and sql_mode, and its caller's come back after it. */
+  /** Switches the database and sql_mode. A routine runs in its own, and returns to its caller's. */
   public void enter(@Nullable String current, SqlMode mode, Span at) {
     database = current;
     if (!mode.equals(settings.mode())) {
@@ -295,6 +307,7 @@ public final class Session {
     }
   }
 
+  /** Works the dialect and the time zone out again from the variables. */
   private void refresh(Span at) {
     dialect =
         new Dialect(

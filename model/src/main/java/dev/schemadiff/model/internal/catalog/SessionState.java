@@ -25,8 +25,9 @@ public record SessionState(
     @Nullable String database) {
 
   /**
-   * What is known of a session that is in this state or in the other. Nothing is returned if they
-   * differ in a setting that decides what DDL means, such as sql_mode.
+   * Merges the states at the ends of two branches, when it is unknown which one ran. A variable
+   * that differs becomes unknown. The result is empty if they differ in a setting that decides what
+   * DDL means, such as sql_mode.
    */
   public Optional<SessionState> or(SessionState other, Cause cause) {
     if (!settings.hasValuesOf(other.settings) || !Objects.equals(database, other.database)) {
@@ -38,7 +39,8 @@ public record SessionState(
         continue;
       }
       if (variable.name().equals("foreign_key_checks")) {
-        // It only makes the server refuse statements, and those that follow have run.
+        // The checks only make the server refuse statements. The script is known to have run,
+        // so it is safe to take them as off.
         system.put(variable, Optional.of(Literal.number(0)));
       } else if (Session.follows(variable)) {
         return Optional.empty();

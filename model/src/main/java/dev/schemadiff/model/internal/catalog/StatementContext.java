@@ -12,7 +12,10 @@ import dev.schemadiff.model.internal.text.ObjectName;
 import dev.schemadiff.model.internal.text.Span;
 import java.util.Optional;
 
-/** One statement's view of the server. */
+/**
+ * What one statement needs while it runs: the catalog, the session, and its own place in the source
+ * for errors.
+ */
 record StatementContext(
     Catalog catalog, ObjectStore store, Session session, Environment environment, Span at) {
   Flavor flavor() {
@@ -34,7 +37,10 @@ record StatementContext(
     return new ObjectName(full(written).database(), written.name());
   }
 
-  /** A database that is used without being created is taken to exist. */
+  /**
+   * A database's settings. One that is used without being created is assumed to exist, and is
+   * added.
+   */
   Database database(String name) {
     if (store.database(name).isEmpty()) {
       store.putDatabase(name, catalog.assumptions().undeclared().apply(name));

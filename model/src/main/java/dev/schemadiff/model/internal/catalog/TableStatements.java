@@ -7,6 +7,7 @@ import static dev.schemadiff.model.internal.text.Names.fold;
 import static dev.schemadiff.model.internal.text.Quoting.quote;
 
 import dev.schemadiff.model.internal.flavor.Collation;
+import dev.schemadiff.model.internal.flavor.Flavor;
 import dev.schemadiff.model.internal.rules.TableDraft;
 import dev.schemadiff.model.internal.rules.TableOptionRules;
 import dev.schemadiff.model.internal.schema.GeneratedNames;
@@ -82,7 +83,10 @@ final class TableStatements {
     replace(name, link(name, draft, run), run);
   }
 
-  /** The copy has no foreign keys and no directories, and MySQL numbers its checks afresh. */
+  /**
+   * Runs CREATE TABLE … LIKE. The copy has no foreign keys and no DATA or INDEX DIRECTORY. MySQL
+   * names its checks anew, as {@code copy_chk_1} and so on.
+   */
   private static void createLike(CreateTableLike like, StatementContext run) {
     ObjectName name = run.full(like.name());
     if (!run.mayCreate(ObjectKind.TABLE, name, like.ifPresent())) {
@@ -93,33 +97,34 @@ final class TableStatements {
       throw run.at()
           .error("schemadiff does not follow temporary tables, so it cannot copy this one");
     }
+    Table original = (Table) run.store().require(ObjectKind.TABLE, model, run.at());
     replace(
         name,
-        ((Table) run.store().require(ObjectKind.TABLE, model, run.at()))
-            .with(
-                copy -> {
-                  copy.name = name.name();
-                  copy.origin = like.origin();
-                  copy.foreignKeys.clear();
-                  copy.creationOptions =
-                      Maps.with(copy.creationOptions, TableOption.AUTO_INCREMENT, null);
-                  copy.setOption(TableOption.DATA_DIRECTORY, null);
-                  copy.setOption(TableOption.INDEX_DIRECTORY, null);
-                  if (run.flavor().has(CHECK_NAMES_FOLLOW_TABLE)) {
-                    copy.checks.sort(Comparator.comparing(check -> fold(check.name())));
-                    for (int i = 0; i < copy.checks.size(); i++) {
-                      copy.checks.set(
-                          i,
-                          copy.checks
-                              .get(i)
-                              .withName(
-                                  GeneratedNames.checkPrefix(copy.name, run.flavor()) + (i + 1)));
-                    }
-                  }
-                }),
+        original.with(
+            copy -> {
+              copy.name = name.name();
+              copy.origin = like.origin();
+              copy.foreignKeys.clear();
+              copy.creationOptions =
+                  Maps.with(copy.creationOptions, TableOption.AUTO_INCREMENT, null);
+              copy.setOption(TableOption.DATA_DIRECTORY, null);
+              copy.setOption(TableOption.INDEX_DIRECTORY, null);
+              if (run.flavor().has(CHECK_NAMES_FOLLOW_TABLE)) {
+                renumberChecks(copy, run.flavor());
+              }
+            }),
         run);
   }
 
+  private static void renumberChecks(Table.Builder table, Flavor flavor) {
+    String prefix = GeneratedNames.checkPrefix(table.name, flavor);
+    table.checks.sort(Comparator.comparing(check -> fold(check.name())));
+    for (int i = 0; i < table.checks.size(); i++) {
+      table.checks.set(i, table.checks.get(i).withName(prefix + (i + 1)));
+    }
+  }
+
+  /** Stores a new table. If CREATE OR REPLACE has replaced one, that one's triggers are dropped. */
   private static void replace(ObjectName name, Table table, StatementContext run) {
     run.store()
         .triggersOf(name)
@@ -160,32 +165,35 @@ final class TableStatements {
 
   private static void change(
       ObjectName name, Table before, AlterTable alter, StatementContext run) {
-    AlterTableExecutor alteration =
+    AlterTableExecutor executor =
         new AlterTableExecutor(
             before, alter.clauses(), run.database(ObjectStore.databaseOf(name)).collation(), run);
-    TableDraft draft = alteration.draft();
+    TableDraft draft = executor.draft();
     AlterPartitions partitions = new AlterPartitions(before, draft, run);
     alter.clauses().forEach(partitions::apply);
     draft.onlyEditsPartitions = alter.clauses().size() == 1 && partitions.hasEdited();
-    UnaryOperator<String> rename = alteration::newName;
+    UnaryOperator<String> rename = executor::newName;
     draft.table.foreignKeys.replaceAll(
-        key ->
-            key.reference().parent().in(name.database()).equals(name)
-                ? ForeignKeyLinks.renameParentColumns(key, rename)
-                : key);
+        foreignKey ->
+            foreignKey.reference().parent().in(name.database()).equals(name)
+                ? ForeignKeyLinks.renameParentColumns(foreignKey, rename)
+                : foreignKey);
     Table after = link(name, draft, run);
     run.catalog().links().parentChanges(name, before, after, rename, run);
     run.put(name, after);
     partitions.commit(after);
   }
 
-  /** Finishes a table, and checks it against the others. */
+  /**
+   * Finishes a draft, and checks its constraint names, foreign keys and sequences against the rest
+   * of the catalog.
+   */
   private static Table link(ObjectName name, TableDraft draft, StatementContext run) {
     String database = ObjectStore.databaseOf(name);
     draft.newForeignKeys.replaceAll(
         located -> {
-          ForeignKeyDefinition key = located.value();
-          Reference reference = key.reference();
+          ForeignKeyDefinition foreignKey = located.value();
+          Reference reference = foreignKey.reference();
           if (reference.parentColumns().isEmpty()) {
             run.flavor().require(IMPLICIT_REFERENCES, located.at());
           }
@@ -194,8 +202,8 @@ final class TableStatements {
                   .relativeTo(database);
           return located.with(
               new ForeignKeyDefinition(
-                  key.name(),
-                  key.indexName(),
+                  foreignKey.name(),
+                  foreignKey.indexName(),
                   reference.withParent(parent, reference.parentColumns())));
         });
     Table table = draft.finish();

@@ -22,7 +22,11 @@ import java.util.function.Predicate;
  * So it is an error only if the column is still there, as it was, when the source ends.
  */
 final class UnknownColumns {
-  /** A column keeps its origin until it is defined anew. */
+
+  /**
+   * The error for each stand-in, by the identity of its origin. A column keeps its origin until it
+   * is defined anew.
+   */
   private final IdentityHashMap<Origin, Refusal> reasons = new IdentityHashMap<>();
 
   /** A column to stand in for one that is unknown. */
@@ -39,7 +43,7 @@ final class UnknownColumns {
     return reasons.containsKey(column.origin());
   }
 
-  /** The reason for one that remains in a table which is compared, if any does. */
+  /** The error for the first stand-in that is still in a table which is compared. */
   Optional<Refusal> remainingIn(ObjectStore store, Predicate<ObjectName> isLeftOut) {
     if (reasons.isEmpty()) {
       return Optional.empty();

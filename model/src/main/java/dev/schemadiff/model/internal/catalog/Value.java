@@ -26,7 +26,10 @@ public sealed interface Value {
   /** A string. */
   record Text(String text, Comparing comparing) implements Value {}
 
-  /** Whether letter case counts in a string. When two strings meet, the later constant decides. */
+  /**
+   * Whether letter case counts when a string is compared. If two strings differ in this, the
+   * constant that is declared later wins, as a COLLATE clause does on a server.
+   */
   enum Comparing {
     IGNORING_CASE,
     EXACTLY,
@@ -62,9 +65,9 @@ public sealed interface Value {
   }
 
   /**
-   * One of several values. A choice with a {@link #GAP} in its text stands for any text in that
-   * place, and for NULL. So {@code CONCAT('UPDATE ', name)} is known to start with UPDATE, whatever
-   * the name.
+   * A value that is one of several choices. In a choice, {@link #GAP} stands for any text in that
+   * place, and the whole may then also be NULL. So {@code CONCAT('UPDATE ', name)} is known to
+   * start with UPDATE, whatever the name.
    */
   record Unknown(Set<Value> choices, NotCompared<Cause> why) implements Value {
     public static final String GAP = "\uffff";
@@ -90,7 +93,8 @@ public sealed interface Value {
       String first = texts.get(0);
       String last = texts.get(texts.size() - 1);
       int length = 0;
-      while (length < Math.min(first.length(), last.length())
+      int limit = Math.min(first.length(), last.length());
+      while (length < limit
           && first.charAt(length) == last.charAt(length)
           && !first.startsWith(GAP, length)) {
         length++;
@@ -98,12 +102,14 @@ public sealed interface Value {
       return first.substring(0, length) + GAP;
     }
 
+    /** Whether {@code wide} is a prefix and a gap, and so includes the choice {@code narrow}. */
     private static boolean covers(Value wide, Value narrow) {
       String text = wide.text();
       boolean onlyEndsInGap = text.endsWith(GAP) && text.indexOf(GAP) == text.length() - 1;
-      return onlyEndsInGap
-          && !wide.equals(narrow)
-          && (narrow.isNull() || narrow.text().startsWith(text.substring(0, text.length() - 1)));
+      if (!onlyEndsInGap || wide.equals(narrow)) {
+        return false;
+      }
+      return narrow.isNull() || narrow.text().startsWith(text.substring(0, text.length() - 1));
     }
   }
 
@@ -127,7 +133,10 @@ public sealed interface Value {
     return new Unknown(Set.of(of(Unknown.GAP)), new NotCompared<>(cause));
   }
 
-  /** Any of the values, of which there must be one at least. Too many are summed up by a gap. */
+  /**
+   * Any one of the values, of which there must be at least one. More than {@link
+   * Unknown#MAX_CHOICES} are replaced by their common start and a gap.
+   */
   static Value oneOf(Collection<Value> values, Cause cause) {
     Set<Value> all = new LinkedHashSet<>();
     values.forEach(value -> all.addAll(value.choices()));

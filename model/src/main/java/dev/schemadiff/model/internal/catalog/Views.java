@@ -14,7 +14,10 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 
-/** Creates views, binding their queries to the tables and views of the moment. */
+/**
+ * Runs CREATE VIEW and ALTER VIEW. A view's query is bound to the tables and views that exist at
+ * that point, so {@code SELECT *} keeps the columns that it had then.
+ */
 public final class Views {
   private Views() {}
 
@@ -32,21 +35,25 @@ public final class Views {
       view =
           view.withDefiner(((View) run.store().require(ObjectKind.VIEW, name, run.at())).definer());
     }
-    String current = run.session().database;
-    boolean inUse =
-        current != null
-            && !(current.equals(Schema.UNNAMED) && run.store().objectsIn(current).isEmpty());
-    run.put(
-        name,
-        bind(
-            view,
-            name,
-            current != null && inUse ? current : ObjectStore.databaseOf(name),
-            run.catalog(),
-            run.store()));
+    run.put(name, bind(view, name, databaseForNames(name, run), run.catalog(), run.store()));
   }
 
-  /** Binds the names that stood for nothing when their view was created. */
+  /**
+   * The database in which the query's unqualified names are looked up. That is the current one, or
+   * the view's own if the source has none in use.
+   */
+  private static String databaseForNames(ObjectName view, StatementContext run) {
+    String current = run.session().database;
+    if (current == null
+        || (current.equals(Schema.UNNAMED) && run.store().objectsIn(current).isEmpty())) {
+      return ObjectStore.databaseOf(view);
+    }
+    return current;
+  }
+
+  /**
+   * Binds views again at the end of a source, as one may have come before the tables that it reads.
+   */
   static void bindRemaining(Catalog catalog, ObjectStore store) {
     Set<ObjectName> seen = new HashSet<>();
     store
@@ -98,7 +105,9 @@ public final class Views {
             other -> other.equals(name) ? Optional.empty() : store.relation(other)));
   }
 
-  /** The server stores MERGE only for a query that it can merge. */
+  /**
+   * The server stores ALGORITHM=MERGE as UNDEFINED if it cannot merge the query, as with GROUP BY.
+   */
   private static View withQuery(View view, ObjectName name, Query query) {
     boolean demoted =
         view.algorithm() == View.Algorithm.MERGE
@@ -124,6 +133,7 @@ public final class Views {
                 .flatMap(Views::asRelation));
   }
 
+  /** The columns that a query sees in a table or view. */
   public static Optional<Relation> asRelation(SchemaObject object) {
     if (object instanceof View view) {
       return Optional.of(view.query());
