@@ -9,6 +9,7 @@ import dev.schemadiff.cli.internal.terminal.Terminals;
 import dev.schemadiff.internal.read.Reading;
 import dev.schemadiff.internal.script.Stopped;
 import dev.schemadiff.model.SchemaException;
+import dev.schemadiff.model.internal.text.FlagSpelling;
 import dev.schemadiff.model.internal.text.Passwords;
 import dev.schemadiff.model.internal.text.Quoting;
 import java.io.FileDescriptor;
@@ -51,7 +52,7 @@ public final class Main {
     try {
       return Commands.run(arguments, console);
     } catch (SchemaException e) {
-      console.err().println(e.getMessage());
+      console.err().println(FlagSpelling.INSTANCE.text(e));
       return e instanceof Stopped ? ExitStatus.REFUSED : ExitStatus.ERROR;
     } catch (ParameterException e) {
       console

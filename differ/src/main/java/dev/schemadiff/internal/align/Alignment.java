@@ -21,6 +21,7 @@ import dev.schemadiff.model.internal.schema.Schema;
 import dev.schemadiff.model.internal.schema.SchemaObject;
 import dev.schemadiff.model.internal.schema.Table;
 import dev.schemadiff.model.internal.schema.TableOption;
+import dev.schemadiff.model.internal.text.Code;
 import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -173,6 +174,7 @@ final class Alignment {
                   .origin()
                   .location()
                   .error(
+                      Code.CANNOT_PLAN,
                       "table "
                           + quote(table.name())
                           + " cannot keep the partitioning that is being ignored: "

@@ -6,6 +6,8 @@ import dev.schemadiff.model.internal.schema.Program;
 import dev.schemadiff.model.internal.schema.Schema;
 import dev.schemadiff.model.internal.schema.View;
 import dev.schemadiff.model.internal.text.Code;
+import dev.schemadiff.model.internal.text.Message;
+import dev.schemadiff.model.internal.text.SettingName;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -29,8 +31,14 @@ final class ComparedAsText {
             .unmodelled()
             .map(
                 why ->
-                    subject + " is compared by its text, as " + why + "; --exclude leaves it out")
-            .or(() -> unresolved.map(why -> subject + " is compared by its tokens, as " + why))
+                    Message.of(
+                        subject + " is compared by its text, as " + why + "; ",
+                        SettingName.EXCLUDE,
+                        " leaves it out"))
+            .or(
+                () ->
+                    unresolved.map(
+                        why -> Message.of(subject + " is compared by its tokens, as " + why)))
             .ifPresent(
                 message ->
                     warnings.add(

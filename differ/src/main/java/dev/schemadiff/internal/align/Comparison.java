@@ -9,7 +9,9 @@ import dev.schemadiff.model.internal.flavor.Flavor;
 import dev.schemadiff.model.internal.schema.Database;
 import dev.schemadiff.model.internal.schema.Schema;
 import dev.schemadiff.model.internal.source.SchemaSource;
+import dev.schemadiff.model.internal.text.Code;
 import dev.schemadiff.model.internal.text.Messages;
+import dev.schemadiff.model.internal.text.SettingName;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -45,9 +47,11 @@ public record Comparison(
     fresh = BrokenStars.mend(unseen.removeFrom(fresh), warnings::add);
     if (!options.allowEmpty() && fresh.isEmpty() && !old.isEmpty()) {
       throw Messages.error(
+          Code.EMPTY_SCHEMA,
           newSide.source().name(),
-          "it defines nothing, so everything would be dropped; --allow-empty says that this is"
-              + " meant");
+          "it defines nothing, so everything would be dropped; ",
+          SettingName.ALLOW_EMPTY,
+          " says that this is" + " meant");
     }
     Selection selection = new Selection(options, reading.server().flavor(), warnings::add);
     selection.checkIncludes(List.of(old, fresh));
@@ -95,10 +99,10 @@ public record Comparison(
     if (reading.isQualified()) {
       if (databases.containsKey(Schema.UNNAMED)) {
         throw Messages.error(
+            Code.AMBIGUOUS_DATABASE,
             side.source().name(),
-            "it names no database, and "
-                + other.source().name()
-                + " has several; pick one with --database");
+            "it names no database, and " + other.source().name() + " has several; pick one with ",
+            SettingName.DATABASE);
       }
       return side.schema();
     }

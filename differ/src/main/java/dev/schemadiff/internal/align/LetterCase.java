@@ -11,6 +11,8 @@ import dev.schemadiff.model.internal.schema.Schema;
 import dev.schemadiff.model.internal.schema.Table;
 import dev.schemadiff.model.internal.text.Code;
 import dev.schemadiff.model.internal.text.Location;
+import dev.schemadiff.model.internal.text.Message;
+import dev.schemadiff.model.internal.text.SettingName;
 import dev.schemadiff.model.internal.text.TableNames;
 import java.util.HashMap;
 import java.util.List;
@@ -38,18 +40,20 @@ final class LetterCase {
         dropped.isEmpty() ? List.<Named<Table>>of() : target.all(Table.class)) {
       Named<Table> namesake = dropped.get(fold(table.name().toString()));
       if (namesake != null && old.table(table.name()).isEmpty()) {
-        String message =
-            "table "
-                + table.name()
-                + " differs from "
-                + namesake.name()
-                + " only in letter case, so that one would be dropped; pass"
-                + " --lower-case-table-names if they are one table, or rename it with the comment"
-                + " -- @renamed from="
-                + quote(namesake.object().name());
+        Message message =
+            Message.of(
+                "table "
+                    + table.name()
+                    + " differs from "
+                    + namesake.name()
+                    + " only in letter case, so that one would be dropped; pass ",
+                SettingName.LOWER_CASE_TABLE_NAMES,
+                " if they are one table, or rename it with the comment"
+                    + " -- @renamed from="
+                    + quote(namesake.object().name()));
         Location location = table.object().origin().location();
         if (oldIsLive) {
-          throw location.error(message);
+          throw location.error(Code.LETTER_CASE, message);
         }
         warnings.accept(location.warning(Code.LETTER_CASE, message));
       }

@@ -192,7 +192,7 @@ public record Renames(
         }
       } else if (!hint.from().equals(hint.to())
           && byOldName.putIfAbsent(hint.from(), hint) != null) {
-        throw hint.location().error("two hints rename " + quote(hint.from()));
+        throw hint.location().error(Code.RENAME_HINT, "two hints rename " + quote(hint.from()));
       }
     }
     List<Hint> pending = new ArrayList<>();

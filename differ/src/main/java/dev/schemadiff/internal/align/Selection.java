@@ -20,6 +20,7 @@ import dev.schemadiff.model.internal.schema.View;
 import dev.schemadiff.model.internal.text.Code;
 import dev.schemadiff.model.internal.text.Messages;
 import dev.schemadiff.model.internal.text.ObjectName;
+import dev.schemadiff.model.internal.text.SettingName;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -102,7 +103,8 @@ public final class Selection {
             Messages.warning(
                 Code.UNUSED_SETTING,
                 Messages.PROGRAM,
-                "--include " + quote(pattern.text()) + " matches nothing"));
+                SettingName.INCLUDE,
+                " " + quote(pattern.text()) + " matches nothing"));
       }
     }
   }
@@ -161,7 +163,9 @@ public final class Selection {
         throw object
             .origin()
             .location()
-            .error(object.key() + " needs the name of an object that is not being compared");
+            .error(
+                Code.CANNOT_PLAN,
+                object.key() + " needs the name of an object that is not being compared");
       }
       objects.add(object);
     }
@@ -278,6 +282,7 @@ public final class Selection {
                         .origin()
                         .location()
                         .error(
+                            Code.CANNOT_PLAN,
                             "foreign key "
                                 + quote(key.name())
                                 + " joins a table that is being compared to one that is not, and"

@@ -15,6 +15,7 @@ import dev.schemadiff.model.internal.source.SchemaSource;
 import dev.schemadiff.model.internal.text.Code;
 import dev.schemadiff.model.internal.text.Messages;
 import dev.schemadiff.model.internal.text.ObjectName;
+import dev.schemadiff.model.internal.text.SettingName;
 import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -88,7 +89,9 @@ public final class Unseen {
                 source.name(),
                 "left out as the work of a migration tool: "
                     + found.stream().map(named -> named.name().toString()).collect(joining(", "))
-                    + "; --tool-tables compares them"));
+                    + "; ",
+                SettingName.TOOL_TABLES,
+                " compares them"));
       }
     }
   }

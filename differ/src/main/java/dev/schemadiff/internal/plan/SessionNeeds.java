@@ -20,6 +20,7 @@ import dev.schemadiff.model.internal.schema.Table;
 import dev.schemadiff.model.internal.schema.TypeKind;
 import dev.schemadiff.model.internal.schema.View;
 import dev.schemadiff.model.internal.syntax.Statement.AlterTable;
+import dev.schemadiff.model.internal.text.Code;
 import dev.schemadiff.model.internal.text.ObjectName;
 import dev.schemadiff.model.internal.text.Quoting;
 import java.util.Collection;
@@ -41,7 +42,8 @@ public final class SessionNeeds {
                 column ->
                     DefaultRules.hasZeroDate(column) || hasHiddenZeroDefault(column, flavor))) {
       mode =
-          "REPLACE(REPLACE(REPLACE(@@sql_mode, 'NO_ZERO_DATE', ''), 'NO_ZERO_IN_DATE', ''), 'TRADITIONAL', '')";
+          "REPLACE(REPLACE(REPLACE(@@sql_mode, 'NO_ZERO_DATE', ''), 'NO_ZERO_IN_DATE', ''),"
+              + " 'TRADITIONAL', '')";
     }
     if (after.columns().stream().anyMatch(DefaultRules::hasInvalidDate)) {
       mode = "CONCAT(" + mode + ", ',ALLOW_INVALID_DATES')";
@@ -77,6 +79,7 @@ public final class SessionNeeds {
           .origin()
           .location()
           .error(
+              Code.NOT_SUPPORTED,
               "schemadiff does not know engine "
                   + quote(after.engine().name())
                   + ", and so cannot tell what it would make of this table");

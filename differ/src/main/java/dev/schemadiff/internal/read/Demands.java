@@ -6,6 +6,7 @@ import static dev.schemadiff.model.internal.flavor.Capability.NOCOPY_ALGORITHM;
 import dev.schemadiff.model.internal.flavor.Flavor;
 import dev.schemadiff.model.internal.syntax.AlterAlgorithm;
 import dev.schemadiff.model.internal.syntax.AlterLock;
+import dev.schemadiff.model.internal.text.Code;
 import dev.schemadiff.model.internal.text.Messages;
 import org.jspecify.annotations.Nullable;
 
@@ -21,7 +22,7 @@ public record Demands(
   public void requireKnownTo(Flavor flavor) {
     if ((algorithm == AlterAlgorithm.INSTANT && !flavor.has(INSTANT_ALGORITHM))
         || (algorithm == AlterAlgorithm.NOCOPY && !flavor.has(NOCOPY_ALGORITHM))) {
-      throw Messages.error(flavor + " has no ALGORITHM=" + algorithm);
+      throw Messages.error(Code.UNSUPPORTED_BY_FLAVOR, flavor + " has no ALGORITHM=" + algorithm);
     }
   }
 }

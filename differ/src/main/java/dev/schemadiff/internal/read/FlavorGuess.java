@@ -10,8 +10,10 @@ import dev.schemadiff.model.internal.flavor.Flavor;
 import dev.schemadiff.model.internal.schema.CharsetSpec;
 import dev.schemadiff.model.internal.source.SchemaSource;
 import dev.schemadiff.model.internal.text.Code;
+import dev.schemadiff.model.internal.text.FlagSpelling;
+import dev.schemadiff.model.internal.text.Message;
 import dev.schemadiff.model.internal.text.Messages;
-import dev.schemadiff.model.internal.text.Refusal;
+import dev.schemadiff.model.internal.text.SettingName;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -26,7 +28,7 @@ import java.util.function.Consumer;
  * <pre>CREATE TABLE item (price INT, CHECK (prise &gt; 0))</pre>
  */
 final class FlavorGuess {
-  private static final String CURE = "--flavor sets it";
+  private static final Message CURE = Message.of(SettingName.FLAVOR, " sets it");
 
   private static final Flavor DEFAULT = Flavor.parse("mysql-8.4");
 
@@ -123,15 +125,15 @@ final class FlavorGuess {
             .orElseThrow();
     throw furthest.candidate().isDefault()
         ? furthest.cause()
-        : new SchemaException(
-            furthest.cause().getMessage() + "\n" + whyNotDefault(furthest.candidate()));
+        : Messages.followedBy(furthest.cause(), List.of(whyNotDefault(furthest.candidate())));
   }
 
   private Outcome attempt(Candidate candidate) {
     List<Catalog> catalogs = new CopyOnWriteArrayList<>();
+    // This goes into the header of the script, which is the same whichever front end writes it.
     String origin =
         (candidate.flavor().equals(DEFAULT) ? "assumed; " : "guessed from what the sources use; ")
-            + CURE;
+            + CURE.text(FlagSpelling.INSTANCE);
     Options tried =
         candidate.inLatin1()
             ? options.with(
@@ -159,34 +161,24 @@ final class FlavorGuess {
   private Diagnostic whyNotDefault(Candidate candidate) {
     Flavor flavor = candidate.flavor();
     boolean first = failures.isEmpty() || failures.get(0).candidate().equals(candidate);
-    String why =
+    Message why =
         first
-            ? "a source has a comment or a URL for MariaDB"
-            : "a stock "
-                + failures.get(0).candidate().flavor()
-                + " refuses "
-                + summary(failures.get(0).cause());
-    String server =
-        flavor
-            + (flavor.has(CHECKS) ? "" : ", which ignores CHECK constraints")
-            + " ("
-            + CURE
-            + ")";
+            ? Message.of("a source has a comment or a URL for MariaDB")
+            : Message.of(
+                "a stock " + failures.get(0).candidate().flavor() + " refuses ",
+                Messages.summary(failures.get(0).cause()));
     return Messages.note(
         Code.ASSUMED_FLAVOR,
         Messages.PROGRAM,
         "the server is taken to be "
-            + server
-            + (candidate.inLatin1()
-                ? " with latin1 as its default (--default-charset sets that)"
-                : "")
-            + ", as "
-            + why);
-  }
-
-  private static String summary(SchemaException cause) {
-    return cause instanceof Refusal refusal
-        ? refusal.location() + ": " + refusal.reason()
-        : String.valueOf(cause.getMessage()).lines().findFirst().orElse("");
+            + flavor
+            + (flavor.has(CHECKS) ? "" : ", which ignores CHECK constraints"),
+        Message.of(" (", CURE, ")"),
+        candidate.inLatin1()
+            ? Message.of(
+                " with latin1 as its default (", SettingName.DEFAULT_CHARSET, " sets that)")
+            : "",
+        ", as ",
+        why);
   }
 }

@@ -2,6 +2,7 @@ package dev.schemadiff.internal.read;
 
 import dev.schemadiff.model.internal.source.Folder;
 import dev.schemadiff.model.internal.source.SchemaSource;
+import dev.schemadiff.model.internal.text.Code;
 import dev.schemadiff.model.internal.text.Messages;
 import dev.schemadiff.model.internal.tools.OtherTools;
 import java.nio.file.Files;
@@ -41,6 +42,7 @@ public interface FlywaySupport {
     for (String file : folder.files().keySet()) {
       if (!Folder.isHidden(file) && FLYWAY_FILE.matcher(file).matches()) {
         throw Messages.error(
+            Code.UNREADABLE_SOURCE,
             path,
             file
                 + " makes this a Flyway folder; add the dependency"

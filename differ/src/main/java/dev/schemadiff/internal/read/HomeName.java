@@ -1,12 +1,15 @@
 package dev.schemadiff.internal.read;
 
 import static dev.schemadiff.model.internal.text.Names.fold;
+import static java.util.Objects.requireNonNull;
 
 import dev.schemadiff.model.internal.schema.Database;
 import dev.schemadiff.model.internal.schema.Schema;
 import dev.schemadiff.model.internal.schema.Table;
 import dev.schemadiff.model.internal.schema.View;
+import dev.schemadiff.model.internal.text.Message;
 import dev.schemadiff.model.internal.text.ObjectName;
+import dev.schemadiff.model.internal.text.SettingName;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -81,7 +84,7 @@ final class HomeName {
   /**
    * Says so where a foreign key may mean a table of the source itself, and nothing says whether.
    */
-  static Optional<String> doubt(SourceRun run) {
+  static Optional<Message> doubt(SourceRun run) {
     Database home = run.databases().get(Schema.UNNAMED);
     if (home == null) {
       return Optional.empty();
@@ -91,10 +94,11 @@ final class HomeName {
         .findFirst()
         .map(
             parent ->
-                "a foreign key's parent "
-                    + parent
-                    + " is taken to be in another database, though this one has a table of that"
-                    + " name; if they are one, pass --database "
-                    + parent.database());
+                Message.of(
+                    "a foreign key's parent "
+                        + parent
+                        + " is taken to be in another database, though this one has a table of that"
+                        + " name; if they are one, pass ",
+                    SettingName.DATABASE.with(requireNonNull(parent.database()))));
   }
 }

@@ -3,10 +3,12 @@ package dev.schemadiff.internal.read;
 import static java.util.Objects.requireNonNull;
 
 import dev.schemadiff.model.internal.flavor.Collation;
-import dev.schemadiff.model.internal.schema.NotCompared;
 import dev.schemadiff.model.internal.schema.CharsetSpec;
 import dev.schemadiff.model.internal.schema.Database;
+import dev.schemadiff.model.internal.schema.NotCompared;
 import dev.schemadiff.model.internal.schema.Table;
+import dev.schemadiff.model.internal.text.Message;
+import dev.schemadiff.model.internal.text.SettingName;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -68,7 +70,7 @@ record InheritedDefaults(SourceRun run, SourceRun other, boolean isNew, Collatio
   }
 
   /** Says so where the plan would give a database a default that no source states. */
-  Optional<String> doubt() {
+  Optional<Message> doubt() {
     return run.databases().keySet().stream()
         .filter(name -> isNew && !run.created().contains(name) && !run.recollated().contains(name))
         .filter(
@@ -79,11 +81,14 @@ record InheritedDefaults(SourceRun run, SourceRun other, boolean isNew, Collatio
         .findFirst()
         .map(
             name ->
-                "it lacks the ALTER DATABASE of "
-                    + other.source().name()
-                    + ", so its database is taken to have "
-                    + serverCollation.name()
-                    + "; --default-collation sets that");
+                Message.of(
+                    "it lacks the ALTER DATABASE of "
+                        + other.source().name()
+                        + ", so its database is taken to have "
+                        + serverCollation.name()
+                        + "; ",
+                    SettingName.DEFAULT_COLLATION,
+                    " sets that"));
   }
 
   /** The other side's name for a database. Two lone ones match whatever they are called. */
@@ -107,6 +112,10 @@ record InheritedDefaults(SourceRun run, SourceRun other, boolean isNew, Collatio
   private Database settingsOf(String othersName) {
     Database theirs = requireNonNull(other.databases().get(othersName));
     return new Database(
-        theirs.collation(), theirs.encrypted(), theirs.comment(), new NotCompared<>(false), Map.of());
+        theirs.collation(),
+        theirs.encrypted(),
+        theirs.comment(),
+        new NotCompared<>(false),
+        Map.of());
   }
 }

@@ -7,7 +7,9 @@ import dev.schemadiff.model.internal.schema.Database;
 import dev.schemadiff.model.internal.schema.ObjectKey;
 import dev.schemadiff.model.internal.schema.Schema;
 import dev.schemadiff.model.internal.schema.View;
+import dev.schemadiff.model.internal.text.Message;
 import dev.schemadiff.model.internal.text.Quoting;
+import dev.schemadiff.model.internal.text.SettingName;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -82,18 +84,22 @@ record OtherDatabases(SourceRun history, Optional<SourceRun> other) {
   }
 
   /** The history with only what can be compared or shown. */
-  SourceRun narrowed(Consumer<String> warnings) {
+  SourceRun narrowed(Consumer<Object> warnings) {
     Map<String, Database> databases = new LinkedHashMap<>(history.databases());
-    String doubt =
+    Message doubt =
         history.homeName().isPresent()
-            ? ""
-            : "; if one of them is the default database, name it with --database";
+            ? Message.of()
+            : Message.of(
+                "; if one of them is the default database, name it with ", SettingName.DATABASE);
     if (other.isPresent()) {
       databases.keySet().retainAll(Set.of(Schema.UNNAMED));
       warnings.accept(
-          "only the default database is compared, and not " + Quoting.quoteAll(names()) + doubt);
+          Message.of(
+              "only the default database is compared, and not " + Quoting.quoteAll(names()),
+              doubt));
     } else {
-      warnings.accept("besides the default database there is " + Quoting.quoteAll(names()) + doubt);
+      warnings.accept(
+          Message.of("besides the default database there is " + Quoting.quoteAll(names()), doubt));
       databases.keySet().removeIf(name -> !name.equals(Schema.UNNAMED) && !names().contains(name));
       databases.replaceAll(
           (name, database) ->
@@ -103,7 +109,7 @@ record OtherDatabases(SourceRun history, Optional<SourceRun> other) {
   }
 
   /** A view needs USE, after which a script could not return to a database that has no name. */
-  private static Database withoutViews(String name, Database database, Consumer<String> warnings) {
+  private static Database withoutViews(String name, Database database, Consumer<Object> warnings) {
     if (!database.all(View.class).isEmpty()) {
       warnings.accept(
           "the views of " + quote(name) + " are left out; set flyway.defaultSchema to have them");

@@ -3,7 +3,6 @@ package dev.schemadiff.internal.read;
 import static dev.schemadiff.model.internal.text.Names.fold;
 
 import dev.schemadiff.model.Diagnostic;
-import dev.schemadiff.model.SchemaException;
 import dev.schemadiff.model.internal.catalog.Catalog;
 import dev.schemadiff.model.internal.catalog.ServerSettings;
 import dev.schemadiff.model.internal.flavor.Flavor;
@@ -13,6 +12,7 @@ import dev.schemadiff.model.internal.source.ServerFacts;
 import dev.schemadiff.model.internal.text.Code;
 import dev.schemadiff.model.internal.text.Messages;
 import dev.schemadiff.model.internal.text.Refusal;
+import dev.schemadiff.model.internal.text.SettingName;
 import dev.schemadiff.model.internal.text.TableNames;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -57,17 +57,19 @@ public record Reading(ServerSettings server, String flavorOrigin, List<Side> sid
     try {
       return as(evidence.get(), sources, options, explain, catalog -> {});
     } catch (Refusal refusal) {
-      throw new SchemaException(
-          refusal.getMessage()
-              + "\n"
-              + Messages.note(
+      throw Messages.followedBy(
+          refusal,
+          List.of(
+              Messages.note(
                   Code.ASSUMED_FLAVOR,
                   Messages.PROGRAM,
                   "the server is taken to be "
                       + evidence.get().flavor()
                       + " ("
                       + evidence.get().origin()
-                      + "); --flavor sets another"));
+                      + "); ",
+                  SettingName.FLAVOR,
+                  " sets another")));
     }
   }
 

@@ -10,6 +10,7 @@ import dev.schemadiff.model.internal.flavor.ServerVariables;
 import dev.schemadiff.model.internal.schema.CharsetSpec;
 import dev.schemadiff.model.internal.source.ServerFacts;
 import dev.schemadiff.model.internal.text.Batch;
+import dev.schemadiff.model.internal.text.Code;
 import dev.schemadiff.model.internal.text.Messages;
 import dev.schemadiff.model.internal.text.Span;
 import dev.schemadiff.model.internal.text.TableNames;
@@ -69,7 +70,8 @@ final class ServerConfiguration {
     for (Map.Entry<ServerVariable, String> value : values.entrySet()) {
       ServerVariable variable = value.getKey();
       if (!variable.isIn(flavor)) {
-        throw Messages.error(flavor + " has no variable " + variable.id());
+        throw Messages.error(
+            Code.UNSUPPORTED_BY_FLAVOR, flavor + " has no variable " + variable.id());
       }
       variables =
           variables.with(

@@ -6,6 +6,7 @@ import dev.schemadiff.model.Diagnostic;
 import dev.schemadiff.model.internal.schema.Database;
 import dev.schemadiff.model.internal.schema.Schema;
 import dev.schemadiff.model.internal.source.SchemaSource;
+import dev.schemadiff.model.internal.text.Code;
 import dev.schemadiff.model.internal.text.Messages;
 import dev.schemadiff.model.internal.text.Quoting;
 import java.util.Collections;
@@ -53,11 +54,13 @@ public record Side(
             .origin()
             .location()
             .error(
+                Code.AMBIGUOUS_DATABASE,
                 "this is in no named database, though others in the source are; put USE before it");
       }
     }
     if (wanted != null && databases.size() > 1) {
       throw Messages.error(
+          Code.MISSING_OBJECT,
           source.name(),
           "there is no database "
               + quote(wanted)

@@ -15,6 +15,7 @@ import dev.schemadiff.model.internal.source.SchemaSource;
 import dev.schemadiff.model.internal.text.Code;
 import dev.schemadiff.model.internal.text.Messages;
 import dev.schemadiff.model.internal.text.Quoting;
+import dev.schemadiff.model.internal.text.SettingName;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -118,15 +119,17 @@ final class SideReader {
           run,
           "ALTER DATABASE "
               + quote(home.get())
-              + " is taken to mean the database that the tables are in; --database gives that one's"
-              + " name");
+              + " is taken to mean the database that the tables are in; ",
+          SettingName.DATABASE,
+          " gives that one's" + " name");
     } else if (!strays.isEmpty()) {
       warn(
           Code.ASSUMED_DATABASE,
           run,
           "ALTER DATABASE is passed over for "
               + Quoting.quoteAll(strays)
-              + "; if the tables are in one of these, name it with --database");
+              + "; if the tables are in one of these, name it with ",
+          SettingName.DATABASE);
     } else {
       HomeName.doubt(named).ifPresent(doubt -> warn(Code.ASSUMED_DATABASE, run, doubt));
     }
@@ -148,10 +151,12 @@ final class SideReader {
             : List.of();
     if (likely.size() > 1) {
       throw Messages.error(
+          Code.AMBIGUOUS_DATABASE,
           run.source().name(),
           "the migrations may run in any of "
               + Quoting.quoteAll(likely)
-              + "; name their default database with --database");
+              + "; name their default database with ",
+          SettingName.DATABASE);
     }
     if (likely.size() == 1) {
       warnOfAssumedHome(run, likely.get(0));
@@ -169,7 +174,9 @@ final class SideReader {
     warn(
         Code.ASSUMED_DATABASE,
         run,
-        "the migrations are taken to run in database " + quote(name) + "; --database sets that");
+        "the migrations are taken to run in database " + quote(name) + "; ",
+        SettingName.DATABASE,
+        " sets that");
   }
 
   private void warn(Code code, SourceRun run, Object... message) {

@@ -4,6 +4,7 @@ import static dev.schemadiff.model.internal.text.Quoting.quote;
 
 import dev.schemadiff.model.SchemaException;
 import dev.schemadiff.model.internal.live.Queries;
+import dev.schemadiff.model.internal.text.Code;
 import dev.schemadiff.model.internal.text.Messages;
 import java.sql.Connection;
 import java.sql.SQLException;
@@ -87,6 +88,7 @@ final class Scratch implements AutoCloseable {
       clear(new Queries(fresh));
     } catch (SQLException | SchemaException e) {
       throw Messages.error(
+          Code.CONNECTION,
           "the scratch databases " + prefix + "* could not be removed: " + e.getMessage());
     }
   }

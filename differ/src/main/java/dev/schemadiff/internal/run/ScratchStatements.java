@@ -33,8 +33,10 @@ import dev.schemadiff.model.internal.syntax.Statement.CreateTrigger;
 import dev.schemadiff.model.internal.syntax.Statement.CreateView;
 import dev.schemadiff.model.internal.syntax.Statement.DropDatabase;
 import dev.schemadiff.model.internal.syntax.Statement.IfPresent;
+import dev.schemadiff.model.internal.text.Code;
 import dev.schemadiff.model.internal.text.Messages;
 import dev.schemadiff.model.internal.text.ObjectName;
+import dev.schemadiff.model.internal.text.SettingName;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -98,7 +100,11 @@ final class ScratchStatements {
   }
 
   private static SchemaException refusal(String why) {
-    return Messages.error(why + ", so it cannot be rehearsed; leave it out with --exclude");
+    return Messages.error(
+        Code.NOT_SUPPORTED,
+        Messages.PROGRAM,
+        why + ", so it cannot be rehearsed; leave it out with ",
+        SettingName.EXCLUDE);
   }
 
   /** The statements of a step, with those that set the session up for it and put it back. */

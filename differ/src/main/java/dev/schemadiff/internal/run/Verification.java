@@ -19,6 +19,7 @@ import dev.schemadiff.model.internal.schema.Schema;
 import dev.schemadiff.model.internal.source.SchemaSource;
 import dev.schemadiff.model.internal.syntax.Statement.CreateDatabase;
 import dev.schemadiff.model.internal.syntax.Statement.IfPresent;
+import dev.schemadiff.model.internal.text.Code;
 import dev.schemadiff.model.internal.text.Messages;
 import dev.schemadiff.model.internal.text.Passwords;
 import java.sql.Connection;
@@ -145,6 +146,7 @@ public final class Verification {
       execute(Planner.creation(schema, comparison.server(), comparison.options(), true));
     } catch (Rejected e) {
       throw Messages.error(
+          Code.REFUSED_BY_SERVER,
           "the server cannot build " + title + ": " + scratch.unmasked(e.serverMessage));
     }
   }

@@ -12,10 +12,12 @@ import dev.schemadiff.model.internal.live.TableSize;
 import dev.schemadiff.model.internal.syntax.Statement.CreateView;
 import dev.schemadiff.model.internal.syntax.Statement.IfPresent;
 import dev.schemadiff.model.internal.text.Code;
+import dev.schemadiff.model.internal.text.Message;
 import dev.schemadiff.model.internal.text.Messages;
 import dev.schemadiff.model.internal.text.Names;
 import dev.schemadiff.model.internal.text.ObjectName;
 import dev.schemadiff.model.internal.text.Quoting;
+import dev.schemadiff.model.internal.text.SettingName;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -130,11 +132,12 @@ public record Migration(
     VariableOverrides.requirePrimaryKeys(steps, comparison.target());
     List<Privileges.Lack> lacks =
         steps.stream().flatMap(step -> Privileges.lackFor(step, comparison).stream()).toList();
-    List<String> reasons = lacks.stream().map(Privileges.Lack::reason).toList();
+    List<Message> reasons = lacks.stream().map(Privileges.Lack::reason).toList();
     if (lacks.stream().anyMatch(Privileges.Lack::mayRun)) {
       throw new Stopped(
-          "this account could not finish the migration; if another is to run it, connect as that"
-              + " one",
+          Message.of(
+              "this account could not finish the migration; if another is to run it, connect as"
+                  + " that one"),
           reasons);
     }
     return reasons.stream()
@@ -151,7 +154,8 @@ public record Migration(
                     reasons(concern).stream().map(reason -> Names.word(concern) + ": " + reason))
             .toList();
     if (!reasons.isEmpty()) {
-      throw new Stopped("the migration has what --fail-on names", reasons);
+      throw new Stopped(
+          Message.of("the migration has what ", SettingName.FAIL_ON, " names"), reasons);
     }
   }
 
@@ -172,11 +176,11 @@ public record Migration(
   }
 
   /** Stops a plan that discards data. {@code permission} is how the user would let it through. */
-  public void requireNoLoss(String permission) {
+  public void requireNoLoss(Object permission) {
     List<String> losses = reasons(Assessment.Concern.DESTRUCTIVE);
     if (!losses.isEmpty()) {
       throw new Stopped(
-          "the migration would discard data; " + permission + " lets it through", losses);
+          Message.of("the migration would discard data; ", permission, " lets it through"), losses);
     }
   }
 }

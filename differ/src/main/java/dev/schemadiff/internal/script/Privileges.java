@@ -9,6 +9,9 @@ import dev.schemadiff.model.internal.schema.Routine;
 import dev.schemadiff.model.internal.schema.Schema;
 import dev.schemadiff.model.internal.source.Account;
 import dev.schemadiff.model.internal.syntax.Statement.CreateRoutine;
+import dev.schemadiff.model.internal.text.FlagSpelling;
+import dev.schemadiff.model.internal.text.Message;
+import dev.schemadiff.model.internal.text.SettingName;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -26,7 +29,9 @@ final class Privileges {
    * @param mayRun whether the account may change such objects at all. One that only reads is not
    *     the one that will run the plan.
    */
-  record Lack(String reason, boolean mayRun) {}
+  record Lack(Message reason, boolean mayRun) {}
+
+  private static final SettingName.Mention DEFINER_CURRENT = SettingName.DEFINER.with("current");
 
   private final Comparison comparison;
   private final Account account;
@@ -58,7 +63,8 @@ final class Privileges {
                 step.remarking(
                     Step.Topic.NOTE,
                     lackFor(step, comparison).stream()
-                        .map(lack -> "Take care: " + lack.reason() + ".")
+                        .map(
+                            lack -> "Take care: " + lack.reason().text(FlagSpelling.INSTANCE) + ".")
                         .toList()))
         .toList();
   }
@@ -76,18 +82,20 @@ final class Privileges {
         .or(
             () ->
                 dropsOnly
-                    ? Optional.of("it may drop it, but lacks the privilege to create it")
+                    ? Optional.of(
+                        Message.of("it may drop it, but lacks the privilege to create it"))
                     : Optional.empty())
         .map(
             why ->
                 new Lack(
-                    account.name()
-                        + " cannot create "
-                        + kind.noun()
-                        + " "
-                        + statement.name()
-                        + ": "
-                        + why,
+                    Message.of(
+                        account.name()
+                            + " cannot create "
+                            + kind.noun()
+                            + " "
+                            + statement.name()
+                            + ": ",
+                        why),
                     creates || dropsOnly))
         .or(() -> doubt(statement));
   }
@@ -101,13 +109,15 @@ final class Privileges {
     return isUnsure
         ? Optional.of(
             new Lack(
-                account.name()
-                    + " can create trigger "
-                    + statement.name()
-                    + " only if "
-                    + statement.definer()
-                    + " exists and is no system account, which it cannot look up; --definer current"
-                    + " is safe",
+                Message.of(
+                    account.name()
+                        + " can create trigger "
+                        + statement.name()
+                        + " only if "
+                        + statement.definer()
+                        + " exists and is no system account, which it cannot look up; ",
+                    DEFINER_CURRENT,
+                    " is safe"),
                 false))
         : Optional.empty();
   }
@@ -117,19 +127,22 @@ final class Privileges {
     return definer != null && !definer.startsWith("CURRENT_") && !definer.equals(account.name());
   }
 
-  private Optional<String> why(ProgramStatement statement, Step step) {
+  private Optional<Message> why(ProgramStatement statement, Step step) {
     String definer = statement.definer();
     Optional<String> lacking = Optional.ofNullable(definer).flatMap(account.limits()::lackFor);
     if (namesAnother(statement) && (!account.namesAnyDefiner() || lacking.isPresent())) {
       return Optional.of(
-          "it may not name "
-              + definer
-              + " as definer"
-              + lacking
-                  .filter(unused -> account.namesAnyDefiner())
-                  .map(privilege -> " without " + privilege)
-                  .orElse("")
-              + "; --definer current makes it the definer itself");
+          Message.of(
+              "it may not name "
+                  + definer
+                  + " as definer"
+                  + lacking
+                      .filter(unused -> account.namesAnyDefiner())
+                      .map(privilege -> " without " + privilege)
+                      .orElse("")
+                  + "; ",
+              DEFINER_CURRENT,
+              " makes it the definer itself"));
     }
     boolean isLogged =
         statement.kind() == ObjectKind.TRIGGER || statement.kind() == ObjectKind.FUNCTION;
@@ -138,12 +151,15 @@ final class Privileges {
     }
     if (!account.passesBinaryLog().contains(statement.kind())) {
       return Optional.of(
-          "while the binary log is on, that takes SUPER or log_bin_trust_function_creators=ON");
+          Message.of(
+              "while the binary log is on, that takes SUPER or"
+                  + " log_bin_trust_function_creators=ON"));
     }
     return step.statement() instanceof CreateRoutine create && !isSafeToLog(create.routine())
         ? Optional.of(
-            "while the binary log is on, a function must be DETERMINISTIC, NO SQL or READS SQL"
-                + " DATA")
+            Message.of(
+                "while the binary log is on, a function must be DETERMINISTIC, NO SQL or READS SQL"
+                    + " DATA"))
         : Optional.empty();
   }
 

@@ -1,19 +1,21 @@
 package dev.schemadiff.internal.script;
 
-import static java.util.stream.Collectors.joining;
-
-import dev.schemadiff.model.SchemaException;
-import dev.schemadiff.model.internal.text.Quoting;
+import dev.schemadiff.model.Diagnostic;
+import dev.schemadiff.model.internal.text.Code;
+import dev.schemadiff.model.internal.text.DiagnosticException;
+import dev.schemadiff.model.internal.text.Message;
+import dev.schemadiff.model.internal.text.Messages;
+import dev.schemadiff.model.internal.text.Notice;
 import java.util.List;
 
 /** A plan that a safety gate does not let through. */
-public final class Stopped extends SchemaException {
+public final class Stopped extends DiagnosticException {
   private static final long serialVersionUID = 1L;
 
-  public Stopped(String headline, List<String> reasons) {
+  public Stopped(Message headline, List<?> reasons) {
     super(
-        "schemadiff: refused: "
-            + headline
-            + reasons.stream().map(reason -> "\n  " + Quoting.oneLine(reason)).collect(joining()));
+        List.of(
+            Notice.of(Diagnostic.Severity.ERROR, Code.SAFETY_GATE, Messages.PROGRAM, headline)
+                .withAdvice(reasons.stream().map(reason -> Message.of("  ", reason)).toList())));
   }
 }

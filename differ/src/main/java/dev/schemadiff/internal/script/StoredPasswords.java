@@ -6,9 +6,11 @@ import dev.schemadiff.model.internal.syntax.AlterClause.SetOptions;
 import dev.schemadiff.model.internal.syntax.Statement.AlterTable;
 import dev.schemadiff.model.internal.syntax.Statement.CreateTable;
 import dev.schemadiff.model.internal.syntax.TableSettings;
+import dev.schemadiff.model.internal.text.Code;
 import dev.schemadiff.model.internal.text.Messages;
 import dev.schemadiff.model.internal.text.ObjectName;
 import dev.schemadiff.model.internal.text.Passwords;
+import dev.schemadiff.model.internal.text.SettingName;
 import java.util.stream.Stream;
 
 /**
@@ -32,9 +34,13 @@ final class StoredPasswords {
             settings.engineOptions().stream().map(option -> option.written().value()))
         .anyMatch(value -> !Passwords.mask(value).equals(value))) {
       throw Messages.error(
+          Code.CANNOT_PLAN,
+          Messages.PROGRAM,
           "the connection of table "
               + table
-              + " holds a password, which is never printed; use CREATE SERVER for it, or leave the table out with --exclude");
+              + " holds a password, which is never printed; use CREATE SERVER for it, or leave the"
+              + " table out with ",
+          SettingName.EXCLUDE);
     }
   }
 }

@@ -35,8 +35,10 @@ import dev.schemadiff.model.internal.syntax.Statement.CreateTable;
 import dev.schemadiff.model.internal.syntax.Statement.CreateTrigger;
 import dev.schemadiff.model.internal.syntax.Statement.CreateView;
 import dev.schemadiff.model.internal.syntax.Statement.DropObjects;
+import dev.schemadiff.model.internal.text.Code;
 import dev.schemadiff.model.internal.text.ObjectName;
 import dev.schemadiff.model.internal.text.Quoting;
+import dev.schemadiff.model.internal.text.SettingName;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -228,11 +230,13 @@ public final class VariableOverrides {
           .origin()
           .location()
           .error(
+              Code.CANNOT_PLAN,
               "table "
                   + quote(table.name())
                   + " has no primary key, and the server neither creates nor alters such a table"
-                  + " while sql_require_primary_key is ON; give it one, or pass --server-variable"
-                  + " sql_require_primary_key=OFF and run the plan with that setting");
+                  + " while sql_require_primary_key is ON; give it one, or pass ",
+              SettingName.SERVER_VARIABLE.with("sql_require_primary_key", "OFF"),
+              " and run the plan with that setting");
     }
   }
 

@@ -15,6 +15,7 @@ import dev.schemadiff.model.internal.source.SchemaSource;
 import dev.schemadiff.model.internal.source.Scripts;
 import dev.schemadiff.model.internal.syntax.AlterAlgorithm;
 import dev.schemadiff.model.internal.syntax.AlterLock;
+import dev.schemadiff.model.internal.text.Code;
 import dev.schemadiff.model.internal.text.Messages;
 import dev.schemadiff.model.internal.tools.ToolHistory;
 import java.nio.charset.Charset;
@@ -56,7 +57,7 @@ public final class OptionsReader {
     try {
       return options.build();
     } catch (IllegalArgumentException e) {
-      throw Messages.error(String.valueOf(e.getMessage()));
+      throw Messages.error(Code.INVALID_SETTING, String.valueOf(e.getMessage()));
     }
   }
 

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.schemadiff.model.internal.source.ScriptFile;
+import dev.schemadiff.model.internal.text.Code;
 import dev.schemadiff.model.internal.text.Messages;
 import java.io.IOException;
 import java.io.StringReader;
@@ -66,6 +67,7 @@ public record ProjectFile(Path path, Map<String, List<Setting>> lines) {
       for (String key : entry.stringPropertyNames()) {
         if (!KEYS.contains(key)) {
           throw Messages.error(
+              Code.INVALID_SETTING,
               origin,
               "no command has the option "
                   + quote(key)
@@ -97,7 +99,10 @@ public record ProjectFile(Path path, Map<String, List<Setting>> lines) {
       properties.load(new StringReader(entry));
       return properties;
     } catch (IOException | IllegalArgumentException e) {
-      throw Messages.error(origin, "a backslash starts an escape here; write \\\\ to mean one");
+      throw Messages.error(
+          Code.INVALID_SETTING,
+          origin,
+          "a backslash starts an escape here; write \\\\ to mean one");
     }
   }
 

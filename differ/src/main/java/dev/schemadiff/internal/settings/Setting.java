@@ -1,6 +1,7 @@
 package dev.schemadiff.internal.settings;
 
 import dev.schemadiff.model.SchemaException;
+import dev.schemadiff.model.internal.text.Code;
 import dev.schemadiff.model.internal.text.Messages;
 import java.time.DateTimeException;
 import java.util.function.Function;
@@ -31,6 +32,6 @@ public record Setting(String value, String origin) {
   }
 
   SchemaException error(String message) {
-    return Messages.error(origin, message);
+    return Messages.error(Code.INVALID_SETTING, origin, message);
   }
 }

@@ -80,7 +80,8 @@ public class Settings {
     try {
       return directory.resolve(argument);
     } catch (InvalidPathException e) {
-      throw Messages.error(quote(argument) + " is not a path: " + e.getReason());
+      throw Messages.error(
+          Code.INVALID_SETTING, quote(argument) + " is not a path: " + e.getReason());
     }
   }
 

@@ -8,6 +8,7 @@ import dev.schemadiff.flyway.internal.history.RunningFlyway;
 import dev.schemadiff.internal.read.NamePattern;
 import dev.schemadiff.internal.read.Options;
 import dev.schemadiff.model.SchemaException;
+import dev.schemadiff.model.internal.text.LibrarySpelling;
 import dev.schemadiff.model.internal.text.Quoting;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -118,12 +119,7 @@ public final class DriftCallback implements Callback {
       }
     } catch (SchemaException e) {
       throw new FlywayException(
-          "The database could not be checked for drift:\n"
-              + e.getMessage()
-              + "\n"
-              + "In DriftCallback, --stand-in, --skip-migration and --exclude are standingIn,"
-              + " skipping and excluding.",
-          e);
+          "The database could not be checked for drift:\n" + LibrarySpelling.INSTANCE.text(e), e);
     }
   }
 

@@ -1,5 +1,6 @@
 package dev.schemadiff.cli.internal.command;
 
+import dev.schemadiff.model.internal.text.Code;
 import dev.schemadiff.model.internal.text.Messages;
 import java.util.ArrayList;
 import java.util.List;
@@ -59,6 +60,7 @@ record Arguments(List<String> options, List<String> parameters, boolean clientVa
   void requireNoClientOptions() {
     if (clientValue || options.stream().anyMatch(CLIENT_OPTION.asMatchPredicate())) {
       throw Messages.error(
+          Code.INVALID_SETTING,
           "a server is named by a URL, not by the mysql client's -h, -u, -P or -pPASSWORD:"
               + " write mysql://user@host:3306/database in place of a file, and add -p alone to"
               + " be asked for the password. --help prints the help");

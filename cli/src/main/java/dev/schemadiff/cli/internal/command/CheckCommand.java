@@ -13,6 +13,7 @@ import dev.schemadiff.internal.assess.risk.Probe;
 import dev.schemadiff.internal.script.Migration;
 import dev.schemadiff.model.internal.flavor.Flavor;
 import dev.schemadiff.model.internal.live.Queries;
+import dev.schemadiff.model.internal.text.Code;
 import dev.schemadiff.model.internal.text.Messages;
 import dev.schemadiff.model.internal.text.Quoting;
 import java.sql.SQLException;
@@ -59,6 +60,7 @@ final class CheckCommand implements Command {
     String live = flags.parameters().get(0);
     if (!flags.has("--print") && !ServerUrl.isUrl(live)) {
       throw Messages.error(
+          Code.INVALID_SETTING,
           "check needs a URL to count rows in; --print gives the queries for files");
     }
     int seconds = flags.number("--time-limit", DEFAULT_SECONDS);

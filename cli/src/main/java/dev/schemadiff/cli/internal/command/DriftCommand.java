@@ -18,6 +18,7 @@ import dev.schemadiff.internal.read.Options;
 import dev.schemadiff.internal.script.Migration;
 import dev.schemadiff.model.internal.source.SchemaSource;
 import dev.schemadiff.model.internal.source.ScriptFile;
+import dev.schemadiff.model.internal.text.Code;
 import dev.schemadiff.model.internal.text.Messages;
 import java.net.URLEncoder;
 import java.nio.file.Path;
@@ -81,7 +82,7 @@ final class DriftCommand implements Command {
       history.flatMap(found -> configuredUrl(found.settings())).ifPresent(targets::add);
     }
     if (targets.isEmpty()) {
-      throw Messages.error("there is no target; give an ACTUAL or --targets");
+      throw Messages.error(Code.INVALID_SETTING, "there is no target; give an ACTUAL or --targets");
     }
     Fleet fleet =
         new Fleet(

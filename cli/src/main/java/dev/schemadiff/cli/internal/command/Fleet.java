@@ -11,6 +11,8 @@ import dev.schemadiff.model.SchemaException;
 import dev.schemadiff.model.internal.live.LiveReader;
 import dev.schemadiff.model.internal.live.Queries;
 import dev.schemadiff.model.internal.source.SchemaSource;
+import dev.schemadiff.model.internal.text.Code;
+import dev.schemadiff.model.internal.text.FlagSpelling;
 import dev.schemadiff.model.internal.text.Messages;
 import dev.schemadiff.model.internal.text.Passwords;
 import dev.schemadiff.model.internal.text.Quoting;
@@ -100,11 +102,12 @@ final class Fleet {
               .map(url::withDatabase)
               .toList();
       if (each.isEmpty()) {
-        throw Messages.error(url, "no database that the account can see matches");
+        throw Messages.error(
+            Code.MISSING_OBJECT, url, "no database that the account can see matches");
       }
       return each.stream().<Supplier<Target>>map(one -> () -> live(one, false)).toList();
     } catch (SchemaException e) {
-      Target failed = Target.failed(name, String.valueOf(e.getMessage()));
+      Target failed = Target.failed(name, FlagSpelling.INSTANCE.text(e));
       return List.of(() -> failed);
     }
   }
@@ -123,7 +126,7 @@ final class Fleet {
     try {
       return comparison.get();
     } catch (SchemaException e) {
-      return Target.failed(name, String.valueOf(e.getMessage()));
+      return Target.failed(name, FlagSpelling.INSTANCE.text(e));
     } catch (IllegalStateException e) {
       return Target.failed(
           name,

@@ -11,6 +11,7 @@ import dev.schemadiff.flyway.internal.write.MigrationWriter;
 import dev.schemadiff.flyway.internal.write.NextMigration;
 import dev.schemadiff.internal.read.Options;
 import dev.schemadiff.model.internal.source.SchemaSource;
+import dev.schemadiff.model.internal.text.Code;
 import dev.schemadiff.model.internal.text.Messages;
 import dev.schemadiff.model.internal.text.Quoting;
 import java.nio.file.Files;
@@ -61,13 +62,14 @@ final class FlywayCommand implements Command {
   public int run(Flags flags, Console console) {
     List<String> parameters = flags.parameters();
     if (parameters.size() > 2 || (parameters.size() < 2 && !flags.has("--baseline"))) {
-      throw Messages.error("flyway takes a FOLDER and one schema, NEW");
+      throw Messages.error(Code.INVALID_SETTING, "flyway takes a FOLDER and one schema, NEW");
     }
     Options options = CommonOptions.read(flags);
     Sources sources = new Sources(flags, console);
     Path folder = flags.resolve(parameters.get(0));
     if (!Files.isDirectory(folder)) {
-      throw Messages.error(folder + " is not a folder; create it to start a history");
+      throw Messages.error(
+          Code.INVALID_SETTING, folder + " is not a folder; create it to start a history");
     }
     Optional<SchemaSource> schema = parameters.stream().skip(1).findFirst().map(sources::open);
     Supplier<NextMigration> plan =

@@ -45,6 +45,7 @@ final class OutputFolder {
     for (String name : files.keySet()) {
       if (!overwrite && Files.exists(folder.resolve(name), LinkOption.NOFOLLOW_LINKS)) {
         throw Messages.error(
+            Code.CANNOT_WRITE,
             folder.resolve(name) + " exists, so nothing was written; --overwrite replaces it");
       }
     }
@@ -77,6 +78,7 @@ final class OutputFolder {
       }
     } catch (IOException e) {
       throw Messages.error(
+          Code.CANNOT_WRITE,
           folder + " cannot be written: " + e.getClass().getSimpleName() + " " + e.getMessage());
     }
     return staged.values().stream().map(path -> path + "\n").collect(joining());

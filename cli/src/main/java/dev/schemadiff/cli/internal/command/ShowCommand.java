@@ -6,6 +6,7 @@ import dev.schemadiff.cli.internal.terminal.ExitStatus;
 import dev.schemadiff.cli.internal.terminal.Flags;
 import dev.schemadiff.internal.read.Options;
 import dev.schemadiff.internal.script.Listing;
+import dev.schemadiff.model.internal.text.Code;
 import dev.schemadiff.model.internal.text.Messages;
 import java.nio.file.Path;
 import java.util.Optional;
@@ -32,7 +33,7 @@ final class ShowCommand implements Command {
   public int run(Flags flags, Console console) {
     Optional<Path> folder = flags.path("--out-dir");
     if (folder.isPresent() && flags.has("--explain")) {
-      throw Messages.error("--explain does not go with --out-dir");
+      throw Messages.error(Code.INVALID_SETTING, "--explain does not go with --out-dir");
     }
     Options options = CommonOptions.read(flags);
     Listing schema =

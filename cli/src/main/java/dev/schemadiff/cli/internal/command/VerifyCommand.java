@@ -12,6 +12,7 @@ import dev.schemadiff.internal.script.Migration;
 import dev.schemadiff.model.internal.flavor.Flavor;
 import dev.schemadiff.model.internal.live.Queries;
 import dev.schemadiff.model.internal.source.SchemaSource;
+import dev.schemadiff.model.internal.text.Code;
 import dev.schemadiff.model.internal.text.Messages;
 import dev.schemadiff.model.internal.text.Quoting;
 import java.util.List;
@@ -43,7 +44,10 @@ final class VerifyCommand implements Command {
         ServerUrl.parse(
             flags
                 .value("--on")
-                .orElseThrow(() -> Messages.error("verify needs a server, given with --on URL")));
+                .orElseThrow(
+                    () ->
+                        Messages.error(
+                            Code.INVALID_SETTING, "verify needs a server, given with --on URL")));
     Sources sources = new Sources(flags, console);
     SchemaSource old = sources.open(flags.parameters().get(0));
     SchemaSource fresh = sources.open(flags.parameters().get(1));

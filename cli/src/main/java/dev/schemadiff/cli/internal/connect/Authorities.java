@@ -2,6 +2,7 @@ package dev.schemadiff.cli.internal.connect;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
+import dev.schemadiff.model.internal.text.Code;
 import dev.schemadiff.model.internal.text.Messages;
 import java.io.IOException;
 import java.io.InputStream;
@@ -35,7 +36,8 @@ final class Authorities {
     try {
       return pem(inTrustStore(null));
     } catch (GeneralSecurityException e) {
-      throw Messages.error("Java's trusted certificates cannot be read; name some with --ssl-ca");
+      throw Messages.error(
+          Code.CONNECTION, "Java's trusted certificates cannot be read; name some with --ssl-ca");
     }
   }
 
@@ -50,6 +52,7 @@ final class Authorities {
           option.key().equals(TlsSpellings.AUTHORITY_FOLDER) ? inFolder(path) : inFile(path));
     } catch (IOException | GeneralSecurityException | IllegalArgumentException e) {
       throw Messages.error(
+          Code.CONNECTION,
           "the certificates in %s cannot be read: %s; mend %s"
               .formatted(
                   path, Files.exists(path) ? e.getMessage() : "there is no such file", option));

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.schemadiff.cli.internal.terminal.Console;
 import dev.schemadiff.cli.internal.terminal.Flags;
 import dev.schemadiff.model.internal.live.Queries;
+import dev.schemadiff.model.internal.text.Code;
 import dev.schemadiff.model.internal.text.Messages;
 import java.net.ConnectException;
 import java.net.SocketTimeoutException;
@@ -112,7 +113,7 @@ public final class Connector {
         throw e;
       }
     } catch (SQLException e) {
-      throw Messages.error(url, explain(e, url, tls));
+      throw Messages.error(Code.CONNECTION, url, explain(e, url, tls));
     }
   }
 

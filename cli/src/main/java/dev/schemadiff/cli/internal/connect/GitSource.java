@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.schemadiff.flyway.internal.config.FileTree;
 import dev.schemadiff.model.internal.source.SchemaSource;
 import dev.schemadiff.model.internal.source.ScriptFile;
+import dev.schemadiff.model.internal.text.Code;
 import dev.schemadiff.model.internal.text.Messages;
 import dev.schemadiff.model.internal.tools.OtherTools;
 import java.io.ByteArrayInputStream;
@@ -31,14 +32,17 @@ final class GitSource {
       String argument, Path directory, BiFunction<FileTree, Path, SchemaSource> folders) {
     String[] parts = argument.split(":", 3);
     if (parts.length < 3 || parts[1].isEmpty() || parts[1].startsWith("-")) {
-      throw Messages.error("a git source is written git:REV:PATH");
+      throw Messages.error(Code.INVALID_SETTING, "a git source is written git:REV:PATH");
     }
     GitSource git = new GitSource(argument, directory);
     Optional<String> nearby = git.resolve(parts[1] + ":./" + parts[2]);
     String object =
         nearby
             .or(() -> git.resolve(parts[1] + ":" + parts[2]))
-            .orElseThrow(() -> Messages.error(argument, "git has no such revision or path here"));
+            .orElseThrow(
+                () ->
+                    Messages.error(
+                        Code.UNREADABLE_SOURCE, argument, "git has no such revision or path here"));
     if (!git.text("cat-file", "-t", object).strip().equals("tree")) {
       return OtherTools.orScripts(git.blob(argument, object));
     }

@@ -3,6 +3,7 @@ package dev.schemadiff.cli.internal.connect;
 import dev.schemadiff.flyway.internal.config.FileTree;
 import dev.schemadiff.model.internal.source.Folder;
 import dev.schemadiff.model.internal.source.ScriptFile;
+import dev.schemadiff.model.internal.text.Code;
 import dev.schemadiff.model.internal.text.Messages;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -91,7 +92,8 @@ final class GitTree implements FileTree {
         ? new ScriptFile(
             name,
             () -> {
-              throw Messages.error(name, "a symbolic link in a revision is not followed");
+              throw Messages.error(
+                  Code.UNREADABLE_SOURCE, name, "a symbolic link in a revision is not followed");
             })
         : opened.computeIfAbsent(name, unused -> reader.apply(name, blob.id()));
   }

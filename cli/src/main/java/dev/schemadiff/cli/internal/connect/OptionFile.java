@@ -4,6 +4,7 @@ import static dev.schemadiff.model.internal.text.Names.fold;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.schemadiff.model.internal.source.ScriptFile;
+import dev.schemadiff.model.internal.text.Code;
 import dev.schemadiff.model.internal.text.Messages;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -57,11 +58,17 @@ final class OptionFile {
         group = fold(header.group(1).strip());
       } else if (line.startsWith("!include")) {
         if (depth == MAX_DEPTH) {
-          throw Messages.error(place, "the files include each other in a circle, or too deeply");
+          throw Messages.error(
+              Code.INVALID_SETTING,
+              place,
+              "the files include each other in a circle, or too deeply");
         }
         included(file, line).forEach(included -> read(included, options, depth + 1));
       } else if (group == null || line.startsWith("[")) {
-        throw Messages.error(place, "options must follow a group's name; write [client] first");
+        throw Messages.error(
+            Code.INVALID_SETTING,
+            place,
+            "options must follow a group's name; write [client] first");
       } else if (GROUPS.contains(group)) {
         option(line, place).ifPresent(options);
       }
@@ -71,7 +78,7 @@ final class OptionFile {
   private static Optional<ClientOption> option(String line, String place) {
     Matcher option = OPTION.matcher(line);
     if (!option.matches()) {
-      throw Messages.error(place, "an option is written name or name=value");
+      throw Messages.error(Code.INVALID_SETTING, place, "an option is written name or name=value");
     }
     String name = option.group(1);
     Optional<String> value =

@@ -3,6 +3,7 @@ package dev.schemadiff.cli.internal.connect;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.schemadiff.cli.internal.terminal.Terminals;
+import dev.schemadiff.model.internal.text.Code;
 import dev.schemadiff.model.internal.text.Messages;
 import java.io.BufferedReader;
 import java.io.IOException;
@@ -33,7 +34,7 @@ final class PasswordPrompt {
         }
       }
     } catch (IOException e) {
-      throw Messages.error("the password cannot be read: " + e.getMessage());
+      throw Messages.error(Code.CONNECTION, "the password cannot be read: " + e.getMessage());
     }
     return Optional.ofNullable(System.console())
         .map(console -> console.readPassword("Password: "))
@@ -41,6 +42,7 @@ final class PasswordPrompt {
         .orElseThrow(
             () ->
                 Messages.error(
+                    Code.CONNECTION,
                     "there is no terminal to ask for a password on; use --defaults-file or"
                         + " MYSQL_PWD"));
   }

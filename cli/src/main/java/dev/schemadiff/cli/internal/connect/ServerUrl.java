@@ -4,6 +4,7 @@ import static dev.schemadiff.model.internal.text.Names.fold;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.schemadiff.model.internal.text.Code;
 import dev.schemadiff.model.internal.text.Messages;
 import java.net.URLDecoder;
 import java.util.ArrayList;
@@ -53,13 +54,15 @@ public record ServerUrl(
     Matcher scheme = SCHEME.matcher(text);
     if (!scheme.matches()) {
       throw Messages.error(
+          Code.INVALID_SETTING,
           "a URL must start with mysql://, mariadb://, jdbc:mysql:// or jdbc:mariadb://");
     }
     String tail = scheme.group(2);
     int at = tail.lastIndexOf('@', endOfLogin(tail));
     Matcher rest = REST.matcher(tail.substring(at + 1));
     if (!rest.matches()) {
-      throw Messages.error("a URL is written mysql://user:password@host:port/database");
+      throw Messages.error(
+          Code.INVALID_SETTING, "a URL is written mysql://user:password@host:port/database");
     }
     List<ClientOption> parameters = parameters(requireNonNullElse(rest.group(4), ""));
     List<String> login =
@@ -118,7 +121,8 @@ public record ServerUrl(
                   .results()
                   .anyMatch(name -> TlsSpellings.seemsAboutTls(name.group(1)));
       if (hidesTls) {
-        throw Messages.error("the parameters of a URL are joined with &, as in ?a=1&ssl=true");
+        throw Messages.error(
+            Code.INVALID_SETTING, "the parameters of a URL are joined with &, as in ?a=1&ssl=true");
       }
       if (!pair.isEmpty()) {
         parameters.add(parameter);

@@ -9,6 +9,7 @@ import dev.schemadiff.internal.settings.OptionsReader;
 import dev.schemadiff.model.internal.live.LiveReader;
 import dev.schemadiff.model.internal.source.SchemaSource;
 import dev.schemadiff.model.internal.source.ScriptFile;
+import dev.schemadiff.model.internal.text.Code;
 import dev.schemadiff.model.internal.text.Messages;
 import dev.schemadiff.model.internal.tools.OtherTools;
 import java.io.InputStream;
@@ -51,7 +52,7 @@ public final class Sources {
       return connected(url, connection -> read(url, connection, true));
     }
     if (argument.isEmpty()) {
-      throw Messages.error("a source's name is empty");
+      throw Messages.error(Code.INVALID_SETTING, "a source's name is empty");
     }
     Matcher versioned = Pattern.compile("(?s)(.+)@(\\d[\\d._]*)").matcher(argument);
     boolean git = argument.startsWith("git:");
@@ -60,6 +61,7 @@ public final class Sources {
         return replay.history().replayTo(versioned.group(2));
       }
       throw Messages.error(
+          Code.INVALID_SETTING,
           versioned.group(1)
               + " is not a Flyway folder, so it has no version "
               + versioned.group(2));
@@ -116,7 +118,7 @@ public final class Sources {
 
   private synchronized InputStream takeStdin() {
     if (stdinTaken) {
-      throw Messages.error("only one source can be the standard input");
+      throw Messages.error(Code.INVALID_SETTING, "only one source can be the standard input");
     }
     stdinTaken = true;
     return console.in();

@@ -6,6 +6,7 @@ import static dev.schemadiff.cli.internal.connect.SslMode.VERIFY_CA;
 import static dev.schemadiff.cli.internal.connect.SslMode.VERIFY_FULL;
 import static dev.schemadiff.cli.internal.connect.SslMode.VERIFY_IDENTITY;
 
+import dev.schemadiff.model.internal.text.Code;
 import dev.schemadiff.model.internal.text.Messages;
 import java.util.Optional;
 import java.util.Set;
@@ -116,6 +117,7 @@ final class TlsSpellings {
     boolean known = VERSIONS.contains(option.key()) || FILE_DETAILS.matcher(option.key()).matches();
     if (!known && seemsAboutTls(option.name())) {
       throw Messages.error(
+          Code.INVALID_SETTING,
           url,
           option
               + " is about TLS, and schemadiff cannot honour it; leave it out, and say what is"
@@ -128,6 +130,7 @@ final class TlsSpellings {
         .orElseThrow(
             () ->
                 Messages.error(
+                    Code.INVALID_SETTING,
                     url,
                     option + " takes DISABLED, PREFERRED, REQUIRED, VERIFY_CA or VERIFY_IDENTITY"));
   }
@@ -138,7 +141,9 @@ final class TlsSpellings {
       case "false", "0", "no", "off" -> false;
       default ->
           throw Messages.error(
-              url, option + " takes true or false; --ssl-mode and --ssl-ca can say more");
+              Code.INVALID_SETTING,
+              url,
+              option + " takes true or false; --ssl-mode and --ssl-ca can say more");
     };
   }
 

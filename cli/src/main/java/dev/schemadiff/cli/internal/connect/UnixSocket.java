@@ -32,7 +32,9 @@ final class UnixSocket {
     for (ClientOption parameter : url.parameters()) {
       if (parameter.key().matches(URL_PARAMETERS)) {
         throw Messages.error(
-            url, parameter + " cannot be used: schemadiff connects by TCP; give a host and port");
+            Code.CONNECTION,
+            url,
+            parameter + " cannot be used: schemadiff connects by TCP; give a host and port");
       }
     }
     boolean tcp =
@@ -58,6 +60,7 @@ final class UnixSocket {
     String own = String.valueOf(new Queries(connection).column("SELECT @@socket").get(0));
     if (!isSameFile(own, socket.value())) {
       throw Messages.error(
+          Code.CONNECTION,
           url,
           "%s names %s, but the server that TCP reaches has the socket %s; put the port of the one that is meant in the URL"
               .formatted(socket, socket.value(), own));

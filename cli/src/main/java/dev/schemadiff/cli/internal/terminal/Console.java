@@ -3,6 +3,7 @@ package dev.schemadiff.cli.internal.terminal;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.schemadiff.model.Diagnostic;
+import dev.schemadiff.model.internal.text.Code;
 import dev.schemadiff.model.internal.text.FlagSpelling;
 import dev.schemadiff.model.internal.text.Messages;
 import java.io.IOException;
@@ -48,7 +49,7 @@ public record Console(
     } catch (IOException e) {
       // A reader that has seen enough, such as head, is no error.
       if (!String.valueOf(e.getMessage()).contains("Broken pipe")) {
-        throw Messages.error("the output cannot be written: " + e.getMessage());
+        throw Messages.error(Code.CANNOT_WRITE, "the output cannot be written: " + e.getMessage());
       }
     }
   }

@@ -8,6 +8,7 @@ import dev.schemadiff.internal.read.Demands;
 import dev.schemadiff.model.internal.flavor.Flavor;
 import dev.schemadiff.model.internal.syntax.AlterAlgorithm;
 import dev.schemadiff.model.internal.syntax.AlterLock;
+import dev.schemadiff.model.internal.text.Code;
 import dev.schemadiff.model.internal.text.Messages;
 import java.util.List;
 import java.util.stream.Stream;
@@ -29,6 +30,7 @@ public final class DemandClauses {
 
     if (cost.forced() && demands.algorithm() != null && demands.algorithm() != cost.algorithm()) {
       throw Messages.error(
+          Code.CANNOT_PLAN,
           "the change to table "
               + step.table().orElseThrow()
               + " needs ALGORITHM="

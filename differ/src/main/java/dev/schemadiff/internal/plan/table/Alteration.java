@@ -30,7 +30,9 @@ import dev.schemadiff.model.internal.syntax.AlterClause.SetVersioning;
 import dev.schemadiff.model.internal.syntax.Statement.AlterTable;
 import dev.schemadiff.model.internal.syntax.TableElement.PeriodDefinition;
 import dev.schemadiff.model.internal.syntax.TableSettings;
+import dev.schemadiff.model.internal.text.Code;
 import dev.schemadiff.model.internal.text.ObjectName;
+import dev.schemadiff.model.internal.text.SettingName;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.HashSet;
@@ -232,11 +234,13 @@ public final class Alteration {
         throw to.origin()
             .location()
             .error(
+                Code.CANNOT_PLAN,
                 "ALTER TABLE cannot change the "
                     + option.keyword()
                     + " of table "
                     + name
-                    + "; move the table by hand, or leave it out with --exclude");
+                    + "; move the table by hand, or leave it out with ",
+                SettingName.EXCLUDE);
       }
       boolean goesWithEngine =
           (option == TableOption.UNION || option == TableOption.INSERT_METHOD)

@@ -3,7 +3,6 @@ package dev.schemadiff.model.internal.catalog;
 import static dev.schemadiff.model.internal.text.Quoting.quote;
 import static java.util.Objects.requireNonNullElse;
 
-import dev.schemadiff.model.SchemaException;
 import dev.schemadiff.model.internal.flavor.CharsetDefaults;
 import dev.schemadiff.model.internal.flavor.Collation;
 import dev.schemadiff.model.internal.flavor.ServerVariable;
@@ -21,6 +20,7 @@ import dev.schemadiff.model.internal.syntax.Statement.UseDatabase;
 import dev.schemadiff.model.internal.text.Code;
 import dev.schemadiff.model.internal.text.ObjectName;
 import dev.schemadiff.model.internal.text.Refusal;
+import dev.schemadiff.model.internal.text.SettingName;
 import java.util.Map;
 
 /** Runs CREATE, ALTER and DROP DATABASE, and USE. */
@@ -96,8 +96,8 @@ final class DatabaseStatements {
         throw refusal;
       }
       if (!run.catalog().assumptions().isLeftOut().test("database", ObjectName.of(name))) {
-        throw refusal.followedBy(
-            new SchemaException("To compare the rest, pass --exclude 'database:*'."));
+        throw refusal.withAdvice(
+            "To compare the rest, pass ", SettingName.EXCLUDE.with("database:*"), ".");
       }
       Collation instead = stated.withCollation(null).resolve(before, defaults, run.at());
       run.catalog()

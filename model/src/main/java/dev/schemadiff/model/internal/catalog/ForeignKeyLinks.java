@@ -19,9 +19,11 @@ import dev.schemadiff.model.internal.schema.Reference;
 import dev.schemadiff.model.internal.schema.Schema;
 import dev.schemadiff.model.internal.schema.Table;
 import dev.schemadiff.model.internal.syntax.TableElement.ForeignKeyDefinition;
+import dev.schemadiff.model.internal.text.Code;
 import dev.schemadiff.model.internal.text.Located;
 import dev.schemadiff.model.internal.text.ObjectName;
 import dev.schemadiff.model.internal.text.Refusal;
+import dev.schemadiff.model.internal.text.SettingName;
 import dev.schemadiff.model.internal.text.Span;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -351,11 +353,12 @@ final class ForeignKeyLinks {
     if (flavor.has(FOREIGN_KEYS_NEED_UNIQUE_PARENT)
         && !ForeignKeyRules.hasUniqueKey(parent, foreignKey.reference().parentColumns())) {
       throw at.error(
+          Code.REFUSED_BY_SERVER,
           flavor
               + " needs a unique key on just the columns that foreign key "
               + quote(foreignKey.name())
-              + " references; if the server allows any index, pass --server-variable"
-              + " restrict_fk_on_non_standard_key=OFF");
+              + " references; if the server allows any index, pass ",
+          SettingName.SERVER_VARIABLE.with("restrict_fk_on_non_standard_key", "OFF"));
     }
   }
 

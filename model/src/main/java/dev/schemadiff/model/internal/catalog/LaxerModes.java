@@ -4,6 +4,7 @@ import dev.schemadiff.model.Diagnostic;
 import dev.schemadiff.model.internal.flavor.SqlMode;
 import dev.schemadiff.model.internal.text.Code;
 import dev.schemadiff.model.internal.text.Refusal;
+import dev.schemadiff.model.internal.text.SettingName;
 import dev.schemadiff.model.internal.text.Span;
 import java.util.EnumSet;
 import java.util.Optional;
@@ -75,15 +76,15 @@ final class LaxerModes {
               .location()
               .warning(
                   Code.ASSUMED_SQL_MODE,
-                  "this is read as in a sql_mode without "
-                      + relaxation.title
-                      + " ("
-                      + refusal.reason()
-                      + ")"
+                  "this is read as in a sql_mode without " + relaxation.title + " (",
+                  refusal.reason(),
+                  ")"
                       + (relaxation == Relaxation.NOT_STRICT
                           ? ", where overlong columns and keys are changed to fit too"
                           : "")
-                      + "; --sql-mode gives the server's mode"));
+                      + "; ",
+                  SettingName.SQL_MODE,
+                  " gives the server's mode"));
     }
   }
 

@@ -13,6 +13,7 @@ import dev.schemadiff.model.internal.schema.Schema;
 import dev.schemadiff.model.internal.schema.SchemaObject;
 import dev.schemadiff.model.internal.schema.Table;
 import dev.schemadiff.model.internal.schema.Trigger;
+import dev.schemadiff.model.internal.text.Code;
 import dev.schemadiff.model.internal.text.ObjectName;
 import dev.schemadiff.model.internal.text.Span;
 import java.util.ArrayList;
@@ -113,7 +114,9 @@ final class ObjectStore {
       throw object
           .origin()
           .location()
-          .error("a database has more than the limit of " + MAX_OBJECTS + " objects");
+          .error(
+              Code.LIMIT_EXCEEDED,
+              "a database has more than the limit of " + MAX_OBJECTS + " objects");
     }
     updateLookups(database, object, true);
   }

@@ -21,7 +21,9 @@ import dev.schemadiff.model.internal.schema.Table;
 import dev.schemadiff.model.internal.schema.TypeKind;
 import dev.schemadiff.model.internal.syntax.TableElement.ColumnDefinition;
 import dev.schemadiff.model.internal.text.Located;
+import dev.schemadiff.model.internal.text.Message;
 import dev.schemadiff.model.internal.text.ObjectName;
+import dev.schemadiff.model.internal.text.SettingName;
 import dev.schemadiff.model.internal.text.Span;
 import java.math.BigDecimal;
 import java.util.List;
@@ -29,8 +31,10 @@ import java.util.Optional;
 
 /** The columns that CREATE TABLE … SELECT takes from its query. */
 final class SelectedColumns {
-  private static final String CURE =
-      "; define the column before the SELECT, or leave the table out with --exclude";
+  private static final Message CURE =
+      Message.of(
+          "; define the column before the SELECT, or leave the table out with ",
+          SettingName.EXCLUDE);
 
   private SelectedColumns() {}
 
@@ -58,7 +62,7 @@ final class SelectedColumns {
       if (!run.catalog().isExistingHome(run.catalog().home())) {
         throw text.at().missing(why, " ", List.of());
       }
-      table.columns.add(unknown.standIn("(unknown)", table, text.at().unknowable(why + CURE)));
+      table.columns.add(unknown.standIn("(unknown)", table, text.at().unknowable(why, CURE)));
       return;
     }
     for (Resolved.Output output : query.resolved().get().outputs()) {
@@ -82,7 +86,7 @@ final class SelectedColumns {
       String problem =
           "the type of column " + quote(output.name()) + " cannot be derived from the query";
       return unknown.standIn(
-          output.name(), table, at.find(output.name()).unknowable(problem + CURE));
+          output.name(), table, at.find(output.name()).unknowable(problem, CURE));
     }
     return derived.with(
         copy -> {

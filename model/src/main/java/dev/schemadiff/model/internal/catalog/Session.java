@@ -1,5 +1,6 @@
 package dev.schemadiff.model.internal.catalog;
 
+import dev.schemadiff.model.Diagnostic;
 import dev.schemadiff.model.internal.expr.Expr.Literal;
 import dev.schemadiff.model.internal.expr.Expr.Variable;
 import dev.schemadiff.model.internal.flavor.CharacterSet;
@@ -57,7 +58,7 @@ public final class Session {
   @Nullable String database;
   private final Map<String, Value> userVariables = new HashMap<>();
   private final Map<String, Value> prepared = new HashMap<>();
-  private final Deque<String> missingValues = new ArrayDeque<>();
+  private final Deque<Diagnostic> missingValues = new ArrayDeque<>();
 
   private final ServerSettings server;
   private final boolean described;
@@ -108,7 +109,7 @@ public final class Session {
    * Remembers that a Flyway placeholder without a value has gone into a variable. The error is
    * shown only if a later statement cannot be worked out.
    */
-  public void noteMissingValue(String error) {
+  public void noteMissingValue(Diagnostic error) {
     if (missingValues.size() == MAX_MISSING_VALUES) {
       missingValues.removeFirst();
     }
@@ -116,7 +117,7 @@ public final class Session {
   }
 
   /** The last few errors given to {@link #noteMissingValue}. */
-  public List<String> missingValues() {
+  public List<Diagnostic> missingValues() {
     return List.copyOf(missingValues);
   }
 

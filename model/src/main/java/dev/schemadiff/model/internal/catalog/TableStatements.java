@@ -23,6 +23,7 @@ import dev.schemadiff.model.internal.syntax.Statement.CreateTableLike;
 import dev.schemadiff.model.internal.syntax.Statement.CreateTemporaryTable;
 import dev.schemadiff.model.internal.syntax.Statement.IfPresent;
 import dev.schemadiff.model.internal.syntax.TableElement.ForeignKeyDefinition;
+import dev.schemadiff.model.internal.text.Code;
 import dev.schemadiff.model.internal.text.Located;
 import dev.schemadiff.model.internal.text.Maps;
 import dev.schemadiff.model.internal.text.ObjectName;
@@ -95,7 +96,9 @@ final class TableStatements {
     ObjectName model = run.full(like.model());
     if (run.session().temporaryTables.contains(model)) {
       throw run.at()
-          .error("schemadiff does not follow temporary tables, so it cannot copy this one");
+          .error(
+              Code.NOT_SUPPORTED,
+              "schemadiff does not follow temporary tables, so it cannot copy this one");
     }
     Table original = (Table) run.store().require(ObjectKind.TABLE, model, run.at());
     replace(

@@ -2,6 +2,7 @@ package dev.schemadiff.model.internal.catalog;
 
 import dev.schemadiff.model.internal.schema.NotCompared;
 import dev.schemadiff.model.internal.text.Located;
+import dev.schemadiff.model.internal.text.Message;
 import dev.schemadiff.model.internal.text.Passwords;
 import java.math.BigDecimal;
 import java.util.Collection;
@@ -47,20 +48,25 @@ public sealed interface Value {
    * @param reason completes "it depends on", as {@code the rows of table `t`} does
    * @param expression the expression in which that first mattered, once it has been worked out
    */
-  record Cause(String reason, @Nullable Located<String> expression) {
+  record Cause(Message reason, @Nullable Located<String> expression) {
     private static final int MAX_QUOTED = 160;
 
-    @Override
-    public String toString() {
+    public Cause(String reason, @Nullable Located<String> expression) {
+      this(Message.of(reason), expression);
+    }
+
+    /** The reason, and the expression in which it mattered. */
+    public Message message() {
       if (expression == null) {
         return reason;
       }
       String text = Passwords.mask(expression.value()).replaceAll("\\s+", " ");
-      return reason
-          + ", through "
-          + (text.length() > MAX_QUOTED ? text.substring(0, MAX_QUOTED) + " ..." : text)
-          + " at "
-          + expression.at().location();
+      return Message.of(
+          reason,
+          ", through "
+              + (text.length() > MAX_QUOTED ? text.substring(0, MAX_QUOTED) + " ..." : text)
+              + " at "
+              + expression.at().location());
     }
   }
 

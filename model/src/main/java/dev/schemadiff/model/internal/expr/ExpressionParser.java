@@ -18,6 +18,7 @@ import dev.schemadiff.model.internal.flavor.CharacterSet;
 import dev.schemadiff.model.internal.flavor.Collation;
 import dev.schemadiff.model.internal.lex.TokenKind;
 import dev.schemadiff.model.internal.lex.Tokens;
+import dev.schemadiff.model.internal.text.Code;
 import dev.schemadiff.model.internal.text.Located;
 import dev.schemadiff.model.internal.text.ObjectName;
 import java.util.ArrayList;
@@ -182,7 +183,10 @@ public final class ExpressionParser {
 
   private static void requireShortChain(Tokens in, int length) {
     if (length > MAX_CHAIN) {
-      throw in.error("this expression chains more operators than the limit of " + MAX_CHAIN);
+      throw in.span(in.peek())
+          .error(
+              Code.LIMIT_EXCEEDED,
+              "this expression chains more operators than the limit of " + MAX_CHAIN);
     }
   }
 

@@ -3,6 +3,7 @@ package dev.schemadiff.model.internal.flavor;
 import static dev.schemadiff.model.internal.text.Names.fold;
 
 import dev.schemadiff.model.Vendor;
+import dev.schemadiff.model.internal.text.Code;
 import dev.schemadiff.model.internal.text.Span;
 import java.util.EnumSet;
 import java.util.Optional;
@@ -87,7 +88,7 @@ public record Flavor(Vendor vendor, int version, @Nullable Flavor alsoIgnoring) 
   /** Refuses the text at {@code at} unless this flavor has the capability. */
   public void require(Capability capability, Span at) {
     if (!has(capability)) {
-      throw at.error(capability.lackedBy(this));
+      throw at.error(Code.UNSUPPORTED_BY_FLAVOR, capability.lackedBy(this));
     }
   }
 

@@ -6,6 +6,7 @@ import static dev.schemadiff.model.internal.flavor.Capability.SIX_DIGIT_VERSION_
 import dev.schemadiff.model.internal.flavor.Flavor;
 import dev.schemadiff.model.internal.flavor.SqlMode;
 import dev.schemadiff.model.internal.text.Batch;
+import dev.schemadiff.model.internal.text.Code;
 import dev.schemadiff.model.internal.text.Refusal;
 import dev.schemadiff.model.internal.text.Span;
 import java.util.ArrayList;
@@ -315,7 +316,7 @@ public final class Lexer {
   }
 
   private Refusal error(int start, String message) {
-    return new Span(batch, start, start + 1).error(message);
+    return new Span(batch, start, start + 1).error(Code.SYNTAX, message);
   }
 
   private static boolean isSpace(char c) {

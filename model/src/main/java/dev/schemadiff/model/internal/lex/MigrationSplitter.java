@@ -124,7 +124,7 @@ final class MigrationSplitter implements Splitter {
   private void changeDelimiter() {
     Matcher command = script.matcher(DELIMITER_COMMAND, at, Integer.MAX_VALUE);
     if (!command.lookingAt()) {
-      throw location(at).error("DELIMITER must be followed by the new delimiter");
+      throw location(at).error(Code.SYNTAX, "DELIMITER must be followed by the new delimiter");
     }
     if (DDL.matcher(command.group(3)).lookingAt()) {
       notes.accept(

@@ -2,6 +2,7 @@ package dev.schemadiff.model.internal.lex;
 
 import static dev.schemadiff.model.internal.text.Quoting.quote;
 
+import dev.schemadiff.model.internal.text.Code;
 import dev.schemadiff.model.internal.text.Span;
 import java.util.Optional;
 import java.util.regex.Matcher;
@@ -36,7 +37,7 @@ public record RenameHint(Span at, String from) {
       return Optional.empty();
     }
     if (!hint.lookingAt()) {
-      throw comment.error("a rename hint is written `@renamed from=old_name`");
+      throw comment.error(Code.RENAME_HINT, "a rename hint is written `@renamed from=old_name`");
     }
     String from =
         hint.group(1) != null

@@ -6,6 +6,7 @@ import dev.schemadiff.model.Diagnostic;
 import dev.schemadiff.model.internal.flavor.CharacterSet;
 import dev.schemadiff.model.internal.flavor.SqlMode;
 import dev.schemadiff.model.internal.text.Batch;
+import dev.schemadiff.model.internal.text.Code;
 import dev.schemadiff.model.internal.text.Location;
 import java.io.IOException;
 import java.io.InputStream;
@@ -128,7 +129,7 @@ final class ScriptSplitter implements Splitter {
       Matcher command = DELIMITER_COMMAND.matcher(text.replace(NO_BREAK_SPACE, " "));
       if (!command.matches()) {
         throw new Location(file, in.line())
-            .error("DELIMITER must be followed by the new delimiter");
+            .error(Code.SYNTAX, "DELIMITER must be followed by the new delimiter");
       }
       delimiter = command.group(2);
       skip(text.length());
@@ -152,7 +153,7 @@ final class ScriptSplitter implements Splitter {
       if (c == ByteWindow.END) {
         if (!keeping && in.endsOpen()) {
           throw new Location(file, in.line())
-              .error("the file is cut short: it ends inside an INSERT");
+              .error(Code.UNREADABLE_SOURCE, "the file is cut short: it ends inside an INSERT");
         }
         return;
       }
@@ -206,7 +207,7 @@ final class ScriptSplitter implements Splitter {
         if (keeping) {
           return;
         }
-        throw new Location(file, firstLine).error("this quote is never closed");
+        throw new Location(file, firstLine).error(Code.SYNTAX, "this quote is never closed");
       }
       take((c == '\\' && escapes) || isLeadByte(c, charset) ? 2 : 1);
       if (c == mark) {
@@ -261,7 +262,7 @@ final class ScriptSplitter implements Splitter {
       take(2);
       while (!in.startsWith("*/")) {
         if (in.peek(0) == ByteWindow.END) {
-          throw new Location(file, firstLine).error("this comment is never closed");
+          throw new Location(file, firstLine).error(Code.SYNTAX, "this comment is never closed");
         }
         take(1);
       }
@@ -314,7 +315,8 @@ final class ScriptSplitter implements Splitter {
   private void keep(int c) {
     if (length == kept.length) {
       if (length >= MAX_BATCH_BYTES) {
-        throw new Location(file, line).error("this statement is longer than the limit of 16 MiB");
+        throw new Location(file, line)
+            .error(Code.LIMIT_EXCEEDED, "this statement is longer than the limit of 16 MiB");
       }
       kept = Arrays.copyOf(kept, length * 2);
     }

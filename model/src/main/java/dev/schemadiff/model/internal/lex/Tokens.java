@@ -4,10 +4,13 @@ import static dev.schemadiff.model.internal.text.Quoting.quote;
 
 import dev.schemadiff.model.internal.flavor.Capability;
 import dev.schemadiff.model.internal.flavor.Flavor;
+import dev.schemadiff.model.internal.text.Code;
 import dev.schemadiff.model.internal.text.Located;
 import dev.schemadiff.model.internal.text.Location;
+import dev.schemadiff.model.internal.text.Message;
 import dev.schemadiff.model.internal.text.Origin;
 import dev.schemadiff.model.internal.text.Refusal;
+import dev.schemadiff.model.internal.text.SettingName;
 import dev.schemadiff.model.internal.text.Span;
 import java.math.BigInteger;
 import java.util.ArrayList;
@@ -146,6 +149,7 @@ public final class Tokens {
     if (!atAny(choices)) {
       throw span(peek())
           .unknown(
+              Code.SYNTAX,
               "expected " + String.join(" or ", choices) + ", found " + describe(peek()),
               peek().value(),
               List.of(choices));
@@ -235,7 +239,7 @@ public final class Tokens {
     int open = 0;
     do {
       if (open > 0 && atStatementEnd()) {
-        throw span(first).error("this bracket is never closed");
+        throw span(first).error(Code.SYNTAX, "this bracket is never closed");
       }
       open += at("(") ? 1 : at(")") ? -1 : 0;
       next();
@@ -251,7 +255,10 @@ public final class Tokens {
   /** Counts one more level of nesting, so that no input can exhaust the stack. */
   public void descend() {
     if (++depth > MAX_DEPTH) {
-      throw error("this is nested deeper than the limit of " + MAX_DEPTH + " levels");
+      throw span(peek())
+          .error(
+              Code.LIMIT_EXCEEDED,
+              "this is nested deeper than the limit of " + MAX_DEPTH + " levels");
     }
   }
 
@@ -293,21 +300,21 @@ public final class Tokens {
     return new Origin(location(), null);
   }
 
-  public Refusal error(String message) {
-    return span(peek()).error(message);
+  /** A syntax error at the next token. */
+  public Refusal error(Object... message) {
+    return span(peek()).error(Code.SYNTAX, message);
   }
 
   public Refusal expected(String what) {
     boolean doubleQuoted =
         at(TokenKind.STRING) && lexed.batch().text().charAt(peek().start()) == '"';
     return error(
-        "expected "
-            + what
-            + ", found "
-            + describe(peek())
-            + (doubleQuoted
-                ? "; if double quotes enclose names in this file, pass --sql-mode ANSI_QUOTES"
-                : ""));
+        "expected " + what + ", found " + describe(peek()),
+        doubleQuoted
+            ? Message.of(
+                "; if double quotes enclose names in this file, pass ",
+                SettingName.SQL_MODE.with("ANSI_QUOTES"))
+            : "");
   }
 
   private static String describe(Token token) {

@@ -12,6 +12,7 @@ import dev.schemadiff.model.internal.lex.BinaryDefaults;
 import dev.schemadiff.model.internal.schema.ObjectKind;
 import dev.schemadiff.model.internal.source.Account;
 import dev.schemadiff.model.internal.source.ServerFacts;
+import dev.schemadiff.model.internal.text.Code;
 import dev.schemadiff.model.internal.text.Messages;
 import dev.schemadiff.model.internal.text.ObjectName;
 import java.sql.Connection;
@@ -66,7 +67,9 @@ public final class LiveReader {
         Flavor.ofServerVersion(version)
             .orElseThrow(
                 () ->
-                    error("the server's version, " + version + ", is not one of MySQL or MariaDB"));
+                    error(
+                        Code.NOT_SUPPORTED,
+                        "the server's version, " + version + ", is not one of MySQL or MariaDB"));
   }
 
   /**
@@ -97,8 +100,11 @@ public final class LiveReader {
             || e.getErrorCode() <= 0
             || e.getErrorCode() == 1927;
 
-    return Messages.error(
-        source, (lost ? "the connection was lost or timed out: " : "") + Queries.message(e));
+    return Messages.serverError(
+        Code.CONNECTION,
+        source,
+        e.getErrorCode(),
+        (lost ? "the connection was lost or timed out: " : "") + Queries.message(e));
   }
 
   private LiveSource read(List<String> wanted, ReadingSession session) throws SQLException {
@@ -128,6 +134,7 @@ public final class LiveReader {
       }
     }
     throw error(
+        Code.UNREADABLE_SOURCE,
         "objects kept being created or dropped during " + ATTEMPTS + " attempts to read them");
   }
 
@@ -161,7 +168,9 @@ public final class LiveReader {
     String sql = queries.text("SHOW CREATE DATABASE " + quote(database)).get(0).get(1);
     String on = " ON " + quote(database) + ".*";
     if (!grants.seesTables(database)) {
-      throw error("the account's grants may hide some of the tables; it needs SELECT" + on);
+      throw error(
+          Code.MISSING_PRIVILEGE,
+          "the account's grants may hide some of the tables; it needs SELECT" + on);
     }
     if (!grants.seesTriggers(database)) {
       hidden.put(ObjectKind.TRIGGER, "TRIGGER" + on);
@@ -244,7 +253,11 @@ public final class LiveReader {
     return Stream.of(ObjectKind.values())
         .filter(kind -> kind.toString().equals(type))
         .findFirst()
-        .orElseThrow(() -> error("schemadiff cannot compare " + fold(type) + " " + quote(name)));
+        .orElseThrow(
+            () ->
+                error(
+                    Code.NOT_SUPPORTED,
+                    "schemadiff cannot compare " + fold(type) + " " + quote(name)));
   }
 
   private List<ShowCreateAnswer> describe(List<Listed> objects, ReadingSession session)
@@ -294,6 +307,7 @@ public final class LiveReader {
       }
       if (e.getErrorCode() == LOCK_WAIT_TIMEOUT) {
         throw error(
+            Code.UNREADABLE_SOURCE,
             object.kind().noun()
                 + " "
                 + object.full()
@@ -339,6 +353,7 @@ public final class LiveReader {
           case TABLE, SEQUENCE -> "SELECT" + on;
         };
     return error(
+        Code.MISSING_PRIVILEGE,
         "the account can see "
             + object.kind().noun()
             + " "
@@ -347,7 +362,7 @@ public final class LiveReader {
             + grant);
   }
 
-  private SchemaException error(String message) {
-    return Messages.error(source, message);
+  private SchemaException error(Code code, String message) {
+    return Messages.error(code, source, message);
   }
 }

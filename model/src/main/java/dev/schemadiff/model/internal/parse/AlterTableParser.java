@@ -42,6 +42,7 @@ import dev.schemadiff.model.internal.syntax.TableElement;
 import dev.schemadiff.model.internal.syntax.TableElement.ColumnDefinition;
 import dev.schemadiff.model.internal.syntax.TableElement.Ignored;
 import dev.schemadiff.model.internal.syntax.TableSettings;
+import dev.schemadiff.model.internal.text.Code;
 import dev.schemadiff.model.internal.text.Located;
 import dev.schemadiff.model.internal.text.ObjectName;
 import java.util.ArrayList;
@@ -141,7 +142,7 @@ final class AlterTableParser {
             element -> element instanceof Ignored ignored && ignored.what().startsWith("CHECK"))) {
       throw in.since(start)
           .find("CHECK")
-          .error(in.flavor() + " takes no CHECK in MODIFY or CHANGE");
+          .error(Code.UNSUPPORTED_BY_FLAVOR, in.flavor() + " takes no CHECK in MODIFY or CHANGE");
     }
     Placement placement = placement();
     emit(

@@ -3,6 +3,7 @@ package dev.schemadiff.model.internal.parse;
 import static java.util.Objects.requireNonNull;
 
 import dev.schemadiff.model.internal.text.Batch;
+import dev.schemadiff.model.internal.text.Code;
 import dev.schemadiff.model.internal.text.Location;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -43,7 +44,9 @@ final class DumpEnd {
     if (promised) {
       throw requireNonNull(last)
           .error(
-              "this dump is cut short: it lacks the footer that its header promises. If it is whole, end it with the line: -- Dump completed");
+              Code.UNREADABLE_SOURCE,
+              "this dump is cut short: it lacks the footer that its header promises. If it is"
+                  + " whole, end it with the line: -- Dump completed");
     }
   }
 }

@@ -6,6 +6,7 @@ import dev.schemadiff.model.internal.lex.SqlText;
 import dev.schemadiff.model.internal.lex.TokenKind;
 import dev.schemadiff.model.internal.lex.Tokens;
 import dev.schemadiff.model.internal.syntax.Flow;
+import dev.schemadiff.model.internal.text.Code;
 import dev.schemadiff.model.internal.text.Located;
 import java.util.ArrayList;
 import java.util.List;
@@ -129,6 +130,7 @@ public final class FlowParser {
       steps.add(statement(in));
       if (in.atEnd()) {
         throw in.error(
+            Code.SYNTAX,
             "this compound statement ends before its END; it needs DELIMITER lines round it");
       }
       in.expect(";");

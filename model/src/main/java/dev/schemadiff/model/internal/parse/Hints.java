@@ -8,6 +8,7 @@ import dev.schemadiff.model.internal.schema.Column;
 import dev.schemadiff.model.internal.syntax.TableElement;
 import dev.schemadiff.model.internal.syntax.TableElement.ColumnDefinition;
 import dev.schemadiff.model.internal.syntax.TableElement.IndexDefinition;
+import dev.schemadiff.model.internal.text.Code;
 import dev.schemadiff.model.internal.text.Origin;
 import dev.schemadiff.model.internal.text.Refusal;
 import java.util.ArrayList;
@@ -115,7 +116,10 @@ final class Hints {
     }
     List<RenameHint> found = waiting.stream().filter(belongs).toList();
     if (found.size() > 1) {
-      throw found.get(1).at().error("this is a second rename hint for one definition");
+      throw found
+          .get(1)
+          .at()
+          .error(Code.RENAME_HINT, "this is a second rename hint for one definition");
     }
     waiting.removeAll(found);
     return found.isEmpty() ? null : found.get(0);
@@ -123,6 +127,8 @@ final class Hints {
 
   private static Refusal misplaced(RenameHint hint) {
     return hint.at()
-        .error("a rename hint must stand beside the definition of a table, column or index");
+        .error(
+            Code.RENAME_HINT,
+            "a rename hint must stand beside the definition of a table, column or index");
   }
 }

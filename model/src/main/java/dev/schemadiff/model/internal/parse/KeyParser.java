@@ -36,6 +36,7 @@ import dev.schemadiff.model.internal.syntax.TableElement.ForeignKeyDefinition;
 import dev.schemadiff.model.internal.syntax.TableElement.Ignored;
 import dev.schemadiff.model.internal.syntax.TableElement.IndexDefinition;
 import dev.schemadiff.model.internal.syntax.TableElement.PeriodDefinition;
+import dev.schemadiff.model.internal.text.Code;
 import dev.schemadiff.model.internal.text.Located;
 import dev.schemadiff.model.internal.text.Maps;
 import dev.schemadiff.model.internal.text.ObjectName;
@@ -207,7 +208,9 @@ final class KeyParser {
           && in.flavor().has(ONLY_BTREE_HAS_DIRECTION)
           && written.stream().anyMatch(token -> token.is("ASC") || token.is("DESC"))) {
         throw in.since(start)
-            .error(in.flavor() + " takes no ASC or DESC in a HASH, FULLTEXT or SPATIAL index");
+            .error(
+                Code.UNSUPPORTED_BY_FLAVOR,
+                in.flavor() + " takes no ASC or DESC in a HASH, FULLTEXT or SPATIAL index");
       } else {
         return new IndexShape(kind, parts, using, blockSize, parser, comment, hidden, attributes);
       }

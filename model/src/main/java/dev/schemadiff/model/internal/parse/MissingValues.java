@@ -4,6 +4,7 @@ import static dev.schemadiff.model.internal.text.Quoting.quote;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
+import dev.schemadiff.model.Diagnostic;
 import dev.schemadiff.model.SchemaException;
 import dev.schemadiff.model.internal.lex.Dialect;
 import dev.schemadiff.model.internal.lex.Lexed;
@@ -21,7 +22,9 @@ import dev.schemadiff.model.internal.syntax.Statement.Prepare;
 import dev.schemadiff.model.internal.syntax.Statement.RunQuery;
 import dev.schemadiff.model.internal.syntax.Statement.SetVariables;
 import dev.schemadiff.model.internal.text.Batch;
+import dev.schemadiff.model.internal.text.Code;
 import dev.schemadiff.model.internal.text.Located;
+import dev.schemadiff.model.internal.text.Messages;
 import dev.schemadiff.model.internal.text.ObjectName;
 import dev.schemadiff.model.internal.text.Span;
 import java.util.List;
@@ -80,7 +83,7 @@ public final class MissingValues {
     first(in, from, in.lexed().executed().length())
         .ifPresent(
             placeholder -> {
-              throw new SchemaException(error(placeholder));
+              throw error(placeholder);
             });
   }
 
@@ -89,16 +92,16 @@ public final class MissingValues {
    *
    * @param deferred is told the error that stands if DDL turns out to depend on this statement
    */
-  Located<Statement> settle(Located<Statement> read, Tokens in, Consumer<String> deferred) {
+  Located<Statement> settle(Located<Statement> read, Tokens in, Consumer<Diagnostic> deferred) {
     Optional<Span> placeholder = first(in, read.at().start(), read.at().end());
     if (placeholder.isEmpty() || isPassedOver(read.value())) {
       return read;
     }
     Statement unknown = withUnknownValues(read.value());
     if (unknown == null) {
-      throw new SchemaException(error(placeholder.get()));
+      throw error(placeholder.get());
     }
-    deferred.accept(error(placeholder.get()));
+    deferred.accept(error(placeholder.get()).diagnostics().get(0));
     return read.with(unknown);
   }
 
@@ -209,8 +212,10 @@ public final class MissingValues {
     return Optional.empty();
   }
 
-  private String error(Span placeholder) {
+  /** This is no {@link Refusal}, as no handler and no other flavor can get past it. */
+  private SchemaException error(Span placeholder) {
     String text = placeholder.batch().text().substring(placeholder.start(), placeholder.end());
-    return String.valueOf(placeholder.error(requireNonNull(errors.get(text))).getMessage());
+    return Messages.followedBy(
+        placeholder.error(Code.MISSING_PLACEHOLDER, requireNonNull(errors.get(text))), List.of());
   }
 }

@@ -16,6 +16,7 @@ import dev.schemadiff.model.internal.schema.Partitioning;
 import dev.schemadiff.model.internal.schema.TableOption;
 import dev.schemadiff.model.internal.syntax.PartitionClause;
 import dev.schemadiff.model.internal.syntax.TableSettings;
+import dev.schemadiff.model.internal.text.Code;
 import dev.schemadiff.model.internal.text.Located;
 import java.math.BigInteger;
 import java.util.Collections;
@@ -158,7 +159,11 @@ final class PartitionParser {
   private static Map<TableOption, String> options(Tokens in, Consumer<String> engines) {
     Located<TableSettings> settings = in.located(inner -> TableOptionParser.settings(inner, false));
     if (!settings.value().engineOptions().isEmpty()) {
-      throw settings.at().error("schemadiff cannot compare engine-defined options of a partition");
+      throw settings
+          .at()
+          .error(
+              Code.NOT_SUPPORTED,
+              "schemadiff cannot compare engine-defined options of a partition");
     }
     Optional.ofNullable(settings.value().engine()).ifPresent(engines);
     return settings.value().options();

@@ -20,6 +20,7 @@ import dev.schemadiff.model.internal.syntax.Statement;
 import dev.schemadiff.model.internal.syntax.Statement.AlterRoutine;
 import dev.schemadiff.model.internal.syntax.Statement.CreateRoutine;
 import dev.schemadiff.model.internal.syntax.Statement.IfPresent;
+import dev.schemadiff.model.internal.text.Code;
 import dev.schemadiff.model.internal.text.Location;
 import dev.schemadiff.model.internal.text.ObjectName;
 import dev.schemadiff.model.internal.text.Origin;
@@ -80,7 +81,9 @@ final class RoutineParser {
     Characteristics stated = new Characteristics(in);
     if (!stated.libraries.isEmpty()) {
       throw in.span(in.peek(-1))
-          .error("schemadiff cannot follow a change of USING; drop and create the routine instead");
+          .error(
+              Code.NOT_SUPPORTED,
+              "schemadiff cannot follow a change of USING; drop and create the routine instead");
     }
     return new AlterRoutine(kind, name, stated.access, stated.invoker, stated.comment);
   }

@@ -27,7 +27,7 @@ public final class ScriptReader {
   private final Splitter splitter;
   private final Cutting cutting;
   private final MissingValues missingValues;
-  private final Consumer<String> deferred;
+  private final Consumer<Diagnostic> deferred;
   private final DumpEnd dump = new DumpEnd();
   private @Nullable Tokens batch;
   private int consumed;
@@ -39,7 +39,7 @@ public final class ScriptReader {
       Cutting cutting,
       MissingValues missingValues,
       Consumer<Diagnostic> notes,
-      Consumer<String> deferred)
+      Consumer<Diagnostic> deferred)
       throws IOException {
     this.splitter = Splitter.of(cutting, file, in, notes);
     this.cutting = cutting;

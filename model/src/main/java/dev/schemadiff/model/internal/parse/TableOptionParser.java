@@ -17,6 +17,7 @@ import dev.schemadiff.model.internal.schema.EngineOption;
 import dev.schemadiff.model.internal.schema.TableOption;
 import dev.schemadiff.model.internal.syntax.Statement.DatabaseSettings;
 import dev.schemadiff.model.internal.syntax.TableSettings;
+import dev.schemadiff.model.internal.text.Code;
 import dev.schemadiff.model.internal.text.Names;
 import dev.schemadiff.model.internal.text.ObjectName;
 import dev.schemadiff.model.internal.text.Quoting;
@@ -124,7 +125,10 @@ final class TableOptionParser {
       return true;
     }
     if (in.at("SEQUENCE", "=") && !in.peek(2).value().equals("0")) {
-      throw in.error("a sequence cannot be read from its table; write CREATE SEQUENCE");
+      throw in.span(in.peek())
+          .error(
+              Code.NOT_SUPPORTED,
+              "a sequence cannot be read from its table; write CREATE SEQUENCE");
     }
     if (in.accept("SEQUENCE", "=")) {
       in.next();
@@ -222,7 +226,9 @@ final class TableOptionParser {
         switch (value.kind()) {
           case STRING, QUOTED_NAME -> Quoting.string(value.value());
           case WORD, NUMBER -> value.value();
-          default -> throw in.span(value).error("expected the value of option " + quote(name));
+          default ->
+              throw in.span(value)
+                  .error(Code.SYNTAX, "expected the value of option " + quote(name));
         };
     return EngineOption.of(name, written, value.value());
   }

@@ -118,10 +118,8 @@ final class Assignments {
       throw context
           .at()
           .unknowable(
-              "schemadiff cannot work out this value of "
-                  + variable.name()
-                  + ", as it depends on "
-                  + unknown.cause());
+              "schemadiff cannot work out this value of " + variable.name() + ", as it depends on ",
+              unknown.cause().message());
     }
   }
 

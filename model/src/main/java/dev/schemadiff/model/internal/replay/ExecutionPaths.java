@@ -169,7 +169,9 @@ final class ExecutionPaths {
     if (before != null && !before.value().equals(catalog.snapshot())) {
       throw before
           .at()
-          .unknowable("schemadiff cannot tell whether this runs, as that depends on " + path.cause);
+          .unknowable(
+              "schemadiff cannot tell whether this runs, as that depends on ",
+              requireNonNull(path.cause).message());
     }
   }
 

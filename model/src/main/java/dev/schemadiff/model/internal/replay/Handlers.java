@@ -84,7 +84,7 @@ final class Handlers {
       throw context
           .at()
           .unknowable(
-              "schemadiff cannot tell whether a handler takes this error: " + refusal.reason());
+              "schemadiff cannot tell whether a handler takes this error: ", refusal.reason());
     }
     raise(Condition.of(refusal, true), context);
   }
@@ -203,10 +203,10 @@ final class Handlers {
       throw context
           .at()
           .unknowable(
-              "schemadiff cannot tell whether this runs, as that depends on "
-                  + doubt
-                  + "; if it does, "
-                  + condition.error().reason());
+              "schemadiff cannot tell whether this runs, as that depends on ",
+              doubt.message(),
+              "; if it does, ",
+              condition.error().reason());
     }
     context.paths().abandon();
   }

@@ -20,8 +20,9 @@ import dev.schemadiff.model.internal.syntax.Statement.RunBlock;
 import dev.schemadiff.model.internal.syntax.Statement.RunQuery;
 import dev.schemadiff.model.internal.syntax.Statement.SetVariables;
 import dev.schemadiff.model.internal.syntax.Statement.WithVariables;
+import dev.schemadiff.model.internal.text.Code;
 import dev.schemadiff.model.internal.text.Located;
-import dev.schemadiff.model.internal.text.Quoting;
+import dev.schemadiff.model.internal.text.Messages;
 import dev.schemadiff.model.internal.text.Refusal;
 import dev.schemadiff.model.internal.text.Span;
 import java.util.HashMap;
@@ -77,7 +78,8 @@ public final class Interpreter {
     } catch (Refusal refusal) {
       throw refusal.location().equals(at.location())
           ? refusal
-          : refusal.withNote(Quoting.oneLine(at.location() + ": note: this statement runs it"));
+          : refusal.followedBy(
+              List.of(Messages.note(Code.CALLED_FROM, at.location(), "this statement runs it")));
     }
     if (!interpreter.paths.isLive()) {
       throw at.error("this never ends, or always ends in an error");
@@ -99,7 +101,9 @@ public final class Interpreter {
     if (value instanceof Unknown unknown) {
       throw query
           .at()
-          .unknowable("schemadiff cannot work out this query, as it depends on " + unknown.cause());
+          .unknowable(
+              "schemadiff cannot work out this query, as it depends on ",
+              unknown.cause().message());
     }
     return value.isNull() ? Optional.empty() : Optional.of(value.text());
   }

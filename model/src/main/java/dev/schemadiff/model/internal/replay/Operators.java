@@ -17,7 +17,9 @@ import dev.schemadiff.model.internal.expr.Expr.CastType;
 import dev.schemadiff.model.internal.expr.Expr.Literal;
 import dev.schemadiff.model.internal.expr.Operator;
 import dev.schemadiff.model.internal.flavor.CharacterSet;
+import dev.schemadiff.model.internal.text.Message;
 import dev.schemadiff.model.internal.text.Names;
+import dev.schemadiff.model.internal.text.SettingName;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.Collections;
@@ -215,8 +217,11 @@ final class Operators {
           && !InformationSchema.isSystemDatabase(other)
           && !reader.databases().contains(other)) {
         reader.noteAskedFor(other);
-        String reason =
-            "whether the database is called " + quote(other) + " (--database gives its name)";
+        Message reason =
+            Message.of(
+                "whether the database is called " + quote(other) + " (",
+                SettingName.DATABASE,
+                " gives its name)");
         return Optional.of(TRUE.or(FALSE, new Cause(reason, null)));
       }
     }

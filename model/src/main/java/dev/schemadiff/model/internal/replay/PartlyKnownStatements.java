@@ -68,7 +68,8 @@ final class PartlyKnownStatements {
       throw context
           .at()
           .unknowable(
-              "schemadiff cannot tell what this executes, as that depends on " + unknown.cause());
+              "schemadiff cannot tell what this executes, as that depends on ",
+              unknown.cause().message());
     }
     Assignments.forgetThoseSetIn(sql, unknown, context);
   }

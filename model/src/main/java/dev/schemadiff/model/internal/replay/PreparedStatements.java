@@ -11,6 +11,7 @@ import dev.schemadiff.model.internal.replay.ExecutionPaths.Path;
 import dev.schemadiff.model.internal.syntax.Statement;
 import dev.schemadiff.model.internal.syntax.Statement.Execute;
 import dev.schemadiff.model.internal.syntax.Statement.Prepare;
+import dev.schemadiff.model.internal.text.Code;
 import dev.schemadiff.model.internal.text.Located;
 import dev.schemadiff.model.internal.text.Refusal;
 import java.util.ArrayList;
@@ -84,7 +85,11 @@ final class PreparedStatements {
     }
     Block block = context.block().withoutVariables();
     if (block.depth > MAX_DEPTH) {
-      throw context.at().error("these statements are nested deeper than the limit of " + MAX_DEPTH);
+      throw context
+          .at()
+          .error(
+              Code.LIMIT_EXCEEDED,
+              "these statements are nested deeper than the limit of " + MAX_DEPTH);
     }
     Located<Statement> statement;
     try {

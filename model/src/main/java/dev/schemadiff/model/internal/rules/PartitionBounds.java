@@ -12,6 +12,7 @@ import dev.schemadiff.model.internal.schema.Column;
 import dev.schemadiff.model.internal.schema.Partition;
 import dev.schemadiff.model.internal.schema.PartitionScheme;
 import dev.schemadiff.model.internal.schema.Table;
+import dev.schemadiff.model.internal.text.Code;
 import dev.schemadiff.model.internal.text.Refusal;
 import dev.schemadiff.model.internal.text.Span;
 import java.util.Collections;
@@ -68,6 +69,7 @@ record PartitionBounds(Table table, PartitionScheme scheme, Environment environm
             .orElseThrow(
                 () ->
                     at.error(
+                        Code.NOT_SUPPORTED,
                         "schemadiff cannot work out " + written + "; write its value instead"));
     if (value.equals(Literal.NULL)) {
       if (range) {

@@ -1,5 +1,6 @@
 package dev.schemadiff.model.internal.source;
 
+import dev.schemadiff.model.internal.text.Code;
 import dev.schemadiff.model.internal.text.Location;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -35,7 +36,8 @@ final class NonMySqlFiles {
                     ? "from SQLite"
                     : binary ? "a binary file" : null;
     if (what != null) {
-      throw new Location(file, 1).error("this is " + what + ", not SQL for MySQL or MariaDB");
+      throw new Location(file, 1)
+          .error(Code.UNREADABLE_SOURCE, "this is " + what + ", not SQL for MySQL or MariaDB");
     }
   }
 }

@@ -1,6 +1,7 @@
 package dev.schemadiff.model.internal.source;
 
 import dev.schemadiff.model.internal.flavor.Flavor;
+import dev.schemadiff.model.internal.text.Code;
 import dev.schemadiff.model.internal.text.Location;
 import java.util.Optional;
 import java.util.regex.Pattern;
@@ -33,7 +34,7 @@ public final class RecordedFlavor {
           ? LINE.matcher(head).results().findFirst().map(line -> Flavor.parse(line.group(1)))
           : Optional.empty();
     } catch (IllegalArgumentException e) {
-      throw new Location(file, 1).error(String.valueOf(e.getMessage()));
+      throw new Location(file, 1).error(Code.INVALID_SETTING, String.valueOf(e.getMessage()));
     }
   }
 }

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.schemadiff.model.SchemaException;
 import dev.schemadiff.model.internal.lex.Cutting;
 import dev.schemadiff.model.internal.parse.MissingValues;
+import dev.schemadiff.model.internal.text.Code;
 import dev.schemadiff.model.internal.text.Messages;
 import java.io.BufferedInputStream;
 import java.io.ByteArrayInputStream;
@@ -170,6 +171,6 @@ public record ScriptFile(
             : e instanceof AccessDeniedException
                 ? "permission denied"
                 : String.valueOf(e.getMessage());
-    return Messages.error(name, "cannot be read: " + why);
+    return Messages.error(Code.UNREADABLE_SOURCE, name, "cannot be read: " + why);
   }
 }

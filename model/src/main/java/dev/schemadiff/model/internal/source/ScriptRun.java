@@ -115,8 +115,9 @@ public final class ScriptRun implements AutoCloseable {
       if (!refusal.isUnknowable() || session.missingValues().isEmpty()) {
         throw refusal;
       }
-      throw refusal.withNote(
-          "That may be for want of a value:\n" + String.join("\n", session.missingValues()));
+      throw refusal
+          .withAdvice("That may be for want of a value:")
+          .followedBy(session.missingValues());
     }
   }
 
@@ -149,9 +150,9 @@ public final class ScriptRun implements AutoCloseable {
         }
         break;
       } catch (Refusal next) {
-        all = all.followedBy(next);
+        all = all.followedBy(next.diagnostics());
       } catch (SchemaException last) {
-        return all.followedBy(last);
+        return all.followedBy(last.diagnostics());
       }
     }
     return all;

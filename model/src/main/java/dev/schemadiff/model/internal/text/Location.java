@@ -21,7 +21,7 @@ public record Location(String file, int line) implements SourceLocation {
     return Messages.warning(code, this, message);
   }
 
-  public SchemaException error(String message) {
-    return Messages.error(this, message);
+  public SchemaException error(Code code, Object... message) {
+    return Messages.error(code, this, message);
   }
 }

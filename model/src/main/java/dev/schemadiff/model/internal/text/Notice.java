@@ -2,7 +2,9 @@ package dev.schemadiff.model.internal.text;
 
 import dev.schemadiff.model.Diagnostic;
 import dev.schemadiff.model.SourceLocation;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
@@ -35,13 +37,54 @@ public record Notice(
   }
 
   /** {@code subject} is a {@link Location}, a file, a folder, a URL or {@link Messages#PROGRAM}. */
-  static Notice of(Severity severity, Code kind, Object subject, Message cause) {
+  public static Notice of(Severity severity, Code kind, Object subject, Message cause) {
     if (subject instanceof Location at) {
       Place place = new Place(at.file(), at.line(), OptionalInt.empty());
       return new Notice(severity, kind, at.file(), place, cause, List.of(), List.of(), 0);
     }
     String name = subject.equals(Messages.PROGRAM) ? null : subject.toString();
     return new Notice(severity, kind, name, null, cause, List.of(), List.of(), 0);
+  }
+
+  /** A diagnostic of any class, as one of this class. */
+  static Notice from(Diagnostic diagnostic) {
+    return diagnostic instanceof Notice notice
+        ? notice
+        : of(diagnostic.severity(), Code.OTHER, Messages.PROGRAM, Message.of(diagnostic.message()));
+  }
+
+  static List<Notice> joined(List<? extends Diagnostic> first, List<Diagnostic> more) {
+    List<Notice> all = new ArrayList<>();
+    first.forEach(diagnostic -> all.add(from(diagnostic)));
+    more.forEach(diagnostic -> all.add(from(diagnostic)));
+    return all;
+  }
+
+  /** The diagnostics, with a line of advice on the last. */
+  static List<Notice> advised(List<? extends Diagnostic> diagnostics, Message line) {
+    List<Notice> all = joined(diagnostics, List.of());
+    all.add(all.remove(all.size() - 1).withAdvice(List.of(line)));
+    return all;
+  }
+
+  public Notice withAdvice(List<Message> lines) {
+    List<Message> all = new ArrayList<>(advice);
+    all.addAll(lines);
+    return new Notice(
+        severity, kind, subject, place, cause, excerpt, List.copyOf(all), errorNumber);
+  }
+
+  Notice withErrorNumber(int number) {
+    return new Notice(severity, kind, subject, place, cause, excerpt, advice, number);
+  }
+
+  Notice headline() {
+    return new Notice(severity, kind, subject, place, cause, List.of(), List.of(), errorNumber);
+  }
+
+  /** What the text starts with. */
+  String where() {
+    return place != null ? place.toString() : Objects.requireNonNullElse(subject, Messages.PROGRAM);
   }
 
   @Override
@@ -81,10 +124,9 @@ public record Notice(
 
   /** No text that is quoted can start a line of its own or drive a terminal. */
   String text(Spelling spelling) {
-    Object where = place != null ? place : subject != null ? subject : Messages.PROGRAM;
+    String label = kind == Code.SAFETY_GATE ? "refused" : Names.word(severity);
     StringBuilder text =
-        new StringBuilder(
-            Quoting.oneLine(where + ": " + Names.word(severity) + ": " + cause.text(spelling)));
+        new StringBuilder(Quoting.oneLine(where() + ": " + label + ": " + cause.text(spelling)));
     for (String line : excerpt) {
       text.append('\n').append(line);
     }

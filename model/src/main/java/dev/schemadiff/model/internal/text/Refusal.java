@@ -1,43 +1,38 @@
 package dev.schemadiff.model.internal.text;
 
-import dev.schemadiff.model.SchemaException;
+import static java.util.Objects.requireNonNull;
 
-/** Input that the server would refuse, or that schemadiff cannot follow. */
-public final class Refusal extends SchemaException {
+import dev.schemadiff.model.Diagnostic;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * A statement that the server would refuse, or that schemadiff cannot follow. Unlike other errors,
+ * it is often caught: a handler may take it, or the statement may be tried again later.
+ */
+public final class Refusal extends DiagnosticException {
   private static final long serialVersionUID = 1L;
 
-  /** Why the statement did not run. */
-  enum Kind {
-    INVALID,
-    MISSING_OBJECT,
-    UNKNOWABLE
-  }
+  private final transient List<Notice> notices;
 
-  private final transient Location location;
-  private final String reason;
-  private final Kind kind;
-  private final int code;
-
-  Refusal(String message, Location location, String reason, Kind kind, int code) {
-    super(message);
-    this.location = location;
-    this.reason = reason;
-    this.kind = kind;
-    this.code = code;
+  Refusal(List<Notice> notices) {
+    super(notices);
+    this.notices = notices;
   }
 
   public Location location() {
-    return location;
+    Notice.Place place = requireNonNull(notices.get(0).place());
+    return new Location(place.file(), place.line());
   }
 
   /** The cause alone, without its place and the quoted line. */
-  public String reason() {
-    return reason;
+  public Message reason() {
+    return notices.get(0).cause();
   }
 
   /** Whether the statement may yet succeed once another has created what it names. */
   public boolean isMissingObject() {
-    return kind == Kind.MISSING_OBJECT;
+    return notices.get(0).kind() == Code.MISSING_OBJECT;
   }
 
   /**
@@ -45,26 +40,29 @@ public final class Refusal extends SchemaException {
    * as when that depends on a table's rows.
    */
   public boolean isUnknowable() {
-    return kind == Kind.UNKNOWABLE;
+    return notices.get(0).kind() == Code.CANNOT_BE_KNOWN;
   }
 
   /**
    * The server's error number, or 0. It is known for the errors that migrations commonly handle.
    */
   public int code() {
-    return code;
-  }
-
-  public Refusal followedBy(SchemaException next) {
-    return new Refusal(
-        getMessage() + "\n" + next.getMessage(), location, reason, Kind.INVALID, code);
-  }
-
-  public Refusal withNote(String lines) {
-    return new Refusal(getMessage() + "\n" + lines, location, reason, kind, code);
+    return notices.get(0).errorNumber();
   }
 
   public Refusal withCode(int serverCode) {
-    return new Refusal(String.valueOf(getMessage()), location, reason, kind, serverCode);
+    List<Notice> all = new ArrayList<>(notices);
+    all.set(0, all.get(0).withErrorNumber(serverCode));
+    return new Refusal(all);
+  }
+
+  /** This refusal with more errors or notes after it. */
+  public Refusal followedBy(List<Diagnostic> more) {
+    return new Refusal(Notice.joined(notices, more));
+  }
+
+  /** This refusal with a line of advice at its end. */
+  public Refusal withAdvice(Object... line) {
+    return new Refusal(Notice.advised(notices, Message.of(line)));
   }
 }

@@ -2,8 +2,11 @@ package dev.schemadiff.model.internal.text;
 
 import static dev.schemadiff.model.internal.text.Quoting.quote;
 
+import dev.schemadiff.model.Diagnostic;
 import java.util.Collection;
+import java.util.List;
 import java.util.Locale;
+import java.util.OptionalInt;
 
 /** A stretch of source text, which errors quote and underline. */
 public record Span(Batch batch, int start, int end) {
@@ -40,34 +43,40 @@ public record Span(Batch batch, int start, int end) {
         && Character.isJavaIdentifierPart(batch.text().charAt(offset));
   }
 
+  /** An error about a statement that parses, and that the server would refuse. */
   public Refusal error(String message) {
-    return refusal(message, "", Refusal.Kind.INVALID);
+    return error(Code.REFUSED_BY_SERVER, message);
+  }
+
+  public Refusal error(Code code, Object... message) {
+    return refusal(code, Message.of(message), "");
   }
 
   /** An error about a statement that the server may well run; see {@link Refusal#isUnknowable}. */
-  public Refusal unknowable(String message) {
-    return refusal(message, "", Refusal.Kind.UNKNOWABLE);
+  public Refusal unknowable(Object... message) {
+    return error(Code.CANNOT_BE_KNOWN, message);
   }
 
   /** An error about {@code name}, which is none of {@code known}. */
   public Refusal unknown(String message, String name, Collection<String> known) {
-    return find(name).refusal(message, suggestion(name, known), Refusal.Kind.INVALID);
+    return unknown(Code.REFUSED_BY_SERVER, message, name, known);
+  }
+
+  public Refusal unknown(Code code, String message, String name, Collection<String> known) {
+    return find(name).refusal(code, Message.of(message), suggestion(name, known));
   }
 
   /** As {@link #unknown}, for an object that another file may yet create. */
   public Refusal missing(String message, String name, Collection<String> known) {
-    return find(name).refusal(message, suggestion(name, known), Refusal.Kind.MISSING_OBJECT);
+    return unknown(Code.MISSING_OBJECT, message, name, known);
   }
 
   private static String suggestion(String name, Collection<String> known) {
     return Names.nearest(name, known).map(near -> " did you mean " + quote(near) + "?").orElse("");
   }
 
-  private Refusal refusal(String reason, String advice, Refusal.Kind kind) {
-    return new Refusal(render(reason, advice), location(), reason, kind, 0);
-  }
-
-  private String render(String message, String advice) {
+  /** The error quotes the line, underlines this span, and puts {@code suggestion} after that. */
+  private Refusal refusal(Code code, Message cause, String suggestion) {
     String text = batch.text();
     int lineStart = text.lastIndexOf('\n', start - 1) + 1;
     int lineEnd = text.indexOf('\n', start) < 0 ? text.length() : text.indexOf('\n', start);
@@ -79,14 +88,25 @@ public record Span(Batch batch, int start, int end) {
     int to = Math.min(line.length(), offset + EXCERPT_MARGIN);
     int width = Math.max(1, Math.min(end - lineStart, to) - offset);
     String gutter = String.format(Locale.ROOT, "%5d", location.line());
-    return String.join(
-        "\n",
-        Quoting.oneLine(location + ":" + column + ": error: " + message),
-        gutter + " | " + Quoting.oneLine(line.substring(from, to)).stripTrailing(),
-        " ".repeat(gutter.length())
-            + " | "
-            + " ".repeat(offset - from)
-            + "^".repeat(width)
-            + Quoting.oneLine(advice));
+    List<String> excerpt =
+        List.of(
+            gutter + " | " + Quoting.oneLine(line.substring(from, to)).stripTrailing(),
+            " ".repeat(gutter.length())
+                + " | "
+                + " ".repeat(offset - from)
+                + "^".repeat(width)
+                + Quoting.oneLine(suggestion));
+    Notice.Place place = new Notice.Place(location.file(), location.line(), OptionalInt.of(column));
+    return new Refusal(
+        List.of(
+            new Notice(
+                Diagnostic.Severity.ERROR,
+                code,
+                place.file(),
+                place,
+                cause,
+                excerpt,
+                List.of(),
+                0)));
   }
 }

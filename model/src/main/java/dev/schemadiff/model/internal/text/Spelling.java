@@ -15,7 +15,7 @@ public interface Spelling {
     return diagnostic instanceof Notice notice ? notice.text(this) : diagnostic.text();
   }
 
-  default List<String> texts(List<Diagnostic> diagnostics) {
+  default List<String> texts(List<? extends Diagnostic> diagnostics) {
     List<String> texts = new ArrayList<>();
     for (Diagnostic diagnostic : diagnostics) {
       texts.add(text(diagnostic));
@@ -25,6 +25,6 @@ public interface Spelling {
 
   /** The whole text of an error, with its settings in this spelling. */
   default String text(SchemaException error) {
-    return String.valueOf(error.getMessage());
+    return String.join("\n", texts(error.diagnostics()));
   }
 }

@@ -5,7 +5,9 @@ import static dev.schemadiff.model.internal.text.Quoting.quote;
 import dev.schemadiff.model.internal.source.ScriptFile;
 import dev.schemadiff.model.internal.text.Code;
 import dev.schemadiff.model.internal.text.Location;
+import dev.schemadiff.model.internal.text.Message;
 import dev.schemadiff.model.internal.text.Refusal;
+import dev.schemadiff.model.internal.text.SettingName;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
@@ -55,7 +57,8 @@ record Changeset(
       run.warn(
           Code.ASSUMED_OUTCOME,
           refusal.location(),
-          "under failOnError:false the changeset ends here, as " + refusal.reason());
+          "under failOnError:false the changeset ends here, as ",
+          refusal.reason());
     }
   }
 
@@ -73,10 +76,9 @@ record Changeset(
         run.warn(
             Code.ASSUMED_SETTING,
             location(),
-            "this changeset is not run on MariaDB; it would be through MySQL's driver, and then"
-                + " --stand-in "
-                + name
-                + "=FILE gives its DDL");
+            "this changeset is not run on MariaDB; it would be through MySQL's driver, and then ",
+            SettingName.STAND_IN.with(name, "FILE"),
+            " gives its DDL");
       }
       return false;
     }
@@ -87,14 +89,16 @@ record Changeset(
       run.warn(
           Code.ASSUMED_SETTING,
           location(),
-          "this changeset is for "
-              + quote(filter.get())
-              + ", and is "
-              + (runs
-                  ? "run as it is without a filter; --skip-migration " + name + " leaves it out"
-                  : "left out as it is without a filter; --stand-in "
-                      + name
-                      + "=FILE gives its DDL"));
+          "this changeset is for " + quote(filter.get()) + ", and is ",
+          runs
+              ? Message.of(
+                  "run as it is without a filter; ",
+                  SettingName.SKIP_MIGRATION.with(name),
+                  " leaves it out")
+              : Message.of(
+                  "left out as it is without a filter; ",
+                  SettingName.STAND_IN.with(name, "FILE"),
+                  " gives its DDL"));
     }
     return runs;
   }

@@ -3,8 +3,10 @@ package dev.schemadiff.model.internal.tools;
 import static dev.schemadiff.model.internal.text.Quoting.quote;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.schemadiff.internal.script.Migration;
 import dev.schemadiff.model.internal.source.Folder;
 import dev.schemadiff.model.internal.source.ScriptFile;
+import dev.schemadiff.model.internal.text.Code;
 import dev.schemadiff.model.internal.text.Messages;
 import java.util.List;
 import java.util.regex.Matcher;
@@ -64,6 +66,7 @@ final class Drizzle implements MigrationTool {
     Matcher dialect = OTHER_DIALECT.matcher(Lines.head(json));
     if (dialect.find()) {
       throw Messages.error(
+          Code.NOT_SUPPORTED,
           json.name(),
           "these migrations are for " + quote(dialect.group(1)) + ", not for MySQL or MariaDB");
     }
@@ -73,6 +76,7 @@ final class Drizzle implements MigrationTool {
     ScriptFile file = home.files().get(tag + ".sql");
     if (file == null) {
       throw Messages.error(
+          Code.INVALID_HISTORY,
           home.file(JOURNAL).name(),
           "the journal lists "
               + quote(tag)

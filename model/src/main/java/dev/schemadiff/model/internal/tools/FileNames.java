@@ -1,6 +1,7 @@
 package dev.schemadiff.model.internal.tools;
 
 import dev.schemadiff.model.internal.source.Folder;
+import dev.schemadiff.model.internal.text.Code;
 import dev.schemadiff.model.internal.text.Location;
 import java.math.BigInteger;
 import java.util.ArrayList;
@@ -49,7 +50,9 @@ final class FileNames {
       MigrationTool.Migration twin = numbered.put(number, migration);
       if (twin != null) {
         throw new Location(migration.file().name(), 1)
-            .error(twin.file().name() + " has the same version, " + number + "; renumber one");
+            .error(
+                Code.INVALID_HISTORY,
+                twin.file().name() + " has the same version, " + number + "; renumber one");
       }
     }
     return List.copyOf(numbered.values());

@@ -39,11 +39,15 @@ final class FormattedSql {
       if (CHANGESET.matcher(lines.get(line)).matches()) {
         starts.add(line);
       } else if (MALFORMED_CHANGESET.matcher(lines.get(line)).matches()) {
-        throw lines.location(line).error("a changeset starts with --changeset author:id");
+        throw lines
+            .location(line)
+            .error(Code.INVALID_HISTORY, "a changeset starts with --changeset author:id");
       } else if (INCLUDE.matcher(lines.get(line)).matches()) {
         throw lines
             .location(line)
-            .error("an included changelog is not followed; " + Liquibase.UPDATE_SQL);
+            .error(
+                Code.NOT_SUPPORTED,
+                "an included changelog is not followed; " + Liquibase.UPDATE_SQL);
       }
     }
     starts.add(lines.count());
@@ -98,7 +102,9 @@ final class FormattedSql {
       } else if (ROLLBACK_BLOCK.matcher(lines.get(line)).matches()) {
         last = next(END_OF_COMMENT, lines, line);
         if (last == lines.count()) {
-          throw lines.location(line).error("this rollback is never closed; end a line with */");
+          throw lines
+              .location(line)
+              .error(Code.INVALID_HISTORY, "this rollback is never closed; end a line with */");
         }
       } else {
         kept.add(lines.get(line));

@@ -3,8 +3,10 @@ package dev.schemadiff.model.internal.tools;
 import static dev.schemadiff.model.internal.text.Names.fold;
 import static dev.schemadiff.model.internal.text.Quoting.quote;
 
+import dev.schemadiff.internal.script.Migration;
 import dev.schemadiff.model.internal.source.Folder;
 import dev.schemadiff.model.internal.source.ScriptFile;
+import dev.schemadiff.model.internal.text.Code;
 import dev.schemadiff.model.internal.text.Location;
 import java.util.ArrayList;
 import java.util.List;
@@ -76,7 +78,9 @@ final class Goose implements MigrationTool {
       first++;
     }
     if (first == lines.count()) {
-      throw lines.location(0).error("this goose migration has no line -- +goose Up; add one");
+      throw lines
+          .location(0)
+          .error(Code.INVALID_HISTORY, "this goose migration has no line -- +goose Up; add one");
     }
     lines.requireOnlyCommentsBefore(first, "-- +goose Up");
     runUpHalf(lines, run);
@@ -113,6 +117,7 @@ final class Goose implements MigrationTool {
             throw lines
                 .location(line)
                 .error(
+                    Code.INVALID_HISTORY,
                     "goose has no annotation "
                         + quote(annotation.group(1))
                         + "; correct its spelling");

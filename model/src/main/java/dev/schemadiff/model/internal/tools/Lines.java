@@ -3,6 +3,7 @@ package dev.schemadiff.model.internal.tools;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.schemadiff.model.internal.source.ScriptFile;
+import dev.schemadiff.model.internal.text.Code;
 import dev.schemadiff.model.internal.text.Location;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -88,7 +89,8 @@ record Lines(ScriptFile file, List<String> all) {
             .boxed()
             .toList();
     if (starts.isEmpty()) {
-      throw location(0).error("this migration has no line " + mark + "; add one");
+      throw location(0)
+          .error(Code.INVALID_HISTORY, "this migration has no line " + mark + "; add one");
     }
     requireOnlyCommentsBefore(starts.get(0), mark);
     List<ScriptFile> halves = new ArrayList<>();
@@ -106,7 +108,10 @@ record Lines(ScriptFile file, List<String> all) {
   void requireOnlyCommentsBefore(int end, String mark) {
     for (int line = 0; line < end; line++) {
       if (mayChangeSchema(get(line)) && !get(line).strip().startsWith("--")) {
-        throw location(line).error("this statement is not run, as it is not under a line " + mark);
+        throw location(line)
+            .error(
+                Code.INVALID_HISTORY,
+                "this statement is not run, as it is not under a line " + mark);
       }
     }
   }

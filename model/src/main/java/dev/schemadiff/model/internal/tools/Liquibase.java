@@ -2,8 +2,10 @@ package dev.schemadiff.model.internal.tools;
 
 import static dev.schemadiff.model.internal.text.Names.fold;
 
+import dev.schemadiff.internal.script.Migration;
 import dev.schemadiff.model.internal.source.Folder;
 import dev.schemadiff.model.internal.source.ScriptFile;
+import dev.schemadiff.model.internal.text.Code;
 import dev.schemadiff.model.internal.text.Location;
 import java.util.List;
 import java.util.Optional;
@@ -31,7 +33,9 @@ final class Liquibase implements MigrationTool {
     if (STRUCTURED_FILE.matcher(file.name()).matches()
         && STRUCTURED_ROOT.matcher(Lines.head(file)).find()) {
       throw new Location(file.name(), 1)
-          .error("of Liquibase's changelogs only formatted SQL can be read; " + UPDATE_SQL);
+          .error(
+              Code.NOT_SUPPORTED,
+              "of Liquibase's changelogs only formatted SQL can be read; " + UPDATE_SQL);
     }
   }
 

@@ -83,6 +83,7 @@ public final class OtherTools {
     List<Home> candidates = own.isEmpty() ? homes : own;
     if (candidates.size() > 1) {
       throw Messages.error(
+          Code.UNREADABLE_SOURCE,
           folder.name(),
           "there are several sets of migrations here: "
               + candidates.stream().map(Home::toString).collect(joining(", "))
@@ -95,6 +96,7 @@ public final class OtherTools {
     for (String path : folder.files().keySet()) {
       if (Folder.isScript(path) && !path.startsWith(home.prefix())) {
         throw Messages.error(
+            Code.UNREADABLE_SOURCE,
             folder.name(),
             "there are migrations here, "
                 + home

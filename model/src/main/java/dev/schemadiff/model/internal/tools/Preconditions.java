@@ -49,13 +49,14 @@ record Preconditions(Lines lines, List<Integer> found) {
         // Our own failure to read a query is no proof that the server would refuse it.
         if (skips("onFail") || skips("onError")) {
           throw run.cannotKnow(
-              at, "this precondition decides whether DDL runs, but " + refusal.reason());
+              at, "this precondition decides whether DDL runs, but ", refusal.reason());
         }
         run.warn(
             Code.ASSUMED_OUTCOME,
             at,
-            "this precondition is taken to hold, as Liquibase would not skip the changeset, though "
-                + refusal.reason());
+            "this precondition is taken to hold, as Liquibase would not skip the changeset, though"
+                + " ",
+            refusal.reason());
       }
     }
     return true;
@@ -90,7 +91,9 @@ record Preconditions(Lines lines, List<Integer> found) {
     if (kind.equals("sql-check")) {
       Matcher check = SQL_CHECK.matcher(text);
       if (!check.matches()) {
-        throw at.error("this is written --precondition-sql-check expectedResult:VALUE QUERY");
+        throw at.error(
+            Code.INVALID_HISTORY,
+            "this is written --precondition-sql-check expectedResult:VALUE QUERY");
       }
       Optional<String> expected =
           Stream.of(check.group(1), check.group(2), check.group(3))
@@ -104,7 +107,10 @@ record Preconditions(Lines lines, List<Integer> found) {
     Attributes words = new Attributes(text);
     String noun = kind.replace("-exists", "");
     String name =
-        words.get(noun).orElseThrow(() -> at.error("this precondition needs " + noun + ":NAME"));
+        words
+            .get(noun)
+            .orElseThrow(
+                () -> at.error(Code.INVALID_HISTORY, "this precondition needs " + noun + ":NAME"));
     String query =
         "SELECT COUNT(*) FROM information_schema.tables WHERE table_schema = %s AND table_name = %s AND table_type %s 'VIEW'"
             .formatted(

@@ -2,8 +2,10 @@ package dev.schemadiff.model.internal.tools;
 
 import static dev.schemadiff.model.internal.text.Quoting.quote;
 
+import dev.schemadiff.internal.script.Migration;
 import dev.schemadiff.model.internal.source.Folder;
 import dev.schemadiff.model.internal.source.ScriptFile;
+import dev.schemadiff.model.internal.text.Code;
 import dev.schemadiff.model.internal.text.Messages;
 import java.util.List;
 import java.util.regex.Matcher;
@@ -44,6 +46,7 @@ final class Prisma implements MigrationTool {
     Matcher provider = PROVIDER.matcher(lock == null ? "" : Lines.head(lock));
     if (provider.find() && !provider.group(1).equals("mysql")) {
       throw Messages.error(
+          Code.NOT_SUPPORTED,
           home.file(LOCK).name(),
           "these migrations are for " + quote(provider.group(1)) + ", not for MySQL or MariaDB");
     }

@@ -15,8 +15,9 @@ import dev.schemadiff.model.internal.text.Batch;
 import dev.schemadiff.model.internal.text.Code;
 import dev.schemadiff.model.internal.text.Located;
 import dev.schemadiff.model.internal.text.Location;
-import dev.schemadiff.model.internal.text.Quoting;
+import dev.schemadiff.model.internal.text.Messages;
 import dev.schemadiff.model.internal.text.Refusal;
+import dev.schemadiff.model.internal.text.SettingName;
 import dev.schemadiff.model.internal.text.Span;
 import java.util.HashMap;
 import java.util.Map;
@@ -58,7 +59,7 @@ final class ToolRun {
       try {
         migration.run();
       } catch (Refusal refusal) {
-        throw refusal.isUnknowable() ? withCures(String.valueOf(refusal.getMessage())) : refusal;
+        throw refusal.isUnknowable() ? withCures(refusal) : refusal;
       }
     }
   }
@@ -108,19 +109,17 @@ final class ToolRun {
   }
 
   /** An error about the running migration that only the user can settle. */
-  SchemaException cannotKnow(Location at, String why) {
-    return withCures(String.valueOf(at.error(why).getMessage()));
+  SchemaException cannotKnow(Location at, Object... why) {
+    return withCures(at.error(Code.CANNOT_BE_KNOWN, why));
   }
 
-  private SchemaException withCures(String message) {
-    return new SchemaException(
-        message
-            + "\n"
-            + Quoting.oneLine(
-                "Pass --stand-in "
-                    + running
-                    + "=FILE with the DDL that it comes to, or --skip-migration "
-                    + running
-                    + " if it comes to none."));
+  private SchemaException withCures(SchemaException error) {
+    return Messages.withAdvice(
+        error,
+        "Pass ",
+        SettingName.STAND_IN.with(running, "FILE"),
+        " with the DDL that it comes to, or ",
+        SettingName.SKIP_MIGRATION.with(running),
+        " if it comes to none.");
   }
 }

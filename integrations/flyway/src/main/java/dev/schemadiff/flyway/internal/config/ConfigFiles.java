@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
 import dev.schemadiff.model.internal.source.ScriptFile;
+import dev.schemadiff.model.internal.text.Code;
 import dev.schemadiff.model.internal.text.Location;
 import java.util.HashMap;
 import java.util.List;
@@ -55,7 +56,7 @@ public final class ConfigFiles {
     TomlParseResult parsed = Toml.parse(text);
     if (parsed.hasErrors()) {
       throw new Location(name, parsed.errors().get(0).position().line())
-          .error("this is not valid TOML");
+          .error(Code.UNREADABLE_SOURCE, "this is not valid TOML");
     }
     Map<String, String> values = new HashMap<>();
     for (List<String> key : parsed.keyPathSet()) {

@@ -60,7 +60,7 @@ public record FlywayProject(
   /** Returns a warning for each location that does not exist, which Flyway passes over too. */
   public List<Diagnostic> check(MigrationLocations list) {
     if (!list.problems().isEmpty()) {
-      throw Messages.error(list.origin(), list.problems().get(0));
+      throw Messages.error(Code.INVALID_SETTING, list.origin(), list.problems().get(0));
     }
     List<Diagnostic> warnings = new ArrayList<>();
     for (MigrationLocation location : list.all()) {
@@ -74,7 +74,10 @@ public record FlywayProject(
                     : " matches no file in ")
                 + place;
         if (settings.get("failOnMissingLocations", "").equalsIgnoreCase("true")) {
-          throw Messages.error(list.origin(), problem + "; create it, or correct the location");
+          throw Messages.error(
+              Code.INVALID_SETTING,
+              list.origin(),
+              problem + "; create it, or correct the location");
         }
         warnings.add(
             Messages.warning(
@@ -115,6 +118,7 @@ public record FlywayProject(
         .orElseThrow(
             () ->
                 Messages.error(
+                    Code.INVALID_SETTING,
                     locations.origin(),
                     "no migration shows where in "
                         + quote(location.text())

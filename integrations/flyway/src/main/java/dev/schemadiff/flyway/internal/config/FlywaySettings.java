@@ -4,6 +4,7 @@ import static dev.schemadiff.model.internal.text.Names.fold;
 
 import dev.schemadiff.model.Diagnostic;
 import dev.schemadiff.model.internal.source.ScriptFile;
+import dev.schemadiff.model.internal.text.Code;
 import dev.schemadiff.model.internal.text.Messages;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -178,12 +179,14 @@ public record FlywaySettings(Map<String, String> values, Path base, List<Diagnos
     Matcher variable = Pattern.compile("\\$\\{[\\w.-]+}").matcher(url.orElse(""));
     if (variable.find()) {
       throw Messages.error(
+          Code.INVALID_SETTING,
           "the URL in Flyway's settings needs a value for "
               + variable.group()
               + "; set it in the environment, or name the database to compare");
     }
     if (url.isPresent() && !url.get().matches("(?is)(jdbc:)?(mysql|mariadb)://.*")) {
       throw Messages.error(
+          Code.INVALID_SETTING,
           "the URL in Flyway's settings does not start with jdbc:mysql:// or jdbc:mariadb://; name"
               + " the database to compare");
     }

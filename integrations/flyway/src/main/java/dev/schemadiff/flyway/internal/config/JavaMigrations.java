@@ -7,6 +7,7 @@ import dev.schemadiff.model.internal.source.Folder;
 import dev.schemadiff.model.internal.source.ScriptFile;
 import dev.schemadiff.model.internal.text.Code;
 import dev.schemadiff.model.internal.text.Location;
+import dev.schemadiff.model.internal.text.SettingName;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -113,7 +114,8 @@ public final class JavaMigrations {
           location.warning(
               Code.NOT_REPLAYED,
               "the SQL that this Java callback runs is not replayed; if it creates objects, leave"
-                  + " them out with --exclude"));
+                  + " them out with ",
+              SettingName.EXCLUDE));
     }
   }
 

@@ -4,6 +4,8 @@ import static dev.schemadiff.model.internal.text.Quoting.quote;
 
 import dev.schemadiff.model.internal.source.Folder;
 import dev.schemadiff.model.internal.source.ScriptFile;
+import dev.schemadiff.model.internal.text.Message;
+import dev.schemadiff.model.internal.text.SettingName;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -21,7 +23,7 @@ import java.util.stream.Stream;
  * @param problems why some of the configured locations cannot be looked up
  */
 public record MigrationLocations(
-    FileTree tree, List<MigrationLocation> all, String origin, List<String> problems) {
+    FileTree tree, List<MigrationLocation> all, String origin, List<Message> problems) {
   static final String DEFAULT = "classpath:db/migration";
   static final String VENDOR = "{vendor}";
   public static final List<String> VENDORS = List.of("mysql", "mariadb");
@@ -35,24 +37,29 @@ public record MigrationLocations(
   record Lookup(FileTree tree, Path base, List<Path> classPath, String origin) {
     MigrationLocations find(List<String> texts, String vendor) {
       List<MigrationLocation> all = new ArrayList<>();
-      List<String> problems = new ArrayList<>();
+      List<Message> problems = new ArrayList<>();
       for (String text : texts) {
         Optional<String> unfilled = SpringProperties.unfilled(text);
         if (unfilled.isPresent()) {
           problems.add(
-              "the locations cannot be known, as %s has no value; set it in the environment, or pass --profile"
-                  .formatted(unfilled.get()));
+              Message.of(
+                  "the locations cannot be known, as "
+                      + unfilled.get()
+                      + " has no value; set it in the environment, or pass ",
+                  SettingName.PROFILE));
         } else if (text.startsWith("\"") || text.startsWith("'")) {
-          problems.add("the quotes would be part of the location; leave them out");
+          problems.add(Message.of("the quotes would be part of the location; leave them out"));
         } else if (text.matches("(?is)(?!classpath:|filesystem:)[^:/]{2,}:.*")) {
           problems.add(
-              "only filesystem: and classpath: locations can be read, not %s:; copy its files, and list the folders in FLYWAY_LOCATIONS"
-                  .formatted(text.substring(0, text.indexOf(':'))));
+              Message.of(
+                  "only filesystem: and classpath: locations can be read, not %s:; copy its files, and list the folders in FLYWAY_LOCATIONS"
+                      .formatted(text.substring(0, text.indexOf(':')))));
         } else {
           try {
             all.add(parse(text, text.replace(VENDOR, vendor)));
           } catch (InvalidPathException e) {
-            problems.add("the location " + quote(text) + " is not a path: " + e.getReason());
+            problems.add(
+                Message.of("the location " + quote(text) + " is not a path: " + e.getReason()));
           }
         }
       }

@@ -6,6 +6,7 @@ import dev.schemadiff.model.SchemaException;
 import dev.schemadiff.model.internal.source.Folder;
 import dev.schemadiff.model.internal.text.Code;
 import dev.schemadiff.model.internal.text.Messages;
+import dev.schemadiff.model.internal.text.SettingName;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -98,6 +99,7 @@ public final class ProjectSearch {
               List<Path> modules = build.modulesUnder(named);
               if (modules.size() > 1 && !modules.contains(named)) {
                 throw Messages.error(
+                    Code.UNREADABLE_SOURCE,
                     tree.name(named),
                     "this project has no Flyway migrations yet; name the module for the first: "
                         + names(modules));
@@ -184,7 +186,8 @@ public final class ProjectSearch {
       return home.only(folder)
           .warning(
               home.locations().origin(),
-              "only " + tree.name(folder) + " is read: " + home.locations().problems().get(0));
+              "only " + tree.name(folder) + " is read: ",
+              home.locations().problems().get(0));
     }
     // Code may configure Flyway for this folder. It is for another database if Spring's has its
     // own.
@@ -196,8 +199,12 @@ public final class ProjectSearch {
     return home.isConfigured() || (isAnother && home.spring())
         ? alone.warning(
             home.locations().origin(),
-            "Spring's locations do not have %s, so it is read alone%s; if a profile has it, pass --profile"
-                .formatted(tree.name(folder), isAnother ? ", without Spring's settings" : ""))
+            "Spring's locations do not have "
+                + tree.name(folder)
+                + ", so it is read alone"
+                + (isAnother ? ", without Spring's settings" : "")
+                + "; if a profile has it, pass ",
+            SettingName.PROFILE)
         : alone;
   }
 
@@ -307,6 +314,7 @@ public final class ProjectSearch {
 
   private SchemaException several(List<Path> places) {
     return Messages.error(
+        Code.UNREADABLE_SOURCE,
         tree.name(named),
         "this project has Flyway migrations in several places; name one of them: " + names(places));
   }
@@ -322,6 +330,7 @@ public final class ProjectSearch {
                             .filter(file -> Folder.isScript(file.getFileName().toString())))
             .toList();
     return Messages.error(
+        Code.UNREADABLE_SOURCE,
         tree.name(named),
         "this is a project's root, and it has no Flyway migrations; name the file or folder that"
             + " has the schema"

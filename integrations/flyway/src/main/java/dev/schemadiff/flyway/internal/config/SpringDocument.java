@@ -4,6 +4,7 @@ import static dev.schemadiff.model.internal.text.Names.fold;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.schemadiff.model.internal.source.ScriptFile;
+import dev.schemadiff.model.internal.text.Code;
 import dev.schemadiff.model.internal.text.Messages;
 import java.io.IOException;
 import java.io.StringReader;
@@ -105,7 +106,10 @@ final class SpringDocument {
     try {
       parsed.load(new StringReader(String.join("\n", lines)));
     } catch (IOException | IllegalArgumentException e) {
-      throw Messages.error(file, "a backslash before u starts an escape; write \\\\ to mean one");
+      throw Messages.error(
+          Code.UNREADABLE_SOURCE,
+          file,
+          "a backslash before u starts an escape; write \\\\ to mean one");
     }
     Map<String, String> origins = new HashMap<>();
     for (int i = 0; i < lines.size(); i++) {

@@ -7,7 +7,9 @@ import dev.schemadiff.flyway.internal.config.SpringDocument.Property;
 import dev.schemadiff.model.Diagnostic;
 import dev.schemadiff.model.SchemaException;
 import dev.schemadiff.model.internal.text.Code;
+import dev.schemadiff.model.internal.text.Message;
 import dev.schemadiff.model.internal.text.Messages;
+import dev.schemadiff.model.internal.text.SettingName;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -54,9 +56,10 @@ final class SpringSettings {
         settings.warn(
             Code.UNUSED_SETTING,
             application,
-            "no configuration file or document is for the profile "
-                + quote(profile)
-                + (known.isEmpty() ? "" : "; --profile can name " + String.join(", ", known)));
+            "no configuration file or document is for the profile " + quote(profile),
+            known.isEmpty()
+                ? ""
+                : Message.of("; ", SettingName.PROFILE, " can name " + String.join(", ", known)));
       }
     }
     List<String> others =
@@ -67,8 +70,10 @@ final class SpringSettings {
       settings.warn(
           Code.ASSUMED_SETTING,
           application,
-          "Flyway's settings are read for the profile %s, and are different for %s; --profile chooses"
-              .formatted(String.join(",", active), String.join(", ", others)));
+          "Flyway's settings are read for the profile %s, and are different for %s; "
+              .formatted(String.join(",", active), String.join(", ", others)),
+          SettingName.PROFILE,
+          " chooses");
     }
     return settings;
   }
@@ -113,8 +118,9 @@ final class SpringSettings {
         warn(
             Code.UNUSED_SETTING,
             property.origin(),
-            "%s is not used, as %s has no value; set it in the environment, or pass --profile"
-                .formatted(property.name(), unfilled.get()));
+            "%s is not used, as %s has no value; set it in the environment, or pass "
+                .formatted(property.name(), unfilled.get()),
+            SettingName.PROFILE);
       }
     } else if (value.matches("(?i)yes|on|no|off")) {
       values.put(key, Boolean.toString(value.matches("(?i)yes|on")));

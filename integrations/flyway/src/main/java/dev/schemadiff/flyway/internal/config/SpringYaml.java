@@ -3,6 +3,7 @@ package dev.schemadiff.flyway.internal.config;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.schemadiff.model.internal.source.ScriptFile;
+import dev.schemadiff.model.internal.text.Code;
 import dev.schemadiff.model.internal.text.Location;
 import java.util.ArrayList;
 import java.util.List;
@@ -66,6 +67,7 @@ final class SpringYaml {
               : 1;
       throw new Location(file.name(), line)
           .error(
+              Code.UNREADABLE_SOURCE,
               "this is not valid YAML, so Flyway's settings cannot be read; check the indentation"
                   + " and the quotes");
     }
@@ -75,7 +77,8 @@ final class SpringYaml {
   private void flatten(String name, Node node, SpringDocument document, int depth) {
     Location location = new Location(file, node.getStartMark().getLine() + 1);
     if (++nodes > MAX_NODES || depth > MAX_DEPTH) {
-      throw location.error("the aliases here repeat too much, or contain themselves");
+      throw location.error(
+          Code.UNREADABLE_SOURCE, "the aliases here repeat too much, or contain themselves");
     }
     if (node instanceof ScalarNode scalar) {
       document.put(name, text(scalar), location.toString());

@@ -3,6 +3,7 @@ package dev.schemadiff.flyway.internal.config;
 import static dev.schemadiff.model.internal.text.Quoting.quote;
 
 import dev.schemadiff.model.SchemaException;
+import dev.schemadiff.model.internal.text.Code;
 import dev.schemadiff.model.internal.text.Messages;
 import org.flywaydb.core.api.FlywayException;
 import org.flywaydb.core.api.MigrationVersion;
@@ -23,6 +24,7 @@ public final class Versions {
   }
 
   private static SchemaException notAVersion(String text) {
-    return Messages.error(quote(text) + " is not a version, such as 7 or 1.2.3");
+    return Messages.error(
+        Code.INVALID_SETTING, quote(text) + " is not a version, such as 7 or 1.2.3");
   }
 }

@@ -16,6 +16,7 @@ import dev.schemadiff.model.internal.schema.ObjectKind;
 import dev.schemadiff.model.internal.schema.Schema;
 import dev.schemadiff.model.internal.schema.Table;
 import dev.schemadiff.model.internal.source.SchemaSource;
+import dev.schemadiff.model.internal.text.Code;
 import dev.schemadiff.model.internal.text.Messages;
 import dev.schemadiff.model.internal.text.ObjectName;
 import java.sql.Connection;
@@ -238,7 +239,9 @@ public final class AppliedHistory {
             .toList();
     if (ranNothing && !unexplained.isEmpty()) {
       throw Messages.error(
-          live.name(), whyUnexplained(unexplained, comparison.reading().sides().get(0).schema()));
+          Code.INVALID_HISTORY,
+          live.name(),
+          whyUnexplained(unexplained, comparison.reading().sides().get(0).schema()));
     }
     return comparison;
   }

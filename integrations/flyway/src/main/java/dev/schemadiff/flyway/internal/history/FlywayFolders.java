@@ -13,6 +13,7 @@ import dev.schemadiff.internal.settings.Settings;
 import dev.schemadiff.internal.settings.StandInSettings;
 import dev.schemadiff.model.Diagnostic;
 import dev.schemadiff.model.internal.source.SchemaSource;
+import dev.schemadiff.model.internal.text.Code;
 import dev.schemadiff.model.internal.text.Messages;
 import dev.schemadiff.model.internal.tools.OtherTools;
 import dev.schemadiff.model.internal.tools.ToolHistory;
@@ -103,6 +104,7 @@ public record FlywayFolders(
     Optional<ToolHistory> other = ofOtherTool(disk);
     if (other.isPresent()) {
       throw Messages.error(
+          Code.NOT_SUPPORTED,
           other.get().name(),
           "these migrations are "
               + other.get().tool()

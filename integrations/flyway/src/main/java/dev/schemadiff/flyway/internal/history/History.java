@@ -13,6 +13,7 @@ import dev.schemadiff.model.internal.source.ScriptFile;
 import dev.schemadiff.model.internal.text.Code;
 import dev.schemadiff.model.internal.text.Location;
 import dev.schemadiff.model.internal.text.Messages;
+import dev.schemadiff.model.internal.text.SettingName;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -104,7 +105,10 @@ public final class History {
               }
               if (!Substitutes.isVersion(key)) {
                 throw Messages.error(
-                    "--stand-in names "
+                    Code.INVALID_SETTING,
+                    Messages.PROGRAM,
+                    SettingName.STAND_IN,
+                    " names "
                         + quote(key)
                         + ", which is no version, repeatable migration or callback");
               }
@@ -125,7 +129,7 @@ public final class History {
             + settings.separator()
             + "description.sql";
     if (settings.get("validateMigrationNaming", "").equalsIgnoreCase("true")) {
-      throw location.error(problem);
+      throw location.error(Code.INVALID_HISTORY, problem);
     }
     return location.warning(
         Code.IGNORED_BY_TOOL, problem + ", so Flyway ignores it, and so does schemadiff");
@@ -138,6 +142,7 @@ public final class History {
         && (!repeatable || one.name().description().equals(other.name().description()))) {
       throw new Location(other.file().name(), 1)
           .error(
+              Code.INVALID_HISTORY,
               one.file().name()
                   + " has the same "
                   + (repeatable ? "description" : "version, " + one.version()));
@@ -194,7 +199,7 @@ public final class History {
   public Replay replayTo(String version) {
     MigrationVersion target = Versions.parse(version);
     if (scripts.stream().noneMatch(script -> script.version().equals(target))) {
-      throw Messages.error(name, "no migration has version " + version);
+      throw Messages.error(Code.INVALID_SETTING, name, "no migration has version " + version);
     }
     return replay(target, name + "@" + version, true);
   }

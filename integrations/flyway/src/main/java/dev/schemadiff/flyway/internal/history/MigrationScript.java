@@ -7,6 +7,7 @@ import dev.schemadiff.flyway.internal.config.FlywaySettings;
 import dev.schemadiff.flyway.internal.config.MigrationName;
 import dev.schemadiff.model.internal.lex.Cutting;
 import dev.schemadiff.model.internal.source.ScriptFile;
+import dev.schemadiff.model.internal.text.Code;
 import dev.schemadiff.model.internal.text.Location;
 import java.nio.charset.Charset;
 import java.util.zip.CRC32;
@@ -68,7 +69,8 @@ public record MigrationScript(
     try {
       return new String(file.bytesInFull(), Charset.forName(encoding));
     } catch (IllegalArgumentException e) {
-      throw new Location(file.name(), 1).error("unknown encoding " + quote(encoding));
+      throw new Location(file.name(), 1)
+          .error(Code.INVALID_SETTING, "unknown encoding " + quote(encoding));
     }
   }
 }

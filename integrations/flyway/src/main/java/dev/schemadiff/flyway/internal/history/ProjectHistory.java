@@ -1,7 +1,5 @@
 package dev.schemadiff.flyway.internal.history;
 
-import static dev.schemadiff.model.internal.text.Quoting.oneLine;
-
 import dev.schemadiff.flyway.internal.config.FlywayProject;
 import dev.schemadiff.flyway.internal.config.FlywaySettings;
 import dev.schemadiff.flyway.internal.config.JavaMigrations;
@@ -11,6 +9,8 @@ import dev.schemadiff.model.Diagnostic;
 import dev.schemadiff.model.SchemaException;
 import dev.schemadiff.model.internal.source.Folder;
 import dev.schemadiff.model.internal.source.ScriptFile;
+import dev.schemadiff.model.internal.text.Messages;
+import dev.schemadiff.model.internal.text.SettingName;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -60,11 +60,13 @@ final class ProjectHistory {
       throw vendorFolder(locations)
           .map(
               folder ->
-                  new SchemaException(
-                      e.getMessage()
-                          + "\nIf each kind of database has a folder of its own, name "
-                          + oneLine(locations.tree().name(folder))
-                          + ", or pass the --profile that lists it."))
+                  Messages.withAdvice(
+                      e,
+                      "If each kind of database has a folder of its own, name "
+                          + locations.tree().name(folder)
+                          + ", or pass the ",
+                      SettingName.PROFILE,
+                      " that lists it."))
           .orElse(e);
     }
   }

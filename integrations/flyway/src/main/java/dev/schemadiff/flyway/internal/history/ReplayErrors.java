@@ -4,9 +4,11 @@ import static dev.schemadiff.model.internal.text.Quoting.quote;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.schemadiff.model.SchemaException;
+import dev.schemadiff.model.internal.text.Code;
+import dev.schemadiff.model.internal.text.Message;
 import dev.schemadiff.model.internal.text.Messages;
-import dev.schemadiff.model.internal.text.Quoting;
 import dev.schemadiff.model.internal.text.Refusal;
+import dev.schemadiff.model.internal.text.SettingName;
 import java.util.regex.Pattern;
 
 /** What to do about a migration that cannot be replayed. An applied one cannot be edited. */
@@ -18,23 +20,31 @@ final class ReplayErrors {
   private ReplayErrors() {}
 
   static SchemaException forRefusal(Refusal refusal, MigrationScript script) {
-    String cure;
     if (refusal.isUnknowable()) {
-      cure =
-          "Write the DDL that this migration comes to in a file, and pass " + standIn(script) + ".";
-    } else if (refusal.isMissingObject()) {
-      cure =
-          "If the database had objects before its first migration, pass --stand-in 0=FILE with"
-              + " their DDL. If only this migration is read wrongly, pass "
-              + standIn(script)
-              + " with the DDL that it comes to.";
-    } else {
-      cure =
-          "If Flyway runs this migration, check --flavor and --sql-mode, or pass "
-              + standIn(script)
-              + " with the DDL that it comes to.";
+      return Messages.withAdvice(
+          refusal,
+          "Write the DDL that this migration comes to in a file, and pass ",
+          standIn(script),
+          ".");
     }
-    return new SchemaException(refusal.getMessage() + "\n" + Quoting.oneLine(cure));
+    if (refusal.isMissingObject()) {
+      return Messages.withAdvice(
+          refusal,
+          "If the database had objects before its first migration, pass ",
+          SettingName.STAND_IN.with("0", "FILE"),
+          " with their DDL. If only this migration is read wrongly, pass ",
+          standIn(script),
+          " with the DDL that it comes to.");
+    }
+    return Messages.withAdvice(
+        refusal,
+        "If Flyway runs this migration, check ",
+        SettingName.FLAVOR,
+        " and ",
+        SettingName.SQL_MODE,
+        ", or pass ",
+        standIn(script),
+        " with the DDL that it comes to.");
   }
 
   /** For a migration in Java, Kotlin or another language. */
@@ -44,35 +54,35 @@ final class ReplayErrors {
     boolean showsDdl = DDL.matcher(new String(script.file().bytesInFull(), UTF_8)).find();
     return withCure(
         Messages.error(
-            file, "migration " + quote(className) + " is code, which schemadiff cannot run"),
+            Code.CANNOT_BE_KNOWN,
+            file,
+            "migration " + quote(className) + " is code, which schemadiff cannot run"),
         script,
         !showsDdl);
   }
 
   static SchemaException forCondition(MigrationScript script) {
     return withCure(
-        Messages.error(script.file().name() + ".conf", "schemadiff cannot work out shouldExecute"),
+        Messages.error(
+            Code.CANNOT_BE_KNOWN,
+            script.file().name() + ".conf",
+            "schemadiff cannot work out shouldExecute"),
         script,
         true);
   }
 
   private static SchemaException withCure(
       SchemaException error, MigrationScript script, boolean mayChangeNothing) {
-    return new SchemaException(
-        error.getMessage()
-            + "\n"
-            + Quoting.oneLine(
-                "Write the DDL that it comes to in a file, and pass "
-                    + standIn(script)
-                    + "."
-                    + (mayChangeNothing
-                        ? " If it changes no schema, pass --skip-migration "
-                            + Substitutes.keyOf(script)
-                            + " instead."
-                        : "")));
+    SettingName.Mention skip = SettingName.SKIP_MIGRATION.with(Substitutes.keyOf(script));
+    return Messages.withAdvice(
+        error,
+        "Write the DDL that it comes to in a file, and pass ",
+        standIn(script),
+        ".",
+        mayChangeNothing ? Message.of(" If it changes no schema, pass ", skip, " instead.") : "");
   }
 
-  private static String standIn(MigrationScript script) {
-    return "--stand-in " + Substitutes.keyOf(script) + "=FILE";
+  private static SettingName.Mention standIn(MigrationScript script) {
+    return SettingName.STAND_IN.with(Substitutes.keyOf(script), "FILE");
   }
 }

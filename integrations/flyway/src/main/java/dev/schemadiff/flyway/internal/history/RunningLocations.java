@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.schemadiff.model.internal.source.Folder;
 import dev.schemadiff.model.internal.source.ScriptFile;
+import dev.schemadiff.model.internal.text.Code;
 import dev.schemadiff.model.internal.text.Messages;
 import java.io.IOException;
 import java.net.JarURLConnection;
@@ -42,6 +43,7 @@ record RunningLocations(ClassLoader loader) {
     String name = location.replaceFirst("^(" + CLASSPATH + ")?/?", "");
     if (loader.getResource(name) == null) {
       throw Messages.error(
+          Code.UNREADABLE_SOURCE,
           location,
           "there is no such file on the class path; for one on the disk, write "
               + FILESYSTEM

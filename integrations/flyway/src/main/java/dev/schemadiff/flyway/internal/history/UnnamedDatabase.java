@@ -6,6 +6,7 @@ import dev.schemadiff.model.internal.schema.Schema;
 import dev.schemadiff.model.internal.schema.SchemaObject;
 import dev.schemadiff.model.internal.schema.View;
 import dev.schemadiff.model.internal.text.Code;
+import dev.schemadiff.model.internal.text.SettingName;
 import java.util.Optional;
 
 /**
@@ -34,7 +35,9 @@ final class UnnamedDatabase {
                             + " holds the name of Flyway's database, which is not known and is"
                             + " taken to be "
                             + NAME
-                            + "; --database sets it"));
+                            + "; ",
+                        SettingName.DATABASE,
+                        " sets it"));
   }
 
   /** A view is compared without the database of its tables. Other objects show all their parts. */

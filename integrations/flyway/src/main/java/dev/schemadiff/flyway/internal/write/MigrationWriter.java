@@ -1,5 +1,6 @@
 package dev.schemadiff.flyway.internal.write;
 
+import dev.schemadiff.model.internal.text.Code;
 import dev.schemadiff.model.internal.text.Messages;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -46,7 +47,9 @@ public final class MigrationWriter {
       }
     } catch (IOException e) {
       throw Messages.error(
-          folder, "cannot be written: " + e.getClass().getSimpleName() + " " + e.getMessage());
+          Code.CANNOT_WRITE,
+          folder,
+          "cannot be written: " + e.getClass().getSimpleName() + " " + e.getMessage());
     }
   }
 

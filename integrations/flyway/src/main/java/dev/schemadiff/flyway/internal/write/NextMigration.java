@@ -12,6 +12,7 @@ import dev.schemadiff.internal.settings.Settings;
 import dev.schemadiff.model.Diagnostic;
 import dev.schemadiff.model.internal.schema.Schema;
 import dev.schemadiff.model.internal.source.SchemaSource;
+import dev.schemadiff.model.internal.text.Code;
 import dev.schemadiff.model.internal.text.Messages;
 import dev.schemadiff.model.internal.text.Quoting;
 import java.time.LocalDateTime;
@@ -85,6 +86,7 @@ public final class NextMigration {
         .ifPresent(
             version -> {
               throw Messages.error(
+                  Code.INVALID_SETTING,
                   history.name(),
                   "version " + version + " is not above the latest, " + latest.orElseThrow());
             });
@@ -114,7 +116,9 @@ public final class NextMigration {
       addBaseline(
           files,
           version.orElseThrow(
-              () -> Messages.error(history.name(), "there is no migration to squash")));
+              () ->
+                  Messages.error(
+                      Code.INVALID_SETTING, history.name(), "there is no migration to squash")));
     }
     return files;
   }

@@ -10,6 +10,7 @@ import dev.schemadiff.model.internal.schema.ObjectKey;
 import dev.schemadiff.model.internal.schema.Schema;
 import dev.schemadiff.model.internal.schema.SchemaObject;
 import dev.schemadiff.model.internal.schema.Table;
+import dev.schemadiff.model.internal.text.Code;
 import dev.schemadiff.model.internal.text.Messages;
 import dev.schemadiff.model.internal.text.ObjectName;
 import dev.schemadiff.model.internal.text.Quoting;
@@ -58,13 +59,15 @@ final class RepeatableTables {
   /** For a plan that runs on only one of the two databases. */
   static SchemaException runsOnOneOnly(
       String history, Set<ObjectName> altered, SchemaException cause) {
-    return Messages.error(
-        history,
-        "a repeatable migration or a callback alters "
-            + Quoting.quoteAll(altered.stream().map(ObjectName::name).toList())
-            + ", so no migration fits both a database where it has run and a new one; move that"
-            + " change into a versioned migration with a guard. On a new database: "
-            + cause.getMessage());
+    SchemaException error =
+        Messages.error(
+            Code.CANNOT_PLAN,
+            history,
+            "a repeatable migration or a callback alters "
+                + Quoting.quoteAll(altered.stream().map(ObjectName::name).toList())
+                + ", so no migration fits both a database where it has run and a new one; move that"
+                + " change into a versioned migration with a guard. On a new database:");
+    return Messages.followedBy(error, cause.diagnostics());
   }
 
   /**
@@ -86,6 +89,7 @@ final class RepeatableTables {
               .origin()
               .location()
               .error(
+                  Code.CANNOT_PLAN,
                   "foreign key "
                       + quote(key.name())
                       + " needs table "

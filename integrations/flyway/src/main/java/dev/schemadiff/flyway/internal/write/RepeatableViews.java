@@ -14,6 +14,7 @@ import dev.schemadiff.model.internal.schema.Schema;
 import dev.schemadiff.model.internal.schema.SchemaObject;
 import dev.schemadiff.model.internal.schema.View;
 import dev.schemadiff.model.internal.text.Code;
+import dev.schemadiff.model.internal.text.Messages;
 import dev.schemadiff.model.internal.text.ObjectName;
 import dev.schemadiff.model.internal.text.Quoting;
 import java.util.LinkedHashSet;
@@ -79,13 +80,11 @@ final class RepeatableViews {
 
   /** For a repeatable migration that fails once the new one has created its view. */
   static SchemaException cannotBeRepeated(Set<ObjectName> views, SchemaException failure) {
-    return new SchemaException(
-        String.valueOf(failure.getMessage()).lines().findFirst().orElseThrow()
-            + "\n"
-            + Quoting.oneLine(
-                "The new migration must create "
-                    + Quoting.quoteAll(views.stream().map(ObjectName::name).toList())
-                    + " again, so write CREATE OR REPLACE VIEW in the repeatable migration."));
+    return Messages.withAdvice(
+        Messages.headline(failure),
+        "The new migration must create "
+            + Quoting.quoteAll(views.stream().map(ObjectName::name).toList())
+            + " again, so write CREATE OR REPLACE VIEW in the repeatable migration.");
   }
 
   /** A star over a stale view makes its own view stale, so this goes on until it finds no more. */
@@ -167,6 +166,7 @@ final class RepeatableViews {
       throw view.origin()
           .location()
           .error(
+              Code.CANNOT_PLAN,
               view.key()
                   + " needs "
                   + kind.noun()
