@@ -1,9 +1,8 @@
 package dev.schemadiff.internal.assess.cost;
 
-import static dev.schemadiff.model.internal.flavor.Capability.NOCOPY_ALGORITHM;
-
 import dev.schemadiff.internal.compare.TableDiff;
 import dev.schemadiff.internal.plan.Step;
+import dev.schemadiff.model.Vendor;
 import dev.schemadiff.model.internal.flavor.Flavor;
 import dev.schemadiff.model.internal.syntax.AlterAlgorithm;
 import dev.schemadiff.model.internal.syntax.AlterLock;
@@ -39,7 +38,7 @@ public record Cost(
     TableDiff diff = step.diff();
     return diff == null
         ? new Cost(AlterAlgorithm.INSTANT, false, AlterLock.NONE, null)
-        : flavor.has(NOCOPY_ALGORITHM)
+        : flavor.vendor() == Vendor.MARIADB
             ? new MariaDbCosts(step, diff, flavor).cost()
             : new MySqlCosts(step, diff, flavor).cost();
   }

@@ -1,7 +1,7 @@
 package dev.schemadiff.internal.assess.cost;
 
-import static dev.schemadiff.model.internal.flavor.Capability.NOCOPY_ALGORITHM;
-import static dev.schemadiff.model.internal.flavor.Capability.ONLY_NATIVE_PARTITIONING;
+import static dev.schemadiff.model.internal.flavor.Capability.LOCK_WITH_INSTANT;
+import static dev.schemadiff.model.internal.flavor.Capability.ONLINE_PARTITION_MAINTENANCE;
 
 import dev.schemadiff.internal.plan.Step;
 import dev.schemadiff.internal.read.Demands;
@@ -20,7 +20,7 @@ public final class DemandClauses {
   /** Whether the server takes them with this step. */
   public static boolean fit(Step step, Flavor flavor) {
     return step.diff() != null
-        && (flavor.has(ONLY_NATIVE_PARTITIONING) || !step.maintainsPartitions());
+        && (flavor.has(ONLINE_PARTITION_MAINTENANCE) || !step.maintainsPartitions());
   }
 
   public static List<String> of(Demands demands, Step step, Cost cost, Flavor flavor) {
@@ -45,7 +45,7 @@ public final class DemandClauses {
             ? cost.lock()
             : demands.lock();
     // MySQL takes no LOCK with INSTANT, which needs none.
-    boolean lockless = algorithm == AlterAlgorithm.INSTANT && !flavor.has(NOCOPY_ALGORITHM);
+    boolean lockless = algorithm == AlterAlgorithm.INSTANT && !flavor.has(LOCK_WITH_INSTANT);
     return Stream.concat(
             Stream.ofNullable(algorithm).map(value -> "ALGORITHM=" + value),
             Stream.ofNullable(lockless ? null : lock).map(value -> "LOCK=" + value))

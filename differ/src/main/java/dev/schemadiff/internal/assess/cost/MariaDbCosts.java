@@ -1,7 +1,10 @@
 package dev.schemadiff.internal.assess.cost;
 
 import static dev.schemadiff.model.internal.flavor.Capability.CHANGES_COLLATION_IN_PLACE;
+import static dev.schemadiff.model.internal.flavor.Capability.EXTENDS_SHORT_VARCHAR_IN_PLACE;
+import static dev.schemadiff.model.internal.flavor.Capability.INSTANT_ALGORITHM;
 import static dev.schemadiff.model.internal.flavor.Capability.INSTANT_COLUMNS_ANYWHERE;
+import static dev.schemadiff.model.internal.flavor.Capability.NOCOPY_ALGORITHM;
 import static dev.schemadiff.model.internal.flavor.Capability.ONLINE_COPY;
 
 import dev.schemadiff.internal.compare.TableDiff;
@@ -68,17 +71,19 @@ final class MariaDbCosts extends Costs {
 
   @Override
   void changeColumn(Column old, Column now) {
-    boolean recent = flavor.has(CHANGES_COLLATION_IN_PLACE);
+    boolean recollates = flavor.has(CHANGES_COLLATION_IN_PLACE);
     boolean sameText = Objects.equals(old.collation(), now.collation());
     boolean fits =
         isGrowing(old, now)
-            ? growsInPlace(old, now) || (recent && bytes(old) <= ALWAYS_SHORT)
+            ? growsInPlace(old, now)
+                || (flavor.has(EXTENDS_SHORT_VARCHAR_IN_PLACE) && bytes(old) <= ALWAYS_SHORT)
             : old.type().equals(now.type())
                 || appendsMembers(old.type(), now.type())
                 || differsOnlyInWidth(old.type(), now.type());
     need(
         !fits
-            || !(sameText || (recent && keepsEncoding(old, now) && old.type().members().isEmpty())),
+            || !(sameText
+                || (recollates && keepsEncoding(old, now) && old.type().members().isEmpty())),
         Work.COPY);
     if (!sameText && isIndexed(now) && !order(old).equals(order(now))) {
       work.add(
@@ -214,16 +219,21 @@ final class MariaDbCosts extends Costs {
 
   @Override
   Cost total(Work most) {
+    // Before INSTANT and NOCOPY had their names, both went by INPLACE.
+    AlterAlgorithm instant =
+        flavor.has(INSTANT_ALGORITHM) ? AlterAlgorithm.INSTANT : AlterAlgorithm.INPLACE;
+    AlterAlgorithm noCopy =
+        flavor.has(NOCOPY_ALGORITHM) ? AlterAlgorithm.NOCOPY : AlterAlgorithm.INPLACE;
     return switch (most) {
       case NONE, LAYOUT ->
           new Cost(
-              AlterAlgorithm.INSTANT,
+              instant,
               false,
               lock,
               most == Work.LAYOUT
                   ? "a rebuild if innodb_instant_alter_column_allowed forbids this"
                   : null);
-      case INDEX -> new Cost(AlterAlgorithm.NOCOPY, false, lock, null);
+      case INDEX -> new Cost(noCopy, false, lock, null);
       case REBUILD -> new Cost(AlterAlgorithm.INPLACE, true, lock, null);
       case COPY ->
           new Cost(

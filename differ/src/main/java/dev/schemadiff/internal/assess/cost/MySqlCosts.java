@@ -4,7 +4,8 @@ import static dev.schemadiff.model.internal.flavor.Capability.CHANGES_COLLATION_
 import static dev.schemadiff.model.internal.flavor.Capability.INSTANT_ALGORITHM;
 import static dev.schemadiff.model.internal.flavor.Capability.INSTANT_COLUMNS_ANYWHERE;
 import static dev.schemadiff.model.internal.flavor.Capability.INSTANT_COLUMN_RENAME;
-import static dev.schemadiff.model.internal.flavor.Capability.ONLY_NATIVE_PARTITIONING;
+import static dev.schemadiff.model.internal.flavor.Capability.ONLINE_PARTITION_MAINTENANCE;
+import static dev.schemadiff.model.internal.flavor.Capability.RENAMES_VIRTUAL_COLUMNS_IN_PLACE;
 
 import dev.schemadiff.internal.compare.CheckRevalidation;
 import dev.schemadiff.internal.compare.TableDiff;
@@ -102,7 +103,9 @@ final class MySqlCosts extends Costs {
                   || diff.referenced().contains(column.now().name())),
           Work.INDEX);
       need(
-          column.isRenamed() && column.now().isVirtual() && !flavor.has(INSTANT_COLUMN_RENAME),
+          column.isRenamed()
+              && column.now().isVirtual()
+              && !flavor.has(RENAMES_VIRTUAL_COLUMNS_IN_PLACE),
           Work.COPY);
     }
 
@@ -169,7 +172,7 @@ final class MySqlCosts extends Costs {
     return new Cost(
         AlterAlgorithm.INPLACE,
         moves,
-        moves || !flavor.has(ONLY_NATIVE_PARTITIONING) ? AlterLock.SHARED : AlterLock.NONE,
+        moves || !flavor.has(ONLINE_PARTITION_MAINTENANCE) ? AlterLock.SHARED : AlterLock.NONE,
         null);
   }
 

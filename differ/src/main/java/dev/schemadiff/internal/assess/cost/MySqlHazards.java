@@ -1,7 +1,7 @@
 package dev.schemadiff.internal.assess.cost;
 
-import static dev.schemadiff.model.internal.flavor.Capability.INSTANT_COLUMN_RENAME;
 import static dev.schemadiff.model.internal.flavor.Capability.OVERLOOKS_INDEX_OPTIONS;
+import static dev.schemadiff.model.internal.flavor.Capability.RENAMES_VIRTUAL_COLUMNS_IN_PLACE;
 import static dev.schemadiff.model.internal.text.Names.fold;
 
 import dev.schemadiff.model.internal.flavor.Engine;
@@ -43,7 +43,7 @@ final class MySqlHazards extends Hazards {
   /** MySQL 5.7 may try a virtual column's rename in place, if a stored one is added beside it. */
   private boolean choosesCopy() {
     return costs.work.contains(Work.COPY)
-        && (flavor.has(INSTANT_COLUMN_RENAME)
+        && (flavor.has(RENAMES_VIRTUAL_COLUMNS_IN_PLACE)
             || diff.kept().stream()
                 .noneMatch(column -> column.isRenamed() && column.now().isVirtual()));
   }

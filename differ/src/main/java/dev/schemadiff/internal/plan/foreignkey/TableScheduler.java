@@ -1,7 +1,7 @@
 package dev.schemadiff.internal.plan.foreignkey;
 
 import static dev.schemadiff.model.internal.flavor.Capability.ADDS_FOREIGN_KEY_WHILE_UNPARTITIONING;
-import static dev.schemadiff.model.internal.flavor.Capability.CHECK_NAMES_FOLLOW_TABLE;
+import static dev.schemadiff.model.internal.flavor.Capability.CHECK_NAMES_PER_DATABASE;
 import static dev.schemadiff.model.internal.flavor.Capability.DROPS_FOREIGN_KEY_WHILE_PARTITIONING;
 import static dev.schemadiff.model.internal.flavor.Capability.FOREIGN_KEYS_NEED_UNIQUE_PARENT;
 import static dev.schemadiff.model.internal.flavor.Capability.GUARDS_PARENT_OF_DROPPED_KEY;
@@ -305,7 +305,7 @@ public final class TableScheduler {
   /** Drops the keys that go early, and the checks whose names pass to an earlier table. */
   private void dropEarly(Map<ObjectName, List<ForeignKey>> keys) {
     Map<ObjectName, ObjectName> checkOwners = new HashMap<>();
-    if (flavor.has(CHECK_NAMES_FOLLOW_TABLE)) {
+    if (flavor.has(CHECK_NAMES_PER_DATABASE)) {
       target
           .all(Table.class)
           .forEach(

@@ -2,9 +2,10 @@ package dev.schemadiff.internal.plan.table;
 
 import static dev.schemadiff.model.internal.flavor.Capability.ALTERS_AROUND_CONVERSIONS;
 import static dev.schemadiff.model.internal.flavor.Capability.ALTER_COLUMN_VISIBILITY;
+import static dev.schemadiff.model.internal.flavor.Capability.CHECKS_DEPEND_ON_BASE_COLUMNS;
 import static dev.schemadiff.model.internal.flavor.Capability.EXPLICIT_TIMESTAMP_DEFAULTS;
+import static dev.schemadiff.model.internal.flavor.Capability.EXPRESSIONS_SURVIVE_REPLACED_COLUMNS;
 import static dev.schemadiff.model.internal.flavor.Capability.FORMULAS_DEPEND_ON_INDIRECT_COLUMNS;
-import static dev.schemadiff.model.internal.flavor.Capability.RENAMES_COLUMNS_IN_EXPRESSIONS;
 import static dev.schemadiff.model.internal.flavor.Capability.RENAME_COLUMN;
 import static dev.schemadiff.model.internal.text.Names.fold;
 import static java.util.Objects.requireNonNull;
@@ -149,7 +150,7 @@ final class ColumnClauses {
   /** MariaDB lets a column's expressions read on when a column gives way to another of its name. */
   private boolean needsRestating(Column column) {
     boolean readsOn =
-        flavor.has(RENAMES_COLUMNS_IN_EXPRESSIONS)
+        flavor.has(EXPRESSIONS_SURVIVE_REPLACED_COLUMNS)
             && column.expressions().stream()
                 .noneMatch(
                     expression ->
@@ -167,7 +168,7 @@ final class ColumnClauses {
    * there.
    */
   boolean disturbsFromBehind(Check check) {
-    return flavor.has(RENAMES_COLUMNS_IN_EXPRESSIONS)
+    return flavor.has(CHECKS_DEPEND_ON_BASE_COLUMNS)
         && readsRestatedFormula(check.condition(), column -> true);
   }
 

@@ -1,10 +1,10 @@
 package dev.schemadiff.internal.plan.table;
 
-import static dev.schemadiff.model.internal.flavor.Capability.ARIA_ENGINE;
+import static dev.schemadiff.model.internal.flavor.Capability.ANY_LATER_INDEX_REPLACES_FOREIGN_KEY_INDEX;
 import static dev.schemadiff.model.internal.flavor.Capability.FOREIGN_KEYS_NEED_ASCENDING_INDEX;
-import static dev.schemadiff.model.internal.flavor.Capability.LONG_UNIQUE_INDEXES;
+import static dev.schemadiff.model.internal.flavor.Capability.KEEPS_ENGINE_CHOSEN_BLOCK_SIZE;
 import static dev.schemadiff.model.internal.flavor.Capability.RENAME_INDEX;
-import static dev.schemadiff.model.internal.flavor.Capability.SHORTENS_LONG_KEYS;
+import static dev.schemadiff.model.internal.flavor.Capability.USING_HASH_KEEPS_FOREIGN_KEY_INDEX;
 import static dev.schemadiff.model.internal.text.Names.fold;
 import static java.util.Objects.requireNonNull;
 
@@ -132,7 +132,7 @@ final class IndexClauses {
 
   /** Whether MySQL would leave only a FULLTEXT index in the place of one that is {@code wanted}. */
   boolean wouldLoseToFulltext(Predicate<Index> wanted) {
-    return !flavor.has(SHORTENS_LONG_KEYS)
+    return flavor.has(ANY_LATER_INDEX_REPLACES_FOREIGN_KEY_INDEX)
         && from.indexes().values().stream()
             .filter(index -> index.isImplicit() && isDisplaced(index) && wanted.test(index))
             .anyMatch(
@@ -209,7 +209,7 @@ final class IndexClauses {
    */
   private boolean wouldBeInTheWay(Index old, Index fresh) {
     String name = fold(fresh.name());
-    return flavor.has(LONG_UNIQUE_INDEXES)
+    return flavor.has(USING_HASH_KEEPS_FOREIGN_KEY_INDEX)
         && old.traces().value().dormant() == IndexShape.Using.HASH
         && fresh.isImplicit()
         && to.foreignKeys().containsKey(name)
@@ -261,7 +261,9 @@ final class IndexClauses {
    * table has one.
    */
   private boolean takesNewBlockSize() {
-    return from.blockSize() == 0 && to.engine().equals(Engine.INNODB) && !flavor.has(ARIA_ENGINE);
+    return from.blockSize() == 0
+        && to.engine().equals(Engine.INNODB)
+        && !flavor.has(KEEPS_ENGINE_CHOSEN_BLOCK_SIZE);
   }
 
   /** Only as a hash may a unique key do so. */

@@ -2,10 +2,10 @@ package dev.schemadiff.internal.plan.table;
 
 import static dev.schemadiff.model.internal.flavor.Capability.CONVERTS_ADDRESSES;
 import static dev.schemadiff.model.internal.flavor.Capability.DROPS_COLUMN_UNDER_RESTATED_FORMULA;
+import static dev.schemadiff.model.internal.flavor.Capability.EXPRESSIONS_SURVIVE_REPLACED_COLUMNS;
 import static dev.schemadiff.model.internal.flavor.Capability.OVERLOOKS_INDEX_OPTIONS;
 import static dev.schemadiff.model.internal.flavor.Capability.PROMOTES_UNIQUE_KEY_SAFELY;
 import static dev.schemadiff.model.internal.flavor.Capability.REFUSES_UNRELATED_TYPES;
-import static dev.schemadiff.model.internal.flavor.Capability.RENAMES_COLUMNS_IN_EXPRESSIONS;
 import static dev.schemadiff.model.internal.flavor.Capability.SRID_ATTRIBUTE;
 import static dev.schemadiff.model.internal.text.Names.fold;
 import static dev.schemadiff.model.internal.text.Quoting.quote;
@@ -138,7 +138,7 @@ public final class Preparations {
                         .column(name)
                         .filter(
                             column ->
-                                flavor.has(RENAMES_COLUMNS_IN_EXPRESSIONS)
+                                flavor.has(EXPRESSIONS_SURVIVE_REPLACED_COLUMNS)
                                     || GeneratedColumns.canBecome(
                                         current.column(name).orElseThrow(), column))
                         .isPresent());

@@ -1,7 +1,7 @@
 package dev.schemadiff.model.internal.catalog;
 
-import static dev.schemadiff.model.internal.flavor.Capability.KEEPS_UNIQUE_KEYS_WHOLE;
-import static dev.schemadiff.model.internal.flavor.Capability.SHORTENS_LONG_KEYS;
+import static dev.schemadiff.model.internal.flavor.Capability.CUTS_PREFIX_TO_TEXT_CAPACITY;
+import static dev.schemadiff.model.internal.flavor.Capability.REFUSES_DROPPING_PART_OF_UNIQUE_INDEX;
 import static dev.schemadiff.model.internal.text.Names.fold;
 import static dev.schemadiff.model.internal.text.Quoting.quote;
 
@@ -128,7 +128,8 @@ record AlterIndexes(
    * {@code UNIQUE (b)}.
    */
   private void requireMayLoseColumn(Index index, String column) {
-    if (index.shape().kind().isUnique() && run.flavor().has(KEEPS_UNIQUE_KEYS_WHOLE)) {
+    if (index.shape().kind().isUnique()
+        && run.flavor().has(REFUSES_DROPPING_PART_OF_UNIQUE_INDEX)) {
       throw run.at()
           .find(column)
           .error(
@@ -151,7 +152,7 @@ record AlterIndexes(
       return IndexRules.inheritedPrefix(before.column(oldName).orElseThrow(), column, run.flavor());
     }
     DataType type = column.type();
-    if (type.kind().isTextOrBlob() && run.flavor().has(SHORTENS_LONG_KEYS)) {
+    if (type.kind().isTextOrBlob() && run.flavor().has(CUTS_PREFIX_TO_TEXT_CAPACITY)) {
       return (int) Math.min(prefix, type.kind().capacity());
     }
     boolean fits =

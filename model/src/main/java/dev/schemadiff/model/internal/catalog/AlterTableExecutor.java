@@ -1,6 +1,6 @@
 package dev.schemadiff.model.internal.catalog;
 
-import static dev.schemadiff.model.internal.flavor.Capability.CONDITIONAL_CLAUSES;
+import static dev.schemadiff.model.internal.flavor.Capability.IGNORES_DROP_FOREIGN_KEY_OUTSIDE_INNODB;
 import static dev.schemadiff.model.internal.flavor.Capability.RENAMES_COLUMNS_IN_EXPRESSIONS;
 import static dev.schemadiff.model.internal.text.Quoting.quote;
 import static java.util.Objects.requireNonNullElse;
@@ -121,7 +121,7 @@ final class AlterTableExecutor {
         before.engine().hasForeignKeys() && draft.table.engine.hasForeignKeys();
     return !hasForeignKeys
         && before.partitioning() == null
-        && !run.flavor().has(CONDITIONAL_CLAUSES);
+        && run.flavor().has(IGNORES_DROP_FOREIGN_KEY_OUTSIDE_INNODB);
   }
 
   private void addUnlessColumn(Located<AddElement> clause) {

@@ -1,9 +1,9 @@
 package dev.schemadiff.model.internal.catalog;
 
+import static dev.schemadiff.model.internal.flavor.Capability.CHANGES_COLLATION_UNDER_FOREIGN_KEY;
 import static dev.schemadiff.model.internal.flavor.Capability.FOREIGN_KEYS_NEED_UNIQUE_PARENT;
-import static dev.schemadiff.model.internal.flavor.Capability.GUARDS_CASCADED_NULLS;
 import static dev.schemadiff.model.internal.flavor.Capability.NO_FOREIGN_KEYS_ON_VIRTUAL_COLUMNS;
-import static dev.schemadiff.model.internal.flavor.Capability.RECOLLATES_UNDER_FOREIGN_KEYS;
+import static dev.schemadiff.model.internal.flavor.Capability.REFUSES_CASCADING_NULL_INTO_NOT_NULL;
 import static dev.schemadiff.model.internal.text.Names.fold;
 import static dev.schemadiff.model.internal.text.Quoting.quote;
 import static java.util.Objects.requireNonNull;
@@ -126,7 +126,9 @@ final class ForeignKeyLinks {
     check(foreignKey, child, parent, at);
     requireStoredColumns(foreignKey, child, parent, at);
     if (run.session().checksForeignKeys()) {
-      requireRoomForNull(foreignKey, child, parent, at);
+      if (run.environment().mode().isStrict()) {
+        requireRoomForNull(foreignKey, child, parent, at);
+      }
     }
     if (run.environment().variables().isOn(ServerVariable.RESTRICT_FK_ON_NON_STANDARD_KEY)) {
       requireUniqueParent(foreignKey, parent, at);
@@ -150,7 +152,7 @@ final class ForeignKeyLinks {
    * MariaDB can change a column's collation in place, and then does not check its foreign keys.
    */
   private boolean isOnlyRecollated(ForeignKey foreignKey, Table child, Table parent) {
-    return flavor.has(RECOLLATES_UNDER_FOREIGN_KEYS)
+    return flavor.has(CHANGES_COLLATION_UNDER_FOREIGN_KEY)
         && ForeignKeyRules.problem(foreignKey.reference(), child, parent, flavor).isPresent()
         && ForeignKeyRules.problem(
                 foreignKey.reference(),
@@ -328,7 +330,8 @@ final class ForeignKeyLinks {
    */
   private void requireRoomForNull(ForeignKey foreignKey, Table child, Table parent, Span at) {
     Reference reference = foreignKey.reference();
-    if (!flavor.has(GUARDS_CASCADED_NULLS) || reference.onUpdate() != Reference.Action.CASCADE) {
+    if (!flavor.has(REFUSES_CASCADING_NULL_INTO_NOT_NULL)
+        || reference.onUpdate() != Reference.Action.CASCADE) {
       return;
     }
     for (int i = 0; i < reference.columns().size(); i++) {

@@ -1,6 +1,6 @@
 package dev.schemadiff.model.internal.catalog;
 
-import static dev.schemadiff.model.internal.flavor.Capability.CHECK_NAMES_FOLLOW_TABLE;
+import static dev.schemadiff.model.internal.flavor.Capability.CHECK_NAMES_PER_DATABASE;
 import static dev.schemadiff.model.internal.flavor.Capability.FOREIGN_KEY_NAMES_PER_TABLE;
 import static dev.schemadiff.model.internal.text.Quoting.quote;
 import static java.util.Objects.requireNonNull;
@@ -172,7 +172,7 @@ final class ObjectStore {
           .keySet()
           .forEach(name -> names.add(new ConstraintName(database, "foreign key", name)));
     }
-    if (flavor.has(CHECK_NAMES_FOLLOW_TABLE)) {
+    if (flavor.has(CHECK_NAMES_PER_DATABASE)) {
       table
           .checks()
           .values()

@@ -1,7 +1,7 @@
 package dev.schemadiff.model.internal.expr;
 
 import static dev.schemadiff.model.internal.flavor.Capability.JSON_ARROWS;
-import static dev.schemadiff.model.internal.flavor.Capability.MULTI_VALUED_INDEXES;
+import static dev.schemadiff.model.internal.flavor.Capability.MEMBER_OF;
 import static dev.schemadiff.model.internal.text.Names.fold;
 
 import dev.schemadiff.model.internal.expr.Expr.Call;
@@ -154,7 +154,7 @@ public final class ExpressionParser {
     if (in.accept("SOUNDS", "LIKE")) {
       return Operation.of(Operator.SOUNDS_LIKE, left, arithmetic(in));
     }
-    if (in.accept(MULTI_VALUED_INDEXES, "MEMBER", "OF")) {
+    if (in.accept(MEMBER_OF, "MEMBER", "OF")) {
       return Operation.of(Operator.MEMBER_OF, left, row(in));
     }
     return left;

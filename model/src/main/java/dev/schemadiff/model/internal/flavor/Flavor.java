@@ -30,7 +30,7 @@ public record Flavor(Vendor vendor, int version, @Nullable Flavor alsoIgnoring) 
           Capability.CHECKS,
           Capability.DESCENDING_INDEXES,
           Capability.REFUSES_NULL_IN_PRIMARY_KEY,
-          Capability.GUARDS_CASCADED_COLUMNS);
+          Capability.REFUSES_EXPRESSIONS_ON_CASCADED_COLUMNS);
 
   public Flavor(Vendor vendor, int version) {
     this(vendor, version, null);

@@ -152,13 +152,22 @@ public final class Releases {
     return false;
   }
 
-  /** The first release of each range, to end "this needs ...": MySQL 8.0.16 or MariaDB. */
-  String firstReleases() {
-    StringJoiner firsts = new StringJoiner(" or ");
+  /**
+   * What a server that is not in this set could change to, such as "MySQL 8.0.16 or MariaDB". It
+   * names one release of each vendor: the first, or for the server's own vendor the next.
+   */
+  String upgradesFor(Flavor flavor) {
+    StringJoiner upgrades = new StringJoiner(" or ");
+    Vendor named = null;
     for (Range range : ranges) {
-      firsts.add(range.vendor.title() + (range.startsAtOldest() ? "" : " " + format(range.first)));
+      boolean isOlder = range.vendor == flavor.vendor() && range.end <= flavor.version();
+      if (range.vendor != named && !isOlder) {
+        upgrades.add(
+            range.vendor.title() + (range.startsAtOldest() ? "" : " " + format(range.first)));
+        named = range.vendor;
+      }
     }
-    return firsts.toString();
+    return upgrades.toString();
   }
 
   /** The set in words, such as "MySQL 5.7 and MariaDB from 10.11 on". */

@@ -1,8 +1,8 @@
 package dev.schemadiff.model.internal.live;
 
-import static dev.schemadiff.model.internal.flavor.Capability.GUARDS_MISSING_DEFINERS;
+import static dev.schemadiff.model.internal.flavor.Capability.ALLOW_NONEXISTENT_DEFINER_PRIVILEGE;
 import static dev.schemadiff.model.internal.flavor.Capability.ROUTINES_IN_DATA_DICTIONARY;
-import static dev.schemadiff.model.internal.flavor.Capability.SYSTEM_ACCOUNTS;
+import static dev.schemadiff.model.internal.flavor.Capability.SYSTEM_USER_PRIVILEGE;
 import static dev.schemadiff.model.internal.text.Names.fold;
 import static dev.schemadiff.model.internal.text.Quoting.quote;
 import static java.util.Objects.requireNonNull;
@@ -105,8 +105,8 @@ final class Grants {
         asSql(user),
         isSuper || setsUser,
         new DefinerLimits(
-            flavor.has(SYSTEM_ACCOUNTS) && !has("SYSTEM_USER", "*"),
-            flavor.has(GUARDS_MISSING_DEFINERS)
+            flavor.has(SYSTEM_USER_PRIVILEGE) && !has("SYSTEM_USER", "*"),
+            flavor.has(ALLOW_NONEXISTENT_DEFINER_PRIVILEGE)
                 && !isSuper
                 && !has("ALLOW_NONEXISTENT_DEFINER", "*"),
             accounts),

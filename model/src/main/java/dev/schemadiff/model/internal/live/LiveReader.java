@@ -1,8 +1,8 @@
 package dev.schemadiff.model.internal.live;
 
+import static dev.schemadiff.model.internal.flavor.Capability.INFORMATION_SCHEMA_FROM_DATA_DICTIONARY;
 import static dev.schemadiff.model.internal.flavor.Capability.LIBRARIES;
-import static dev.schemadiff.model.internal.flavor.Capability.ROUTINES_IN_DATA_DICTIONARY;
-import static dev.schemadiff.model.internal.flavor.Capability.SYSTEM_ACCOUNTS;
+import static dev.schemadiff.model.internal.flavor.Capability.SYSTEM_USER_PRIVILEGE;
 import static dev.schemadiff.model.internal.text.Names.fold;
 import static dev.schemadiff.model.internal.text.Quoting.quote;
 
@@ -152,7 +152,7 @@ public final class LiveReader {
             .text("SELECT CURRENT_USER(), @@log_bin AND NOT @@log_bin_trust_function_creators")
             .get(0);
     Map<String, Boolean> accounts = new HashMap<>();
-    if (flavor.has(SYSTEM_ACCOUNTS) && grants.seesAccounts()) {
+    if (flavor.has(SYSTEM_USER_PRIVILEGE) && grants.seesAccounts()) {
       queries
           .text(
               "SELECT CONCAT(u.user, '@', u.host), g.priv IS NOT NULL FROM mysql.user u LEFT JOIN"
@@ -201,7 +201,7 @@ public final class LiveReader {
       String where =
           "%1$s = "
               + Queries.literal(database)
-              + (flavor.has(ROUTINES_IN_DATA_DICTIONARY)
+              + (flavor.has(INFORMATION_SCHEMA_FROM_DATA_DICTIONARY)
                   ? ""
                   : " AND (@@lower_case_table_names > 0 OR BINARY %1$s = "
                       + Queries.literal(database)

@@ -2,9 +2,9 @@ package dev.schemadiff.model.internal.parse;
 
 import static dev.schemadiff.model.internal.flavor.Capability.ALTER_COLUMN_VISIBILITY;
 import static dev.schemadiff.model.internal.flavor.Capability.CHECK_ENFORCEMENT;
-import static dev.schemadiff.model.internal.flavor.Capability.CONDITIONAL_CLAUSES;
 import static dev.schemadiff.model.internal.flavor.Capability.DROP_CHECK;
 import static dev.schemadiff.model.internal.flavor.Capability.DROP_CONSTRAINT;
+import static dev.schemadiff.model.internal.flavor.Capability.DROP_CONSTRAINT_PRIMARY_KEY;
 import static dev.schemadiff.model.internal.flavor.Capability.IGNORED_INDEXES;
 import static dev.schemadiff.model.internal.flavor.Capability.INVISIBLE_INDEXES;
 import static dev.schemadiff.model.internal.flavor.Capability.RENAME_COLUMN;
@@ -163,7 +163,7 @@ final class AlterTableParser {
       return;
     }
     if (in.accept("PRIMARY", "KEY")
-        || in.accept(CONDITIONAL_CLAUSES, "CONSTRAINT", "PRIMARY", "KEY")) {
+        || in.accept(DROP_CONSTRAINT_PRIMARY_KEY, "CONSTRAINT", "PRIMARY", "KEY")) {
       emit(new DropPart(Part.KEY, Index.PRIMARY));
       return;
     }

@@ -1,8 +1,8 @@
 package dev.schemadiff.model.internal.parse;
 
-import static dev.schemadiff.model.internal.flavor.Capability.BARE_EXPRESSION_DEFAULTS;
 import static dev.schemadiff.model.internal.flavor.Capability.COLUMN_CHECKS;
 import static dev.schemadiff.model.internal.flavor.Capability.EXPRESSION_DEFAULTS;
+import static dev.schemadiff.model.internal.flavor.Capability.EXPRESSION_DEFAULTS_WITHOUT_BRACKETS;
 import static dev.schemadiff.model.internal.flavor.Capability.INLINE_REFERENCES;
 import static dev.schemadiff.model.internal.flavor.Capability.INVISIBLE_COLUMNS;
 import static dev.schemadiff.model.internal.flavor.Capability.MYSQL_STORAGE_OPTIONS;
@@ -233,7 +233,9 @@ final class ColumnParser {
     boolean bracketed = in.at("(");
     Expression expression = ExpressionParser.tableExpression(in, ExpressionParser::term);
     in.flavor()
-        .require(bracketed ? EXPRESSION_DEFAULTS : BARE_EXPRESSION_DEFAULTS, in.since(start));
+        .require(
+            bracketed ? EXPRESSION_DEFAULTS : EXPRESSION_DEFAULTS_WITHOUT_BRACKETS,
+            in.since(start));
     return new DefaultValue.Computed(expression);
   }
 

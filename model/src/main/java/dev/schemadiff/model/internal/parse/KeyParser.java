@@ -1,16 +1,17 @@
 package dev.schemadiff.model.internal.parse;
 
 import static dev.schemadiff.model.internal.flavor.Capability.APPLICATION_PERIODS;
+import static dev.schemadiff.model.internal.flavor.Capability.ASC_AND_DESC_ONLY_IN_BTREE;
 import static dev.schemadiff.model.internal.flavor.Capability.CHECKS;
 import static dev.schemadiff.model.internal.flavor.Capability.CHECK_ENFORCEMENT;
 import static dev.schemadiff.model.internal.flavor.Capability.FUNCTIONAL_INDEXES;
 import static dev.schemadiff.model.internal.flavor.Capability.IGNORED_INDEXES;
 import static dev.schemadiff.model.internal.flavor.Capability.INVISIBLE_INDEXES;
 import static dev.schemadiff.model.internal.flavor.Capability.KEEPS_ACTIONS_AFTER_MATCH;
-import static dev.schemadiff.model.internal.flavor.Capability.ONLY_BTREE_HAS_DIRECTION;
 import static dev.schemadiff.model.internal.flavor.Capability.SYSTEM_VERSIONING;
 import static dev.schemadiff.model.internal.flavor.Capability.VECTOR_INDEXES;
 import static dev.schemadiff.model.internal.flavor.Capability.VISIBLE_INDEX_KEYWORD;
+import static dev.schemadiff.model.internal.flavor.Capability.WITHOUT_OVERLAPS;
 import static dev.schemadiff.model.internal.text.Names.fold;
 import static dev.schemadiff.model.internal.text.Quoting.quote;
 
@@ -205,7 +206,7 @@ final class KeyParser {
                 quote(option.name().value().toUpperCase(Locale.ROOT)),
                 Quoting.string(option.value()));
       } else if ((using == IndexShape.Using.HASH || !kind.isOrdered())
-          && in.flavor().has(ONLY_BTREE_HAS_DIRECTION)
+          && in.flavor().has(ASC_AND_DESC_ONLY_IN_BTREE)
           && written.stream().anyMatch(token -> token.is("ASC") || token.is("DESC"))) {
         throw in.since(start)
             .error(
@@ -254,7 +255,7 @@ final class KeyParser {
         expression,
         prefix,
         in.accept("DESC"),
-        in.accept(APPLICATION_PERIODS, "WITHOUT", "OVERLAPS"));
+        in.accept(WITHOUT_OVERLAPS, "WITHOUT", "OVERLAPS"));
   }
 
   private static String keyColumn(Tokens in) {

@@ -6,7 +6,7 @@ import static dev.schemadiff.model.internal.flavor.Capability.LIBRARIES;
 import static dev.schemadiff.model.internal.flavor.Capability.PACKAGES;
 import static dev.schemadiff.model.internal.flavor.Capability.PROGRAM_IF_NOT_EXISTS;
 import static dev.schemadiff.model.internal.flavor.Capability.ROLES_AS_DEFINERS;
-import static dev.schemadiff.model.internal.flavor.Capability.TRIGGER_COLUMNS;
+import static dev.schemadiff.model.internal.flavor.Capability.TRIGGER_UPDATE_OF;
 import static dev.schemadiff.model.internal.flavor.Capability.VIEW_IF_NOT_EXISTS;
 import static dev.schemadiff.model.internal.text.Names.fold;
 import static dev.schemadiff.model.internal.text.Quoting.quote;
@@ -179,7 +179,7 @@ final class ProgramParser {
       Tokens in, ObjectName name, IfPresent ifPresent, Prefix prefix, Origin origin) {
     String moment = in.oneOf("BEFORE", "AFTER") + " " + in.oneOf("INSERT", "UPDATE", "DELETE");
     List<String> columns =
-        in.accept(TRIGGER_COLUMNS, "OF") ? in.commaList(inner -> fold(inner.name())) : List.of();
+        in.accept(TRIGGER_UPDATE_OF, "OF") ? in.commaList(inner -> fold(inner.name())) : List.of();
     in.expect("ON");
     ObjectName table = ExpressionParser.objectName(in);
     in.expect("FOR", "EACH", "ROW");

@@ -1,6 +1,6 @@
 package dev.schemadiff.model.internal.parse;
 
-import static dev.schemadiff.model.internal.flavor.Capability.ANCHORED_RESULTS;
+import static dev.schemadiff.model.internal.flavor.Capability.ANCHORED_RETURN_TYPES;
 import static dev.schemadiff.model.internal.flavor.Capability.JAVASCRIPT_ROUTINES;
 import static dev.schemadiff.model.internal.flavor.Capability.LIBRARIES;
 import static dev.schemadiff.model.internal.flavor.Capability.REF_SYSTEM_ID;
@@ -106,8 +106,8 @@ final class RoutineParser {
   /** {@code TYPE OF t.c}, {@code ROW TYPE OF t} or {@code ROW(...)}, if one of them is ahead. */
   private static @Nullable Body anchoredType(Tokens in) {
     int start = in.position();
-    if (in.accept(ANCHORED_RESULTS, "TYPE", "OF")
-        || in.accept(ANCHORED_RESULTS, "ROW", "TYPE", "OF")) {
+    if (in.accept(ANCHORED_RETURN_TYPES, "TYPE", "OF")
+        || in.accept(ANCHORED_RETURN_TYPES, "ROW", "TYPE", "OF")) {
       do {
         in.name();
       } while (in.accept("."));
@@ -116,7 +116,7 @@ final class RoutineParser {
         in.next();
       }
       in.oneOf("TYPE", "ROWTYPE");
-    } else if (in.peek(1).is("(") && in.accept(ANCHORED_RESULTS, "ROW")) {
+    } else if (in.peek(1).is("(") && in.accept(ANCHORED_RETURN_TYPES, "ROW")) {
       in.skipBalanced();
     } else {
       return null;

@@ -1,7 +1,7 @@
 package dev.schemadiff.model.internal.parse;
 
-import static dev.schemadiff.model.internal.flavor.Capability.CONDITIONAL_CLAUSES;
 import static dev.schemadiff.model.internal.flavor.Capability.CREATE_OR_REPLACE;
+import static dev.schemadiff.model.internal.flavor.Capability.IF_EXISTS_IN_CLAUSES;
 import static dev.schemadiff.model.internal.flavor.Capability.SEQUENCES;
 import static dev.schemadiff.model.internal.text.Names.fold;
 
@@ -310,11 +310,11 @@ public final class StatementParser {
   }
 
   static boolean ifExists(Tokens in) {
-    return in.accept(CONDITIONAL_CLAUSES, "IF", "EXISTS");
+    return in.accept(IF_EXISTS_IN_CLAUSES, "IF", "EXISTS");
   }
 
   static boolean ifNotExists(Tokens in) {
-    return in.accept(CONDITIONAL_CLAUSES, "IF", "NOT", "EXISTS");
+    return in.accept(IF_EXISTS_IN_CLAUSES, "IF", "NOT", "EXISTS");
   }
 
   static void lockWait(Tokens in) {

@@ -2,7 +2,9 @@ package dev.schemadiff.model.internal.replay;
 
 import static dev.schemadiff.model.internal.catalog.Value.Null.NULL;
 import static dev.schemadiff.model.internal.flavor.Capability.COLUMN_DEFAULTS_SHOWN_AS_SQL;
+import static dev.schemadiff.model.internal.flavor.Capability.COMMAS_IN_COLUMN_EXTRA;
 import static dev.schemadiff.model.internal.flavor.Capability.DROPS_DISPLAY_WIDTHS;
+import static dev.schemadiff.model.internal.flavor.Capability.GENERATION_EXPRESSION_IS_NULLABLE;
 import static dev.schemadiff.model.internal.flavor.Capability.INFORMATION_SCHEMA_FROM_DATA_DICTIONARY;
 import static dev.schemadiff.model.internal.flavor.Capability.UNDERCOUNTS_DIGITS_OF_UNSIGNED_MEDIUMINT;
 import static dev.schemadiff.model.internal.text.Names.fold;
@@ -48,7 +50,7 @@ final class ColumnRows {
             .set("column_comment", requireNonNullElse(column.comment(), ""))
             .set("is_generated", column.generation() == null ? "NEVER" : "ALWAYS");
         if (column.generation() == null) {
-          out.set("generation_expression", out.has(COLUMN_DEFAULTS_SHOWN_AS_SQL) ? null : "");
+          out.set("generation_expression", out.has(GENERATION_EXPRESSION_IS_NULLABLE) ? null : "");
         }
         String srid = column.options().get(ColumnOption.SRID);
         out.setValue("srs_id", srid == null ? NULL : Value.of(Long.parseLong(srid)));
@@ -180,7 +182,7 @@ final class ColumnRows {
     if (column.invisible()) {
       words.add("INVISIBLE");
     }
-    return String.join(out.has(COLUMN_DEFAULTS_SHOWN_AS_SQL) ? ", " : " ", words);
+    return String.join(out.has(COMMAS_IN_COLUMN_EXTRA) ? ", " : " ", words);
   }
 
   private static String now(DefaultValue.Now now, SchemaTable out) {

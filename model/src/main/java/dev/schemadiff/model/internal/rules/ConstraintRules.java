@@ -1,10 +1,11 @@
 package dev.schemadiff.model.internal.rules;
 
 import static dev.schemadiff.model.internal.flavor.Capability.CHECK_NAMES_FOLLOW_TABLE;
+import static dev.schemadiff.model.internal.flavor.Capability.CHECK_NAMES_PER_DATABASE;
 import static dev.schemadiff.model.internal.flavor.Capability.FOREIGN_KEYS_KEEP_SET_DEFAULT;
 import static dev.schemadiff.model.internal.flavor.Capability.FOREIGN_KEYS_TAKE_INDEX_NAME;
-import static dev.schemadiff.model.internal.flavor.Capability.GUARDS_CASCADED_COLUMNS;
-import static dev.schemadiff.model.internal.flavor.Capability.SHORTENS_LONG_KEYS;
+import static dev.schemadiff.model.internal.flavor.Capability.FULLTEXT_INDEX_SATISFIES_FOREIGN_KEY;
+import static dev.schemadiff.model.internal.flavor.Capability.REFUSES_EXPRESSIONS_ON_CASCADED_COLUMNS;
 import static dev.schemadiff.model.internal.text.Quoting.quote;
 
 import dev.schemadiff.model.internal.schema.Check;
@@ -138,7 +139,7 @@ final class ConstraintRules {
             .at()
             .find(name)
             .error("table " + quote(draft.table.name) + " has two checks named " + quote(name))
-            .withCode(countsOn ? 3822 : 1826);
+            .withCode(draft.environment.has(CHECK_NAMES_PER_DATABASE) ? 3822 : 1826);
       }
       draft.table.checks.add(
           new Check(
@@ -166,7 +167,7 @@ final class ConstraintRules {
       TableDraft draft, String title, Reference reference, Span at) {
     if (!reference.writesToChild()
         || draft.environment.described()
-        || !draft.environment.has(GUARDS_CASCADED_COLUMNS)) {
+        || !draft.environment.has(REFUSES_EXPRESSIONS_ON_CASCADED_COLUMNS)) {
       return;
     }
     for (String name : reference.columns()) {
@@ -199,7 +200,7 @@ final class ConstraintRules {
     List<KeyPart> wanted = reference.columns().stream().map(KeyPart::of).toList();
     // MariaDB lets a FULLTEXT index push out the one that an existing key has brought.
     boolean anyKind =
-        draft.environment.has(SHORTENS_LONG_KEYS)
+        draft.environment.has(FULLTEXT_INDEX_SATISFIES_FOREIGN_KEY)
             && (draft.environment.described()
                 || (draft.before != null && draft.before.foreignKeys().containsValue(key)));
     if (draft.table.indexes.stream()

@@ -1,12 +1,11 @@
 package dev.schemadiff.model.internal.rules;
 
 import static dev.schemadiff.model.internal.flavor.Capability.ADJUSTS_NOW_PRECISION;
-import static dev.schemadiff.model.internal.flavor.Capability.BARE_EXPRESSION_DEFAULTS;
 import static dev.schemadiff.model.internal.flavor.Capability.BLOB_DEFAULTS;
-import static dev.schemadiff.model.internal.flavor.Capability.DROP_DEFAULT_AS_IN_MARIADB_10;
 import static dev.schemadiff.model.internal.flavor.Capability.DROP_DEFAULT_KEEPS_NOW;
 import static dev.schemadiff.model.internal.flavor.Capability.DROP_DEFAULT_LEAVES_NONE;
 import static dev.schemadiff.model.internal.flavor.Capability.EXPRESSION_DEFAULTS;
+import static dev.schemadiff.model.internal.flavor.Capability.EXPRESSION_DEFAULTS_WITHOUT_BRACKETS;
 import static dev.schemadiff.model.internal.flavor.Capability.INVISIBLE_COLUMN_NEEDS_DEFAULT;
 import static dev.schemadiff.model.internal.flavor.Capability.NEW_DEFAULT_CLEARS_ON_UPDATE;
 import static dev.schemadiff.model.internal.flavor.Capability.ON_UPDATE_IMPLIES_ZERO_DEFAULT;
@@ -76,9 +75,9 @@ public final class DefaultRules {
     }
     boolean drops = value.equals(DefaultValue.NONE);
     boolean replacesNow = column.defaultValue() instanceof DefaultValue.Now;
-    boolean asInMariaDb10 = environment.has(DROP_DEFAULT_AS_IN_MARIADB_10);
-    boolean keepsNow = environment.has(DROP_DEFAULT_KEEPS_NOW) && !asInMariaDb10;
-    boolean leavesNone = environment.has(DROP_DEFAULT_LEAVES_NONE) && !asInMariaDb10;
+
+    boolean keepsNow = environment.has(DROP_DEFAULT_KEEPS_NOW);
+    boolean leavesNone = environment.has(DROP_DEFAULT_LEAVES_NONE);
     if (column.generation() != null || column.autoIncrement()) {
       return column;
     }
@@ -107,7 +106,7 @@ public final class DefaultRules {
       column.onUpdate = precise(column.onUpdate, column, at, environment);
     }
     DefaultValue value =
-        environment.has(BARE_EXPRESSION_DEFAULTS)
+        environment.has(EXPRESSION_DEFAULTS_WITHOUT_BRACKETS)
             ? withoutBrackets(column.defaultValue)
             : column.defaultValue;
     if (column.generation != null || column.autoIncrement) {
@@ -177,7 +176,7 @@ public final class DefaultRules {
     if (column.type.kind().isDateTime()) {
       return precise(now, column, at, environment);
     }
-    if (!environment.has(BARE_EXPRESSION_DEFAULTS)) {
+    if (!environment.has(EXPRESSION_DEFAULTS_WITHOUT_BRACKETS)) {
       throw invalid(
           column.name, "only a TIMESTAMP or DATETIME can default to CURRENT_TIMESTAMP", at);
     }

@@ -1,7 +1,7 @@
 package dev.schemadiff.model.internal.rules;
 
-import static dev.schemadiff.model.internal.flavor.Capability.BARE_EXPRESSION_DEFAULTS;
-import static dev.schemadiff.model.internal.flavor.Capability.ONLY_INNODB_DESCENDS;
+import static dev.schemadiff.model.internal.flavor.Capability.DESCENDING_INDEXES_ONLY_IN_INNODB;
+import static dev.schemadiff.model.internal.flavor.Capability.EXPRESSION_DEFAULTS_IN_MEMORY_ENGINE;
 import static dev.schemadiff.model.internal.flavor.Capability.ONLY_INNODB_INDEXES_VIRTUAL_COLUMNS;
 import static dev.schemadiff.model.internal.text.Quoting.quote;
 
@@ -64,7 +64,7 @@ final class EngineLimits {
       return Optional.of("generated");
     }
     return column.defaultValue() instanceof DefaultValue.Computed
-            && !environment.has(BARE_EXPRESSION_DEFAULTS)
+            && !environment.has(EXPRESSION_DEFAULTS_IN_MEMORY_ENGINE)
         ? Optional.of("filled by an expression")
         : Optional.empty();
   }
@@ -73,7 +73,7 @@ final class EngineLimits {
     if (!shape.kind().isOrdered() && draft.table.engine.equals(Engine.MEMORY)) {
       return Optional.of(shape.kind().name());
     }
-    if (draft.environment.has(ONLY_INNODB_DESCENDS)
+    if (draft.environment.has(DESCENDING_INDEXES_ONLY_IN_INNODB)
         && shape.parts().stream().anyMatch(KeyPart::descending)) {
       return Optional.of("descending");
     }

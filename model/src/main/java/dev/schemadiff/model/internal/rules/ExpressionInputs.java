@@ -1,8 +1,8 @@
 package dev.schemadiff.model.internal.rules;
 
-import static dev.schemadiff.model.internal.flavor.Capability.BARE_EXPRESSION_DEFAULTS;
-import static dev.schemadiff.model.internal.flavor.Capability.CASCADED_DELETES_DISTURB_FORMULAS;
-import static dev.schemadiff.model.internal.flavor.Capability.GUARDS_CASCADED_COLUMNS;
+import static dev.schemadiff.model.internal.flavor.Capability.FILLS_DEFAULTS_BEFORE_GENERATED_COLUMNS;
+import static dev.schemadiff.model.internal.flavor.Capability.REFUSES_EXPRESSIONS_ON_CASCADED_COLUMNS;
+import static dev.schemadiff.model.internal.flavor.Capability.REFUSES_STORED_COLUMN_OVER_DELETE_CASCADE;
 import static dev.schemadiff.model.internal.flavor.Capability.VOLATILE_VIRTUAL_COLUMNS;
 import static dev.schemadiff.model.internal.text.Quoting.quote;
 
@@ -68,7 +68,9 @@ final class ExpressionInputs {
       if (formula.stored()) {
         refuse(
             formula.expression(),
-            read -> isWrittenByKey(read, draft.environment.has(CASCADED_DELETES_DISTURB_FORMULAS)),
+            read ->
+                isWrittenByKey(
+                    read, draft.environment.has(REFUSES_STORED_COLUMN_OVER_DELETE_CASCADE)),
             "a foreign key changes",
             at,
             "stored " + owner);
@@ -82,7 +84,8 @@ final class ExpressionInputs {
     Span at = draft.spanOf(column);
     String owner = "column " + quote(column.name());
     int position = draft.positionOf(column.name());
-    if (column.generatedAs() == null && draft.environment.has(BARE_EXPRESSION_DEFAULTS)) {
+    if (column.generatedAs() == null
+        && draft.environment.has(FILLS_DEFAULTS_BEFORE_GENERATED_COLUMNS)) {
       refuse(expression, read -> read.generatedAs() != null, "is generated", at, owner);
     }
     refuse(
@@ -103,7 +106,7 @@ final class ExpressionInputs {
    * MariaDB fills in constant defaults first, then the other defaults, and then generated columns.
    */
   private boolean isComputed(Column read, Column reader) {
-    if (!draft.environment.has(BARE_EXPRESSION_DEFAULTS)) {
+    if (!draft.environment.has(FILLS_DEFAULTS_BEFORE_GENERATED_COLUMNS)) {
       return read.generatedAs() != null || read.defaultValue() instanceof DefaultValue.Computed;
     }
     if (reader.generatedAs() != null) {
@@ -121,7 +124,7 @@ final class ExpressionInputs {
   }
 
   private boolean isWrittenByKey(Column column, boolean deletesCount) {
-    return draft.environment.has(GUARDS_CASCADED_COLUMNS)
+    return draft.environment.has(REFUSES_EXPRESSIONS_ON_CASCADED_COLUMNS)
         && draft.table.foreignKeys.stream()
             .map(ForeignKey::reference)
             .anyMatch(

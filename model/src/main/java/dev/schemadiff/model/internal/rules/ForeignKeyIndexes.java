@@ -1,8 +1,8 @@
 package dev.schemadiff.model.internal.rules;
 
+import static dev.schemadiff.model.internal.flavor.Capability.ANY_LATER_INDEX_REPLACES_FOREIGN_KEY_INDEX;
 import static dev.schemadiff.model.internal.flavor.Capability.FOREIGN_KEYS_NEED_ASCENDING_INDEX;
-import static dev.schemadiff.model.internal.flavor.Capability.LONG_UNIQUE_INDEXES;
-import static dev.schemadiff.model.internal.flavor.Capability.SHORTENS_LONG_KEYS;
+import static dev.schemadiff.model.internal.flavor.Capability.USING_HASH_KEEPS_FOREIGN_KEY_INDEX;
 import static dev.schemadiff.model.internal.text.Quoting.quote;
 
 import dev.schemadiff.model.internal.flavor.Engine;
@@ -57,7 +57,7 @@ final class ForeignKeyIndexes {
       TableDraft.DraftIndex loser = null;
       for (int i = 0; loser == null && i < kept.size(); i++) {
         TableDraft.DraftIndex earlier = kept.get(i);
-        if (draft.environment.has(LONG_UNIQUE_INDEXES)
+        if (draft.environment.has(USING_HASH_KEEPS_FOREIGN_KEY_INDEX)
             && (isHash(earlier, draft) || isHash(index, draft))) {
           continue;
         }
@@ -95,7 +95,7 @@ final class ForeignKeyIndexes {
    */
   private static IndexShape compared(TableDraft.DraftIndex index, boolean later, TableDraft draft) {
     IndexShape shape = index.shape.withColumnsOf(draft.table.periods);
-    if (!draft.environment.has(SHORTENS_LONG_KEYS)) {
+    if (draft.environment.has(ANY_LATER_INDEX_REPLACES_FOREIGN_KEY_INDEX)) {
       return shape.withParts(later ? IndexKind.PLAIN : shape.kind(), shape.parts());
     }
 

@@ -1,7 +1,8 @@
 package dev.schemadiff.model.internal.rules;
 
+import static dev.schemadiff.model.internal.flavor.Capability.INDEXES_TEXT_WITHOUT_PREFIX;
 import static dev.schemadiff.model.internal.flavor.Capability.LONG_UNIQUE_INDEXES;
-import static dev.schemadiff.model.internal.flavor.Capability.SHORTENS_LONG_KEYS;
+import static dev.schemadiff.model.internal.flavor.Capability.SHORTENS_LONG_INDEXES;
 import static dev.schemadiff.model.internal.text.Quoting.quote;
 
 import dev.schemadiff.model.internal.flavor.Engine;
@@ -66,14 +67,14 @@ final class IndexLengths {
             : engine.maxIndexBytes();
     boolean shortens =
         shape.kind() == IndexKind.PLAIN
-            && (environment.has(SHORTENS_LONG_KEYS) || !environment.mode().isStrict());
+            && (environment.has(SHORTENS_LONG_INDEXES) || !environment.mode().isStrict());
     IndexShape fitted =
         mapPrefixes(
             shape,
             columns,
             (column, prefix) -> {
               boolean whole = prefix == 0 && column.type().kind().isLargeObject();
-              if (whole && !(shortens && environment.has(LONG_UNIQUE_INDEXES))) {
+              if (whole && !(shortens && environment.has(INDEXES_TEXT_WITHOUT_PREFIX))) {
                 throw index
                     .at
                     .find(column.name())
@@ -90,7 +91,7 @@ final class IndexLengths {
               // MariaDB shortens to the engine's limit, and InnoDB then refuses what the row format
               // cannot hold.
               if (!shortens
-                  || (environment.has(SHORTENS_LONG_KEYS)
+                  || (environment.has(SHORTENS_LONG_INDEXES)
                       && most < engine.maxIndexBytes()
                       && (!whole
                           || column.type().kind().capacity() * column.bytesPerCharacter()

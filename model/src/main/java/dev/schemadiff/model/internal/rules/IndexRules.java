@@ -1,19 +1,19 @@
 package dev.schemadiff.model.internal.rules;
 
-import static dev.schemadiff.model.internal.flavor.Capability.ARIA_ENGINE;
 import static dev.schemadiff.model.internal.flavor.Capability.DESCENDING_INDEXES;
-import static dev.schemadiff.model.internal.flavor.Capability.GEOMETRY_KEYS_ARE_SPATIAL;
-import static dev.schemadiff.model.internal.flavor.Capability.INDEX_BLOCK_SIZE_NEEDS_TABLES;
-import static dev.schemadiff.model.internal.flavor.Capability.KEEPS_MEMBER_KEYS_WHOLE;
+import static dev.schemadiff.model.internal.flavor.Capability.FORGETS_INDEX_BLOCK_SIZE;
+import static dev.schemadiff.model.internal.flavor.Capability.GEOMETRY_INDEXES_ARE_SPATIAL;
+import static dev.schemadiff.model.internal.flavor.Capability.HASH_INDEXES_IGNORE_DESC;
+import static dev.schemadiff.model.internal.flavor.Capability.KEEPS_ENGINE_CHOSEN_BLOCK_SIZE;
 import static dev.schemadiff.model.internal.flavor.Capability.LONG_UNIQUE_INDEXES;
 import static dev.schemadiff.model.internal.flavor.Capability.NOT_NULL_GENERATED_COLUMNS;
+import static dev.schemadiff.model.internal.flavor.Capability.RETYPED_ENUM_KEEPS_WHOLE_INDEX;
 import static dev.schemadiff.model.internal.text.Names.fold;
 import static dev.schemadiff.model.internal.text.Quoting.quote;
 import static java.util.Objects.requireNonNull;
 
 import dev.schemadiff.model.internal.flavor.Engine;
 import dev.schemadiff.model.internal.flavor.Flavor;
-import dev.schemadiff.model.internal.schema.NotCompared;
 import dev.schemadiff.model.internal.schema.Column;
 import dev.schemadiff.model.internal.schema.ColumnOption;
 import dev.schemadiff.model.internal.schema.Comments;
@@ -22,6 +22,7 @@ import dev.schemadiff.model.internal.schema.Index;
 import dev.schemadiff.model.internal.schema.IndexKind;
 import dev.schemadiff.model.internal.schema.IndexShape;
 import dev.schemadiff.model.internal.schema.KeyPart;
+import dev.schemadiff.model.internal.schema.NotCompared;
 import dev.schemadiff.model.internal.schema.Period;
 import dev.schemadiff.model.internal.schema.Table;
 import dev.schemadiff.model.internal.schema.TableOption;
@@ -100,7 +101,7 @@ public final class IndexRules {
   public static int inheritedPrefix(Column old, Column now, Flavor flavor) {
     DataType from = old.type();
     DataType to = now.type();
-    if (from.members().isEmpty() || flavor.has(KEEPS_MEMBER_KEYS_WHOLE)) {
+    if (from.members().isEmpty() || flavor.has(RETYPED_ENUM_KEEPS_WHOLE_INDEX)) {
       return 0;
     }
     int prefix = from.memberBytes() / old.bytesPerCharacter();
@@ -113,7 +114,7 @@ public final class IndexRules {
   /** MySQL 8 forgets the block sizes of the indexes in a plain InnoDB table. */
   public static boolean hidesBlockSizes(
       Engine engine, Map<TableOption, String> options, boolean partitioned, Flavor flavor) {
-    return flavor.has(INDEX_BLOCK_SIZE_NEEDS_TABLES)
+    return flavor.has(FORGETS_INDEX_BLOCK_SIZE)
         && engine.equals(Engine.INNODB)
         && !partitioned
         && !options.containsKey(TableOption.KEY_BLOCK_SIZE)
@@ -156,7 +157,7 @@ public final class IndexRules {
         }
         if (kind == IndexKind.PLAIN
             && column.type().kind().family() == TypeKind.Family.SPATIAL
-            && environment.has(GEOMETRY_KEYS_ARE_SPATIAL)) {
+            && environment.has(GEOMETRY_INDEXES_ARE_SPATIAL)) {
           // Only a new key is made SPATIAL. An old one is refused (1089, 1221).
           if (index.carried) {
             throw index
@@ -182,7 +183,7 @@ public final class IndexRules {
             part.descending()
                 && environment.has(DESCENDING_INDEXES)
                 && kind.isOrdered()
-                && !(isHash() && environment.has(LONG_UNIQUE_INDEXES));
+                && !(isHash() && environment.has(HASH_INDEXES_IGNORE_DESC));
         if (descending != part.descending()) {
           environment.explain(
               index.at,
@@ -205,7 +206,7 @@ public final class IndexRules {
     return index.shape.using() == null
             && isHash()
             && environment.has(DESCENDING_INDEXES)
-            && environment.has(LONG_UNIQUE_INDEXES)
+            && environment.has(HASH_INDEXES_IGNORE_DESC)
         ? IntStream.range(0, parts.size()).filter(i -> parts.get(i).descending()).boxed().toList()
         : List.of();
   }
@@ -238,7 +239,7 @@ public final class IndexRules {
       problem = "it is COMPRESSED";
     } else if (family == TypeKind.Family.SPATIAL
         && kind.isUnique()
-        && environment.has(GEOMETRY_KEYS_ARE_SPATIAL)) {
+        && environment.has(GEOMETRY_INDEXES_ARE_SPATIAL)) {
       problem = "a geometry cannot be unique";
     }
     if (problem != null) {
@@ -343,7 +344,7 @@ public final class IndexRules {
   public static int carriedBlockSize(IndexShape shape, Table before, TableDraft draft) {
     int size = shape.blockSize() == 0 ? before.blockSize() : shape.blockSize();
     return size == 0
-            && draft.environment.has(ARIA_ENGINE)
+            && draft.environment.has(KEEPS_ENGINE_CHOSEN_BLOCK_SIZE)
             && draft.table.options.containsKey(TableOption.KEY_BLOCK_SIZE)
         ? builtBlockSize(size, shape, before.engine(), name -> before.column(name).orElseThrow())
         : size;

@@ -1,9 +1,9 @@
 package dev.schemadiff.model.internal.rules;
 
-import static dev.schemadiff.model.internal.flavor.Capability.BOUNDS_ON_DECIMALS;
 import static dev.schemadiff.model.internal.flavor.Capability.ONLY_NATIVE_PARTITIONING;
 import static dev.schemadiff.model.internal.flavor.Capability.PARTITIONED_FULLTEXT;
 import static dev.schemadiff.model.internal.flavor.Capability.PARTITIONED_GEOMETRY;
+import static dev.schemadiff.model.internal.flavor.Capability.RANGE_AND_LIST_ON_DECIMAL;
 import static dev.schemadiff.model.internal.text.Names.fold;
 import static dev.schemadiff.model.internal.text.Quoting.quote;
 import static java.util.Objects.requireNonNull;
@@ -152,7 +152,7 @@ public final class PartitionRules {
                 || kind == TypeKind.BIT
                 || (kind == TypeKind.DECIMAL
                     && scheme.hasBounds()
-                    && draft.environment.has(BOUNDS_ON_DECIMALS));
+                    && draft.environment.has(RANGE_AND_LIST_ON_DECIMAL));
       } else if (expression == null && scheme.hasBounds()) {
         allowed =
             kind.isInteger()

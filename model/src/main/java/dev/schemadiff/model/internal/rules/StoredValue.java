@@ -1,6 +1,6 @@
 package dev.schemadiff.model.internal.rules;
 
-import static dev.schemadiff.model.internal.flavor.Capability.CONVERTS_NUMERIC_DEFAULTS;
+import static dev.schemadiff.model.internal.flavor.Capability.NUMERIC_ENUM_DEFAULT_IS_TEXT;
 import static dev.schemadiff.model.internal.flavor.Capability.ROUNDS_FRACTIONAL_SECONDS;
 import static dev.schemadiff.model.internal.text.Names.fold;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
@@ -251,7 +251,7 @@ final class StoredValue {
 
   /** A server converts a number to a column's collation if its digits do not pass as they are. */
   private static boolean turnsNumbersToText(Collation collation, Flavor flavor) {
-    return flavor.has(CONVERTS_NUMERIC_DEFAULTS)
+    return flavor.has(NUMERIC_ENUM_DEFAULT_IS_TEXT)
         ? !collation.name().equals("latin1_swedish_ci")
         : collation.charset().isWide();
   }

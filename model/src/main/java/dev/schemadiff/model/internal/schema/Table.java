@@ -1,6 +1,6 @@
 package dev.schemadiff.model.internal.schema;
 
-import static dev.schemadiff.model.internal.flavor.Capability.CHECKS_READ_THROUGH_FORMULAS;
+import static dev.schemadiff.model.internal.flavor.Capability.CHECKS_DEPEND_ON_BASE_COLUMNS;
 import static dev.schemadiff.model.internal.text.Names.fold;
 
 import dev.schemadiff.model.internal.expr.Expr.SequenceRef;
@@ -115,7 +115,7 @@ public record Table(
                     .filter(column -> column.generation() instanceof Generation.RowStartOrEnd)
                     .isPresent();
     List<String> read = check.condition().columns();
-    return flavor.has(CHECKS_READ_THROUGH_FORMULAS)
+    return flavor.has(CHECKS_DEPEND_ON_BASE_COLUMNS)
         ? !read.isEmpty() && areDroppedWithInputs(read, isDropped.and(isHidden.negate()))
         : read.size() == 1 && isDropped.test(read.get(0));
   }
