@@ -8,7 +8,7 @@ import dev.schemadiff.internal.read.Options;
 import dev.schemadiff.model.Diagnostic;
 import dev.schemadiff.model.internal.catalog.Views;
 import dev.schemadiff.model.internal.flavor.Flavor;
-import dev.schemadiff.model.internal.rules.ForeignKeyRules;
+import dev.schemadiff.model.internal.rules.foreignkey.ForeignKeyRules;
 import dev.schemadiff.model.internal.schema.Database;
 import dev.schemadiff.model.internal.schema.Named;
 import dev.schemadiff.model.internal.schema.ObjectKind;

@@ -10,7 +10,7 @@ import dev.schemadiff.internal.compare.SystemTimeColumns;
 import dev.schemadiff.model.internal.flavor.CharacterSet;
 import dev.schemadiff.model.internal.flavor.Collation;
 import dev.schemadiff.model.internal.flavor.Flavor;
-import dev.schemadiff.model.internal.rules.GeneratedPrimaryKey;
+import dev.schemadiff.model.internal.rules.index.GeneratedPrimaryKey;
 import dev.schemadiff.model.internal.schema.Column;
 import dev.schemadiff.model.internal.schema.DataType;
 import dev.schemadiff.model.internal.schema.Table;

@@ -18,7 +18,7 @@ import dev.schemadiff.internal.plan.table.Preparations;
 import dev.schemadiff.internal.plan.table.TablePlanner;
 import dev.schemadiff.internal.read.Options;
 import dev.schemadiff.model.internal.flavor.Flavor;
-import dev.schemadiff.model.internal.rules.ForeignKeyRules;
+import dev.schemadiff.model.internal.rules.foreignkey.ForeignKeyRules;
 import dev.schemadiff.model.internal.schema.Check;
 import dev.schemadiff.model.internal.schema.ForeignKey;
 import dev.schemadiff.model.internal.schema.Named;

@@ -19,7 +19,7 @@ import dev.schemadiff.model.internal.expr.ImplicitConversions;
 import dev.schemadiff.model.internal.flavor.CharacterSet;
 import dev.schemadiff.model.internal.flavor.Flavor;
 import dev.schemadiff.model.internal.print.Definitions;
-import dev.schemadiff.model.internal.rules.PrimaryKeyNotNull;
+import dev.schemadiff.model.internal.rules.column.PrimaryKeyNotNull;
 import dev.schemadiff.model.internal.schema.Check;
 import dev.schemadiff.model.internal.schema.Column;
 import dev.schemadiff.model.internal.schema.DefaultValue;

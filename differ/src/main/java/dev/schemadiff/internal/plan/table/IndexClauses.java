@@ -12,7 +12,7 @@ import dev.schemadiff.internal.compare.SystemTimeColumns;
 import dev.schemadiff.model.internal.flavor.Engine;
 import dev.schemadiff.model.internal.flavor.Flavor;
 import dev.schemadiff.model.internal.print.Definitions;
-import dev.schemadiff.model.internal.rules.IndexRules;
+import dev.schemadiff.model.internal.rules.index.IndexRules;
 import dev.schemadiff.model.internal.schema.Column;
 import dev.schemadiff.model.internal.schema.DataType;
 import dev.schemadiff.model.internal.schema.ForeignKey;

@@ -17,7 +17,7 @@ import dev.schemadiff.internal.compare.SystemTimeColumns;
 import dev.schemadiff.model.internal.expr.Expr.Literal;
 import dev.schemadiff.model.internal.expr.Expression;
 import dev.schemadiff.model.internal.flavor.Flavor;
-import dev.schemadiff.model.internal.rules.TableOptionRules;
+import dev.schemadiff.model.internal.rules.option.TableOptionRules;
 import dev.schemadiff.model.internal.schema.Column;
 import dev.schemadiff.model.internal.schema.ColumnOption;
 import dev.schemadiff.model.internal.schema.DataType;

@@ -18,7 +18,7 @@ import dev.schemadiff.internal.read.Options;
 import dev.schemadiff.model.internal.flavor.Collation;
 import dev.schemadiff.model.internal.flavor.Flavor;
 import dev.schemadiff.model.internal.print.Definitions;
-import dev.schemadiff.model.internal.rules.GeneratedPrimaryKey;
+import dev.schemadiff.model.internal.rules.index.GeneratedPrimaryKey;
 import dev.schemadiff.model.internal.schema.Check;
 import dev.schemadiff.model.internal.schema.ForeignKey;
 import dev.schemadiff.model.internal.schema.GeneratedNames;

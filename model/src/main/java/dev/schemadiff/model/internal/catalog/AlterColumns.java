@@ -5,9 +5,10 @@ import static dev.schemadiff.model.internal.text.Names.fold;
 import static dev.schemadiff.model.internal.text.Quoting.quote;
 
 import dev.schemadiff.model.internal.expr.Expression;
-import dev.schemadiff.model.internal.rules.DefaultRules;
 import dev.schemadiff.model.internal.rules.Environment;
 import dev.schemadiff.model.internal.rules.TableDraft;
+import dev.schemadiff.model.internal.rules.column.ColumnRules;
+import dev.schemadiff.model.internal.rules.column.DefaultRules;
 import dev.schemadiff.model.internal.schema.Column;
 import dev.schemadiff.model.internal.schema.Table;
 import dev.schemadiff.model.internal.syntax.AlterClause;
@@ -121,7 +122,7 @@ final class AlterColumns {
     if (ifNotExists && (successors.containsKey(name) || added.containsKey(name))) {
       return;
     }
-    Column column = draft.define(clause.with(definition));
+    Column column = ColumnRules.define(draft, clause.with(definition));
     added.put(name, column);
     toPlace.add(Map.entry(clause, column));
   }
@@ -142,7 +143,7 @@ final class AlterColumns {
   }
 
   private Column redefine(Column old, Located<ColumnDefinition> definition) {
-    Column column = draft.define(definition);
+    Column column = ColumnRules.define(draft, definition);
     if (column.isVirtual() != old.isVirtual()) {
       throw definition
           .at()

@@ -5,8 +5,8 @@ import static dev.schemadiff.model.internal.flavor.Capability.REFUSES_DROPPING_P
 import static dev.schemadiff.model.internal.text.Names.fold;
 import static dev.schemadiff.model.internal.text.Quoting.quote;
 
-import dev.schemadiff.model.internal.rules.IndexRules;
 import dev.schemadiff.model.internal.rules.TableDraft;
+import dev.schemadiff.model.internal.rules.index.IndexRules;
 import dev.schemadiff.model.internal.schema.Column;
 import dev.schemadiff.model.internal.schema.DataType;
 import dev.schemadiff.model.internal.schema.Generation;

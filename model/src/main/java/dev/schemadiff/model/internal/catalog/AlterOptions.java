@@ -5,7 +5,7 @@ import static dev.schemadiff.model.internal.text.Quoting.quote;
 import dev.schemadiff.model.internal.flavor.Collation;
 import dev.schemadiff.model.internal.flavor.Engine;
 import dev.schemadiff.model.internal.rules.Environment;
-import dev.schemadiff.model.internal.rules.TableOptionRules;
+import dev.schemadiff.model.internal.rules.option.TableOptionRules;
 import dev.schemadiff.model.internal.schema.Table;
 import dev.schemadiff.model.internal.schema.TableOption;
 import dev.schemadiff.model.internal.syntax.AlterClause.SetOptions;

@@ -5,8 +5,8 @@ import static dev.schemadiff.model.internal.text.Names.fold;
 import static dev.schemadiff.model.internal.text.Quoting.quote;
 
 import dev.schemadiff.model.internal.flavor.Engine;
-import dev.schemadiff.model.internal.rules.PartitionList;
 import dev.schemadiff.model.internal.rules.TableDraft;
+import dev.schemadiff.model.internal.rules.partition.PartitionList;
 import dev.schemadiff.model.internal.schema.ObjectKind;
 import dev.schemadiff.model.internal.schema.PartitionScheme;
 import dev.schemadiff.model.internal.schema.Partitioning;

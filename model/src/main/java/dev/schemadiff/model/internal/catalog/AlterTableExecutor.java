@@ -7,7 +7,8 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.schemadiff.model.internal.flavor.Collation;
 import dev.schemadiff.model.internal.rules.TableDraft;
-import dev.schemadiff.model.internal.rules.TableOptionRules;
+import dev.schemadiff.model.internal.rules.option.TableOptionRules;
+import dev.schemadiff.model.internal.rules.table.TableRules;
 import dev.schemadiff.model.internal.schema.Index;
 import dev.schemadiff.model.internal.schema.IndexKind;
 import dev.schemadiff.model.internal.schema.Table;
@@ -128,7 +129,7 @@ final class AlterTableExecutor {
     TableElement element = clause.value().element();
     if (!(element instanceof ColumnDefinition)
         && !(clause.value().ifNotExists() && exists(element))) {
-      draft.add(clause.with(element));
+      TableRules.add(draft, clause.with(element));
     }
   }
 

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.schemadiff.model.Diagnostic;
 import dev.schemadiff.model.internal.flavor.Collation;
-import dev.schemadiff.model.internal.rules.PartitionList;
+import dev.schemadiff.model.internal.rules.partition.PartitionList;
 import dev.schemadiff.model.internal.schema.Database;
 import dev.schemadiff.model.internal.schema.ObjectKind;
 import dev.schemadiff.model.internal.schema.Schema;

@@ -5,7 +5,7 @@ import static dev.schemadiff.model.internal.flavor.Capability.CONVERTS_TEXT_BY_O
 import dev.schemadiff.model.internal.flavor.Collation;
 import dev.schemadiff.model.internal.rules.Environment;
 import dev.schemadiff.model.internal.rules.TableDraft;
-import dev.schemadiff.model.internal.rules.TypeRules;
+import dev.schemadiff.model.internal.rules.column.TypeRules;
 import dev.schemadiff.model.internal.schema.Column;
 import dev.schemadiff.model.internal.schema.DataType;
 import dev.schemadiff.model.internal.schema.TypeKind;

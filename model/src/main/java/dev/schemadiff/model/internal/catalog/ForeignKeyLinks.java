@@ -11,7 +11,7 @@ import static java.util.Objects.requireNonNull;
 import dev.schemadiff.model.internal.flavor.Collation;
 import dev.schemadiff.model.internal.flavor.Flavor;
 import dev.schemadiff.model.internal.flavor.ServerVariable;
-import dev.schemadiff.model.internal.rules.ForeignKeyRules;
+import dev.schemadiff.model.internal.rules.foreignkey.ForeignKeyRules;
 import dev.schemadiff.model.internal.schema.Column;
 import dev.schemadiff.model.internal.schema.ForeignKey;
 import dev.schemadiff.model.internal.schema.ObjectKey;

@@ -9,7 +9,7 @@ import dev.schemadiff.model.internal.expr.Expression;
 import dev.schemadiff.model.internal.expr.Moment;
 import dev.schemadiff.model.internal.flavor.Collation;
 import dev.schemadiff.model.internal.parse.DeclaredTypes;
-import dev.schemadiff.model.internal.rules.ColumnRules;
+import dev.schemadiff.model.internal.rules.column.ColumnRules;
 import dev.schemadiff.model.internal.schema.CharsetSpec;
 import dev.schemadiff.model.internal.schema.Column;
 import dev.schemadiff.model.internal.schema.Comments;

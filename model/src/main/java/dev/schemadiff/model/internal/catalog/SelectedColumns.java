@@ -12,7 +12,7 @@ import dev.schemadiff.model.internal.flavor.Collation;
 import dev.schemadiff.model.internal.lex.SqlText;
 import dev.schemadiff.model.internal.query.Query;
 import dev.schemadiff.model.internal.query.Resolved;
-import dev.schemadiff.model.internal.rules.ColumnRules;
+import dev.schemadiff.model.internal.rules.column.ColumnRules;
 import dev.schemadiff.model.internal.schema.CharsetSpec;
 import dev.schemadiff.model.internal.schema.Column;
 import dev.schemadiff.model.internal.schema.DataType;

@@ -4,7 +4,7 @@ import static dev.schemadiff.model.internal.flavor.Capability.NO_MINVALUE_FOLLOW
 import static dev.schemadiff.model.internal.flavor.Capability.TYPED_SEQUENCES;
 import static java.util.Objects.requireNonNullElse;
 
-import dev.schemadiff.model.internal.rules.TableOptionRules;
+import dev.schemadiff.model.internal.rules.option.TableOptionRules;
 import dev.schemadiff.model.internal.schema.DataType;
 import dev.schemadiff.model.internal.schema.ObjectKind;
 import dev.schemadiff.model.internal.schema.Sequence;

@@ -9,7 +9,8 @@ import static dev.schemadiff.model.internal.text.Quoting.quote;
 import dev.schemadiff.model.internal.flavor.Collation;
 import dev.schemadiff.model.internal.flavor.Flavor;
 import dev.schemadiff.model.internal.rules.TableDraft;
-import dev.schemadiff.model.internal.rules.TableOptionRules;
+import dev.schemadiff.model.internal.rules.option.TableOptionRules;
+import dev.schemadiff.model.internal.rules.table.TableRules;
 import dev.schemadiff.model.internal.schema.GeneratedNames;
 import dev.schemadiff.model.internal.schema.ObjectKind;
 import dev.schemadiff.model.internal.schema.Reference;
@@ -76,7 +77,7 @@ final class TableStatements {
                       + table.collation.sql(run.flavor()));
     }
     TableDraft draft = new TableDraft(table, null, run.at(), run.environment());
-    create.elements().forEach(draft::add);
+    create.elements().forEach(element -> TableRules.add(draft, element));
     if (create.query() != null) {
       SelectedColumns.addTo(table, create.query(), run);
     }
@@ -209,7 +210,7 @@ final class TableStatements {
                   foreignKey.indexName(),
                   reference.withParent(parent, reference.parentColumns())));
         });
-    Table table = draft.finish();
+    Table table = TableRules.finish(draft);
     if (run.flavor().has(SEQUENCES) && !table.sequences().isEmpty()) {
       table = SequenceStatements.resolveUses(table, database, run);
     }

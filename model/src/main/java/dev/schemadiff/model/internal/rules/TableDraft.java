@@ -8,13 +8,9 @@ import dev.schemadiff.model.internal.schema.IndexKind;
 import dev.schemadiff.model.internal.schema.IndexShape;
 import dev.schemadiff.model.internal.schema.Table;
 import dev.schemadiff.model.internal.syntax.PartitionClause;
-import dev.schemadiff.model.internal.syntax.TableElement;
 import dev.schemadiff.model.internal.syntax.TableElement.CheckDefinition;
 import dev.schemadiff.model.internal.syntax.TableElement.ColumnDefinition;
 import dev.schemadiff.model.internal.syntax.TableElement.ForeignKeyDefinition;
-import dev.schemadiff.model.internal.syntax.TableElement.Ignored;
-import dev.schemadiff.model.internal.syntax.TableElement.IndexDefinition;
-import dev.schemadiff.model.internal.syntax.TableElement.PeriodDefinition;
 import dev.schemadiff.model.internal.text.Located;
 import dev.schemadiff.model.internal.text.Origin;
 import dev.schemadiff.model.internal.text.Span;
@@ -28,8 +24,8 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A table between its statement and its storage. CREATE and ALTER both fill one, and {@link
- * #finish} it.
+ * A table while a statement is being applied to it. CREATE TABLE and ALTER TABLE both fill a draft,
+ * and then have {@code TableRules.finish} turn it into what the server would store.
  */
 public final class TableDraft {
   /** An index that may still lack its name. */
@@ -52,19 +48,20 @@ public final class TableDraft {
       this.origin = origin;
     }
 
-    String title() {
+    /** How an error names the index. */
+    public String title() {
       return shape.kind() == IndexKind.PRIMARY
           ? "the primary key"
           : name == null ? "an index" : "index " + quote(name);
     }
   }
 
-  /** What is settled. The rules move the new indexes, keys and checks here. */
+  /** The table so far. The rules move the indexes, new foreign keys and new checks into it. */
   public final Table.Builder table;
 
   public final List<DraftIndex> indexes = new ArrayList<>();
 
-  /** The foreign keys that this statement adds; after {@link #finish}, with their names. */
+  /** The foreign keys that this statement adds; once the rules have run, with their names. */
   public final List<Located<ForeignKeyDefinition>> newForeignKeys = new ArrayList<>();
 
   public @Nullable Located<PartitionClause> newPartitioning;
@@ -74,13 +71,19 @@ public final class TableDraft {
    */
   public boolean onlyEditsPartitions;
 
-  final Environment environment;
-  final Span at;
-  final List<Located<CheckDefinition>> newChecks = new ArrayList<>();
-  final Map<String, Located<ColumnDefinition>> newColumns = new HashMap<>();
+  public final Environment environment;
 
-  /** The table that is being altered. */
-  final @Nullable Table before;
+  /** The whole statement. */
+  public final Span at;
+
+  /** The checks that this statement adds. */
+  public final List<Located<CheckDefinition>> newChecks = new ArrayList<>();
+
+  /** The columns that this statement defines, as written, by name in lower case. */
+  public final Map<String, Located<ColumnDefinition>> newColumns = new HashMap<>();
+
+  /** The table before an ALTER TABLE, or null for a CREATE TABLE. */
+  public final @Nullable Table before;
 
   public TableDraft(Table.Builder table, @Nullable Table before, Span at, Environment environment) {
     this.table = table;
@@ -89,64 +92,13 @@ public final class TableDraft {
     this.environment = environment;
   }
 
-  /** Normalizes a column of this statement. The table's options must be set by now. */
-  public Column define(Located<ColumnDefinition> definition) {
-    newColumns.put(fold(definition.value().column().name()), definition);
-    return ColumnRules.normalize(definition, table.collation, environment);
-  }
-
-  /** Adds an element; a column, at the end. */
-  public void add(Located<TableElement> located) {
-    TableElement element = located.value();
-    if (element instanceof ColumnDefinition column) {
-      table.columns.add(define(located.with(column)));
-    } else if (element instanceof IndexDefinition index) {
-      indexes.add(new DraftIndex(located.at(), index.name(), index.shape(), false, index.origin()));
-    } else if (element instanceof ForeignKeyDefinition key) {
-      newForeignKeys.add(located.with(key));
-      indexes.add(ForeignKeyIndexes.indexFor(located.with(key)));
-    } else if (element instanceof CheckDefinition check) {
-      newChecks.add(located.with(check));
-    } else if (element instanceof PeriodDefinition period) {
-      table.periods.add(period.period());
-    } else if (element instanceof Ignored ignored) {
-      environment.explain(
-          located.at(), () -> ignored.what() + " is ignored by " + environment.flavor());
-    }
-  }
-
-  public Table finish() {
-    GeneratedPrimaryKey.apply(this);
-    DefaultEngineOptions.apply(this);
-    ColumnLimits.check(this);
-    ImplicitTimestamps.apply(this);
-    TemporalTables.apply(this);
-    ForeignKeyIndexes.check(this);
-    ForeignKeyIndexes.dropRedundant(this);
-    IndexRules.apply(this);
-    PrimaryKeyNotNull.apply(this);
-    RequiredPrimaryKey.check(this);
-    AutoIncrementRules.check(this);
-    ConstraintRules.apply(this);
-    ExpressionRules.apply(this);
-    DefaultRules.check(this);
-    PartitionRules.apply(this);
-    TableOptionRules.finish(this);
-    // A server may hold what it would no longer accept.
-    if (!environment.described()) {
-      EngineLimits.check(this);
-      ExpressionInputs.check(this);
-    }
-    return table.build();
-  }
-
   /** The column as this statement writes it, if it does. */
   public Optional<ColumnDefinition> definitionOf(Column column) {
     return Optional.ofNullable(newColumns.get(fold(column.name()))).map(Located::value);
   }
 
   /** Where the statement defines the column, or else the statement. */
-  Span spanOf(Column column) {
+  public Span spanOf(Column column) {
     Located<ColumnDefinition> definition = newColumns.get(fold(column.name()));
     return definition == null ? at : definition.at();
   }
@@ -162,12 +114,12 @@ public final class TableDraft {
   }
 
   /** A column that the table is known to have. */
-  Column column(String name) {
+  public Column column(String name) {
     return table.columns.get(positionOf(name));
   }
 
   /** The column of that name, or an error that says who wants it. */
-  Column column(String name, Span where, Supplier<String> user) {
+  public Column column(String name, Span where, Supplier<String> user) {
     int position = positionOf(name);
     if (position < 0) {
       throw where
@@ -185,7 +137,7 @@ public final class TableDraft {
     return table.columns.get(position);
   }
 
-  void change(Column column, Consumer<Column.Builder> change) {
+  public void change(Column column, Consumer<Column.Builder> change) {
     table.columns.set(positionOf(column.name()), column.with(change));
   }
 }

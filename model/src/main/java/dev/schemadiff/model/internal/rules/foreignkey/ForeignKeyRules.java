@@ -1,4 +1,4 @@
-package dev.schemadiff.model.internal.rules;
+package dev.schemadiff.model.internal.rules.foreignkey;
 
 import static dev.schemadiff.model.internal.flavor.Capability.FOREIGN_KEYS_IGNORE_PREFIXED_PRIMARY_KEY;
 import static dev.schemadiff.model.internal.flavor.Capability.IMPLICIT_REFERENCES_MEAN_PRIMARY_KEY;

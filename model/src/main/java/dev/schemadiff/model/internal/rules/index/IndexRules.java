@@ -1,4 +1,4 @@
-package dev.schemadiff.model.internal.rules;
+package dev.schemadiff.model.internal.rules.index;
 
 import static dev.schemadiff.model.internal.flavor.Capability.DESCENDING_INDEXES;
 import static dev.schemadiff.model.internal.flavor.Capability.FORGETS_INDEX_BLOCK_SIZE;
@@ -14,6 +14,9 @@ import static java.util.Objects.requireNonNull;
 
 import dev.schemadiff.model.internal.flavor.Engine;
 import dev.schemadiff.model.internal.flavor.Flavor;
+import dev.schemadiff.model.internal.rules.Environment;
+import dev.schemadiff.model.internal.rules.TableDraft;
+import dev.schemadiff.model.internal.rules.column.ColumnRules;
 import dev.schemadiff.model.internal.schema.Column;
 import dev.schemadiff.model.internal.schema.ColumnOption;
 import dev.schemadiff.model.internal.schema.Comments;
@@ -53,7 +56,7 @@ public final class IndexRules {
     this.environment = draft.environment;
   }
 
-  static void apply(TableDraft draft) {
+  public static void apply(TableDraft draft) {
     Set<String> taken = new HashSet<>();
     for (TableDraft.DraftIndex index : draft.indexes) {
       IndexRules rules = new IndexRules(draft, index);

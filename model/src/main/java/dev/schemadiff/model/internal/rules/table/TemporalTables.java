@@ -1,10 +1,12 @@
-package dev.schemadiff.model.internal.rules;
+package dev.schemadiff.model.internal.rules.table;
 
 import static dev.schemadiff.model.internal.text.Names.fold;
 import static dev.schemadiff.model.internal.text.Quoting.quote;
 import static java.util.Objects.requireNonNull;
 
 import dev.schemadiff.model.internal.flavor.Engine;
+import dev.schemadiff.model.internal.rules.TableDraft;
+import dev.schemadiff.model.internal.rules.column.PrimaryKeyNotNull;
 import dev.schemadiff.model.internal.schema.Column;
 import dev.schemadiff.model.internal.schema.DataType;
 import dev.schemadiff.model.internal.schema.Generation;
@@ -60,7 +62,8 @@ final class TemporalTables {
             .count();
     if (rowTimes != (systemTime.isPresent() ? 2 : 0) || (rowTimes > 0 && !draft.table.versioned)) {
       throw draft.at.error(
-          "ROW START and ROW END columns go together with PERIOD FOR SYSTEM_TIME and WITH SYSTEM VERSIONING");
+          "ROW START and ROW END columns go together with PERIOD FOR SYSTEM_TIME and WITH SYSTEM"
+              + " VERSIONING");
     }
     draft.indexes.forEach(index -> checkPeriodKey(draft, index));
     systemTime.ifPresent(period -> draft.indexes.forEach(index -> addRowEnd(index, period)));

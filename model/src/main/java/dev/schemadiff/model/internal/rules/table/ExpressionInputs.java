@@ -1,4 +1,4 @@
-package dev.schemadiff.model.internal.rules;
+package dev.schemadiff.model.internal.rules.table;
 
 import static dev.schemadiff.model.internal.flavor.Capability.FILLS_DEFAULTS_BEFORE_GENERATED_COLUMNS;
 import static dev.schemadiff.model.internal.flavor.Capability.REFUSES_EXPRESSIONS_ON_CASCADED_COLUMNS;
@@ -10,6 +10,7 @@ import dev.schemadiff.model.internal.expr.Expr;
 import dev.schemadiff.model.internal.expr.Expr.Literal;
 import dev.schemadiff.model.internal.expr.Expr.Operation;
 import dev.schemadiff.model.internal.expr.Expression;
+import dev.schemadiff.model.internal.rules.TableDraft;
 import dev.schemadiff.model.internal.schema.Column;
 import dev.schemadiff.model.internal.schema.DefaultValue;
 import dev.schemadiff.model.internal.schema.ForeignKey;

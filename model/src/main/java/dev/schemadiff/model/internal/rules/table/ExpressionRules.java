@@ -1,4 +1,4 @@
-package dev.schemadiff.model.internal.rules;
+package dev.schemadiff.model.internal.rules.table;
 
 import static dev.schemadiff.model.internal.text.Quoting.quote;
 
@@ -6,6 +6,7 @@ import dev.schemadiff.model.internal.expr.Expr;
 import dev.schemadiff.model.internal.expr.Expr.ColumnRef;
 import dev.schemadiff.model.internal.expr.Expression;
 import dev.schemadiff.model.internal.expr.ImplicitConversions;
+import dev.schemadiff.model.internal.rules.TableDraft;
 import dev.schemadiff.model.internal.schema.Check;
 import dev.schemadiff.model.internal.schema.Column;
 import dev.schemadiff.model.internal.text.Span;

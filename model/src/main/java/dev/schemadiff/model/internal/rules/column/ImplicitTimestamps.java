@@ -1,10 +1,12 @@
-package dev.schemadiff.model.internal.rules;
+package dev.schemadiff.model.internal.rules.column;
 
 import static dev.schemadiff.model.internal.flavor.Capability.ALTER_GIVES_TIMESTAMP_DEFAULT;
 import static dev.schemadiff.model.internal.flavor.Capability.NOT_NULL_GENERATED_COLUMNS;
 import static dev.schemadiff.model.internal.text.Names.fold;
 import static dev.schemadiff.model.internal.text.Quoting.quote;
 
+import dev.schemadiff.model.internal.rules.Environment;
+import dev.schemadiff.model.internal.rules.TableDraft;
 import dev.schemadiff.model.internal.schema.Column;
 import dev.schemadiff.model.internal.schema.DefaultValue;
 import dev.schemadiff.model.internal.schema.TypeKind;
@@ -16,7 +18,7 @@ import java.util.Optional;
  * What TIMESTAMP columns get while explicit_defaults_for_timestamp is off, as it is in MySQL 5.7
  * and before MariaDB 10.10.
  */
-final class ImplicitTimestamps {
+public final class ImplicitTimestamps {
   private ImplicitTimestamps() {}
 
   static void makeNotNull(
@@ -36,7 +38,7 @@ final class ImplicitTimestamps {
     }
   }
 
-  static void apply(TableDraft draft) {
+  public static void apply(TableDraft draft) {
     if (draft.environment.explicitTimestamps()) {
       return;
     }
@@ -112,7 +114,8 @@ final class ImplicitTimestamps {
       throw draft.at.error(
           "column "
               + quote(column.name())
-              + " needs a default while explicit_defaults_for_timestamp is off and sql_mode has NO_ZERO_DATE");
+              + " needs a default while explicit_defaults_for_timestamp is off and sql_mode has"
+              + " NO_ZERO_DATE");
     }
   }
 }

@@ -1,8 +1,9 @@
-package dev.schemadiff.model.internal.rules;
+package dev.schemadiff.model.internal.rules.column;
 
 import static dev.schemadiff.model.internal.text.Names.fold;
 import static dev.schemadiff.model.internal.text.Quoting.quote;
 
+import dev.schemadiff.model.internal.rules.TableDraft;
 import dev.schemadiff.model.internal.schema.Column;
 import dev.schemadiff.model.internal.schema.DataType;
 import dev.schemadiff.model.internal.text.Span;
@@ -10,13 +11,13 @@ import java.util.HashSet;
 import java.util.Set;
 
 /** Refuses a list of columns that no table can have. */
-final class ColumnLimits {
+public final class ColumnLimits {
   private static final int MAX_COLUMNS = 4096;
   private static final int MAX_ROW_BYTES = 65535;
 
   private ColumnLimits() {}
 
-  static void check(TableDraft draft) {
+  public static void check(TableDraft draft) {
     Set<String> names = new HashSet<>();
     long rowBytes = 0;
     boolean anyVisible = false;
@@ -59,7 +60,7 @@ final class ColumnLimits {
   }
 
   /** The bytes of a value, or of its prefix if that is not 0. */
-  static int bytes(Column column, int prefix) {
+  public static int bytes(Column column, int prefix) {
     DataType type = column.type();
     if (prefix > 0 || type.kind().isSizedString()) {
       return (prefix > 0 ? prefix : type.length()) * column.bytesPerCharacter();

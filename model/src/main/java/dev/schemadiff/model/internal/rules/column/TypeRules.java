@@ -1,4 +1,4 @@
-package dev.schemadiff.model.internal.rules;
+package dev.schemadiff.model.internal.rules.column;
 
 import static dev.schemadiff.model.internal.flavor.Capability.DROPS_DISPLAY_WIDTHS;
 import static dev.schemadiff.model.internal.flavor.Capability.TWO_DIGIT_YEAR;
@@ -8,6 +8,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.schemadiff.model.internal.flavor.Collation;
 import dev.schemadiff.model.internal.flavor.Flavor;
+import dev.schemadiff.model.internal.rules.Environment;
 import dev.schemadiff.model.internal.schema.Column;
 import dev.schemadiff.model.internal.schema.DataType;
 import dev.schemadiff.model.internal.schema.TypeKind;

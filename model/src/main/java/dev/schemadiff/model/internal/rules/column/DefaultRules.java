@@ -1,4 +1,4 @@
-package dev.schemadiff.model.internal.rules;
+package dev.schemadiff.model.internal.rules.column;
 
 import static dev.schemadiff.model.internal.flavor.Capability.ADJUSTS_NOW_PRECISION;
 import static dev.schemadiff.model.internal.flavor.Capability.BLOB_DEFAULTS;
@@ -22,6 +22,8 @@ import dev.schemadiff.model.internal.expr.Expression;
 import dev.schemadiff.model.internal.expr.Moment;
 import dev.schemadiff.model.internal.flavor.Flavor;
 import dev.schemadiff.model.internal.flavor.SqlMode;
+import dev.schemadiff.model.internal.rules.Environment;
+import dev.schemadiff.model.internal.rules.TableDraft;
 import dev.schemadiff.model.internal.schema.Column;
 import dev.schemadiff.model.internal.schema.ColumnOption;
 import dev.schemadiff.model.internal.schema.DataType;
@@ -264,7 +266,7 @@ public final class DefaultRules {
   }
 
   /** The server checks every column's default at each ALTER, not only those that change. */
-  static void check(TableDraft draft) {
+  public static void check(TableDraft draft) {
     SqlMode mode = draft.environment.mode();
     for (Column column : draft.table.columns) {
       boolean unfilled =

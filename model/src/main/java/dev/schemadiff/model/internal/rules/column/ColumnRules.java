@@ -1,7 +1,8 @@
-package dev.schemadiff.model.internal.rules;
+package dev.schemadiff.model.internal.rules.column;
 
 import static dev.schemadiff.model.internal.flavor.Capability.JSON_VALID_CHECK;
 import static dev.schemadiff.model.internal.flavor.Capability.NATIVE_JSON;
+import static dev.schemadiff.model.internal.text.Names.fold;
 import static dev.schemadiff.model.internal.text.Quoting.quote;
 
 import dev.schemadiff.model.internal.expr.Expr.Call;
@@ -9,6 +10,8 @@ import dev.schemadiff.model.internal.expr.Expr.ColumnRef;
 import dev.schemadiff.model.internal.expr.Expression;
 import dev.schemadiff.model.internal.flavor.CharacterSet;
 import dev.schemadiff.model.internal.flavor.Collation;
+import dev.schemadiff.model.internal.rules.Environment;
+import dev.schemadiff.model.internal.rules.TableDraft;
 import dev.schemadiff.model.internal.schema.Column;
 import dev.schemadiff.model.internal.schema.Comments;
 import dev.schemadiff.model.internal.schema.DataType;
@@ -25,6 +28,15 @@ public final class ColumnRules {
 
   private ColumnRules() {}
 
+  /**
+   * Normalizes a column that the draft's statement defines. The table's options must be set by now.
+   */
+  public static Column define(TableDraft draft, Located<ColumnDefinition> definition) {
+    draft.newColumns.put(fold(definition.value().column().name()), definition);
+    return normalize(definition, draft.table.collation, draft.environment);
+  }
+
+  /** The column as the server stores it, in a table whose collation is {@code inherited}. */
   public static Column normalize(
       Located<ColumnDefinition> located, Collation inherited, Environment environment) {
     ColumnDefinition definition = located.value();
@@ -54,7 +66,8 @@ public final class ColumnRules {
   }
 
   /** A comment of a column or index, which is cut to fit outside strict mode. */
-  static @Nullable String limited(@Nullable String comment, Span at, Environment environment) {
+  public static @Nullable String limited(
+      @Nullable String comment, Span at, Environment environment) {
     if (comment == null || comment.length() <= MAX_COMMENT_LENGTH) {
       return comment;
     }

@@ -1,4 +1,4 @@
-package dev.schemadiff.model.internal.rules;
+package dev.schemadiff.model.internal.rules.partition;
 
 import static dev.schemadiff.model.internal.text.Quoting.quote;
 import static java.util.stream.Collectors.joining;
@@ -8,6 +8,8 @@ import dev.schemadiff.model.internal.expr.Expr.Literal;
 import dev.schemadiff.model.internal.expr.Expr.LiteralKind;
 import dev.schemadiff.model.internal.expr.ExprPrinter;
 import dev.schemadiff.model.internal.expr.Expression;
+import dev.schemadiff.model.internal.rules.Environment;
+import dev.schemadiff.model.internal.rules.column.StoredValue;
 import dev.schemadiff.model.internal.schema.Column;
 import dev.schemadiff.model.internal.schema.Partition;
 import dev.schemadiff.model.internal.schema.PartitionScheme;

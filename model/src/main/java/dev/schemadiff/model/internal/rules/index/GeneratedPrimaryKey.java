@@ -1,9 +1,10 @@
-package dev.schemadiff.model.internal.rules;
+package dev.schemadiff.model.internal.rules.index;
 
 import static dev.schemadiff.model.internal.text.Quoting.quote;
 
 import dev.schemadiff.model.internal.flavor.Engine;
 import dev.schemadiff.model.internal.flavor.ServerVariable;
+import dev.schemadiff.model.internal.rules.TableDraft;
 import dev.schemadiff.model.internal.schema.Column;
 import dev.schemadiff.model.internal.schema.DataType;
 import dev.schemadiff.model.internal.schema.IndexKind;
@@ -54,7 +55,7 @@ public final class GeneratedPrimaryKey {
                 column -> column.autoIncrement() || column.name().equalsIgnoreCase(COLUMN.name()));
   }
 
-  static void apply(TableDraft draft) {
+  public static void apply(TableDraft draft) {
     boolean wanted =
         draft.environment.variables().isOn(ServerVariable.SQL_GENERATE_INVISIBLE_PRIMARY_KEY)
             && draft.before == null

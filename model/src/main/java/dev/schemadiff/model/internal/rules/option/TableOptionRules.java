@@ -1,4 +1,4 @@
-package dev.schemadiff.model.internal.rules;
+package dev.schemadiff.model.internal.rules.option;
 
 import static dev.schemadiff.model.internal.flavor.Capability.ARIA_ENGINE;
 import static dev.schemadiff.model.internal.flavor.Capability.TABLESPACES;
@@ -7,6 +7,8 @@ import static dev.schemadiff.model.internal.text.Quoting.quote;
 
 import dev.schemadiff.model.internal.flavor.Collation;
 import dev.schemadiff.model.internal.flavor.Engine;
+import dev.schemadiff.model.internal.rules.Environment;
+import dev.schemadiff.model.internal.rules.TableDraft;
 import dev.schemadiff.model.internal.schema.CharsetSpec;
 import dev.schemadiff.model.internal.schema.Database;
 import dev.schemadiff.model.internal.schema.EngineOption;
@@ -134,7 +136,7 @@ public final class TableOptionRules {
   }
 
   /** Aria shows its default, except behind partitioning. */
-  static void finish(TableDraft draft) {
+  public static void finish(TableDraft draft) {
     Table.Builder table = draft.table;
     if (table.engine.equals(Engine.ARIA)
         && table.partitioning == null
@@ -181,7 +183,7 @@ public final class TableOptionRules {
     return environment.defaultEngine();
   }
 
-  static @Nullable String stored(
+  public static @Nullable String stored(
       TableOption option, String value, Span at, Environment environment) {
     if (option == TableOption.COMMENT
         && environment.mode().isStrict()
@@ -197,7 +199,8 @@ public final class TableOptionRules {
     if (ignored) {
       environment.explain(at, () -> option + " is ignored by " + environment.flavor());
     }
-    return ignored || (value.equals(option.reset()) && !option.isShownAfterReset(environment.flavor()))
+    return ignored
+            || (value.equals(option.reset()) && !option.isShownAfterReset(environment.flavor()))
         ? null
         : value;
   }

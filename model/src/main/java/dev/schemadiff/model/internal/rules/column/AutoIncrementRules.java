@@ -1,17 +1,18 @@
-package dev.schemadiff.model.internal.rules;
+package dev.schemadiff.model.internal.rules.column;
 
 import static dev.schemadiff.model.internal.flavor.Capability.REFUSES_FLOAT_AUTO_INCREMENT;
 import static dev.schemadiff.model.internal.text.Quoting.quote;
 
 import dev.schemadiff.model.internal.flavor.Engine;
+import dev.schemadiff.model.internal.rules.TableDraft;
 import dev.schemadiff.model.internal.schema.Column;
 import dev.schemadiff.model.internal.schema.TypeKind;
 
 /** A table has at most one AUTO_INCREMENT column, which is a number and starts an index. */
-final class AutoIncrementRules {
+public final class AutoIncrementRules {
   private AutoIncrementRules() {}
 
-  static void check(TableDraft draft) {
+  public static void check(TableDraft draft) {
     boolean seen = false;
     for (Column column : draft.table.columns) {
       if (!column.autoIncrement()) {

@@ -1,8 +1,9 @@
-package dev.schemadiff.model.internal.rules;
+package dev.schemadiff.model.internal.rules.option;
 
 import dev.schemadiff.model.internal.flavor.Engine;
 import dev.schemadiff.model.internal.flavor.ServerVariable;
 import dev.schemadiff.model.internal.flavor.ServerVariables;
+import dev.schemadiff.model.internal.rules.TableDraft;
 import dev.schemadiff.model.internal.schema.EngineOption;
 import dev.schemadiff.model.internal.schema.IndexKind;
 import dev.schemadiff.model.internal.schema.IndexShape;
@@ -39,7 +40,7 @@ public final class DefaultEngineOptions {
 
   private DefaultEngineOptions() {}
 
-  static void apply(TableDraft draft) {
+  public static void apply(TableDraft draft) {
     ServerVariables variables = draft.environment.variables();
     Table.Builder table = draft.table;
     OF_TABLES.forEach(

@@ -1,10 +1,11 @@
-package dev.schemadiff.model.internal.rules;
+package dev.schemadiff.model.internal.rules.column;
 
 import static dev.schemadiff.model.internal.flavor.Capability.REFUSES_NULL_IN_PRIMARY_KEY;
 import static dev.schemadiff.model.internal.text.Names.fold;
 import static dev.schemadiff.model.internal.text.Quoting.quote;
 
 import dev.schemadiff.model.internal.flavor.Flavor;
+import dev.schemadiff.model.internal.rules.TableDraft;
 import dev.schemadiff.model.internal.schema.Column;
 import dev.schemadiff.model.internal.schema.DefaultValue;
 import dev.schemadiff.model.internal.schema.Index;
@@ -17,7 +18,7 @@ import java.util.List;
 public final class PrimaryKeyNotNull {
   private PrimaryKeyNotNull() {}
 
-  static void apply(TableDraft draft) {
+  public static void apply(TableDraft draft) {
     for (Index index : draft.table.indexes) {
       for (String name :
           index.shape().kind() == IndexKind.PRIMARY ? index.shape().columns() : List.<String>of()) {

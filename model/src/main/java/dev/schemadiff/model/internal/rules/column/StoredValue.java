@@ -1,4 +1,4 @@
-package dev.schemadiff.model.internal.rules;
+package dev.schemadiff.model.internal.rules.column;
 
 import static dev.schemadiff.model.internal.flavor.Capability.NUMERIC_ENUM_DEFAULT_IS_TEXT;
 import static dev.schemadiff.model.internal.flavor.Capability.ROUNDS_FRACTIONAL_SECONDS;
@@ -34,14 +34,14 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A literal as a column of some type stores it. */
-final class StoredValue {
+public final class StoredValue {
   private static final MathContext FLOAT_DIGITS_SHOWN = new MathContext(6, RoundingMode.HALF_EVEN);
   private static final int MAX_EXPONENT = 400;
 
   private StoredValue() {}
 
   /** The stored value, or nothing if the type cannot hold the literal. */
-  static Optional<Expression> of(
+  public static Optional<Expression> of(
       Literal literal, DataType type, @Nullable Collation collation, Flavor flavor) {
     Literal value =
         literal.kind() == LiteralKind.BOOLEAN ? (Literal) Meaning.of(literal, flavor) : literal;

@@ -1,4 +1,4 @@
-package dev.schemadiff.model.internal.rules;
+package dev.schemadiff.model.internal.rules.table;
 
 import static dev.schemadiff.model.internal.flavor.Capability.DESCENDING_INDEXES_ONLY_IN_INNODB;
 import static dev.schemadiff.model.internal.flavor.Capability.EXPRESSION_DEFAULTS_IN_MEMORY_ENGINE;
@@ -6,6 +6,8 @@ import static dev.schemadiff.model.internal.flavor.Capability.ONLY_INNODB_INDEXE
 import static dev.schemadiff.model.internal.text.Quoting.quote;
 
 import dev.schemadiff.model.internal.flavor.Engine;
+import dev.schemadiff.model.internal.rules.Environment;
+import dev.schemadiff.model.internal.rules.TableDraft;
 import dev.schemadiff.model.internal.schema.Column;
 import dev.schemadiff.model.internal.schema.DefaultValue;
 import dev.schemadiff.model.internal.schema.Index;

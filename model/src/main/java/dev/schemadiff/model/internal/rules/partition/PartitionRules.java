@@ -1,4 +1,4 @@
-package dev.schemadiff.model.internal.rules;
+package dev.schemadiff.model.internal.rules.partition;
 
 import static dev.schemadiff.model.internal.flavor.Capability.ONLY_NATIVE_PARTITIONING;
 import static dev.schemadiff.model.internal.flavor.Capability.PARTITIONED_FULLTEXT;
@@ -15,6 +15,7 @@ import dev.schemadiff.model.internal.expr.Expression;
 import dev.schemadiff.model.internal.expr.Operator;
 import dev.schemadiff.model.internal.flavor.Engine;
 import dev.schemadiff.model.internal.flavor.Flavor;
+import dev.schemadiff.model.internal.rules.TableDraft;
 import dev.schemadiff.model.internal.schema.Generation;
 import dev.schemadiff.model.internal.schema.Index;
 import dev.schemadiff.model.internal.schema.IndexKind;
@@ -69,7 +70,7 @@ public final class PartitionRules {
 
   private PartitionRules() {}
 
-  static void apply(TableDraft draft) {
+  public static void apply(TableDraft draft) {
     Located<PartitionClause> clause = draft.newPartitioning;
     Partitioning existing = draft.table.partitioning;
     if (clause == null && (existing == null || draft.onlyEditsPartitions)) {

@@ -1,4 +1,4 @@
-package dev.schemadiff.model.internal.rules;
+package dev.schemadiff.model.internal.rules.foreignkey;
 
 import static dev.schemadiff.model.internal.flavor.Capability.ANY_LATER_INDEX_REPLACES_FOREIGN_KEY_INDEX;
 import static dev.schemadiff.model.internal.flavor.Capability.FOREIGN_KEYS_NEED_ASCENDING_INDEX;
@@ -6,6 +6,8 @@ import static dev.schemadiff.model.internal.flavor.Capability.USING_HASH_KEEPS_F
 import static dev.schemadiff.model.internal.text.Quoting.quote;
 
 import dev.schemadiff.model.internal.flavor.Engine;
+import dev.schemadiff.model.internal.rules.TableDraft;
+import dev.schemadiff.model.internal.rules.index.IndexLengths;
 import dev.schemadiff.model.internal.schema.Column;
 import dev.schemadiff.model.internal.schema.DataType;
 import dev.schemadiff.model.internal.schema.IndexKind;
@@ -21,10 +23,10 @@ import java.util.List;
  * The index that a foreign key brings, which the server drops whenever another can serve in its
  * place.
  */
-final class ForeignKeyIndexes {
+public final class ForeignKeyIndexes {
   private ForeignKeyIndexes() {}
 
-  static TableDraft.DraftIndex indexFor(Located<ForeignKeyDefinition> located) {
+  public static TableDraft.DraftIndex indexFor(Located<ForeignKeyDefinition> located) {
     ForeignKeyDefinition key = located.value();
     return new TableDraft.DraftIndex(
         located.at(),
@@ -35,7 +37,7 @@ final class ForeignKeyIndexes {
   }
 
   /** No foreign key can stand on a column that an index cannot hold whole. */
-  static void check(TableDraft draft) {
+  public static void check(TableDraft draft) {
     for (TableDraft.DraftIndex index : draft.indexes) {
       for (String name : index.implicit ? index.shape.columns() : List.<String>of()) {
         if (draft.table.engine.hasForeignKeys()
@@ -47,7 +49,7 @@ final class ForeignKeyIndexes {
     }
   }
 
-  static void dropRedundant(TableDraft draft) {
+  public static void dropRedundant(TableDraft draft) {
     // MySQL 8 brings an index beside a descending one, but then lets it be dropped.
     boolean anyDirection =
         !draft.environment.has(FOREIGN_KEYS_NEED_ASCENDING_INDEX) || draft.environment.described();

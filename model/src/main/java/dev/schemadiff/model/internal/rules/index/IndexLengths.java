@@ -1,4 +1,4 @@
-package dev.schemadiff.model.internal.rules;
+package dev.schemadiff.model.internal.rules.index;
 
 import static dev.schemadiff.model.internal.flavor.Capability.INDEXES_TEXT_WITHOUT_PREFIX;
 import static dev.schemadiff.model.internal.flavor.Capability.LONG_UNIQUE_INDEXES;
@@ -6,6 +6,9 @@ import static dev.schemadiff.model.internal.flavor.Capability.SHORTENS_LONG_INDE
 import static dev.schemadiff.model.internal.text.Quoting.quote;
 
 import dev.schemadiff.model.internal.flavor.Engine;
+import dev.schemadiff.model.internal.rules.Environment;
+import dev.schemadiff.model.internal.rules.TableDraft;
+import dev.schemadiff.model.internal.rules.column.ColumnLimits;
 import dev.schemadiff.model.internal.schema.Column;
 import dev.schemadiff.model.internal.schema.DataType;
 import dev.schemadiff.model.internal.schema.IndexKind;
@@ -21,7 +24,7 @@ import java.util.function.BiFunction;
 import java.util.function.Function;
 
 /** Fits an index's prefixes to its columns and to the engine's limit. */
-final class IndexLengths {
+public final class IndexLengths {
 
   private static final int POINT_BYTES = 25;
   private static final int MYISAM_POINTER_BYTES = 16;
@@ -119,7 +122,8 @@ final class IndexLengths {
     return fitted;
   }
 
-  static boolean isTooLong(IndexShape shape, Function<String, Column> columns, Engine engine) {
+  public static boolean isTooLong(
+      IndexShape shape, Function<String, Column> columns, Engine engine) {
     long bytes = 0;
     for (KeyPart part : shape.parts()) {
       if (part.column() != null && !part.period()) {

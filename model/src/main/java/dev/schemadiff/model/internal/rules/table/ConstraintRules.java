@@ -1,4 +1,4 @@
-package dev.schemadiff.model.internal.rules;
+package dev.schemadiff.model.internal.rules.table;
 
 import static dev.schemadiff.model.internal.flavor.Capability.CHECK_NAMES_FOLLOW_TABLE;
 import static dev.schemadiff.model.internal.flavor.Capability.CHECK_NAMES_PER_DATABASE;
@@ -8,6 +8,8 @@ import static dev.schemadiff.model.internal.flavor.Capability.FULLTEXT_INDEX_SAT
 import static dev.schemadiff.model.internal.flavor.Capability.REFUSES_EXPRESSIONS_ON_CASCADED_COLUMNS;
 import static dev.schemadiff.model.internal.text.Quoting.quote;
 
+import dev.schemadiff.model.internal.rules.Environment;
+import dev.schemadiff.model.internal.rules.TableDraft;
 import dev.schemadiff.model.internal.schema.Check;
 import dev.schemadiff.model.internal.schema.ForeignKey;
 import dev.schemadiff.model.internal.schema.GeneratedNames;

@@ -1,10 +1,12 @@
-package dev.schemadiff.model.internal.rules;
+package dev.schemadiff.model.internal.rules.partition;
 
 import static dev.schemadiff.model.internal.text.Names.fold;
 import static dev.schemadiff.model.internal.text.Quoting.quote;
 import static java.util.Objects.requireNonNull;
 
 import dev.schemadiff.model.internal.expr.Expression;
+import dev.schemadiff.model.internal.rules.Environment;
+import dev.schemadiff.model.internal.rules.option.TableOptionRules;
 import dev.schemadiff.model.internal.schema.BoundOrder;
 import dev.schemadiff.model.internal.schema.Partition;
 import dev.schemadiff.model.internal.schema.PartitionScheme;
