@@ -3,6 +3,7 @@ package dev.schemadiff.samples;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.schemadiff.samples.recording.Recorder;
 import dev.schemadiff.samples.rows.Excuses;
 import dev.schemadiff.samples.rows.Filling;
 import dev.schemadiff.samples.rows.Loss;
@@ -31,10 +32,12 @@ public record Trial(Case example, Server server, Path folder) {
         example.words("flags").stream()
             .anyMatch(flag -> flag.matches("--(ignore|include|exclude)|ignore.*"));
     Map<String, List<String>> wanted = load(example.newSql());
+    assertAsRecorded(example.newSide());
     assertQuiet(example.newSql());
     load(show(example.newSql()));
     assertDescribedAs(wanted, "what show prints");
     Map<String, List<String>> original = load(example.oldSql());
+    assertAsRecorded(example.oldSide());
     assertQuiet(example.oldSql());
     String script = diff(example.oldSql(), example.newSql());
     assertShape(script);
@@ -185,6 +188,10 @@ public record Trial(Case example, Server server, Path folder) {
     if (example.all("says").stream().noneMatch(pattern -> pattern.contains("foreign_key_checks"))) {
       assertThat(script).doesNotContain("foreign_key_checks");
     }
+  }
+
+  private void assertAsRecorded(Case.Side side) {
+    Recorder.assertAsRecorded(server, side, Recorder.describe(server, side.sql()));
   }
 
   private void assertQuiet(String sql) throws IOException {
