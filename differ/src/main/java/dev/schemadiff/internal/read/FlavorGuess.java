@@ -21,9 +21,9 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
 
 /**
- * Finds a flavor for sources that name none. It is MySQL 8.4 unless that refuses them, and another
- * flavor implements what was refused. One that merely ignores it does not count: MySQL 5.7 takes
- * this only because it does not read the check, and would miss every change to one.
+ * Finds a flavor for sources that name none. It is MySQL 8.4, unless that refuses them and another
+ * flavor implements what was refused. A flavor that merely ignores it does not count. MySQL 5.7
+ * accepts this typo only because it does not read checks, and would miss every change to one:
  *
  * <pre>CREATE TABLE item (price INT, CHECK (prise &gt; 0))</pre>
  */
@@ -33,9 +33,9 @@ final class FlavorGuess {
   private static final Flavor DEFAULT = Flavor.parse("mysql-8.4");
 
   /**
-   * A server to try. A key or a row that is too long in utf8mb4 may fit in latin1, which older
-   * servers have as their default. That is a matter of configuration, so it is tried on the newer
-   * ones first.
+   * A server to try. An index or a row that is too long in utf8mb4 may fit in latin1, the default
+   * of older servers. Any server can be configured that way, so newer ones with latin1 are tried
+   * before older ones.
    */
   private record Candidate(Flavor flavor, boolean inLatin1) {
     static Candidate stock(String flavor) {

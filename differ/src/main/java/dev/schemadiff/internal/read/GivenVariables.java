@@ -16,7 +16,8 @@ import java.util.stream.Stream;
 
 /** Reads the server variables that a user gives by name. */
 final class GivenVariables {
-  /** These have options of their own, and are other names for them. */
+
+  /** The variables that are only other names for options. */
   private static final List<String> ALIASES =
       List.of("character_set_server", "collation_server", "lower_case_table_names", "time_zone");
 

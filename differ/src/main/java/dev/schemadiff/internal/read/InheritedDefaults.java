@@ -14,12 +14,13 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /**
- * The defaults with which a database starts, in a source that uses it without creating it.
+ * The character set, collation and other defaults with which a database starts, in a source that
+ * uses it without creating it.
  *
- * <p>They are the other side's, where that side tells what the database has: by CREATE DATABASE, or
- * by being a dump or a migration history. An ALTER DATABASE in a schema file is instead a change,
- * which acts from where it stands. Here {@code a} is in the server's character set, and only {@code
- * b} in latin1:
+ * <p>They are taken from the other side if that shows what the database has: by CREATE DATABASE, or
+ * by being a dump or a migration history. An ALTER DATABASE in a schema file is different, as it
+ * affects only what follows. Here {@code a} is in the server's character set, and only {@code b} in
+ * latin1:
  *
  * <pre>CREATE TABLE a (s TEXT); ALTER DATABASE CHARACTER SET latin1; CREATE TABLE b (s TEXT);</pre>
  *
@@ -28,8 +29,8 @@ import java.util.stream.Stream;
 record InheritedDefaults(SourceRun run, SourceRun other, boolean isNew, Collation serverCollation) {
   Database of(String name) {
     Database start =
-        others(name)
-            .filter(this::isTold)
+        nameInOther(name)
+            .filter(this::showsDefaults)
             .map(this::settingsOf)
             .orElse(Database.empty(serverCollation));
     if (!run.recollated().contains(name)) {
@@ -44,11 +45,13 @@ record InheritedDefaults(SourceRun run, SourceRun other, boolean isNew, Collatio
   }
 
   /**
-   * The other side has had this ALTER DATABASE, so only its tables tell what came before. The first
-   * that names no character set here still has that default there.
+   * The default that a database had before this source's ALTER DATABASE. The other side already has
+   * the altered default, so only its tables show the earlier one. This takes the first table that
+   * names no character set here, and returns its collation there.
    */
   private Collation beforeTheAlter(String name) {
-    Optional<Database> theirs = others(name).filter(this::isTold).map(other.databases()::get);
+    Optional<Database> theirs =
+        nameInOther(name).filter(this::showsDefaults).map(other.databases()::get);
     return Stream.ofNullable(run.databases().get(name))
         .flatMap(database -> database.all(Table.class).stream())
         .filter(
@@ -69,13 +72,13 @@ record InheritedDefaults(SourceRun run, SourceRun other, boolean isNew, Collatio
                 !run.created().contains(name) && !of(name).equals(Database.empty(serverCollation)));
   }
 
-  /** Says so where the plan would give a database a default that no source states. */
-  Optional<Message> doubt() {
+  /** A warning if the plan would give a database a default that no source states. */
+  Optional<Message> warning() {
     return run.databases().keySet().stream()
         .filter(name -> isNew && !run.created().contains(name) && !run.recollated().contains(name))
         .filter(
             name ->
-                others(name)
+                nameInOther(name)
                     .filter(theirs -> !settingsOf(theirs).collation().equals(of(name).collation()))
                     .isPresent())
         .findFirst()
@@ -91,22 +94,27 @@ record InheritedDefaults(SourceRun run, SourceRun other, boolean isNew, Collatio
                     " sets that"));
   }
 
-  /** The other side's name for a database. Two lone ones match whatever they are called. */
-  private Optional<String> others(String name) {
+  /**
+   * The other side's name for a database. If each side has just one, they match whatever they are
+   * called.
+   */
+  private Optional<String> nameInOther(String name) {
     return run.databases().size() <= 1 && other.only().isPresent()
         ? other.only()
         : Optional.of(name).filter(other.databases()::containsKey);
   }
 
-  private boolean isTold(String othersName) {
+  /** Whether the other side's defaults for a database hold for this side too. */
+  private boolean showsDefaults(String othersName) {
     if (other.created().contains(othersName)) {
       return true;
     }
     boolean continuesHistory = other.source().isHistory() && !run.source().isHistory();
     // A dump without CREATE DATABASE does not show the default, and must not change it.
     boolean cannotTell = isNew && run.source().isDescription();
-    return requireNonNull(other.databases().get(othersName)).declared().value()
-        && (other.source().isDescription() || continuesHistory || cannotTell);
+    boolean declared = requireNonNull(other.databases().get(othersName)).declared().value();
+    boolean isBinding = other.source().isDescription() || continuesHistory || cannotTell;
+    return declared && isBinding;
   }
 
   private Database settingsOf(String othersName) {

@@ -12,21 +12,22 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * {@code [kind:][database.]name}, with the wildcards {@code *} and {@code ?}.
+ * A pattern that includes or excludes objects: {@code [kind:][database.]name}, with the wildcards
+ * {@code *} and {@code ?}.
  *
- * @param kind in lower case, or null for any
+ * @param kind in lower case, or null for any kind of object
  */
 public record NamePattern(String text, @Nullable String kind, Pattern glob) {
   public static final String DATABASE = "database";
 
-  /** One that no user has typed. */
+  /** A built-in pattern, which no user has typed. */
   public NamePattern(@Nullable String kind, Pattern glob) {
     this(glob.pattern(), kind, glob);
   }
 
   /**
-   * Reads a pattern. Text before a colon must be a kind, so that a slip in it does not go on to
-   * match nothing.
+   * Reads a pattern. Text before a colon must be a kind, as a typo there would silently match
+   * nothing.
    */
   public static NamePattern parse(String text) {
     int colon = text.indexOf(':');
@@ -54,9 +55,11 @@ public record NamePattern(String text, @Nullable String kind, Pattern glob) {
   }
 
   public boolean matches(String objectKind, ObjectName name) {
-    return (kind == null ? !objectKind.equals(DATABASE) : kind.equals(objectKind))
-        && (glob.matcher(name.name()).matches()
-            || (name.database() != null
-                && glob.matcher(name.database() + "." + name.name()).matches()));
+    boolean kindMatches = kind == null ? !objectKind.equals(DATABASE) : kind.equals(objectKind);
+    if (!kindMatches) {
+      return false;
+    }
+    return glob.matcher(name.name()).matches()
+        || (name.database() != null && glob.matcher(name.database() + "." + name.name()).matches());
   }
 }

@@ -98,8 +98,9 @@ public record Reading(ServerSettings server, String flavorOrigin, List<Side> sid
   }
 
   /**
-   * A schema from a laptop that stores {@code song} may be compared with a Linux server that has
-   * {@code Song}. Letter case is then no difference, but the plan must use the server's spelling.
+   * A schema from a laptop that stores table names in lower case may be compared with a Linux
+   * server that has {@code Song}. Letter case is then no difference, but the plan must spell each
+   * name as the old side does. So that side is first read as written, to collect its spellings.
    */
   private static ServerSettings withSpellingsOfOld(
       ServerSettings server, List<SchemaSource> sources, Options options) {

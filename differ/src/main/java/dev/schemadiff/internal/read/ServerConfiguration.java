@@ -47,8 +47,9 @@ final class ServerConfiguration {
   }
 
   /**
-   * The settings under which sources are read. A live server that requires primary keys may hold
-   * older tables without one, and these must not keep its schema file from being read.
+   * The settings under which sources are read. A live server with sql_require_primary_key may still
+   * hold older tables without one, and its schema file must stay readable. So the variable counts
+   * only if the user has set it.
    */
   static ServerSettings forReading(ServerSettings server, Options options) {
     return options.serverVariables().containsKey(ServerVariable.SQL_REQUIRE_PRIMARY_KEY)

@@ -1,25 +1,22 @@
 package dev.schemadiff.internal.read;
 
-import dev.schemadiff.model.Diagnostic;
 import dev.schemadiff.model.internal.catalog.Assumptions;
-import dev.schemadiff.model.internal.catalog.Catalog;
-import dev.schemadiff.model.internal.catalog.ServerSettings;
 import dev.schemadiff.model.internal.schema.Database;
+import dev.schemadiff.model.internal.schema.ObjectKey;
+import dev.schemadiff.model.internal.schema.Schema;
 import dev.schemadiff.model.internal.source.SchemaSource;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Consumer;
 
 /**
- * A source that has been run on a catalog, before it is set beside the other one.
+ * A source that has been run on a catalog, before anything has been taken from the other source.
  *
  * @param created the databases that it creates
  * @param recollated the databases that it gives a character set or collation with ALTER DATABASE
  * @param named the databases that its statements name
- * @param homeName the name of the database in which it runs, if it knows that
+ * @param homeName the name of its default database, if that is known
  */
 record SourceRun(
     Side side,
@@ -28,26 +25,6 @@ record SourceRun(
     Set<String> recollated,
     Set<String> named,
     Optional<String> homeName) {
-  static SourceRun of(
-      SchemaSource source,
-      ServerSettings server,
-      Assumptions assumptions,
-      boolean explain,
-      Consumer<Catalog> watcher) {
-    List<Diagnostic> warnings = new ArrayList<>();
-    List<String> explanations = new ArrayList<>();
-    Catalog catalog =
-        new Catalog(server, assumptions, warnings::add, explain ? explanations::add : null);
-    watcher.accept(catalog);
-    source.runOn(catalog, warnings::add);
-    return new SourceRun(
-        new Side(source, catalog.finish(), warnings, explanations),
-        assumptions,
-        catalog.createdDatabases(),
-        catalog.recollatedDatabases(),
-        catalog.namedDatabases(),
-        catalog.knownHomeName());
-  }
 
   SchemaSource source() {
     return side.source();
@@ -62,7 +39,39 @@ record SourceRun(
     return databases().size() == 1 ? databases().keySet().stream().findFirst() : Optional.empty();
   }
 
+  /** The databases besides the default one in which it has objects. */
+  List<String> otherDatabases() {
+    return databases().keySet().stream()
+        .filter(name -> !name.equals(Schema.UNNAMED) && !objectsIn(name).isEmpty())
+        .toList();
+  }
+
+  /** The databases of which it has nothing but an ALTER DATABASE. */
+  List<String> onlyAltered() {
+    return databases().keySet().stream()
+        .filter(
+            name ->
+                !name.equals(Schema.UNNAMED)
+                    && objectsIn(name).isEmpty()
+                    && !created.contains(name))
+        .toList();
+  }
+
+  /** Whether it has objects both in its unnamed default database and in others. */
+  boolean fillsSeveralDatabases() {
+    return !objectsIn(Schema.UNNAMED).isEmpty() && !otherDatabases().isEmpty();
+  }
+
+  Set<ObjectKey> objectsIn(String database) {
+    Database found = databases().get(database);
+    return found == null ? Set.of() : found.objects().keySet();
+  }
+
   SourceRun with(Side other) {
     return new SourceRun(other, assumptions, created, recollated, named, homeName);
+  }
+
+  SourceRun withDatabases(Map<String, Database> others) {
+    return with(side.withSchema(new Schema(others)));
   }
 }

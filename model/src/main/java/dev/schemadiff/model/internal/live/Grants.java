@@ -23,7 +23,8 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
- * What the account may see. A server hides what it may not, and hidden must never look like absent.
+ * What an account may see and do, according to SHOW GRANTS. A server silently leaves out the
+ * objects that the account may not see, and these must never be taken for absent.
  */
 final class Grants {
   private static final Pattern GRANT =
@@ -70,19 +71,22 @@ final class Grants {
   }
 
   boolean seesRoutines(String database, Flavor flavor) {
-    boolean readsDefinitions =
-        flavor.has(ROUTINES_IN_DATA_DICTIONARY)
-            ? has("SELECT", "*") || has("SHOW_ROUTINE", "*")
-            : has("SELECT", "mysql")
-                || grants.stream()
-                    .anyMatch(
-                        grant ->
-                            grant.database().equals("mysql")
-                                && grant.table().equals("`proc`")
-                                && includes(grant, "SELECT"));
-    return readsDefinitions
+    return readsAllRoutines(flavor)
         || Stream.of("EXECUTE", "ALTER ROUTINE", "CREATE ROUTINE", "SHOW CREATE ROUTINE")
             .anyMatch(privilege -> has(privilege, database));
+  }
+
+  private boolean readsAllRoutines(Flavor flavor) {
+    if (flavor.has(ROUTINES_IN_DATA_DICTIONARY)) {
+      return has("SELECT", "*") || has("SHOW_ROUTINE", "*");
+    }
+    return has("SELECT", "mysql")
+        || grants.stream()
+            .anyMatch(
+                grant ->
+                    grant.database().equals("mysql")
+                        && grant.table().equals("`proc`")
+                        && includes(grant, "SELECT"));
   }
 
   /** {@code user} is as CURRENT_USER() gives it. */
@@ -93,7 +97,7 @@ final class Grants {
       Flavor flavor,
       Map<String, Boolean> accounts) {
     boolean isSuper = has("SUPER", "*");
-    // MySQL 8.0, MySQL 8.2 and MariaDB each have a privilege of their own for this.
+    // MySQL 8.0, MySQL 8.2 and MariaDB each have their own privilege for naming a DEFINER.
     boolean setsUser =
         Stream.of("SET_USER_ID", "SET_ANY_DEFINER", "SET USER")
             .anyMatch(privilege -> has(privilege, "*"));
@@ -125,6 +129,10 @@ final class Grants {
     return has("SELECT", "mysql");
   }
 
+  /**
+   * The kinds of object for which the account has a privilege, by database. TRIGGER and EVENT are
+   * named like their kinds.
+   */
   private Map<String, Set<ObjectKind>> kinds(
       List<String> databases, String forViews, String forRoutines) {
     Map<String, Set<ObjectKind>> kinds = new HashMap<>();
@@ -150,25 +158,30 @@ final class Grants {
   }
 
   /**
-   * Of the grants on patterns that match a database the server uses just one, so a privilege counts
-   * only if all have it.
+   * Whether the account has a privilege on all of a database, or with {@code *} on the whole
+   * server.
    */
   private boolean has(String privilege, String database) {
     List<Grant> whole = grants.stream().filter(grant -> grant.table().equals("*")).toList();
-    boolean revoked =
-        whole.stream()
-            .anyMatch(
-                grant ->
-                    grant.revoked()
-                        && grant.database().equals(database)
-                        && includes(grant, privilege));
-    if (!revoked
-        && whole.stream()
-            .anyMatch(grant -> grant.database().equals("*") && includes(grant, privilege))) {
-      return true;
-    }
+    return hasGlobally(privilege, database, whole) || hasOnDatabase(privilege, database, whole);
+  }
+
+  /** With partial_revokes, MySQL can take a global privilege away for one database. */
+  private static boolean hasGlobally(String privilege, String database, List<Grant> grants) {
+    List<Grant> relevant = grants.stream().filter(grant -> includes(grant, privilege)).toList();
+    return relevant.stream()
+            .noneMatch(grant -> grant.revoked() && grant.database().equals(database))
+        && relevant.stream().anyMatch(grant -> grant.database().equals("*"));
+  }
+
+  /**
+   * Several grants may match a database, such as those on {@code `shop%`.*} and {@code `%`.*}, and
+   * the server uses only one of them. An exact name wins. Otherwise the privilege counts only if
+   * every matching pattern has it.
+   */
+  private static boolean hasOnDatabase(String privilege, String database, List<Grant> grants) {
     Map<String, List<Grant>> matching =
-        whole.stream()
+        grants.stream()
             .filter(grant -> !grant.revoked() && Names.isLike(database, grant.database()))
             .collect(Collectors.groupingBy(Grant::database));
     List<List<Grant>> deciding =

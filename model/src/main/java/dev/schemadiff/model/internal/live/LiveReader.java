@@ -28,17 +28,25 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Asks a server for the definitions of its objects. It returns all of them or fails; never a part.
+ * Asks a server for the definitions of its objects, with SHOW CREATE. It returns all of them or
+ * fails. If objects are created or dropped meanwhile, it starts again.
  */
 public final class LiveReader {
   private static final int ATTEMPTS = 3;
 
   private static final List<String> SYSTEM_DATABASES =
       List.of("information_schema", "mysql", "performance_schema", "sys");
+
+  /** The errors that mean that a listed object has since been dropped or replaced. */
   private static final Set<Integer> GONE = Set.of(1146, 1305, 1360, 1539, 1049, 1347, 4091, 4089);
+
+  /** The errors that mean that the account lacks a privilege. */
   private static final Set<Integer> DENIED = Set.of(1044, 1142, 1143, 1227, 1345, 1370);
+
   private static final int LOCK_WAIT_TIMEOUT = 1205;
   private static final int INVALID_VIEW = 1356;
+
+  private static final int CONNECTION_KILLED = 1927;
 
   /** Told how many objects have been read, of how many. */
   @FunctionalInterface
@@ -98,8 +106,7 @@ public final class LiveReader {
     boolean lost =
         String.valueOf(e.getSQLState()).startsWith("08")
             || e.getErrorCode() <= 0
-            || e.getErrorCode() == 1927;
-
+            || e.getErrorCode() == CONNECTION_KILLED;
     return Messages.serverError(
         Code.CONNECTION,
         source,
@@ -182,63 +189,16 @@ public final class LiveReader {
     return new ShowCreateAnswer(source, database, "", sql);
   }
 
-  /** Tables come before what needs them, and triggers in firing order. */
+  /**
+   * Lists the objects that the account may read. Tables come before what needs them, and triggers
+   * are in firing order.
+   */
   private List<Listed> list(List<String> databases) throws SQLException {
     List<Listed> objects = new ArrayList<>();
     for (String database : databases) {
-      for (List<String> row : queries.text("SHOW FULL TABLES FROM " + quote(database))) {
-        if (!row.get(1).startsWith("TEMPORARY")) {
-          objects.add(
-              new Listed(
-                  database,
-                  List.of("VIEW", "SEQUENCE").contains(row.get(1))
-                      ? ObjectKind.valueOf(row.get(1))
-                      : ObjectKind.TABLE,
-                  row.get(0)));
-        }
-      }
-      // The second comparison keeps out a database whose name differs only in case.
-      String where =
-          "%1$s = "
-              + Queries.literal(database)
-              + (flavor.has(INFORMATION_SCHEMA_FROM_DATA_DICTIONARY)
-                  ? ""
-                  : " AND (@@lower_case_table_names > 0 OR BINARY %1$s = "
-                      + Queries.literal(database)
-                      + ")");
-      for (List<String> row :
-          queries.text(
-              "SELECT routine_type, routine_name FROM information_schema.routines WHERE "
-                  + where.replace("%1$s", "routine_schema")
-                  + " ORDER BY 1, 2")) {
-        objects.add(new Listed(database, routineKind(row.get(0), row.get(1)), row.get(1)));
-      }
-      if (flavor.has(LIBRARIES)) {
-        queries
-            .column(
-                "SELECT library_name FROM information_schema.libraries WHERE "
-                    + where.replace("%1$s", "library_schema")
-                    + " ORDER BY 1")
-            .forEach(name -> objects.add(new Listed(database, ObjectKind.LIBRARY, name)));
-      }
-      for (String name :
-          queries.column(
-              "SELECT trigger_name FROM information_schema.triggers WHERE "
-                  + where.replace("%1$s", "trigger_schema")
-                  + " ORDER BY action_order, 1")) {
-        objects.add(new Listed(database, ObjectKind.TRIGGER, name));
-      }
-      try {
-        queries.text("SHOW EVENTS FROM " + quote(database)).stream()
-            .map(row -> row.get(1))
-            .sorted()
-            .forEach(name -> objects.add(new Listed(database, ObjectKind.EVENT, name)));
-      } catch (SQLException e) {
-        if (!DENIED.contains(e.getErrorCode())) {
-          throw e;
-        }
-        hidden.put(ObjectKind.EVENT, "EVENT ON " + quote(database) + ".*");
-      }
+      listRelations(database, objects);
+      listPrograms(database, objects);
+      listEvents(database, objects);
     }
     return objects.stream()
         .filter(
@@ -247,6 +207,71 @@ public final class LiveReader {
                     object.kind().isRoutine() ? ObjectKind.PROCEDURE : object.kind()))
         .sorted(Comparator.comparing(Listed::kind))
         .toList();
+  }
+
+  private void listRelations(String database, List<Listed> objects) throws SQLException {
+    for (List<String> row : queries.text("SHOW FULL TABLES FROM " + quote(database))) {
+      String type = row.get(1);
+      if (!type.startsWith("TEMPORARY")) {
+        ObjectKind kind =
+            List.of("VIEW", "SEQUENCE").contains(type)
+                ? ObjectKind.valueOf(type)
+                : ObjectKind.TABLE;
+        objects.add(new Listed(database, kind, row.get(0)));
+      }
+    }
+  }
+
+  private void listPrograms(String database, List<Listed> objects) throws SQLException {
+    for (List<String> row :
+        queries.text(
+            "SELECT routine_type, routine_name FROM information_schema.routines WHERE "
+                + isDatabase("routine_schema", database)
+                + " ORDER BY 1, 2")) {
+      objects.add(new Listed(database, routineKind(row.get(0), row.get(1)), row.get(1)));
+    }
+    if (flavor.has(LIBRARIES)) {
+      for (String name :
+          queries.column(
+              "SELECT library_name FROM information_schema.libraries WHERE "
+                  + isDatabase("library_schema", database)
+                  + " ORDER BY 1")) {
+        objects.add(new Listed(database, ObjectKind.LIBRARY, name));
+      }
+    }
+    for (String name :
+        queries.column(
+            "SELECT trigger_name FROM information_schema.triggers WHERE "
+                + isDatabase("trigger_schema", database)
+                + " ORDER BY action_order, 1")) {
+      objects.add(new Listed(database, ObjectKind.TRIGGER, name));
+    }
+  }
+
+  /**
+   * A condition that a column names the database. Before MySQL 8, and in MariaDB,
+   * information_schema ignores letter case, so a second comparison keeps {@code Shop} apart from
+   * {@code shop}.
+   */
+  private String isDatabase(String column, String database) {
+    String equal = column + " = " + Queries.literal(database);
+    return flavor.has(INFORMATION_SCHEMA_FROM_DATA_DICTIONARY)
+        ? equal
+        : equal + " AND (@@lower_case_table_names > 0 OR BINARY " + equal + ")";
+  }
+
+  private void listEvents(String database, List<Listed> objects) throws SQLException {
+    try {
+      queries.text("SHOW EVENTS FROM " + quote(database)).stream()
+          .map(row -> row.get(1))
+          .sorted()
+          .forEach(name -> objects.add(new Listed(database, ObjectKind.EVENT, name)));
+    } catch (SQLException e) {
+      if (!DENIED.contains(e.getErrorCode())) {
+        throw e;
+      }
+      hidden.put(ObjectKind.EVENT, "EVENT ON " + quote(database) + ".*");
+    }
   }
 
   private ObjectKind routineKind(String type, String name) {
@@ -260,6 +285,10 @@ public final class LiveReader {
                     "schemadiff cannot compare " + fold(type) + " " + quote(name)));
   }
 
+  /**
+   * Tables are read first and apart, as their text must come unconverted; see {@link
+   * ReadingSession#convertResults}.
+   */
   private List<ShowCreateAnswer> describe(List<Listed> objects, ReadingSession session)
       throws SQLException {
     List<ShowCreateAnswer> answers = new ArrayList<>();
@@ -280,27 +309,10 @@ public final class LiveReader {
   }
 
   private ShowCreateAnswer describe(Listed object) throws SQLException {
-    String show = "SHOW CREATE " + object.kind() + " " + object.full();
+
     String name = source + " " + object.kind().noun() + " " + object.name();
     try {
-      if (object.kind() == ObjectKind.TABLE) {
-        return new ShowCreateAnswer(
-            name, object.database(), "", BinaryDefaults.decode(queries.bytes(show, 2)));
-      }
-      List<@Nullable String> row = queries.rows(show).get(0);
-      String sql =
-          row.get(object.kind().isRelation() ? 1 : object.kind() == ObjectKind.EVENT ? 3 : 2);
-      if (sql == null) {
-        throw unreadable(object);
-      }
-      return new ShowCreateAnswer(
-          name,
-          object.database(),
-          object.kind().isRelation() ? "" : String.valueOf(row.get(1)),
-          sql,
-          object.kind() == ObjectKind.FUNCTION || object.kind() == ObjectKind.PROCEDURE
-              ? row.get(5)
-              : null);
+      return showCreate(object, name);
     } catch (SQLException e) {
       if (DENIED.contains(e.getErrorCode())) {
         throw unreadable(object);
@@ -320,7 +332,29 @@ public final class LiveReader {
     }
   }
 
-  /** SHOW CREATE may refuse a view whose tables have changed under it. */
+  private ShowCreateAnswer showCreate(Listed object, String name) throws SQLException {
+    ObjectKind kind = object.kind();
+    String show = "SHOW CREATE " + kind + " " + object.full();
+    if (kind == ObjectKind.TABLE) {
+      return new ShowCreateAnswer(
+          name, object.database(), "", BinaryDefaults.decode(queries.bytes(show, 2)));
+    }
+    // After the name, a program's row has its sql_mode, an event's time zone, and then the text.
+    List<@Nullable String> row = queries.rows(show).get(0);
+    String sql = row.get(kind.isRelation() ? 1 : kind == ObjectKind.EVENT ? 3 : 2);
+    if (sql == null) {
+      throw unreadable(object);
+    }
+    String mode = kind.isRelation() ? "" : String.valueOf(row.get(1));
+    String databaseCollation =
+        kind == ObjectKind.FUNCTION || kind == ObjectKind.PROCEDURE ? row.get(5) : null;
+    return new ShowCreateAnswer(name, object.database(), mode, sql, databaseCollation);
+  }
+
+  /**
+   * SHOW CREATE may refuse a view whose tables have changed under it (error 1356). Its definition
+   * is then put together from information_schema.
+   */
   private String brokenView(Listed view) throws SQLException {
     List<String> row =
         queries

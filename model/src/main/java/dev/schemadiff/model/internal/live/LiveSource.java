@@ -29,7 +29,10 @@ import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 
-/** What a server has said of its objects. */
+/**
+ * A live database as a source: the answers that {@link LiveReader} got, which can be run on a
+ * catalog without the connection.
+ */
 public final class LiveSource implements SchemaSource {
   private final String name;
   private final ServerFacts facts;
@@ -59,7 +62,7 @@ public final class LiveSource implements SchemaSource {
                     + " CONVERT_TZ(UTC_TIMESTAMP(), '+00:00', @@global.time_zone))")
             .get(0);
     ZoneId zone;
-    // The system's zone goes by an abbreviation, of which only the present offset is sure.
+    // The system's zone may be an abbreviation such as CEST. Then only its present offset is known.
     try {
       zone = ZoneId.of(row.get(1).equals("SYSTEM") ? row.get(2) : row.get(1));
     } catch (DateTimeException e) {

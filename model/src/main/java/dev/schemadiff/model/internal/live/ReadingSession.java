@@ -62,8 +62,9 @@ final class ReadingSession implements AutoCloseable {
   }
 
   /**
-   * A binary default survives only if the server leaves the text of its table unconverted. Both
-   * NULL and binary ask for that, but on binary MariaDB's driver closes the connection.
+   * Sets whether the server converts results to the connection's character set. A binary default
+   * survives only if the text of its table is left unconverted. Both NULL and binary ask for that,
+   * but on binary MariaDB's driver closes the connection.
    */
   void convertResults(boolean converted) throws SQLException {
     queries.execute("SET character_set_results = " + (converted ? resultsCharset : "NULL"));

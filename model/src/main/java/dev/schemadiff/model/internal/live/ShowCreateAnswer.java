@@ -5,7 +5,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * One answer to SHOW CREATE.
  *
- * @param name what errors call the text
+ * @param name the name of the text in error messages
  * @param mode the {@code sql_mode} in which it is to be read
  * @param databaseCollation the database's collation when a routine was created
  */

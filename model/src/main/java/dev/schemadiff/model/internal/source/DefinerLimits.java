@@ -4,15 +4,17 @@ import java.util.Map;
 import java.util.Optional;
 
 /**
- * Whom an account that may name other definers still may not name. MySQL 8 asks for SYSTEM_USER to
- * name an account that has it, such as root, and from 8.2 on for ALLOW_NONEXISTENT_DEFINER to name
- * one that is gone.
+ * The definers that an account may not name, even though it may name others than itself. MySQL 8
+ * needs SYSTEM_USER to name an account that has that privilege, such as root. From 8.2 on it needs
+ * ALLOW_NONEXISTENT_DEFINER to name an account that does not exist.
  *
- * @param accounts whether each account, as SQL, is a system account; empty if they cannot be listed
+ * @param accounts for each account, as SQL, whether it is a system account; empty if the accounts
+ *     cannot be listed
  */
 public record DefinerLimits(
     boolean barsSystemAccounts, boolean barsMissingAccounts, Map<String, Boolean> accounts) {
-  /** The privilege that is known to be lacking for this definer, if one is. */
+
+  /** The privilege that the account is known to lack for naming this definer, if any. */
   public Optional<String> lackFor(String definer) {
     boolean isSystem =
         accounts.isEmpty() ? definer.startsWith("`root`@") : accounts.getOrDefault(definer, false);
@@ -24,7 +26,7 @@ public record DefinerLimits(
         : Optional.empty();
   }
 
-  /** Whether a definer may be barred without that being known. */
+  /** Whether some definers are barred, but the accounts cannot be listed to tell which. */
   public boolean areUnsure() {
     return (barsSystemAccounts || barsMissingAccounts) && accounts.isEmpty();
   }

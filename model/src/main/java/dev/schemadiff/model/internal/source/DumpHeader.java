@@ -2,12 +2,13 @@ package dev.schemadiff.model.internal.source;
 
 import dev.schemadiff.model.internal.flavor.Flavor;
 import java.util.Optional;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * What the comments at the top of a dump say.
+ * What the comments at the top of a dump say about the server and the database that it came from.
  *
- * @param described whether the script is a server's own description of its objects
+ * @param described whether the script is a dump, and so holds the output of SHOW CREATE
  */
 record DumpHeader(Optional<Flavor> flavor, Optional<String> database, boolean described) {
   private static final Pattern VERSION =
@@ -26,22 +27,11 @@ record DumpHeader(Optional<Flavor> flavor, Optional<String> database, boolean de
     if (recorded.isPresent()) {
       return new DumpHeader(recorded, Optional.empty(), false);
     }
+    // Most files are no dumps, and this spares them the patterns.
     if (!head.contains("erver") && !head.contains("ervidor") && !head.contains("serveur")) {
       return new DumpHeader(Optional.empty(), Optional.empty(), false);
     }
-    Optional<String> version =
-        VERSION
-            .matcher(head)
-            .results()
-            .map(found -> found.group(1))
-            .findFirst()
-            .or(
-                () ->
-                    NAVICAT_VERSION
-                        .matcher(head)
-                        .results()
-                        .map(found -> found.group(1) + "." + found.group(2) + "." + found.group(3))
-                        .findFirst());
+    Optional<String> version = serverVersion(head);
     // A dump that creates or selects its databases needs no other name for them.
     Optional<String> database =
         DATABASE
@@ -51,5 +41,17 @@ record DumpHeader(Optional<Flavor> flavor, Optional<String> database, boolean de
             .findFirst()
             .filter(name -> !head.contains("Current Database:"));
     return new DumpHeader(version.flatMap(Flavor::ofServerVersion), database, version.isPresent());
+  }
+
+  private static Optional<String> serverVersion(String head) {
+    Matcher usual = VERSION.matcher(head);
+    if (usual.find()) {
+      return Optional.of(usual.group(1));
+    }
+    // Navicat writes 8.0.36 as 80036.
+    Matcher navicat = NAVICAT_VERSION.matcher(head);
+    return navicat.find()
+        ? Optional.of(navicat.group(1) + "." + navicat.group(2) + "." + navicat.group(3))
+        : Optional.empty();
   }
 }

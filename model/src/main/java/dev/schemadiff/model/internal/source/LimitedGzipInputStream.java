@@ -4,7 +4,9 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.zip.GZIPInputStream;
 
-/** Unpacks gzip, and stops at what no dump would unpack to. */
+/**
+ * Unpacks gzip, and fails once the output is far larger than any real dump of that size would give.
+ */
 final class LimitedGzipInputStream extends GZIPInputStream {
   private static final long ALLOWANCE = 64L << 20;
   private static final int MAX_RATIO = 300;

@@ -5,8 +5,12 @@ import dev.schemadiff.model.internal.text.Location;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** Files that are not MySQL's SQL at all, as their first bytes show. */
+/**
+ * Recognizes binary files and other products' dumps by their start, so that the user gets one clear
+ * error and not a list of syntax errors.
+ */
 final class NonMySqlFiles {
   private static final Pattern POSTGRES =
       Pattern.compile(
@@ -19,25 +23,36 @@ final class NonMySqlFiles {
   private NonMySqlFiles() {}
 
   static void refuse(String file, String head) {
-    int control =
-        IntStream.range(0, head.length()).filter(i -> head.charAt(i) < '\t').findFirst().orElse(-1);
-    // Row data and binary defaults may hold any byte, but come after a statement's first word.
-    boolean binary =
-        control >= 0
-            && !head.substring(0, control)
-                .matches("(?is)(?:.*\\W)?(INSERT|REPLACE|CREATE|ALTER)\\s.*");
-    String what =
-        Stream.of("PostgreSQL", "statement_timeout", "pg_catalog", "PGDMP").anyMatch(head::contains)
-                && POSTGRES.matcher(head).find()
-            ? "a PostgreSQL dump"
-            : (head.contains("[") || head.contains("ANSI_NULLS")) && SQL_SERVER.matcher(head).find()
-                ? "a SQL Server script"
-                : SQLITE.matcher(head).lookingAt()
-                    ? "from SQLite"
-                    : binary ? "a binary file" : null;
+    String what = describe(head);
     if (what != null) {
       throw new Location(file, 1)
           .error(Code.UNREADABLE_SOURCE, "this is " + what + ", not SQL for MySQL or MariaDB");
     }
+  }
+
+  /** Each {@code contains} only spares ordinary files a slower pattern. */
+  private static @Nullable String describe(String head) {
+    if (Stream.of("PostgreSQL", "statement_timeout", "pg_catalog", "PGDMP").anyMatch(head::contains)
+        && POSTGRES.matcher(head).find()) {
+      return "a PostgreSQL dump";
+    }
+    if ((head.contains("[") || head.contains("ANSI_NULLS")) && SQL_SERVER.matcher(head).find()) {
+      return "a SQL Server script";
+    }
+    if (SQLITE.matcher(head).lookingAt()) {
+      return "from SQLite";
+    }
+    return isBinary(head) ? "a binary file" : null;
+  }
+
+  /**
+   * Row data and binary defaults may hold control characters too, but only after a statement has
+   * begun.
+   */
+  private static boolean isBinary(String head) {
+    int control =
+        IntStream.range(0, head.length()).filter(i -> head.charAt(i) < '\t').findFirst().orElse(-1);
+    return control >= 0
+        && !head.substring(0, control).matches("(?is)(?:.*\\W)?(INSERT|REPLACE|CREATE|ALTER)\\s.*");
   }
 }

@@ -24,8 +24,9 @@ public interface SchemaSource {
   void runOn(Catalog catalog, Consumer<Diagnostic> warnings);
 
   /**
-   * Whether generated constraint names are known to be those on the server, on this run and every
-   * later one.
+   * Whether the names that the server generates, such as {@code t_ibfk_2}, are known to be the same
+   * as on the real server. They are for a live database or a history. In a schema file they depend
+   * on the order of the statements.
    */
   default boolean hasTrueNames() {
     return false;
@@ -51,7 +52,10 @@ public interface SchemaSource {
     return Optional.empty();
   }
 
-  /** The kinds of object that the source cannot list, with the grant that each needs. */
+  /**
+   * The kinds of object that a live source's account may not see, each with the grant that it
+   * needs.
+   */
   default Map<ObjectKind, String> hiddenKinds() {
     return Map.of();
   }
@@ -66,13 +70,14 @@ public interface SchemaSource {
     return List.of();
   }
 
-  /** Whether the source is a server's own description of itself, live or dumped. */
+  /** Whether the source is the output of SHOW CREATE: a live database or a dump. */
   default boolean isDescription() {
     return false;
   }
 
   /**
-   * Whether the source has text that only MariaDB runs, and that MySQL would pass over in silence.
+   * Whether the source has text that only MariaDB runs and MySQL silently ignores, such as a
+   * comment that starts with {@code /*M!}.
    */
   default boolean hintsAtMariaDb() {
     return false;

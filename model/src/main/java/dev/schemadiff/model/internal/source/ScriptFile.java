@@ -22,7 +22,13 @@ import java.nio.file.Path;
 import java.util.HexFormat;
 import org.jspecify.annotations.Nullable;
 
-/** A script that can be read more than once, since a flavor may have to be tried. */
+/**
+ * A script that can be read more than once, as several flavors may have to be tried.
+ *
+ * @param encoding null if its first bytes or its SET NAMES must tell
+ * @param cutting who splits it into statements: the mysql client, the server or a tool
+ * @param missingValues the placeholders that have been left in it for want of a value
+ */
 public record ScriptFile(
     String name,
     Bytes bytes,
@@ -32,18 +38,21 @@ public record ScriptFile(
   private static final int HEAD_BYTES = 4096;
   private static final int MAX_BYTES_IN_MEMORY = 32 << 20;
 
+  private static final String UTF8_MARK = "efbbbf";
+  private static final String GZIP_MARK = "1f8b";
+
   /** Opens the script afresh. */
   @FunctionalInterface
   public interface Bytes {
     InputStream open() throws IOException;
   }
 
-  /** One whose encoding its first bytes or its SET NAMES must tell. */
+  /** A script for the mysql client, in no stated encoding. */
   public ScriptFile(String name, Bytes bytes) {
     this(name, bytes, null, Cutting.CLIENT, MissingValues.NONE);
   }
 
-  /** This script, to be cut into statements by another than the mysql client. */
+  /** This script, split into statements by the rules of something other than the mysql client. */
   public ScriptFile cutBy(Cutting other) {
     return new ScriptFile(name, bytes, encoding, other, missingValues);
   }
@@ -53,7 +62,7 @@ public record ScriptFile(
     return new ScriptFile(name, bytes, encoding, cutting, values);
   }
 
-  /** Whether it has been through the replacement of placeholders. */
+  /** Whether Flyway's placeholders have been replaced in it. */
   public boolean hasPlaceholders() {
     return !missingValues.equals(MissingValues.NONE);
   }
@@ -117,29 +126,41 @@ public record ScriptFile(
       return withoutMark(raw);
     }
     InputStream in = new BufferedInputStream(raw, HEAD_BYTES);
-    if (firstBytes(in).startsWith("1f8b")) {
+    if (firstBytes(in).startsWith(GZIP_MARK)) {
       in = new BufferedInputStream(new LimitedGzipInputStream(in));
     }
-    String first = firstBytes(in);
-    Charset known =
-        first.startsWith("fffe")
-                || (first.length() == 8
-                    && first.startsWith("00", 2)
-                    && first.endsWith("00")
-                    && !first.startsWith("00"))
-            ? StandardCharsets.UTF_16LE
-            : first.startsWith("feff")
-                ? StandardCharsets.UTF_16BE
-                : first.startsWith("efbbbf") ? null : encoding;
+    Charset known = encodingToConvert(firstBytes(in));
     return withoutMark(
         known == null ? in : new Text(new BufferedInputStream(new Utf8InputStream(in, known))));
   }
 
   private static InputStream withoutMark(InputStream in) throws IOException {
-    in.skipNBytes(firstBytes(in).startsWith("efbbbf") ? 3 : 0);
+    in.skipNBytes(firstBytes(in).startsWith(UTF8_MARK) ? 3 : 0);
     return in;
   }
 
+  /**
+   * The encoding to convert from, or null for none. A byte-order mark wins over the stated
+   * encoding.
+   */
+  private @Nullable Charset encodingToConvert(String firstBytes) {
+    if (firstBytes.startsWith("fffe") || isUnmarkedUtf16Le(firstBytes)) {
+      return StandardCharsets.UTF_16LE;
+    }
+    if (firstBytes.startsWith("feff")) {
+      return StandardCharsets.UTF_16BE;
+    }
+    return firstBytes.startsWith(UTF8_MARK) ? null : encoding;
+  }
+
+  /** ASCII text in UTF-16LE has a zero as every second byte. */
+  private static boolean isUnmarkedUtf16Le(String firstBytes) {
+    boolean zerosAlternate =
+        firstBytes.length() == 8 && firstBytes.startsWith("00", 2) && firstBytes.endsWith("00");
+    return zerosAlternate && !firstBytes.startsWith("00");
+  }
+
+  /** The next four bytes in hexadecimal. They stay unread. */
   private static String firstBytes(InputStream in) throws IOException {
     in.mark(4);
     String hex = HexFormat.of().formatHex(in.readNBytes(4));

@@ -96,7 +96,10 @@ public final class ScriptRun implements AutoCloseable {
     }
   }
 
-  /** Runs to the end. After a refusal, it starts again with the statement that was refused. */
+  /**
+   * Runs to the end. If it is called again after a refusal, it starts with the statement that was
+   * refused.
+   */
   void proceed() {
     try {
       for (waiting = waiting != null ? waiting : next(); waiting != null; waiting = next()) {
@@ -140,7 +143,10 @@ public final class ScriptRun implements AutoCloseable {
         in instanceof ScriptFile.Text ? CharacterSet.UTF8MB4 : session.clientCharset());
   }
 
-  /** After a syntax error the rest is only parsed, as running it would report mere consequences. */
+  /**
+   * Collects further syntax errors after the first. The rest is only parsed, as running it would
+   * give errors that merely follow from the first.
+   */
   private Refusal withLaterErrors(Refusal first) throws IOException {
     Refusal all = first;
     for (int errors = 1; errors < MAX_ERRORS; errors++) {

@@ -16,14 +16,20 @@ import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** One script, or a folder of scripts in any order. Each runs in a session of its own. */
+/**
+ * One script, or a folder of scripts in any order. Each runs in a session of its own. A script that
+ * needs an object which does not exist yet is paused, and goes on after the others.
+ */
 public final class Scripts implements SchemaSource {
   private static final Pattern CREATE_DATABASE =
       Pattern.compile("(?im)^\\s*CREATE\\s+(?:OR\\s+REPLACE\\s+)?(?:DATABASE|SCHEMA)\\b");
   private static final Pattern ALTER_DATABASE =
       Pattern.compile("(?im)^\\s*ALTER\\s+(?:DATABASE|SCHEMA)\\b");
 
-  /** mydumper writes a table that stands in for a view, and the view in a file with this ending. */
+  /**
+   * mydumper first creates a table in a view's place. A file with this ending replaces it with the
+   * view.
+   */
   private static final Pattern MYDUMPER_VIEW = Pattern.compile("-schema-view\\.sql(\\.gz)?$");
 
   /** mydumper says which database an object is in only by the name of its file. */
@@ -31,13 +37,14 @@ public final class Scripts implements SchemaSource {
       Pattern.compile("([^/\\\\.]+)(?:\\.[^/\\\\]+)?-schema(?:-\\w+)?\\.sql(?:\\.gz)?$");
 
   /**
-   * The order in which the files of a folder are started. Tables take their database's defaults.
+   * The order in which the files of a folder are started. Databases come first, as tables take
+   * their defaults from them.
    */
   private enum Turn {
     CREATES_DATABASE,
     ALTERS_DATABASE,
     OTHER,
-    REPLACES_STAND_IN
+    MYDUMPER_VIEW
   }
 
   private final String name;
@@ -115,15 +122,7 @@ public final class Scripts implements SchemaSource {
       for (Turn turn : Turn.values()) {
         for (int i = 0; i < files.size(); i++) {
           if (turns.get(i) == turn) {
-            Session session =
-                new Session(
-                    catalog.server(),
-                    databaseOf(files.get(i), databases),
-                    headers.get(i).described());
-            paused.add(new ScriptRun(files.get(i), catalog, session, warnings));
-            if (attempt(paused.get(paused.size() - 1)).isEmpty()) {
-              paused.remove(paused.size() - 1).close();
-            }
+            start(i, databases, catalog, warnings, paused);
           }
         }
         databases =
@@ -132,6 +131,26 @@ public final class Scripts implements SchemaSource {
       resume(paused);
     } finally {
       paused.forEach(ScriptRun::close);
+    }
+  }
+
+  /**
+   * Runs one of the files as far as it can go, and leaves it in {@code paused} if it has not ended.
+   */
+  private void start(
+      int index,
+      Set<String> databases,
+      Catalog catalog,
+      Consumer<Diagnostic> warnings,
+      List<ScriptRun> paused) {
+    ScriptFile file = files.get(index);
+    Session session =
+        new Session(catalog.server(), databaseOf(file, databases), headers.get(index).described());
+    ScriptRun run = new ScriptRun(file, catalog, session, warnings);
+    // It is listed first, so that it is closed if it throws.
+    paused.add(run);
+    if (attempt(run).isEmpty()) {
+      paused.remove(paused.size() - 1).close();
     }
   }
 
@@ -146,7 +165,7 @@ public final class Scripts implements SchemaSource {
     if (ALTER_DATABASE.matcher(head).find()) {
       return Turn.ALTERS_DATABASE;
     }
-    return MYDUMPER_VIEW.matcher(file.name()).find() ? Turn.REPLACES_STAND_IN : Turn.OTHER;
+    return MYDUMPER_VIEW.matcher(file.name()).find() ? Turn.MYDUMPER_VIEW : Turn.OTHER;
   }
 
   /** The database that is current when a file starts, among those that the folder creates. */
@@ -158,6 +177,7 @@ public final class Scripts implements SchemaSource {
     return named.find() && created.contains(named.group(1)) ? named.group(1) : Schema.UNNAMED;
   }
 
+  /** Retries the paused scripts until all have ended, or none can go on. */
   private static void resume(List<ScriptRun> paused) {
     while (!paused.isEmpty()) {
       List<Refusal> refusals = new ArrayList<>();

@@ -11,7 +11,10 @@ import java.nio.CharBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 
-/** Text in some encoding, as UTF-8. Bytes that are no text in it are an error. */
+/**
+ * Converts text from another encoding to UTF-8. Bytes that are invalid in that encoding are an
+ * error.
+ */
 final class Utf8InputStream extends InputStream {
   private static final int CHUNK = 8192;
 

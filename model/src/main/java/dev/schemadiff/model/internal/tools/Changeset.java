@@ -83,7 +83,7 @@ record Changeset(
       return false;
     }
     Optional<String> filter = attributes.context().or(() -> attributes.get("labels"));
-    // A context or label after @ must be asked for.
+    // A changeset with a context or label such as @test runs only if a filter asks for it.
     boolean runs = filter.filter(words -> words.contains("@")).isEmpty();
     if (filter.isPresent() && Lines.mayChangeSchema(sql)) {
       run.warn(

@@ -13,7 +13,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** What several tools ask of the names in a folder. */
+/** Finds and orders migrations by their paths, in the ways that several tools share. */
 final class FileNames {
   private FileNames() {}
 

@@ -5,7 +5,6 @@ import static dev.schemadiff.model.internal.text.Quoting.quote;
 
 import dev.schemadiff.internal.script.Migration;
 import dev.schemadiff.model.internal.source.Folder;
-import dev.schemadiff.model.internal.source.ScriptFile;
 import dev.schemadiff.model.internal.text.Code;
 import dev.schemadiff.model.internal.text.Location;
 import java.util.ArrayList;
@@ -27,7 +26,7 @@ import java.util.stream.Stream;
  * DROP PROCEDURE p;
  * </pre>
  */
-final class Goose implements MigrationTool {
+final class Goose extends AnnotatedFiles {
   private static final Pattern SQL_FILE = Pattern.compile("\\d+_.*\\.sql");
   private static final Pattern GO_FILE = Pattern.compile("\\d+_.*\\.go");
   private static final Pattern MIGRATION =
@@ -36,6 +35,10 @@ final class Goose implements MigrationTool {
   private static final Pattern ANNOTATION = Pattern.compile("(?s)\\s*--\\s*\\+goose\\s+(.*?)\\s*");
   private static final Pattern VARIABLE =
       Pattern.compile("(?<![$\\\\])\\$(?:\\{[^}]*}|[A-Za-z_]\\w*)");
+
+  Goose() {
+    super(SQL_FILE, UP);
+  }
 
   @Override
   public String name() {
@@ -49,16 +52,10 @@ final class Goose implements MigrationTool {
 
   @Override
   public Stream<String> homes(Folder folder) {
-    return Stream.concat(
-            FileNames.named(SQL_FILE, folder).filter(path -> recognizes(folder.file(path))),
-            FileNames.named(GO_FILE, folder)
-                .filter(path -> Lines.head(folder.file(path)).contains("pressly/goose")))
-        .map(FileNames::parent);
-  }
-
-  @Override
-  public boolean recognizes(ScriptFile file) {
-    return UP.matcher(Lines.head(file)).find();
+    Stream<String> inGo =
+        FileNames.named(GO_FILE, folder)
+            .filter(path -> Lines.head(folder.file(path)).contains("pressly/goose"));
+    return Stream.concat(super.homes(folder), inGo.map(FileNames::parent));
   }
 
   @Override

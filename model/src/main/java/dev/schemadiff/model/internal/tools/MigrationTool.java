@@ -34,7 +34,7 @@ interface MigrationTool {
   /** The migrations in one of the {@link #homes}, in the order in which the tool runs them. */
   List<Migration> migrations(Folder home);
 
-  /** Whether the tool keeps SQL in this file that it rightly does not run when it migrates. */
+  /** Whether this file undoes a migration, so that it needs no warning that it is not run. */
   default boolean isDownMigration(String path) {
     return false;
   }

@@ -38,7 +38,7 @@ public final class OtherTools {
           new UpdateSqlOutput());
 
   /** A folder, within the one that was given, that holds a tool's migrations. */
-  private record Home(MigrationTool tool, String prefix) {
+  private record ToolFolder(MigrationTool tool, String prefix) {
     @Override
     public String toString() {
       return tool.name() + "'s in " + (prefix.isEmpty() ? "the folder itself" : prefix);
@@ -75,24 +75,25 @@ public final class OtherTools {
   public static Optional<ToolHistory> find(Folder given) {
     Folder folder = under("", given);
     folder.files().values().forEach(Liquibase::refuseStructured);
-    List<Home> homes =
+    List<ToolFolder> homes =
         TOOLS.stream()
-            .flatMap(tool -> tool.homes(folder).distinct().map(prefix -> new Home(tool, prefix)))
+            .flatMap(
+                tool -> tool.homes(folder).distinct().map(prefix -> new ToolFolder(tool, prefix)))
             .toList();
-    List<Home> own = homes.stream().filter(home -> home.prefix().isEmpty()).toList();
-    List<Home> candidates = own.isEmpty() ? homes : own;
+    List<ToolFolder> own = homes.stream().filter(home -> home.prefix().isEmpty()).toList();
+    List<ToolFolder> candidates = own.isEmpty() ? homes : own;
     if (candidates.size() > 1) {
       throw Messages.error(
           Code.UNREADABLE_SOURCE,
           folder.name(),
           "there are several sets of migrations here: "
-              + candidates.stream().map(Home::toString).collect(joining(", "))
+              + candidates.stream().map(ToolFolder::toString).collect(joining(", "))
               + "; name a folder that has only one");
     }
     return candidates.stream().findFirst().map(home -> history(home, folder));
   }
 
-  private static ToolHistory history(Home home, Folder folder) {
+  private static ToolHistory history(ToolFolder home, Folder folder) {
     for (String path : folder.files().keySet()) {
       if (Folder.isScript(path) && !path.startsWith(home.prefix())) {
         throw Messages.error(

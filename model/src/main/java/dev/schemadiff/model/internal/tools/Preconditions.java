@@ -43,7 +43,7 @@ record Preconditions(Lines lines, List<Integer> found) {
       Location at = lines.location(line);
       try {
         if (!holds(condition.group(1), condition.group(2), at, run)) {
-          return after("onFail", at, "this precondition fails", run);
+          return runsDespite("onFail", at, "this precondition fails", run);
         }
       } catch (Refusal refusal) {
         // Our own failure to read a query is no proof that the server would refuse it.
@@ -76,7 +76,8 @@ record Preconditions(Lines lines, List<Integer> found) {
     return List.of("MARK_RAN", "CONTINUE").contains(action(event));
   }
 
-  private boolean after(String event, Location at, String problem, ToolRun run) {
+  /** Whether the changeset still runs after a precondition has failed. */
+  private boolean runsDespite(String event, Location at, String problem, ToolRun run) {
     if (action(event).equals("HALT")) {
       throw run.cannotKnow(
           at, problem + " on the schema that the earlier changesets give, so Liquibase halts");

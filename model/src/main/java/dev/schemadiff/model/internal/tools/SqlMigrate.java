@@ -1,13 +1,12 @@
 package dev.schemadiff.model.internal.tools;
 
+import dev.schemadiff.internal.script.Migration;
 import dev.schemadiff.model.internal.source.Folder;
-import dev.schemadiff.model.internal.source.ScriptFile;
 import java.math.BigInteger;
 import java.util.Comparator;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,11 +14,15 @@ import org.jspecify.annotations.Nullable;
  * number come first, in the order of the numbers, and the others follow in the order of their
  * names.
  */
-final class SqlMigrate implements MigrationTool {
+final class SqlMigrate extends AnnotatedFiles {
   private static final Pattern MIGRATION = Pattern.compile("([^/]+)\\.sql");
   private static final Pattern NUMBER = Pattern.compile("\\d+");
   private static final Pattern UP = Pattern.compile("(?m)^-- \\+migrate\\s+Up(?!\\S)");
   private static final Pattern DOWN = Pattern.compile("-- \\+migrate\\s+Down(?!\\S)");
+
+  SqlMigrate() {
+    super(Pattern.compile("\\d[^/]*\\.sql"), UP);
+  }
 
   @Override
   public String name() {
@@ -29,19 +32,6 @@ final class SqlMigrate implements MigrationTool {
   @Override
   public List<String> tables() {
     return List.of("gorp_migrations");
-  }
-
-  /** Only numbered files are opened, so that a large folder of plain scripts is not read twice. */
-  @Override
-  public Stream<String> homes(Folder folder) {
-    return FileNames.named(Pattern.compile("\\d[^/]*\\.sql"), folder)
-        .filter(path -> recognizes(folder.file(path)))
-        .map(FileNames::parent);
-  }
-
-  @Override
-  public boolean recognizes(ScriptFile file) {
-    return UP.matcher(Lines.head(file)).find();
   }
 
   @Override
