@@ -41,7 +41,7 @@ class GuessingTest {
   @Test
   void aCheckPastTheNestingLimitDoesNotVanish() {
     String deep =
-        "ALTER TABLE item ADD CHECK (" + "(".repeat(300) + "price" + ")".repeat(300) + ");";
+        "ALTER TABLE item ADD CHECK (" + "(".repeat(4000) + "price" + ")".repeat(4000) + ");";
     assertThatThrownBy(() -> diff(ITEM, ITEM + deep))
         .hasMessageContaining("nested deeper than the limit");
   }

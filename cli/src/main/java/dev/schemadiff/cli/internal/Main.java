@@ -6,9 +6,9 @@ import dev.schemadiff.cli.internal.command.Commands;
 import dev.schemadiff.cli.internal.terminal.Console;
 import dev.schemadiff.cli.internal.terminal.ExitStatus;
 import dev.schemadiff.cli.internal.terminal.Terminals;
-import dev.schemadiff.internal.read.Reading;
 import dev.schemadiff.internal.script.Stopped;
 import dev.schemadiff.model.SchemaException;
+import dev.schemadiff.model.internal.text.DeepStack;
 import dev.schemadiff.model.internal.text.FlagSpelling;
 import dev.schemadiff.model.internal.text.Passwords;
 import dev.schemadiff.model.internal.text.Quoting;
@@ -39,12 +39,7 @@ public final class Main {
             () -> Terminals.isTerminal(1),
             () -> Terminals.isTerminal(2));
 
-    new Thread(
-            null,
-            () -> System.exit(run(List.of(arguments), console)),
-            "schemadiff",
-            Reading.STACK_BYTES)
-        .start();
+    DeepStack.thread(() -> System.exit(run(List.of(arguments), console)), "schemadiff").start();
   }
 
   /** Runs a command, and returns its exit status. */

@@ -10,6 +10,7 @@ import dev.schemadiff.model.internal.schema.Schema;
 import dev.schemadiff.model.internal.source.SchemaSource;
 import dev.schemadiff.model.internal.source.ServerFacts;
 import dev.schemadiff.model.internal.text.Code;
+import dev.schemadiff.model.internal.text.DeepStack;
 import dev.schemadiff.model.internal.text.Messages;
 import dev.schemadiff.model.internal.text.Refusal;
 import dev.schemadiff.model.internal.text.SettingName;
@@ -28,14 +29,16 @@ import java.util.function.Consumer;
  * @param flavorOrigin where the flavor came from, in a few words
  */
 public record Reading(ServerSettings server, String flavorOrigin, List<Side> sides) {
-  /** Expressions are walked by recursion, and the limits on their depth assume this much stack. */
-  public static final long STACK_BYTES = 64L << 20;
 
   /**
    * Reads the sources. A live one decides the flavor before a dump, and the first before the
    * second.
    */
   public static Reading of(List<SchemaSource> sources, Options options, boolean explain) {
+    return DeepStack.call(() -> read(sources, options, explain));
+  }
+
+  private static Reading read(List<SchemaSource> sources, Options options, boolean explain) {
     if (options.flavor() != null) {
       return as(
           new SchemaSource.Evidence(options.flavor(), "as given"),

@@ -11,6 +11,7 @@ import dev.schemadiff.model.internal.schema.Database;
 import dev.schemadiff.model.internal.schema.Schema;
 import dev.schemadiff.model.internal.source.SchemaSource;
 import dev.schemadiff.model.internal.text.Code;
+import dev.schemadiff.model.internal.text.DeepStack;
 import dev.schemadiff.model.internal.text.Messages;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -119,8 +120,8 @@ final class SideReader {
             .map(
                 source ->
                     CompletableFuture.supplyAsync(
-                        () -> read.apply(source),
-                        work -> new Thread(null, work, "reader", Reading.STACK_BYTES).start()))
+                        () -> DeepStack.call(() -> read.apply(source)),
+                        work -> DeepStack.thread(work, "reader").start()))
             .toList();
     List<SourceAttempt> runs = new ArrayList<>();
     try {

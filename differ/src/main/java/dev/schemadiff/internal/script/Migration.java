@@ -12,6 +12,7 @@ import dev.schemadiff.model.internal.live.TableSize;
 import dev.schemadiff.model.internal.syntax.Statement.CreateView;
 import dev.schemadiff.model.internal.syntax.Statement.IfPresent;
 import dev.schemadiff.model.internal.text.Code;
+import dev.schemadiff.model.internal.text.DeepStack;
 import dev.schemadiff.model.internal.text.Message;
 import dev.schemadiff.model.internal.text.Messages;
 import dev.schemadiff.model.internal.text.Names;
@@ -33,6 +34,10 @@ public record Migration(
    * not.
    */
   public static Migration of(Comparison comparison, boolean spellOutDefaults) {
+    return DeepStack.call(() -> planned(comparison, spellOutDefaults));
+  }
+
+  private static Migration planned(Comparison comparison, boolean spellOutDefaults) {
     List<Step> steps =
         comparison.old().equals(comparison.target())
                 && comparison.renames().tables().isEmpty()

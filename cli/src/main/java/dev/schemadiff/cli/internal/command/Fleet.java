@@ -6,12 +6,12 @@ import dev.schemadiff.cli.internal.report.Target;
 import dev.schemadiff.cli.internal.terminal.Console;
 import dev.schemadiff.cli.internal.terminal.ProgressLine;
 import dev.schemadiff.internal.read.NamePattern;
-import dev.schemadiff.internal.read.Reading;
 import dev.schemadiff.model.SchemaException;
 import dev.schemadiff.model.internal.live.LiveReader;
 import dev.schemadiff.model.internal.live.Queries;
 import dev.schemadiff.model.internal.source.SchemaSource;
 import dev.schemadiff.model.internal.text.Code;
+import dev.schemadiff.model.internal.text.DeepStack;
 import dev.schemadiff.model.internal.text.FlagSpelling;
 import dev.schemadiff.model.internal.text.Messages;
 import dev.schemadiff.model.internal.text.Passwords;
@@ -53,8 +53,7 @@ final class Fleet {
 
   List<Target> compare(List<String> arguments, int jobs) {
     ExecutorService pool =
-        Executors.newFixedThreadPool(
-            jobs, work -> new Thread(null, work, "target", Reading.STACK_BYTES));
+        Executors.newFixedThreadPool(jobs, work -> DeepStack.thread(work, "target"));
     try (ProgressLine progress = new ProgressLine(console, "targets")) {
       List<CompletableFuture<List<Supplier<Target>>>> expanding =
           arguments.stream()

@@ -66,7 +66,7 @@ public final class Evaluator {
           dateTime(operands.get(0)), right.children(), operator == Operator.ADD ? 1 : -1);
     }
     BigDecimal a = number(operands.get(0));
-    BigDecimal b = number(right);
+    BigDecimal b = operands.size() == 1 ? a : number(right);
     return Literal.number(
         (switch (operator) {
               case NEGATE -> a.negate();
@@ -98,16 +98,8 @@ public final class Evaluator {
     return switch (name) {
       case "lower" -> Literal.string(fold(text(first)));
       case "upper" -> Literal.string(text(first).toUpperCase(Locale.ROOT));
-      case "concat" ->
-          arguments.stream().map(this::value).anyMatch(Literal.NULL::equals)
-              ? Literal.NULL
-              : Literal.string(arguments.stream().map(this::text).collect(joining()));
-      case "replace" -> {
-        if (arguments.size() != 3) {
-          throw new Unknowable();
-        }
-        yield Literal.string(text(first).replace(text(arguments.get(1)), text(arguments.get(2))));
-      }
+      case "concat" -> concat(arguments.stream().map(this::value).toList());
+      case "replace" -> replace(arguments);
       case "ifnull", "coalesce" ->
           arguments.stream()
               .map(this::value)
@@ -119,8 +111,7 @@ public final class Evaluator {
           Literal.number(
               number(first)
                   .setScale(0, name.equals("floor") ? RoundingMode.FLOOR : RoundingMode.CEILING));
-      case "ascii" ->
-          Literal.number(text(first).isEmpty() ? 0 : text(first).getBytes(UTF_8)[0] & 0xff);
+      case "ascii" -> Literal.number(ascii(text(first)));
       case "hour", "minute", "second", "time_to_sec" -> Literal.number(timePart(name, text(first)));
       case "extract" ->
           Literal.number(
@@ -134,6 +125,24 @@ public final class Evaluator {
                   number(arguments.get(arguments.size() - 1)).intValue()));
       default -> Literal.number(datePart(name, dateTime(first)));
     };
+  }
+
+  private Literal concat(List<Literal> values) {
+    return values.contains(Literal.NULL)
+        ? Literal.NULL
+        : Literal.string(values.stream().map(this::text).collect(joining()));
+  }
+
+  private Literal replace(List<Expr> arguments) {
+    if (arguments.size() != 3) {
+      throw new Unknowable();
+    }
+    return Literal.string(
+        text(arguments.get(0)).replace(text(arguments.get(1)), text(arguments.get(2))));
+  }
+
+  private static int ascii(String text) {
+    return text.isEmpty() ? 0 : text.getBytes(UTF_8)[0] & 0xff;
   }
 
   private long datePart(String name, LocalDateTime moment) {

@@ -11,7 +11,12 @@ import java.util.List;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
-/** A scalar expression as a tree. Brackets leave no trace but the tree's shape. */
+/**
+ * A scalar expression as a tree. Brackets leave no trace but the tree's shape.
+ *
+ * <p>A tree may be thousands of levels deep, so the nodes that have children leave {@code equals}
+ * and {@code hashCode} to {@link ExprTrees}, which does not recurse.
+ */
 public sealed interface Expr {
   default List<Expr> children() {
     return List.of();
@@ -24,21 +29,19 @@ public sealed interface Expr {
 
   /** Applies {@code rule} to each node, children first. */
   default Expr rewrite(UnaryOperator<Expr> rule) {
-    List<Expr> children = new ArrayList<>();
-    for (Expr child : children()) {
-      children.add(child.rewrite(rule));
-    }
-    return rule.apply(children.isEmpty() ? this : withChildren(List.copyOf(children)));
+    return ExprTrees.<Expr>fold(
+        this,
+        (node, children) ->
+            rule.apply(children.isEmpty() ? node : node.withChildren(List.copyOf(children))));
   }
 
   /** Every node of the given type, this one included. */
   default <T extends Expr> List<T> all(Class<T> type) {
     List<T> found = new ArrayList<>();
-    if (type.isInstance(this)) {
-      found.add(type.cast(this));
-    }
-    for (Expr child : children()) {
-      found.addAll(child.all(type));
+    for (Expr node : ExprTrees.nodes(this)) {
+      if (type.isInstance(node)) {
+        found.add(type.cast(node));
+      }
     }
     return found;
   }
@@ -115,9 +118,19 @@ public sealed interface Expr {
     public Expr withChildren(List<Expr> children) {
       return new Operation(operator, children);
     }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return ExprTrees.equal(this, other);
+    }
+
+    @Override
+    public int hashCode() {
+      return ExprTrees.hash(this);
+    }
   }
 
-  /** A call by a bare word, in lower case. */
+  /** A call of a function whose name is one unquoted word. The name is in lower case. */
   record Call(String name, List<Expr> arguments) implements Expr {
     public static Call of(String name, Expr... arguments) {
       return new Call(name, List.of(arguments));
@@ -132,9 +145,19 @@ public sealed interface Expr {
     public Expr withChildren(List<Expr> children) {
       return new Call(name, children);
     }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return ExprTrees.equal(this, other);
+    }
+
+    @Override
+    public int hashCode() {
+      return ExprTrees.hash(this);
+    }
   }
 
-  /** A call by a quoted or qualified name. */
+  /** A call of a function whose name is quoted or qualified, as in {@code shop.total(id)}. */
   record RoutineCall(ObjectName name, List<Expr> arguments) implements Expr {
     @Override
     public List<Expr> children() {
@@ -144,6 +167,16 @@ public sealed interface Expr {
     @Override
     public Expr withChildren(List<Expr> children) {
       return new RoutineCall(name, children);
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return ExprTrees.equal(this, other);
+    }
+
+    @Override
+    public int hashCode() {
+      return ExprTrees.hash(this);
     }
   }
 
@@ -162,6 +195,16 @@ public sealed interface Expr {
     public Expr withChildren(List<Expr> children) {
       return new Phrase(children);
     }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return ExprTrees.equal(this, other);
+    }
+
+    @Override
+    public int hashCode() {
+      return ExprTrees.hash(this);
+    }
   }
 
   /** Fixed words of the grammar, in upper case. */
@@ -170,7 +213,7 @@ public sealed interface Expr {
   /** The target of a CAST. */
   record CastType(String type, @Nullable CharacterSet charset, boolean array) implements Expr {}
 
-  /** The argument of NEXTVAL and its kin. */
+  /** The argument of NEXTVAL, LASTVAL and SETVAL. */
   record SequenceRef(ObjectName name) implements Expr {}
 
   /** A session or user variable. */

@@ -16,6 +16,7 @@ import dev.schemadiff.model.internal.expr.Expr.Variable;
 import dev.schemadiff.model.internal.text.Quoting;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.StringJoiner;
 
 /**
  * Writes an expression so that it means the same in every {@code sql_mode} with backslash escapes.
@@ -24,19 +25,24 @@ public final class ExprPrinter {
   private ExprPrinter() {}
 
   public static String print(Expr expr) {
+    return ExprTrees.fold(expr, ExprPrinter::node);
+  }
+
+  /** The text of one node, given the text of each of its children. */
+  private static String node(Expr expr, List<String> children) {
     if (expr instanceof ColumnRef column) {
       return column.qualifier().stream().map(part -> quote(part) + ".").collect(joining())
           + quote(column.name());
     } else if (expr instanceof Literal literal) {
       return literal(literal);
     } else if (expr instanceof Operation operation) {
-      return operation(operation);
+      return operation(operation, children);
     } else if (expr instanceof Call call) {
-      return call.name() + "(" + list(call.arguments()) + ")";
+      return call.name() + "(" + String.join(", ", children) + ")";
     } else if (expr instanceof RoutineCall call) {
-      return call.name() + "(" + list(call.arguments()) + ")";
+      return call.name() + "(" + String.join(", ", children) + ")";
     } else if (expr instanceof Phrase phrase) {
-      return phrase.parts().stream().map(ExprPrinter::operand).collect(joining(" "));
+      return phrase(phrase, children);
     } else if (expr instanceof Keyword keyword) {
       return keyword.text();
     } else if (expr instanceof CastType cast) {
@@ -68,16 +74,27 @@ public final class ExprPrinter {
         };
   }
 
-  private static String operation(Operation operation) {
+  private static String phrase(Phrase phrase, List<String> texts) {
+    StringJoiner text = new StringJoiner(" ");
+    for (int i = 0; i < texts.size(); i++) {
+      text.add(bracketed(phrase.parts().get(i), texts.get(i)));
+    }
+    return text.toString();
+  }
+
+  private static String operation(Operation operation, List<String> texts) {
     Operator operator = operation.operator();
-    List<Expr> operands = operation.operands();
     if (operator == Operator.ROW || operator == Operator.LIST) {
-      return operator == Operator.ROW ? "(" + list(operands) + ")" : list(operands);
+      String list = String.join(", ", texts);
+      return operator == Operator.ROW ? "(" + list + ")" : list;
     }
     List<String> parts = new ArrayList<>();
-    for (Expr operand : operands) {
+    for (int i = 0; i < texts.size(); i++) {
+      Expr operand = operation.operands().get(i);
       parts.add(
-          needsNoBrackets(operator, operand, parts.isEmpty()) ? print(operand) : operand(operand));
+          needsNoBrackets(operator, operand, i == 0)
+              ? texts.get(i)
+              : bracketed(operand, texts.get(i)));
     }
     String infix = " " + operator.symbol() + " ";
     return switch (operator) {
@@ -105,17 +122,15 @@ public final class ExprPrinter {
     }
     boolean arithmetic =
         inner >= Operator.ADD.precedence() && outer <= Operator.MULTIPLY.precedence();
-    return arithmetic && (inner > outer || (first && inner == outer));
+    boolean bindsFirst = inner > outer || (first && inner == outer);
+    return arithmetic && bindsFirst;
   }
 
-  private static String operand(Expr expr) {
+  /** The text of an operand, in brackets if it has an operator of its own. */
+  private static String bracketed(Expr expr, String text) {
     boolean bare =
         !(expr instanceof Operation operation)
             || operation.operator().precedence() >= Operator.ROW.precedence();
-    return bare ? print(expr) : "(" + print(expr) + ")";
-  }
-
-  private static String list(List<Expr> items) {
-    return items.stream().map(ExprPrinter::print).collect(joining(", "));
+    return bare ? text : "(" + text + ")";
   }
 }

@@ -18,7 +18,6 @@ import dev.schemadiff.model.internal.flavor.CharacterSet;
 import dev.schemadiff.model.internal.flavor.Collation;
 import dev.schemadiff.model.internal.lex.TokenKind;
 import dev.schemadiff.model.internal.lex.Tokens;
-import dev.schemadiff.model.internal.text.Code;
 import dev.schemadiff.model.internal.text.Located;
 import dev.schemadiff.model.internal.text.ObjectName;
 import java.util.ArrayList;
@@ -30,7 +29,10 @@ import java.util.stream.Stream;
 
 /** Reads a scalar expression, a method for each level of the server's grammar. */
 public final class ExpressionParser {
-  private static final int MAX_CHAIN = 1000;
+
+  /** MySQL nests queries no deeper than this (error 1473). */
+  private static final int MAX_QUERY_BRACKETS = 63;
+
   private static final Map<String, Operator> COMPARISONS =
       Map.of(
           "=",
@@ -60,7 +62,8 @@ public final class ExpressionParser {
   private ExpressionParser() {}
 
   public static Expr expression(Tokens in) {
-    return logical(in, Operator.OR);
+    int start = in.position();
+    return withinDepthLimit(in, start, logical(in, Operator.OR));
   }
 
   /**
@@ -98,8 +101,8 @@ public final class ExpressionParser {
       return prefixed(in, Operator.NOT, ExpressionParser::negation);
     }
     Expr left = predicate(in);
-    for (int length = 0; ; length++) {
-      requireShortChain(in, length);
+    while (true) {
+
       Operator comparison = COMPARISONS.get(in.peek().key());
       if (comparison != null) {
         in.next();
@@ -137,9 +140,9 @@ public final class ExpressionParser {
     } else if (in.accept("BETWEEN")) {
       Expr low = arithmetic(in);
       in.expect("AND");
-      in.descend();
+      in.enterOperand();
       Expr high = predicate(in);
-      in.ascend();
+      in.leaveOperand();
       return Operation.of(not ? Operator.NOT_BETWEEN : Operator.BETWEEN, left, low, high);
     } else if (in.accept("LIKE")) {
       Operator like = not ? Operator.NOT_LIKE : Operator.LIKE;
@@ -162,7 +165,8 @@ public final class ExpressionParser {
 
   /** An expression without comparisons or logic. */
   public static Expr arithmetic(Tokens in) {
-    return arithmetic(in, Operator.BIT_OR.precedence());
+    int start = in.position();
+    return withinDepthLimit(in, start, arithmetic(in, Operator.BIT_OR.precedence()));
   }
 
   private static Expr arithmetic(Tokens in, int lowest) {
@@ -170,8 +174,8 @@ public final class ExpressionParser {
     while (in.dialect().mode().has("PIPES_AS_CONCAT") && in.accept("||")) {
       left = Call.of("concat", left, unary(in));
     }
-    for (int length = 0; ; length++) {
-      requireShortChain(in, length);
+    while (true) {
+
       Operator operator = in.at("MOD") ? Operator.MODULO : ARITHMETIC.get(in.peek().key());
       if (operator == null || operator.precedence() < lowest) {
         return left;
@@ -181,13 +185,17 @@ public final class ExpressionParser {
     }
   }
 
-  private static void requireShortChain(Tokens in, int length) {
-    if (length > MAX_CHAIN) {
-      throw in.span(in.peek())
-          .error(
-              Code.LIMIT_EXCEEDED,
-              "this expression chains more operators than the limit of " + MAX_CHAIN);
+  /**
+   * A chain such as {@code a + b + c} is read by a loop, but each operator makes the tree a level
+   * deeper. So the tree is measured once it is whole, unless it has too few tokens to be too deep.
+   */
+  private static Expr withinDepthLimit(Tokens in, int start, Expr expr) {
+    boolean mayBeTooDeep =
+        !in.isInOperand() && in.position() - start > Tokens.MAX_EXPRESSION_DEPTH / 4;
+    if (mayBeTooDeep && ExprTrees.depth(expr) > Tokens.MAX_EXPRESSION_DEPTH) {
+      throw Tokens.tooDeep(in.since(start), Tokens.MAX_EXPRESSION_DEPTH);
     }
+    return expr;
   }
 
   /** A term with its prefix operators and COLLATE. */
@@ -198,7 +206,8 @@ public final class ExpressionParser {
     if (in.atAny("-", "~")) {
       return prefixed(in, in.at("-") ? Operator.NEGATE : Operator.INVERT, ExpressionParser::unary);
     }
-    in.descend();
+    int start = in.position();
+    in.enterOperand();
     Expr value;
     if (in.accept("+")) {
       value = unary(in);
@@ -207,12 +216,12 @@ public final class ExpressionParser {
     } else {
       value = term(in);
     }
-    for (int length = 0; in.accept("COLLATE"); length++) {
-      requireShortChain(in, length);
+    while (in.accept("COLLATE")) {
+
       value = Operation.of(Operator.COLLATE, value, collation(in));
     }
-    in.ascend();
-    return value;
+    in.leaveOperand();
+    return withinDepthLimit(in, start, value);
   }
 
   private static Expr collation(Tokens in) {
@@ -225,9 +234,9 @@ public final class ExpressionParser {
 
   private static Expr prefixed(Tokens in, Operator operator, Function<Tokens, Expr> operand) {
     in.next();
-    in.descend();
+    in.enterOperand();
     Expr value = operand.apply(in);
-    in.ascend();
+    in.leaveOperand();
     return Operation.of(operator, value);
   }
 
@@ -252,9 +261,9 @@ public final class ExpressionParser {
       if (!in.accept(":=")) {
         return variable;
       }
-      in.descend();
+      in.enterOperand();
       Expr value = expression(in);
-      in.ascend();
+      in.leaveOperand();
       return Phrase.of(variable, new Keyword(":="), value);
     }
     Expr special = Functions.special(in);
@@ -279,11 +288,19 @@ public final class ExpressionParser {
     }
     Expr column = new ColumnRef(List.copyOf(names), last);
     if (in.accept(JSON_ARROWS, "->")) {
-      return Call.of("json_extract", column, term(in));
+      return Call.of("json_extract", column, innerTerm(in));
     }
     return in.accept(JSON_ARROWS, "->>")
-        ? Call.of("json_unquote", Call.of("json_extract", column, term(in)))
+        ? Call.of("json_unquote", Call.of("json_extract", column, innerTerm(in)))
         : column;
+  }
+
+  /** A term within another, such as the path after {@code ->}. */
+  static Expr innerTerm(Tokens in) {
+    in.enterOperand();
+    Expr term = term(in);
+    in.leaveOperand();
+    return term;
   }
 
   /** A variable, without its scope unless that is global. */
@@ -311,7 +328,7 @@ public final class ExpressionParser {
       return true;
     }
     int depth = 1;
-    while (in.peek(depth).is("(")) {
+    while (depth <= MAX_QUERY_BRACKETS && in.peek(depth).is("(")) {
       depth++;
     }
     if (!in.peek(depth).is("SELECT")) {

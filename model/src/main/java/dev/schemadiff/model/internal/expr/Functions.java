@@ -98,7 +98,7 @@ public final class Functions {
         Expr value = ExpressionParser.expression(in);
         if (in.accept("AT", "TIME", "ZONE")) {
           in.accept("INTERVAL");
-          value = Phrase.of(value, new Keyword("AT TIME ZONE"), ExpressionParser.term(in));
+          value = Phrase.of(value, new Keyword("AT TIME ZONE"), ExpressionParser.innerTerm(in));
         }
         in.expect("AS");
         return cast(value, castType(in));
@@ -149,7 +149,7 @@ public final class Functions {
       last = Phrase.of(last, new Keyword("ORDER BY"), Windows.orderList(in));
     }
     if (in.accept("SEPARATOR")) {
-      last = Phrase.of(last, new Keyword("SEPARATOR"), ExpressionParser.term(in));
+      last = Phrase.of(last, new Keyword("SEPARATOR"), ExpressionParser.innerTerm(in));
     }
     if (in.accept("RETURNING")) {
       last = Phrase.of(last, new Keyword("RETURNING"), castType(in));
@@ -157,7 +157,10 @@ public final class Functions {
     if (in.accept("AS")) {
       last = Phrase.of(last, new Keyword("AS"), castType(in));
     }
-    while (name.equals("json_value") && in.atAny("NULL", "ERROR", "DEFAULT")) {
+    // There may be one clause for ON EMPTY and one for ON ERROR.
+    for (int i = 0;
+        i < 2 && name.equals("json_value") && in.atAny("NULL", "ERROR", "DEFAULT");
+        i++) {
       Expr action =
           in.accept("DEFAULT")
               ? Phrase.of(new Keyword("DEFAULT"), ExpressionParser.unary(in))
@@ -237,8 +240,8 @@ public final class Functions {
   private static Expr match(Tokens in) {
     List<Expr> columns =
         in.at("(")
-            ? in.bracketedList(ExpressionParser::term)
-            : in.commaList(ExpressionParser::term);
+            ? in.bracketedList(ExpressionParser::innerTerm)
+            : in.commaList(ExpressionParser::innerTerm);
     in.expect("AGAINST", "(");
     Expr search = ExpressionParser.arithmetic(in);
     in.accept("IN", "NATURAL", "LANGUAGE", "MODE");

@@ -66,7 +66,8 @@ public final class Windows {
     if (in.accept("CURRENT", "ROW")) {
       return new Keyword("CURRENT ROW");
     }
-    Expr distance = in.accept("UNBOUNDED") ? new Keyword("UNBOUNDED") : ExpressionParser.term(in);
+    Expr distance =
+        in.accept("UNBOUNDED") ? new Keyword("UNBOUNDED") : ExpressionParser.innerTerm(in);
     return Phrase.of(distance, new Keyword(in.oneOf("PRECEDING", "FOLLOWING")));
   }
 

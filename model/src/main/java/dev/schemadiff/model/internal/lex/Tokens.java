@@ -23,11 +23,19 @@ public final class Tokens {
   private static final int MAX_NAME_LENGTH = 64;
   private static final int MAX_DEPTH = 200;
 
+  /**
+   * How deep an expression may be. MySQL shows {@code a + b + c} as {@code ((a + b) + c)}, so a
+   * long sum is a deep one. With their stock thread_stack, MySQL 8.4 takes a sum of 900 terms and
+   * refuses one of 2,700 (error 1436).
+   */
+  public static final int MAX_EXPRESSION_DEPTH = 3000;
+
   private final Lexed lexed;
   private final List<Token> tokens;
   private final Dialect dialect;
   private int position;
   private int depth;
+  private int expressionDepth;
   private int countedTo;
   private int linesCounted;
 
@@ -252,18 +260,35 @@ public final class Tokens {
     }
   }
 
-  /** Counts one more level of nesting, so that no input can exhaust the stack. */
+  /** Counts one more level of statements or queries, so that no input can exhaust the stack. */
   public void descend() {
     if (++depth > MAX_DEPTH) {
-      throw span(peek())
-          .error(
-              Code.LIMIT_EXCEEDED,
-              "this is nested deeper than the limit of " + MAX_DEPTH + " levels");
+      throw tooDeep(span(peek()), MAX_DEPTH);
     }
   }
 
   public void ascend() {
     depth--;
+  }
+
+  /** Counts one more level within an expression. */
+  public void enterOperand() {
+    if (++expressionDepth > MAX_EXPRESSION_DEPTH) {
+      throw tooDeep(span(peek()), MAX_EXPRESSION_DEPTH);
+    }
+  }
+
+  public void leaveOperand() {
+    expressionDepth--;
+  }
+
+  public boolean isInOperand() {
+    return expressionDepth > 0;
+  }
+
+  public static Refusal tooDeep(Span at, int limit) {
+    return at.error(
+        Code.LIMIT_EXCEEDED, "this is nested deeper than the limit of " + limit + " levels");
   }
 
   public Span span(Token token) {

@@ -14,6 +14,7 @@ import dev.schemadiff.model.internal.expr.ImplicitConversions;
 import dev.schemadiff.model.internal.expr.Meaning;
 import dev.schemadiff.model.internal.expr.Operator;
 import dev.schemadiff.model.internal.flavor.CharacterSet;
+import dev.schemadiff.model.internal.lex.Tokens;
 import dev.schemadiff.model.internal.text.Names;
 import java.util.Comparator;
 import java.util.List;
@@ -124,6 +125,16 @@ final class ExpressionResolver {
 
   private Expr bind(
       Expr node, List<Resolved.Output> outputs, Predicate<Resolved.Output> columnWins) {
+    if (++resolver.expressionDepth > 2 * Tokens.MAX_EXPRESSION_DEPTH) {
+      throw new Unreadable("it is nested too deeply");
+    }
+    Expr bound = bindNode(node, outputs, columnWins);
+    resolver.expressionDepth--;
+    return bound;
+  }
+
+  private Expr bindNode(
+      Expr node, List<Resolved.Output> outputs, Predicate<Resolved.Output> columnWins) {
     if (node instanceof ColumnRef reference) {
       Optional<Resolved.Output> output =
           outputs.stream()
@@ -149,8 +160,7 @@ final class ExpressionResolver {
     if (node instanceof SequenceRef sequence) {
       return new SequenceRef(resolver.bindings.keyOf(sequence.name()));
     }
-    Expr expanded =
-        node instanceof Phrase phrase ? new Phrase(expandWindow(phrase.parts(), 0)) : node;
+    Expr expanded = node instanceof Phrase phrase ? new Phrase(expandWindow(phrase.parts())) : node;
     if (node instanceof RoutineCall call) {
       expanded = new RoutineCall(resolver.bindings.keyOf(call.name()), call.arguments());
     }
@@ -161,15 +171,19 @@ final class ExpressionResolver {
   }
 
   /** MariaDB writes a named window out where it is used. */
-  private List<Expr> expandWindow(List<Expr> parts, int depth) {
-    Expr named = windows.get(parts.get(0));
-    if (named == null || named.children().isEmpty() || depth > windows.size()) {
-      return parts;
+  private List<Expr> expandWindow(List<Expr> written) {
+    List<Expr> parts = written;
+    // A window may extend another. The count ends the loop if they do so in a circle.
+    for (int expanded = 0; expanded <= windows.size(); expanded++) {
+      Expr named = parts.get(0) instanceof Keyword name ? windows.get(name) : null;
+      if (named == null || named.children().isEmpty()) {
+        break;
+      }
+      parts =
+          Stream.concat(named.children().get(0).children().stream(), parts.stream().skip(1))
+              .toList();
     }
-    return Stream.concat(
-            expandWindow(named.children().get(0).children(), depth + 1).stream(),
-            parts.stream().skip(1))
-        .toList();
+    return parts;
   }
 
   private Resolved.Output column(ColumnRef written) {

@@ -46,6 +46,9 @@ final class FromResolver {
     }
   }
 
+  /** No server joins more (error 1116). */
+  private static final int MAX_TABLES = 61;
+
   private final Resolver resolver;
   private final Skeleton skeleton;
   private final Frame frame;
@@ -59,6 +62,9 @@ final class FromResolver {
   From resolve(@Nullable FromItem first, @Nullable List<Join> joins) {
     if (first == null) {
       return From.NOTHING;
+    }
+    if (joins != null && joins.size() >= MAX_TABLES) {
+      throw new Unreadable("it joins more than " + MAX_TABLES + " tables");
     }
     // A comma binds less tightly than JOIN.
     From beforeComma = From.NOTHING;

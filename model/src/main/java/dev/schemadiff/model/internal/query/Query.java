@@ -4,6 +4,7 @@ import static dev.schemadiff.model.internal.flavor.Capability.CONVERSIONS_IN_VIE
 import static java.util.Objects.requireNonNull;
 
 import dev.schemadiff.model.internal.lex.SqlText;
+import dev.schemadiff.model.internal.text.DeepStack;
 import dev.schemadiff.model.internal.text.ObjectName;
 import dev.schemadiff.model.internal.text.TableNames;
 import java.util.Collections;
@@ -173,8 +174,17 @@ public final class Query implements Relation {
     return resolved().map(query -> query.outputs().stream().map(Resolved.Output::field).toList());
   }
 
-  private synchronized Optional<Resolver.Result> result() {
-    if (result == null && problem == null) {
+  private Optional<Resolver.Result> result() {
+    return isTried() ? resolveOnce() : DeepStack.call(this::resolveOnce);
+  }
+
+  private synchronized boolean isTried() {
+    return result != null || problem != null;
+  }
+
+  private synchronized Optional<Resolver.Result> resolveOnce() {
+    if (!isTried()) {
+      // This is the answer if resolving the query comes back to it.
       problem = "it reads itself";
       try {
         result = Resolver.resolve(text, columns, bindings);
@@ -197,9 +207,13 @@ public final class Query implements Relation {
     }
     // Views that mention each other would otherwise be compared without end.
     knownEqual = that;
-    boolean equal = isEquivalentTo(that);
-    knownEqual = equal ? that : null;
-    return equal;
+    boolean equal = false;
+    try {
+      equal = DeepStack.call(() -> isEquivalentTo(that));
+      return equal;
+    } finally {
+      knownEqual = equal ? that : null;
+    }
   }
 
   private boolean isEquivalentTo(Query that) {

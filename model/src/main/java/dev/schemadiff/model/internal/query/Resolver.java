@@ -58,6 +58,9 @@ final class Resolver {
   private final Tokens in;
   private int depth;
 
+  /** How deep the expression being resolved is, together with those that hold its query. */
+  int expressionDepth;
+
   private Resolver(SqlText text, Query.Bindings bindings) {
     this.in = text.tokens();
     this.flavor = in.flavor();

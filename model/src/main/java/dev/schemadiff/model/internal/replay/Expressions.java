@@ -29,6 +29,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Works out the expressions of one text, which are in the form that {@link Meaning} gives. */
@@ -104,8 +105,16 @@ final class Expressions {
           : context.session().userVariables().getOrDefault(variable.name(), NULL);
     }
     if (expr instanceof Operation operation) {
-      return operation(operation, row);
+      return oneLevelDown(() -> operation(operation, row));
     }
+    return oneLevelDown(() -> compound(expr, row));
+  }
+
+  private Value oneLevelDown(Supplier<Value> part) {
+    return context.interpreter().oneLevelDown(context.at(), part);
+  }
+
+  private Value compound(Expr expr, RowScope row) {
     if (expr instanceof Call call) {
       return call(call, row);
     }
@@ -175,7 +184,7 @@ final class Expressions {
         subject == null ? when : Operators.compare(Operator.EQUAL, subject, when, context.reader()),
         row,
         scope -> value(parts.get(next + 3), scope),
-        scope -> whens(subject, parts, next + 4, scope));
+        scope -> oneLevelDown(() -> whens(subject, parts, next + 4, scope)));
   }
 
   private static Value choose(
@@ -295,11 +304,11 @@ final class Expressions {
     Value first = value(arguments.get(0), row);
     List<Expr> rest = arguments.subList(1, arguments.size());
     if (!(first instanceof Unknown unknown)) {
-      return first.isNull() ? firstNotNull(rest, row) : first;
+      return first.isNull() ? oneLevelDown(() -> firstNotNull(rest, row)) : first;
     }
     List<Value> choices = new ArrayList<>(unknown.choices());
     if (choices.removeIf(Value::isNull) || unknown.hasGaps()) {
-      choices.add(firstNotNull(rest, row.inDoubt(unknown)));
+      choices.add(oneLevelDown(() -> firstNotNull(rest, row.inDoubt(unknown))));
     }
     return Value.oneOf(choices, unknown.cause());
   }

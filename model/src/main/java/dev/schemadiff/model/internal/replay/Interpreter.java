@@ -29,6 +29,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 
 /**
  * Runs one statement of a script. DDL goes straight to the catalog. SET, queries, prepared
@@ -42,6 +43,7 @@ import java.util.Optional;
  */
 public final class Interpreter {
   private static final int MAX_STEPS = 500_000;
+  private static final int MAX_EXPRESSION_DEPTH = 10_000;
 
   final Catalog catalog;
   final Session session;
@@ -57,6 +59,9 @@ public final class Interpreter {
 
   /** How many of the running loops are no longer followed round by round; see {@link Loops}. */
   int summarizedLoops;
+
+  /** How deep the expression being worked out is, together with those of its callers. */
+  private int expressionDepth;
 
   private Interpreter(Catalog catalog, Session session) {
     this.catalog = catalog;
@@ -110,6 +115,21 @@ public final class Interpreter {
 
   ParsedText parsed(SqlText text) {
     return parsed.computeIfAbsent(text, ParsedText::new);
+  }
+
+  /** Works out a part of an expression. The limit keeps that within {@link DeepStack}. */
+  Value oneLevelDown(Span at, Supplier<Value> part) {
+    try {
+      if (++expressionDepth > MAX_EXPRESSION_DEPTH) {
+        throw at.unknowable(
+            "this works out expressions that are nested deeper than the limit of "
+                + MAX_EXPRESSION_DEPTH
+                + " levels");
+      }
+      return part.get();
+    } finally {
+      expressionDepth--;
+    }
   }
 
   void countStep(Span at) {

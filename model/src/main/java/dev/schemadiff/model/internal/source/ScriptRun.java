@@ -13,6 +13,7 @@ import dev.schemadiff.model.internal.replay.Interpreter;
 import dev.schemadiff.model.internal.schema.Schema;
 import dev.schemadiff.model.internal.syntax.Statement;
 import dev.schemadiff.model.internal.syntax.Statement.SetVariables;
+import dev.schemadiff.model.internal.text.DeepStack;
 import dev.schemadiff.model.internal.text.Located;
 import dev.schemadiff.model.internal.text.Refusal;
 import java.io.IOException;
@@ -58,9 +59,12 @@ public final class ScriptRun implements AutoCloseable {
 
   public static void run(
       ScriptFile file, Catalog catalog, Session session, Consumer<Diagnostic> warnings) {
-    try (ScriptRun run = new ScriptRun(file, catalog, session, warnings)) {
-      run.proceed();
-    }
+    DeepStack.run(
+        () -> {
+          try (ScriptRun run = new ScriptRun(file, catalog, session, warnings)) {
+            run.proceed();
+          }
+        });
   }
 
   /** The statements of a script, which are only parsed. */
