@@ -12,12 +12,17 @@ import dev.schemadiff.samples.server.Server;
 import dev.schemadiff.samples.server.Servers;
 import dev.schemadiff.samples.server.Share;
 import dev.schemadiff.testing.Case;
+import dev.schemadiff.testing.Checkout;
+import dev.schemadiff.testing.FlywayScripts;
 import java.io.IOException;
+import java.io.StringReader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Properties;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.flywaydb.core.api.FlywayException;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
@@ -100,6 +105,36 @@ class RealFlywayTest {
     assertThat(rest.out() + rest.status())
         .as(example.name() + " on " + server + rest.err())
         .isEqualTo("0");
+  }
+
+  /** The folders that {@code HistoriesTest} replays without a server. */
+  @TestFactory
+  Stream<DynamicTest> runsEachHistoryAsWeReplayIt() {
+    return Checkout.list("integrations/flyway/src/test/histories").stream()
+        .map(history -> dynamicTest(history.getFileName().toString(), () -> runHistory(history)));
+  }
+
+  private void runHistory(Path history) throws IOException {
+    Server server = Servers.get("mysql-8.4");
+    server.reset();
+    Properties settings = new Properties();
+    settings.load(new StringReader(Checkout.read(history.resolve("db/flyway.conf"))));
+    org.flywaydb.core.Flyway flyway =
+        flyway(server, history.resolve("db")).configuration(settings).load();
+    String name = history.getFileName().toString();
+    if (name.startsWith("refused-")) {
+      assertThatThrownBy(flyway::migrate).as(name).isInstanceOf(FlywayException.class);
+      return;
+    }
+    flyway.migrate();
+    if (!name.startsWith("unknowable-")) {
+      String schema =
+          Checkout.read(history.resolve("expected.txt"))
+              .replaceAll("(?m)^db\\S*: warning: .*\n", "");
+      assertThat(
+              Tool.run(server.url(), Tool.write(folder, "schema.sql", schema).toString()).orThrow())
+          .isEmpty();
+    }
   }
 
   /** Writes two migrations for a schema that Flyway would misread, and returns that schema. */

@@ -1,12 +1,10 @@
-package dev.schemadiff.samples.generated;
+package dev.schemadiff;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.schemadiff.SchemaDiff;
-import dev.schemadiff.Source;
 import dev.schemadiff.model.SchemaException;
-import dev.schemadiff.samples.server.Servers;
 import dev.schemadiff.testing.Case;
+import dev.schemadiff.testing.Recordings;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -62,7 +60,7 @@ class MutationTest {
               random);
       try {
         SchemaDiff.create()
-            .withFlavor(Servers.ALL_FLAVORS.get(random.nextInt(Servers.ALL_FLAVORS.size())))
+            .withFlavor(Recordings.FLAVORS.get(random.nextInt(Recordings.FLAVORS.size())))
             .show(Source.ofText("input", text));
       } catch (SchemaException e) {
         if (!e.getMessage().matches("(?s)input:\\d+.*")) {

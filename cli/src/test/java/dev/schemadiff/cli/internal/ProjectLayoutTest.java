@@ -1,9 +1,10 @@
-package dev.schemadiff.samples.flyway;
+package dev.schemadiff.cli.internal;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.schemadiff.samples.Tool;
-import dev.schemadiff.samples.server.Processes;
+import dev.schemadiff.testing.Checkout;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -20,7 +21,7 @@ class ProjectLayoutTest {
   @TempDir Path folder;
 
   private void write(String path, String text) {
-    Tool.write(folder, path, text);
+    Checkout.write(folder.resolve(path), text);
   }
 
   /** Writes a script that creates a table with the name of its description. */
@@ -28,8 +29,8 @@ class ProjectLayoutTest {
     write(path, "CREATE TABLE " + path.replaceAll(".*__|\\.sql$", "") + " (a INT);\n");
   }
 
-  private Processes.Result run(String arguments) {
-    return Tool.runIn(folder, arguments.split(" ", -1));
+  private Run run(String arguments) {
+    return Run.of(folder, arguments.split(" ", -1));
   }
 
   private List<String> tables(String arguments) {
@@ -47,10 +48,15 @@ class ProjectLayoutTest {
     return folder.relativize(folder.resolve(path).normalize()).toString();
   }
 
-  private void git(String... arguments) {
+  private void git(String... arguments) throws IOException {
     Stream<String> git =
         Stream.of("git", "-C", folder.toString(), "-c", "user.name=t", "-c", "user.email=t@t");
-    Processes.run(Stream.concat(git, Stream.of(arguments)).toList(), "").orThrow();
+    Process process =
+        new ProcessBuilder(Stream.concat(git, Stream.of(arguments)).toList())
+            .redirectErrorStream(true)
+            .start();
+    String said = new String(process.getInputStream().readAllBytes(), UTF_8);
+    assertThat(process.onExit().join().exitValue()).as(said).isZero();
   }
 
   private void vendorProject(String url) {
@@ -76,7 +82,7 @@ class ProjectLayoutTest {
   @ParameterizedTest
   @ValueSource(
       strings = {".", "app", RESOURCES + "db", RESOURCES + "db/common", RESOURCES + "db/mysql"})
-  void theRootAndEachLocationGiveOneHistory(String path) {
+  void theRootAndEachLocationGiveOneHistory(String path) throws IOException {
     vendorProject("jdbc:mysql://db/shop");
     assertThat(tables(path)).containsExactly("filled", "for_mysql");
     assertThat(run("show " + path).err()).doesNotContain("warning", "hunter2");
@@ -134,7 +140,7 @@ class ProjectLayoutTest {
   void noLocationIsPassedOverInSilence(String location, int status, String message) {
     write(RESOURCES + "application.properties", "spring.flyway.locations=db/migration," + location);
     migration(RESOURCES + "db/migration/V1__one.sql");
-    Processes.Result result = run("show app");
+    Run result = run("show app");
     assertThat(result.err()).contains(message);
     assertThat(result.status()).isEqualTo(status);
   }
@@ -252,7 +258,7 @@ class ProjectLayoutTest {
     write("app/src/main/java/db/migration/V3__gone.java", "// class V3__gone {}");
     write("app/target/classes/db/more/V2__code.class", "");
     for (String source : List.of("app", RESOURCES + "db/migration")) {
-      Processes.Result result = run("show " + source);
+      Run result = run("show " + source);
       assertThat(result.err()).contains(path);
       assertThat(result.status()).isEqualTo(2);
     }

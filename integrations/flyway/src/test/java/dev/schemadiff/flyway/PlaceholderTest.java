@@ -1,9 +1,8 @@
-package dev.schemadiff.samples.flyway;
+package dev.schemadiff.flyway;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.schemadiff.samples.Tool;
-import dev.schemadiff.samples.server.Processes;
+import dev.schemadiff.testing.Checkout;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -14,10 +13,10 @@ import org.junit.jupiter.params.provider.ValueSource;
 class PlaceholderTest {
   @TempDir Path folder;
 
-  private Processes.Result show(String migration, String... settings) {
-    Tool.write(folder, "db/flyway.conf", String.join("\n", settings));
-    Tool.write(folder, "db/V1__first.sql", "CREATE TABLE t (a TEXT);\n" + migration);
-    return Tool.runIn(folder, "show", "--flavor", "mysql-8.4", "db");
+  private Shown show(String migration, String... settings) {
+    Checkout.write(folder.resolve("db/flyway.conf"), String.join("\n", settings));
+    Checkout.write(folder.resolve("db/V1__first.sql"), "CREATE TABLE t (a TEXT);\n" + migration);
+    return Shown.in(folder);
   }
 
   @ParameterizedTest
@@ -39,7 +38,7 @@ class PlaceholderTest {
         "CREATE PROCEDURE p(v TEXT) INSERT INTO t VALUES (v); CALL p('${x}'); DROP PROCEDURE p",
       })
   void needsNoValueIn(String sql) {
-    Processes.Result result = show(sql + ";\nALTER TABLE t ADD b INT;");
+    Shown result = show(sql + ";\nALTER TABLE t ADD b INT;");
     assertThat(result.err()).isEmpty();
     assertThat(result.out()).isEqualTo(show("ALTER TABLE t ADD b INT;").orThrow());
   }
@@ -67,8 +66,8 @@ class PlaceholderTest {
         "CREATE PROCEDURE p(v INT) BEGIN IF v THEN DROP TABLE t; END IF; END; CALL p(${x})",
       })
   void needsAValueIn(String sql) {
-    Processes.Result result = show(sql + ";");
-    assertThat(result.status()).isEqualTo(2);
+    Shown result = show(sql + ";");
+    assertThat(result.failed()).isTrue();
     assertThat(result.err())
         .contains(
             "V1__first.sql:2:" + (sql.lastIndexOf("${x}") + 1) + ": error: placeholder `x`",
@@ -103,13 +102,13 @@ class PlaceholderTest {
         "CREATE PROCEDURE p() SELECT * FROM ${flyway:defaultSchema}.t"
       })
   void saysWhereTheUnknownNameOfTheDatabaseIsLeft(String sql) {
-    assertThat(show(sql).err()).contains("warning", "--database sets it");
+    assertThat(show(sql).err()).contains("warning", "withDatabase() sets it");
     assertThat(show(sql, "flyway.defaultSchema=shop").err()).isEmpty();
   }
 
   @Test
   void theNameOfTheDatabaseIsNotNeededBeforeATable() {
-    Processes.Result result =
+    Shown result =
         show(
             """
             CREATE TABLE ${flyway:defaultSchema}.u (a INT PRIMARY KEY,

@@ -1,18 +1,18 @@
-package dev.schemadiff.samples.flyway;
+package dev.schemadiff.testing;
 
 import java.util.List;
 
 /** Migrations that Flyway runs, and that the mysql client would cut otherwise. */
-final class FlywayScripts {
+public final class FlywayScripts {
   /** {@code creates} has the names of the objects that the script leaves, in alphabetical order. */
-  record Script(String title, String creates, String sql) {
+  public record Script(String title, String creates, String sql) {
     @Override
     public String toString() {
       return title;
     }
   }
 
-  static final List<Script> ALL =
+  public static final List<Script> ALL =
       List.of(
           new Script(
               "programs without DELIMITER",

@@ -1,11 +1,11 @@
-package dev.schemadiff.samples.flyway;
+package dev.schemadiff.flyway;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.schemadiff.samples.Tool;
-import dev.schemadiff.samples.flyway.FlywayScripts.Script;
-import dev.schemadiff.samples.server.Processes;
+import dev.schemadiff.testing.Checkout;
+import dev.schemadiff.testing.FlywayScripts;
+import dev.schemadiff.testing.FlywayScripts.Script;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -30,12 +30,12 @@ class CuttingTest {
     return FlywayScripts.ALL;
   }
 
-  private Processes.Result show(String migration) {
-    Tool.write(folder, "db/V1__first.sql", migration);
-    return Tool.runIn(folder, "show", "--flavor", "mysql-8.4", "db");
+  private Shown show(String migration) {
+    Checkout.write(folder.resolve("db/V1__first.sql"), migration);
+    return Shown.in(folder);
   }
 
-  private static List<String> created(Processes.Result shown) {
+  private static List<String> created(Shown shown) {
     return CREATED.matcher(shown.orThrow()).results().map(name -> name.group(1)).sorted().toList();
   }
 
@@ -52,7 +52,7 @@ class CuttingTest {
   @ParameterizedTest
   @MethodSource("scripts")
   void readsWhatFlywaySends(Script script) {
-    Processes.Result whole = show(script.sql());
+    Shown whole = show(script.sql());
     assertThat(created(whole)).containsExactly(script.creates().split(" ", -1));
     String apart = "DELIMITER ^^^\n" + String.join("\n^^^\n", asFlywayCuts(script.sql()));
     assertThat(whole.out()).isEqualTo(show(apart).orThrow());

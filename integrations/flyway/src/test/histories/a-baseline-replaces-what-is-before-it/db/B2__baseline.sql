@@ -1,0 +1,1 @@
+CREATE TABLE kiln (id INT PRIMARY KEY);

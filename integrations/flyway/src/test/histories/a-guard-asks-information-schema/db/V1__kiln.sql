@@ -1,0 +1,2 @@
+CREATE TABLE kiln (id INT PRIMARY KEY);
+ALTER TABLE kiln ADD cone INT;

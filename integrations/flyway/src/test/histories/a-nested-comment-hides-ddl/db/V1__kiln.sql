@@ -1,0 +1,3 @@
+CREATE TABLE kiln (id INT PRIMARY KEY);
+/* see db/*.sql */
+DROP TABLE kiln;

@@ -1,0 +1,2 @@
+CREATE TABLE kiln (id INT PRIMARY KEY);
+CREATE TABLE firing (kiln INT, FOREIGN KEY (kiln) REFERENCES kiln (id));

@@ -1,0 +1,1 @@
+CREATE OR REPLACE VIEW fired AS SELECT kiln FROM firing;

@@ -1,0 +1,1 @@
+CREATE TABLE kiln (label VARCHAR(${width}));

@@ -1,0 +1,1 @@
+ALTER TABLE kiln COMMENT '${as written}';

@@ -1,0 +1,2 @@
+-- Merged from another branch.
+ALTER TABLE kiln ADD cone INT;

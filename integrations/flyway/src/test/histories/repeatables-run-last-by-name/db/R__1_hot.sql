@@ -1,0 +1,1 @@
+CREATE OR REPLACE VIEW hot AS SELECT id, cone FROM kiln WHERE cone > 6;

@@ -1,0 +1,1 @@
+CREATE OR REPLACE VIEW hottest AS SELECT MAX(cone) AS cone FROM hot;
