@@ -1,10 +1,12 @@
 package dev.schemadiff.internal.plan;
 
-import static dev.schemadiff.model.internal.flavor.Capability.EXPLICIT_TIMESTAMP_DEFAULTS;
-import static dev.schemadiff.model.internal.flavor.Capability.FOREIGN_KEYS_NEED_UNIQUE_PARENT;
-import static dev.schemadiff.model.internal.flavor.Capability.REFUSES_ZERO_DATES_BY_DEFAULT;
 import static dev.schemadiff.model.internal.text.Quoting.quote;
 
+import dev.schemadiff.internal.workaround.all.Workarounds;
+import dev.schemadiff.internal.workaround.session.ForeignKeyWithoutParent;
+import dev.schemadiff.internal.workaround.session.ParentWithoutUniqueIndex;
+import dev.schemadiff.internal.workaround.session.SessionVariable;
+import dev.schemadiff.internal.workaround.session.TableVariable;
 import dev.schemadiff.model.internal.flavor.Engine;
 import dev.schemadiff.model.internal.flavor.Flavor;
 import dev.schemadiff.model.internal.flavor.SqlMode;
@@ -17,9 +19,7 @@ import dev.schemadiff.model.internal.schema.Program;
 import dev.schemadiff.model.internal.schema.Reference;
 import dev.schemadiff.model.internal.schema.Schema;
 import dev.schemadiff.model.internal.schema.Table;
-import dev.schemadiff.model.internal.schema.TypeKind;
 import dev.schemadiff.model.internal.schema.View;
-import dev.schemadiff.model.internal.syntax.Statement.AlterTable;
 import dev.schemadiff.model.internal.text.Code;
 import dev.schemadiff.model.internal.text.ObjectName;
 import dev.schemadiff.model.internal.text.Quoting;
@@ -28,53 +28,26 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** The session variables without which a stock server would refuse a step, or do harm. */
+/** Gives a step the session variables without which a stock server would refuse it, or do harm. */
 public final class SessionNeeds {
   private SessionNeeds() {}
 
   /** For a statement that turns {@code before}, or nothing, into {@code after}. */
   public static Step forTable(Step step, @Nullable Table before, Table after, Flavor flavor) {
-    String mode = "@@sql_mode";
-    // Every ALTER checks every default, and strict mode stays on for the rows.
-    if (flavor.has(REFUSES_ZERO_DATES_BY_DEFAULT)
-        && after.columns().stream()
-            .anyMatch(
-                column ->
-                    DefaultRules.hasZeroDate(column) || hasHiddenZeroDefault(column, flavor))) {
-      mode =
-          "REPLACE(REPLACE(REPLACE(@@sql_mode, 'NO_ZERO_DATE', ''), 'NO_ZERO_IN_DATE', ''),"
-              + " 'TRADITIONAL', '')";
+    requireKnownEngine(before, after);
+    Step result = step;
+    for (TableVariable workaround : Workarounds.of(flavor, TableVariable.class)) {
+      if (workaround.isNeeded(step.statement(), before, after, flavor)) {
+        result = set(result, workaround);
+      }
     }
-    if (after.columns().stream().anyMatch(DefaultRules::hasInvalidDate)) {
-      mode = "CONCAT(" + mode + ", ',ALLOW_INVALID_DATES')";
-    }
-    // A column that becomes AUTO_INCREMENT would have its zeros replaced.
-    if (before != null
-        && after.columns().stream()
-            .anyMatch(
-                column ->
-                    column.autoIncrement()
-                        && before
-                            .column(column.name())
-                            .filter(old -> !old.autoIncrement())
-                            .isPresent())) {
-      mode = "CONCAT(" + mode + ", ',NO_AUTO_VALUE_ON_ZERO')";
-    }
-    boolean bareTimestamp =
-        !flavor.has(EXPLICIT_TIMESTAMP_DEFAULTS)
-            && after.columns().stream()
-                .anyMatch(
-                    column ->
-                        column.type().kind() == TypeKind.TIMESTAMP
-                            && !column.nullable()
-                            && column.generation() == null
-                            && column.defaultValue().equals(DefaultValue.NONE));
-    boolean altersHistory =
-        before != null && before.versioned() && step.statement() instanceof AlterTable;
-    boolean unknownEngine =
-        Engine.named(after.engine().name()).isEmpty()
-            && (before == null || !before.engine().equals(after.engine()));
-    if (unknownEngine) {
+    return result;
+  }
+
+  /** A table that already has an unknown engine may keep it, but no table is given one. */
+  private static void requireKnownEngine(@Nullable Table before, Table after) {
+    boolean getsEngine = before == null || !before.engine().equals(after.engine());
+    if (getsEngine && Engine.named(after.engine().name()).isEmpty()) {
       throw after
           .origin()
           .location()
@@ -84,58 +57,57 @@ public final class SessionNeeds {
                   + quote(after.engine().name())
                   + ", and so cannot tell what it would make of this table");
     }
-    return step.setting("sql_mode", mode.equals("@@sql_mode") ? null : mode)
-        .setting("explicit_defaults_for_timestamp", bareTimestamp ? "ON" : null)
-        .setting("system_versioning_alter_history", altersHistory ? "KEEP" : null);
-  }
-
-  /**
-   * MySQL 5.7 gives a generated TIMESTAMP that is NOT NULL a zero default, which it does not show.
-   */
-  private static boolean hasHiddenZeroDefault(Column column, Flavor flavor) {
-    return !flavor.has(EXPLICIT_TIMESTAMP_DEFAULTS)
-        && column.generatedAs() != null
-        && !column.nullable()
-        && column.type().kind() == TypeKind.TIMESTAMP;
   }
 
   /** For a statement that adds foreign keys to a table of {@code schema}. */
   public static Step forForeignKeys(
-      Step step, ObjectName child, Collection<ForeignKey> keys, Schema schema, Flavor flavor) {
+      Step step,
+      ObjectName child,
+      Collection<ForeignKey> foreignKeys,
+      Schema schema,
+      Flavor flavor) {
     Step result = step;
-    for (ForeignKey key : keys) {
-      ObjectName name = key.reference().parent().in(child.database());
+    for (ForeignKey foreignKey : foreignKeys) {
+      ObjectName name = foreignKey.reference().parent().in(child.database());
       Optional<Table> parent = schema.table(name);
-      if (parent.isEmpty() && schema.databases().containsKey(Schema.databaseOf(name))) {
-        result = result.setting("foreign_key_checks", "0");
-      } else if (parent.isPresent()) {
-        result = forParent(result, parent.get(), List.of(key.reference()), flavor);
+      if (parent.isPresent()) {
+        result = forParent(result, parent.get(), List.of(foreignKey.reference()), flavor);
+      } else if (schema.databases().containsKey(Schema.databaseOf(name))) {
+        result = forMissingParent(result, flavor);
       }
     }
     return result;
   }
 
-  /**
-   * For a statement that adds {@code references}, or creates, alters or renames their parent. MySQL
-   * 8.4 looks for their unique keys each time, whatever the change.
-   */
+  /** For a statement that leaves a foreign key without its parent. */
+  public static Step forMissingParent(Step step, Flavor flavor) {
+    return Workarounds.find(flavor, ForeignKeyWithoutParent.class)
+        .map(workaround -> set(step, workaround))
+        .orElse(step);
+  }
+
+  /** For a statement that adds {@code references}, or creates, alters or renames their parent. */
   static Step forParent(Step step, Table parent, List<Reference> references, Flavor flavor) {
-    return flavor.has(FOREIGN_KEYS_NEED_UNIQUE_PARENT)
-            && references.stream()
-                .anyMatch(
-                    reference -> !ForeignKeyRules.hasUniqueKey(parent, reference.parentColumns()))
-        ? step.setting("restrict_fk_on_non_standard_key", "OFF")
-        : step;
+    return Workarounds.find(flavor, ParentWithoutUniqueIndex.class)
+        .filter(workaround -> workaround.isNeeded(parent, references))
+        .map(workaround -> set(step, workaround))
+        .orElse(step);
   }
 
   /**
-   * A stored program keeps the mode in which it is created. A view keeps none, but its text is read
-   * in one.
+   * A stored program keeps the sql_mode in which it is created, so it is created in that of its
+   * source. A view keeps none, but a mode such as ANSI_QUOTES changes how its text is read.
    */
   public static Step forProgram(Step step, Program program, Flavor flavor) {
     SqlMode mode = program.text().dialect().mode();
     boolean needed =
         program instanceof View ? mode.changesSyntax() : !mode.equals(SqlMode.stock(flavor));
     return needed ? step.setting("sql_mode", Quoting.string(mode.toString())) : step;
+  }
+
+  private static Step set(Step step, SessionVariable workaround) {
+    String variable = workaround.variable();
+    String otherwise = step.settings().getOrDefault(variable, "@@" + variable);
+    return step.setting(variable, workaround.value(otherwise)).withWorkarounds(List.of(workaround));
   }
 }

@@ -2,6 +2,7 @@ package dev.schemadiff.internal.plan.foreignkey;
 
 import dev.schemadiff.internal.align.DependencyOrder;
 import dev.schemadiff.internal.plan.Rehearsal;
+import dev.schemadiff.internal.plan.SessionNeeds;
 import dev.schemadiff.internal.plan.Step;
 import dev.schemadiff.internal.plan.table.Alteration;
 import dev.schemadiff.model.internal.schema.ForeignKey;
@@ -61,10 +62,11 @@ public final class TableDrops {
                     .filter(doomed::contains)
                     .toList())) {
       boolean stillReferenced = release(name, child -> !child.equals(name));
-      rehearsal.add(
+      Step drop =
           Step.of(new DropObjects(ObjectKind.TABLE, name))
-              .losing(List.of("drops table " + name + " and its rows"))
-              .setting("foreign_key_checks", stillReferenced ? "0" : null));
+              .losing(List.of("drops table " + name + " and its rows"));
+      rehearsal.add(
+          stillReferenced ? SessionNeeds.forMissingParent(drop, rehearsal.flavor()) : drop);
     }
   }
 

@@ -1,6 +1,5 @@
 package dev.schemadiff.internal.plan.program;
 
-import static dev.schemadiff.model.internal.flavor.Capability.ALTER_KEEPS_ROUTINE_COMMENT;
 import static dev.schemadiff.model.internal.flavor.Capability.CREATE_OR_REPLACE;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
@@ -11,6 +10,8 @@ import dev.schemadiff.internal.plan.Rehearsal;
 import dev.schemadiff.internal.plan.SessionNeeds;
 import dev.schemadiff.internal.plan.Step;
 import dev.schemadiff.internal.plan.foreignkey.TableDrops;
+import dev.schemadiff.internal.workaround.all.Workarounds;
+import dev.schemadiff.internal.workaround.program.ProgramRecreation;
 import dev.schemadiff.model.internal.flavor.Flavor;
 import dev.schemadiff.model.internal.print.Definitions;
 import dev.schemadiff.model.internal.query.Query;
@@ -155,10 +156,11 @@ public final class ProgramPlanner {
     for (ObjectName name : DependencyOrder.sort(views.keySet(), reads)) {
       View view = requireNonNull(views.get(name));
       drops.makeWayFor(name);
-      // OR REPLACE does not turn a duality view into another view, or back (error 6483).
-      if (rehearsal.catalog().find(ObjectKind.VIEW, name).orElse(null) instanceof View before
-          && before.duality() != view.duality()) {
-        rehearsal.add(new DropObjects(ObjectKind.VIEW, name));
+      if (rehearsal.catalog().find(ObjectKind.VIEW, name).orElse(null) instanceof View before) {
+        List<ProgramRecreation> reasons = reasonsToRecreate(before, view);
+        if (!reasons.isEmpty()) {
+          rehearsal.add(Step.of(new DropObjects(ObjectKind.VIEW, name)).withWorkarounds(reasons));
+        }
       }
       rehearsal.add(
           new ObjectSteps(target, flavor)
@@ -174,16 +176,19 @@ public final class ProgramPlanner {
   private void routine(Named<Routine> named) {
     Routine routine = named.object();
     Routine before = (Routine) current(named).orElse(null);
-    if (before == null
-        || routine.unmodelled().isPresent()
-        || !before.withCharacteristics(routine.characteristics()).equals(routine)
-        || (flavor.has(ALTER_KEEPS_ROUTINE_COMMENT)
-            && before.characteristics().comment() != null
-            && routine.characteristics().comment() == null)) {
+    // ALTER changes only a routine's characteristics.
+    boolean alterable =
+        before != null
+            && routine.unmodelled().isEmpty()
+            && before.withCharacteristics(routine.characteristics()).equals(routine);
+    List<ProgramRecreation> reasons =
+        alterable ? reasonsToRecreate(requireNonNull(before), routine) : List.of();
+    if (before == null || !alterable || !reasons.isEmpty()) {
       boolean inPlace = before != null && before.name().equals(routine.name());
       replace(
           named,
           inPlace,
+          reasons,
           ifPresent -> Definitions.create(named.name(), routine, ifPresent, flavor));
       return;
     }
@@ -237,7 +242,10 @@ public final class ProgramPlanner {
               .filter(before -> ((Trigger) before).table().equals(trigger.table()))
               .isPresent();
       replace(
-          named, inPlace, ifPresent -> new CreateTrigger(named.name(), ifPresent, trigger, place));
+          named,
+          inPlace,
+          List.of(),
+          ifPresent -> new CreateTrigger(named.name(), ifPresent, trigger, place));
     }
   }
 
@@ -255,14 +263,12 @@ public final class ProgramPlanner {
   private void event(Named<Event> named) {
     Event event = named.object();
     Event before = (Event) current(named).orElse(null);
-    // ALTER EVENT keeps an ENDS that a new schedule leaves out.
-    if (before == null
-        || !before.name().equals(event.name())
-        || (before.schedule().ends() != null && event.schedule().ends() == null)) {
+    boolean inPlace = before != null && before.name().equals(event.name());
+    List<ProgramRecreation> reasons =
+        inPlace ? reasonsToRecreate(requireNonNull(before), event) : List.of();
+    if (before == null || !inPlace || !reasons.isEmpty()) {
       replace(
-          named,
-          before != null && before.name().equals(event.name()),
-          ifPresent -> new CreateEvent(named.name(), ifPresent, event));
+          named, inPlace, reasons, ifPresent -> new CreateEvent(named.name(), ifPresent, event));
       return;
     }
     // A definer cannot be all that ALTER EVENT states.
@@ -287,12 +293,16 @@ public final class ProgramPlanner {
    * its DROP.
    */
   private void replace(
-      Named<? extends Program> named, boolean inPlace, Function<IfPresent, Statement> create) {
+      Named<? extends Program> named,
+      boolean inPlace,
+      List<ProgramRecreation> reasons,
+      Function<IfPresent, Statement> create) {
     Program program = named.object();
     boolean atomic = inPlace && flavor.has(CREATE_OR_REPLACE);
     if (!atomic && current(named).isPresent()) {
       rehearsal.add(
           drop(named)
+              .withWorkarounds(reasons)
               .noting(
                   program instanceof Routine
                       ? List.of(
@@ -303,7 +313,16 @@ public final class ProgramPlanner {
     }
     rehearsal.add(
         SessionNeeds.forProgram(
-            Step.of(create.apply(atomic ? IfPresent.REPLACE : IfPresent.FAIL)), program, flavor));
+            Step.of(create.apply(atomic ? IfPresent.REPLACE : IfPresent.FAIL))
+                .withWorkarounds(atomic ? reasons : List.of()),
+            program,
+            flavor));
+  }
+
+  private List<ProgramRecreation> reasonsToRecreate(Program before, Program after) {
+    return Workarounds.of(flavor, ProgramRecreation.class).stream()
+        .filter(workaround -> workaround.isNeeded(before, after))
+        .toList();
   }
 
   private static <T> @Nullable T changedTo(T before, T after) {

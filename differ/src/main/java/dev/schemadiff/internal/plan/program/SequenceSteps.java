@@ -1,76 +1,69 @@
 package dev.schemadiff.internal.plan.program;
 
 import dev.schemadiff.internal.plan.Step;
+import dev.schemadiff.internal.workaround.all.Workarounds;
+import dev.schemadiff.internal.workaround.program.SequenceBehindItsRange;
+import dev.schemadiff.internal.workaround.program.SequenceTypeAfterIndexedTable;
+import dev.schemadiff.internal.workaround.program.SequenceTypeAndRange;
+import dev.schemadiff.model.internal.flavor.Flavor;
 import dev.schemadiff.model.internal.print.Definitions;
 import dev.schemadiff.model.internal.schema.CharsetSpec;
 import dev.schemadiff.model.internal.schema.DataType;
 import dev.schemadiff.model.internal.schema.Sequence;
 import dev.schemadiff.model.internal.schema.TableOption;
 import dev.schemadiff.model.internal.syntax.AlterClause.SetOptions;
-import dev.schemadiff.model.internal.syntax.Statement.AdvanceSequence;
 import dev.schemadiff.model.internal.syntax.Statement.AlterSequence;
 import dev.schemadiff.model.internal.syntax.Statement.AlterTable;
 import dev.schemadiff.model.internal.syntax.TableSettings;
 import dev.schemadiff.model.internal.text.ObjectName;
-import java.math.BigInteger;
 import java.util.ArrayList;
-import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.stream.Stream;
+import java.util.Optional;
 
-/** The steps that change a sequence, which keeps its place wherever its new range allows. */
-public final class SequenceSteps {
-
-  private SequenceSteps() {}
-
-  public static List<Step> between(ObjectName name, Sequence before, Sequence after) {
+/**
+ * The steps that change a sequence, which keeps its current value wherever its new range allows.
+ */
+public record SequenceSteps(ObjectName name, Flavor flavor) {
+  public List<Step> between(Sequence before, Sequence after) {
     List<Step> steps = new ArrayList<>();
     if (before.type().equals(after.type())) {
-      steps.addAll(settings(name, before, after));
-      if (!before.engine().equals(after.engine())
-          || !Objects.equals(before.comment(), after.comment())) {
-        steps.add(tableOptions(name, before, after, false));
-      }
+      steps.addAll(changeSettings(before, after));
+      changeTableOptions(before, after, false).ifPresent(steps::add);
       return steps;
     }
-    Sequence between = isWithin(before, after.type()) ? before : within(before.type(), after);
-    steps.addAll(settings(name, before, between));
-    // ALTER SEQUENCE … AS finds the indexes and checks of the thread's last CREATE or ALTER TABLE,
-    // even another connection's, and refuses them (4086). An ALTER TABLE without any clears them.
-    steps.add(
-        tableOptions(name, before, after, true)
-            .noting(List.of("Without this, MariaDB may refuse the next statement (4086).")));
-    steps.add(retype(name, before.type(), after.type()));
-    steps.addAll(settings(name, between, after));
+    List<SequenceTypeAndRange> apart = Workarounds.of(flavor, SequenceTypeAndRange.class);
+    List<SequenceTypeAfterIndexedTable> clearing =
+        Workarounds.of(flavor, SequenceTypeAfterIndexedTable.class);
+    Sequence between = apart.isEmpty() ? before : apart.get(0).beforeTypeChanges(before, after);
+    steps.addAll(changeSettings(before, between));
+    changeTableOptions(before, after, !clearing.isEmpty())
+        .ifPresent(step -> steps.add(step.withWorkarounds(clearing)));
+    Step retype = changeType(before.type(), after.type());
+    steps.add(before.settings().equals(after.settings()) ? retype : retype.withWorkarounds(apart));
+    steps.addAll(changeSettings(between, after));
     return steps;
   }
 
-  /** {@code restatesComment}: whether the comment is stated even if it stays. */
-  private static Step tableOptions(
-      ObjectName name, Sequence before, Sequence after, boolean restatesComment) {
+  /** A sequence is a table to the server, so its engine and comment change by ALTER TABLE. */
+  private Optional<Step> changeTableOptions(
+      Sequence before, Sequence after, boolean alwaysStatesComment) {
     Map<TableOption, String> comment =
-        !restatesComment && Objects.equals(before.comment(), after.comment())
-            ? Map.of()
-            : Map.of(
+        alwaysStatesComment || !Objects.equals(before.comment(), after.comment())
+            ? Map.of(
                 TableOption.COMMENT,
-                Objects.requireNonNullElse(after.comment(), TableOption.COMMENT.reset()));
-    TableSettings options =
-        new TableSettings(
-            before.engine().equals(after.engine()) ? null : after.engine().name(),
-            CharsetSpec.NONE,
-            comment,
-            List.of(),
-            false);
-    return Step.of(AlterTable.of(name, List.of(new SetOptions(options))));
+                Objects.requireNonNullElse(after.comment(), TableOption.COMMENT.reset()))
+            : Map.of();
+    String engine = before.engine().equals(after.engine()) ? null : after.engine().name();
+    if (engine == null && comment.isEmpty()) {
+      return Optional.empty();
+    }
+    TableSettings options = new TableSettings(engine, CharsetSpec.NONE, comment, List.of(), false);
+    return Optional.of(Step.of(AlterTable.of(name, List.of(new SetOptions(options)))));
   }
 
-  /**
-   * ALTER SEQUENCE … AS takes no other clause (1235), and refuses a range that the new type does
-   * not hold (1264). So a sequence that narrows gets its range first.
-   */
-  private static Step retype(ObjectName name, DataType from, DataType to) {
+  private Step changeType(DataType from, DataType to) {
     boolean narrows =
         to.minimum().compareTo(from.minimum()) > 0 || to.maximum().compareTo(from.maximum()) < 0;
     return Step.of(new AlterSequence(name, false, to, Map.of(), false))
@@ -81,40 +74,11 @@ public final class SequenceSteps {
                 : List.of());
   }
 
-  /** A sequence cannot reach the least and the greatest value of its type. */
-  private static BigInteger nearestIn(DataType type, BigInteger value) {
-    return value
-        .max(type.minimum().add(BigInteger.ONE))
-        .min(type.maximum().subtract(BigInteger.ONE));
-  }
-
-  private static boolean isWithin(Sequence sequence, DataType type) {
-    return Stream.of(sequence.least(), sequence.most())
-        .allMatch(limit -> nearestIn(type, limit).equals(limit));
-  }
-
-  /** A sequence with as much of its range as {@code type} holds, or else with 1 and 2. */
-  private static Sequence within(DataType type, Sequence sequence) {
-    BigInteger least = nearestIn(type, sequence.least());
-    BigInteger most = nearestIn(type, sequence.most());
-    if (least.equals(most)) {
-      least = BigInteger.ONE;
-      most = BigInteger.TWO;
-    }
-    Map<Sequence.Setting, BigInteger> settings = new EnumMap<>(sequence.settings());
-    settings.put(Sequence.Setting.MINVALUE, least);
-    settings.put(Sequence.Setting.MAXVALUE, most);
-    settings.merge(Sequence.Setting.START, least, BigInteger::max);
-    settings.merge(Sequence.Setting.START, most, BigInteger::min);
-    return new Sequence(
-        sequence.name(), type, settings, sequence.engine(), sequence.comment(), sequence.origin());
-  }
-
   /**
-   * The server refuses a range that the next value has not yet reached. SETVAL only ever skips
-   * ahead, so it repeats no value, but it works in the old range and direction.
+   * The sequence restarts if its new range shares no value with the old. It also does if it turns
+   * round and may lie before its new range, as SETVAL skips only in the old direction.
    */
-  private static List<Step> settings(ObjectName name, Sequence before, Sequence after) {
+  private List<Step> changeSettings(Sequence before, Sequence after) {
     if (before.settings().equals(after.settings())) {
       return List.of();
     }
@@ -124,23 +88,29 @@ public final class SequenceSteps {
         after.ascends()
             ? after.least().compareTo(before.least()) > 0
             : after.most().compareTo(before.most()) < 0;
-    boolean restarts = disjoint || (startsLater && before.ascends() != after.ascends());
+    boolean mayRepeat = !disjoint && startsLater && before.ascends() != after.ascends();
+    boolean restarts = disjoint || mayRepeat;
+    List<Step> steps = new ArrayList<>();
+    if (startsLater && !restarts) {
+      Workarounds.find(flavor, SequenceBehindItsRange.class)
+          .ifPresent(
+              workaround ->
+                  steps.add(
+                      Step.of(workaround.skipAhead(name, after))
+                          .withWorkarounds(List.of(workaround))));
+    }
     Step alter =
         Step.of(
-                new AlterSequence(
-                    name,
-                    false,
-                    null,
-                    Definitions.changedSettings(before.settings(), after),
-                    restarts))
-            .losing(
-                restarts && !disjoint
-                    ? List.of("restarts sequence " + name + ", which may then repeat values")
-                    : List.of());
-    return startsLater && !restarts
-        ? List.of(
-            Step.of(new AdvanceSequence(name, after.ascends() ? after.least() : after.most())),
-            alter)
-        : List.of(alter);
+            new AlterSequence(
+                name,
+                false,
+                null,
+                Definitions.changedSettings(before.settings(), after),
+                restarts));
+    steps.add(
+        mayRepeat
+            ? alter.losing(List.of("restarts sequence " + name + ", which may then repeat values"))
+            : alter);
+    return steps;
   }
 }

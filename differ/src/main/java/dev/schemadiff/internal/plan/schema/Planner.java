@@ -170,7 +170,7 @@ public final class Planner {
       rehearsal.add(Definitions.create(name, sequence, IfPresent.FAIL, rehearsal.flavor()));
       return;
     }
-    SequenceSteps.between(name, before, sequence).forEach(rehearsal::add);
+    new SequenceSteps(name, rehearsal.flavor()).between(before, sequence).forEach(rehearsal::add);
   }
 
   /** A sequence goes after the tables that draw on it, unless its name is needed. */

@@ -1,9 +1,24 @@
 package dev.schemadiff.internal.workaround.all;
 
 import dev.schemadiff.internal.workaround.Workaround;
+import dev.schemadiff.internal.workaround.program.EventLosesEnd;
+import dev.schemadiff.internal.workaround.program.RoutineLosesComment;
+import dev.schemadiff.internal.workaround.program.SequenceBehindItsRange;
+import dev.schemadiff.internal.workaround.program.SequenceTypeAfterIndexedTable;
+import dev.schemadiff.internal.workaround.program.SequenceTypeAndRange;
+import dev.schemadiff.internal.workaround.program.ViewChangesDuality;
+import dev.schemadiff.internal.workaround.session.AlterOfVersionedTable;
+import dev.schemadiff.internal.workaround.session.ForeignKeyWithoutParent;
+import dev.schemadiff.internal.workaround.session.InvalidDateDefault;
+import dev.schemadiff.internal.workaround.session.ParentWithoutUniqueIndex;
+import dev.schemadiff.internal.workaround.session.TimestampWithoutDefault;
+import dev.schemadiff.internal.workaround.session.ZeroDateDefault;
+import dev.schemadiff.internal.workaround.session.ZeroInAutoIncrementColumn;
 import dev.schemadiff.model.internal.flavor.Flavor;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
 
 /**
  * The list of all workarounds. Those for the same point in a planner are asked in this order.
@@ -22,9 +37,21 @@ public final class Workarounds {
           // Partitions.
 
           // Views, stored programs and sequences.
+          new RoutineLosesComment(),
+          new EventLosesEnd(),
+          new ViewChangesDuality(),
+          new SequenceBehindItsRange(),
+          new SequenceTypeAfterIndexedTable(),
+          new SequenceTypeAndRange(),
 
           // Session variables.
-          );
+          new ZeroDateDefault(),
+          new InvalidDateDefault(),
+          new ZeroInAutoIncrementColumn(),
+          new TimestampWithoutDefault(),
+          new AlterOfVersionedTable(),
+          new ForeignKeyWithoutParent(),
+          new ParentWithoutUniqueIndex());
 
   private Workarounds() {}
 
@@ -41,5 +68,16 @@ public final class Workarounds {
       }
     }
     return found;
+  }
+
+  /** The first of those that implement {@code hook} that is {@code needed} on this flavor. */
+  public static <T extends Workaround> Optional<T> first(
+      Flavor flavor, Class<T> hook, Predicate<T> needed) {
+    return of(flavor, hook).stream().filter(needed).findFirst();
+  }
+
+  /** The workaround of this very class, if a server of this flavor needs it. */
+  public static <T extends Workaround> Optional<T> find(Flavor flavor, Class<T> type) {
+    return of(flavor, type).stream().findFirst();
   }
 }
