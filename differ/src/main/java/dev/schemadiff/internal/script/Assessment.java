@@ -42,7 +42,7 @@ public record Assessment(Step step, List<Risk> risks, Cost cost, @Nullable Table
 
   /** All the workarounds that shape the statement. */
   public List<Workaround> workarounds() {
-    return step.workarounds();
+    return Stream.concat(step.workarounds().stream(), Stream.ofNullable(cost.forcedBy())).toList();
   }
 
   public List<String> comments() {

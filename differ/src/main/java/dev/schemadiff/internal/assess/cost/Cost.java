@@ -2,6 +2,7 @@ package dev.schemadiff.internal.assess.cost;
 
 import dev.schemadiff.internal.compare.TableDiff;
 import dev.schemadiff.internal.plan.Step;
+import dev.schemadiff.internal.workaround.Workaround;
 import dev.schemadiff.model.Vendor;
 import dev.schemadiff.model.internal.flavor.Flavor;
 import dev.schemadiff.model.internal.syntax.AlterAlgorithm;
@@ -14,20 +15,25 @@ import org.jspecify.annotations.Nullable;
  *
  * @param rebuilds whether it writes the table's rows anew, or some partitions' rows
  * @param caveat what only the server can know
+ * @param forcedBy the workaround that overrules the server's choice of algorithm, if one does
  */
 public record Cost(
     AlterAlgorithm algorithm,
     boolean rebuilds,
     AlterLock lock,
     @Nullable String caveat,
-    boolean forced) {
+    @Nullable Workaround forcedBy) {
   public Cost(AlterAlgorithm algorithm, boolean rebuilds, AlterLock lock, @Nullable String caveat) {
-    this(algorithm, rebuilds, lock, caveat, false);
+    this(algorithm, rebuilds, lock, caveat, null);
   }
 
-  /** The statement must name the algorithm, as the server would choose one that fails. */
-  Cost asForced() {
-    return new Cost(algorithm, rebuilds, lock, caveat, true);
+  Cost forcedBy(Workaround workaround) {
+    return new Cost(algorithm, rebuilds, lock, caveat, workaround);
+  }
+
+  /** Whether the statement must name the algorithm. */
+  public boolean forced() {
+    return forcedBy != null;
   }
 
   /** A statement that touches no rows is instant. */

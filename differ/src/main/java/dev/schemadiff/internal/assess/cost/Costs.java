@@ -6,7 +6,9 @@ import static java.util.Objects.requireNonNull;
 
 import dev.schemadiff.internal.compare.TableDiff;
 import dev.schemadiff.internal.plan.Step;
-import dev.schemadiff.model.internal.flavor.CharacterSet;
+import dev.schemadiff.internal.workaround.all.Workarounds;
+import dev.schemadiff.internal.workaround.copy.ForcedCopy;
+import dev.schemadiff.internal.workaround.copy.PlannedAlter;
 import dev.schemadiff.model.internal.flavor.Engine;
 import dev.schemadiff.model.internal.flavor.Flavor;
 import dev.schemadiff.model.internal.schema.Column;
@@ -18,6 +20,7 @@ import dev.schemadiff.model.internal.schema.KeyPart;
 import dev.schemadiff.model.internal.schema.Table;
 import dev.schemadiff.model.internal.schema.TableOption;
 import dev.schemadiff.model.internal.schema.TypeKind;
+import dev.schemadiff.model.internal.syntax.AlterClause;
 import dev.schemadiff.model.internal.syntax.AlterClause.AddElement;
 import dev.schemadiff.model.internal.syntax.AlterClause.AddPartitions;
 import dev.schemadiff.model.internal.syntax.AlterClause.ChangeColumn;
@@ -113,8 +116,6 @@ abstract class Costs {
   /** What is left once columns, indexes, foreign keys and options are counted. */
   abstract void rest();
 
-  abstract Hazards hazards();
-
   /** {@code moves}: whether rows go from one partition to another. */
   abstract Cost partitions(boolean moves);
 
@@ -150,13 +151,20 @@ abstract class Costs {
         Work.COPY);
     rest();
     generatedColumns();
-    boolean forced = hazards().exist();
+    Work most = Collections.max(work);
+    PlannedAlter alter =
+        new PlannedAlter(
+            step.clauses(AlterClause.class), diff, most == Work.COPY, most == Work.REBUILD, flavor);
+    Optional<ForcedCopy> forced =
+        Workarounds.first(flavor, ForcedCopy.class, workaround -> workaround.isNeeded(alter));
     if (work.contains(Work.REBUILD)
         && (has(after, IndexKind.FULLTEXT) || has(after, IndexKind.SPATIAL))) {
       lock = AlterLock.SHARED;
       need(hasSeveralFulltext(), Work.COPY);
     }
-    return forced ? total(Work.COPY).asForced() : total(Collections.max(work));
+    return forced.isPresent()
+        ? total(Work.COPY).forcedBy(forced.get())
+        : total(Collections.max(work));
   }
 
   /**
@@ -320,14 +328,5 @@ abstract class Costs {
 
   static boolean differsOnlyInWidth(DataType from, DataType to) {
     return from.kind().isInteger() && from.kind() == to.kind() && from.unsigned() == to.unsigned();
-  }
-
-  /** Whether stored text is valid as it stands under the new collation. */
-  static boolean keepsEncoding(Column old, Column now) {
-    return old.collation() != null
-        && now.collation() != null
-        && (old.collation().charset() == now.collation().charset()
-            || (old.collation().charset().isUtf8()
-                && now.collation().charset() == CharacterSet.UTF8MB4));
   }
 }

@@ -7,6 +7,7 @@ import static dev.schemadiff.model.internal.flavor.Capability.INSTANT_COLUMNS_AN
 import static dev.schemadiff.model.internal.flavor.Capability.NOCOPY_ALGORITHM;
 import static dev.schemadiff.model.internal.flavor.Capability.ONLINE_COPY;
 
+import dev.schemadiff.internal.compare.Recollation;
 import dev.schemadiff.internal.compare.TableDiff;
 import dev.schemadiff.internal.plan.Step;
 import dev.schemadiff.model.internal.expr.Expr.Call;
@@ -83,9 +84,11 @@ final class MariaDbCosts extends Costs {
     need(
         !fits
             || !(sameText
-                || (recollates && keepsEncoding(old, now) && old.type().members().isEmpty())),
+                || (recollates
+                    && Recollation.keepsEncoding(old, now)
+                    && old.type().members().isEmpty())),
         Work.COPY);
-    if (!sameText && isIndexed(now) && !order(old).equals(order(now))) {
+    if (!sameText && isIndexed(now) && !Recollation.keepsOrder(old, now)) {
       work.add(
           after.primaryKey().filter(key -> key.shape().columns().contains(now.name())).isPresent()
               ? Work.COPY
@@ -118,11 +121,6 @@ final class MariaDbCosts extends Costs {
             && now.type().kind() == TypeKind.LONGTEXT
             && old.nullable() != now.nullable(),
         Work.COPY);
-  }
-
-  /** A collation's name without its character set's. */
-  static String order(Column column) {
-    return column.collation() == null ? "" : column.collation().name().replaceFirst("^[^_]+", "");
   }
 
   /** A primary key that becomes a unique key still orders the rows. */
@@ -204,11 +202,6 @@ final class MariaDbCosts extends Costs {
                     .column(now.name())
                     .filter(old -> !Objects.equals(old.generation(), now.generation()))
                     .isPresent());
-  }
-
-  @Override
-  Hazards hazards() {
-    return new MariaDbHazards(this);
   }
 
   /** The server takes no ALGORITHM or LOCK with these, and blocks writes throughout. */

@@ -8,6 +8,7 @@ import static dev.schemadiff.model.internal.flavor.Capability.ONLINE_PARTITION_M
 import static dev.schemadiff.model.internal.flavor.Capability.RENAMES_VIRTUAL_COLUMNS_IN_PLACE;
 
 import dev.schemadiff.internal.compare.CheckRevalidation;
+import dev.schemadiff.internal.compare.Recollation;
 import dev.schemadiff.internal.compare.TableDiff;
 import dev.schemadiff.internal.plan.Step;
 import dev.schemadiff.model.internal.flavor.Flavor;
@@ -75,7 +76,7 @@ final class MySqlCosts extends Costs {
     boolean readable =
         sameText
             || (flavor.has(CHANGES_COLLATION_IN_PLACE)
-                && (toBlob || keepsEncoding(old, now))
+                && (toBlob || Recollation.keepsEncoding(old, now))
                 && !isIndexed(now));
     boolean sameType = old.type().equals(now.type()) || toBlob;
     boolean members = appendsMembers(old.type(), now.type());
@@ -160,11 +161,6 @@ final class MySqlCosts extends Costs {
                 || work.contains(Work.REBUILD)
                 || diff.kept().stream().anyMatch(TableDiff.Kept::isRetyped)),
         Work.COPY);
-  }
-
-  @Override
-  Hazards hazards() {
-    return new MySqlHazards(this);
   }
 
   @Override

@@ -1,6 +1,13 @@
 package dev.schemadiff.internal.workaround.all;
 
 import dev.schemadiff.internal.workaround.Workaround;
+import dev.schemadiff.internal.workaround.copy.AutoIncrementBesideFulltextIndexes;
+import dev.schemadiff.internal.workaround.copy.ColumnMistakenForForeignKeyColumn;
+import dev.schemadiff.internal.workaround.copy.MyisamIndexAddedAgain;
+import dev.schemadiff.internal.workaround.copy.MyisamReordersUniqueIndexes;
+import dev.schemadiff.internal.workaround.copy.OnlyIndexOptionsChange;
+import dev.schemadiff.internal.workaround.copy.PartitioningColumnGetsCollation;
+import dev.schemadiff.internal.workaround.copy.VersionedFulltextTableIsRebuilt;
 import dev.schemadiff.internal.workaround.program.EventLosesEnd;
 import dev.schemadiff.internal.workaround.program.RoutineLosesComment;
 import dev.schemadiff.internal.workaround.program.SequenceBehindItsRange;
@@ -33,6 +40,13 @@ public final class Workarounds {
           // Foreign keys.
 
           // ALGORITHM=COPY.
+          new AutoIncrementBesideFulltextIndexes(),
+          new MyisamIndexAddedAgain(),
+          new MyisamReordersUniqueIndexes(),
+          new OnlyIndexOptionsChange(),
+          new PartitioningColumnGetsCollation(),
+          new ColumnMistakenForForeignKeyColumn(),
+          new VersionedFulltextTableIsRebuilt(),
 
           // Partitions.
 
