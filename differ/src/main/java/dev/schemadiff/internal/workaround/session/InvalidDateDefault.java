@@ -2,7 +2,7 @@ package dev.schemadiff.internal.workaround.session;
 
 import dev.schemadiff.model.internal.flavor.Flavor;
 import dev.schemadiff.model.internal.flavor.Releases;
-import dev.schemadiff.model.internal.rules.DefaultRules;
+import dev.schemadiff.model.internal.rules.column.DefaultRules;
 import dev.schemadiff.model.internal.schema.Table;
 import dev.schemadiff.model.internal.syntax.Statement;
 import org.jspecify.annotations.Nullable;

@@ -2,7 +2,7 @@ package dev.schemadiff.internal.workaround.session;
 
 import dev.schemadiff.model.internal.flavor.Capability;
 import dev.schemadiff.model.internal.flavor.Releases;
-import dev.schemadiff.model.internal.rules.ForeignKeyRules;
+import dev.schemadiff.model.internal.rules.foreignkey.ForeignKeyRules;
 import dev.schemadiff.model.internal.schema.Reference;
 import dev.schemadiff.model.internal.schema.Table;
 import java.util.List;

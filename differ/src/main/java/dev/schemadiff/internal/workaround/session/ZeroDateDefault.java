@@ -5,7 +5,7 @@ import static dev.schemadiff.model.internal.flavor.Capability.EXPLICIT_TIMESTAMP
 import dev.schemadiff.model.internal.flavor.Capability;
 import dev.schemadiff.model.internal.flavor.Flavor;
 import dev.schemadiff.model.internal.flavor.Releases;
-import dev.schemadiff.model.internal.rules.DefaultRules;
+import dev.schemadiff.model.internal.rules.column.DefaultRules;
 import dev.schemadiff.model.internal.schema.Column;
 import dev.schemadiff.model.internal.schema.Table;
 import dev.schemadiff.model.internal.schema.TypeKind;
