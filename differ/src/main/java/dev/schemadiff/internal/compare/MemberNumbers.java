@@ -1,8 +1,5 @@
 package dev.schemadiff.internal.compare;
 
-import static dev.schemadiff.model.internal.flavor.Capability.CONVERTS_NUMBERS_TO_MEMBERS_BY_POSITION;
-
-import dev.schemadiff.model.internal.flavor.Flavor;
 import dev.schemadiff.model.internal.schema.DataType;
 import dev.schemadiff.model.internal.schema.TypeKind;
 import java.util.List;
@@ -38,11 +35,11 @@ public final class MemberNumbers {
         && !matchByText(from, to);
   }
 
-  /** Whether the server would change the values, were the column not a VARCHAR in between. */
-  public static boolean needTextBetween(DataType from, DataType to, Flavor flavor) {
-    return matchByText(from, to)
-        && (isNumber(to) || flavor.has(CONVERTS_NUMBERS_TO_MEMBERS_BY_POSITION))
-        && !areTheirPositions(isNumber(to) ? from : to);
+  /**
+   * Whether the two types are matched by text, and matching by position would give other values.
+   */
+  public static boolean textDiffersFromPosition(DataType from, DataType to) {
+    return matchByText(from, to) && !areTheirPositions(isNumber(to) ? from : to);
   }
 
   private static List<String> members(DataType from, DataType to) {

@@ -7,6 +7,7 @@ import dev.schemadiff.model.internal.flavor.Engine;
 import dev.schemadiff.model.internal.flavor.Flavor;
 import dev.schemadiff.model.internal.schema.Column;
 import dev.schemadiff.model.internal.schema.Generation;
+import dev.schemadiff.model.internal.schema.IndexShape;
 import dev.schemadiff.model.internal.schema.KeyPart;
 import dev.schemadiff.model.internal.schema.Table;
 import java.util.List;
@@ -44,7 +45,8 @@ public final class SystemTimeColumns {
     boolean entersOrLeavesInnoDb =
         current.engine().equals(Engine.INNODB) != target.engine().equals(Engine.INNODB);
     return current.versioned()
-        && (entersOrLeavesInnoDb || (target.hasRowStartAndEnd() && !of(current).equals(of(target))));
+        && (entersOrLeavesInnoDb
+            || (target.hasRowStartAndEnd() && !of(current).equals(of(target))));
   }
 
   /** The same, for a table whose columns are yet to get the names in {@code renames}. */
@@ -55,5 +57,11 @@ public final class SystemTimeColumns {
             ? current.renameColumns(name -> renames.getOrDefault(fold(name), name))
             : current,
         target);
+  }
+
+  /** One of the table's indexes without its parts on these columns. */
+  public static IndexShape removeFrom(IndexShape index, Table table) {
+    return index.withParts(
+        index.kind(), index.parts().stream().filter(part -> !includes(part, table)).toList());
   }
 }

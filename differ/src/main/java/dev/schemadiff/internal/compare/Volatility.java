@@ -1,10 +1,7 @@
 package dev.schemadiff.internal.compare;
 
-import static dev.schemadiff.model.internal.flavor.Capability.REFUSES_ADDING_VOLATILE_DEFAULT;
-
 import dev.schemadiff.model.internal.expr.Expr.Call;
 import dev.schemadiff.model.internal.expr.Expression;
-import dev.schemadiff.model.internal.flavor.Flavor;
 import dev.schemadiff.model.internal.schema.Column;
 import dev.schemadiff.model.internal.schema.DefaultValue;
 import java.util.Set;
@@ -42,17 +39,14 @@ public final class Volatility {
 
   private Volatility() {}
 
-  /**
-   * MySQL refuses to define a column with a volatile default in a statement that adds any column.
-   */
-  public static boolean restrictsDefault(Column column, Flavor flavor) {
-    return flavor.has(REFUSES_ADDING_VOLATILE_DEFAULT)
-        && column.defaultValue() instanceof DefaultValue.Computed computed
+  /** Whether the column's default differs from row to row, as (UUID()) does. */
+  public static boolean hasVolatileDefault(Column column) {
+    return column.defaultValue() instanceof DefaultValue.Computed computed
         && isVolatile(computed.expression());
   }
 
   /** Whether each evaluation may give another value, as with UUID() or RAND(). */
-  public static boolean isVolatile(Expression expression) {
+  private static boolean isVolatile(Expression expression) {
     return calls(expression, VOLATILE_FUNCTIONS);
   }
 

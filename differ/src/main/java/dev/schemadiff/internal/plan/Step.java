@@ -171,4 +171,15 @@ public record Step(
   public Step withStatement(Statement other) {
     return new Step(other, remarks, workarounds, settings, database, diff);
   }
+
+  /** This step without some workarounds, as they no longer make a difference to it. */
+  public Step withoutWorkarounds(Predicate<Workaround> idle) {
+    return new Step(
+        statement,
+        remarks,
+        workarounds.stream().filter(idle.negate()).toList(),
+        settings,
+        database,
+        diff);
+  }
 }

@@ -5,7 +5,7 @@ import static dev.schemadiff.model.internal.text.Names.fold;
 
 import dev.schemadiff.internal.compare.CheckRevalidation;
 import dev.schemadiff.internal.compare.SystemTimeColumns;
-import dev.schemadiff.internal.plan.table.Preparations;
+import dev.schemadiff.internal.plan.table.EarlyStages;
 import dev.schemadiff.model.internal.flavor.Flavor;
 import dev.schemadiff.model.internal.schema.Check;
 import dev.schemadiff.model.internal.schema.Column;
@@ -346,7 +346,7 @@ public record TableChange(
             .filter(index -> before.asBuilt(index).startsWith(parts.subList(0, 1), true))
             .map(index -> fold(index.name()))
             .toList();
-    return Preparations.of(before, after, Map.of(), flavor).stream()
+    return EarlyStages.between(before, after, flavor).stream()
         .anyMatch(
             stage ->
                 !stage.indexes().keySet().containsAll(leading)

@@ -4,7 +4,7 @@ import dev.schemadiff.internal.align.DependencyOrder;
 import dev.schemadiff.internal.plan.Rehearsal;
 import dev.schemadiff.internal.plan.SessionNeeds;
 import dev.schemadiff.internal.plan.Step;
-import dev.schemadiff.internal.plan.table.Alteration;
+import dev.schemadiff.internal.plan.table.AlterTableBuilder;
 import dev.schemadiff.model.internal.schema.ForeignKey;
 import dev.schemadiff.model.internal.schema.Named;
 import dev.schemadiff.model.internal.schema.ObjectKind;
@@ -14,7 +14,6 @@ import dev.schemadiff.model.internal.syntax.Statement.DropObjects;
 import dev.schemadiff.model.internal.text.ObjectName;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
@@ -90,9 +89,9 @@ public final class TableDrops {
           drops.add(key);
         }
       }
-      new Alteration(name, child, child, Map.of(), rehearsal.flavor())
+      new AlterTableBuilder(rehearsal, target, name, child)
           .withForeignKeys(drops, List.of())
-          .step(target, rehearsal.referencesTo(name))
+          .build()
           .ifPresent(rehearsal::add);
     }
     return kept;

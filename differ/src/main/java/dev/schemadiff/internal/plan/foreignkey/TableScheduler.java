@@ -14,7 +14,7 @@ import dev.schemadiff.internal.align.Renames;
 import dev.schemadiff.internal.plan.LikelyRenames;
 import dev.schemadiff.internal.plan.Rehearsal;
 import dev.schemadiff.internal.plan.TableChange;
-import dev.schemadiff.internal.plan.table.Preparations;
+import dev.schemadiff.internal.plan.table.EarlyStages;
 import dev.schemadiff.internal.plan.table.TablePlanner;
 import dev.schemadiff.internal.read.Options;
 import dev.schemadiff.model.internal.flavor.Flavor;
@@ -264,14 +264,13 @@ public final class TableScheduler {
     boolean staged =
         child.isAltered()
             && (!child.renamedColumns().isEmpty()
-                || !Preparations.of(
+                || !EarlyStages.between(
                         requireNonNull(child.before())
                             .with(
                                 table ->
                                     table.foreignKeys.removeIf(
                                         key -> removed.contains(new Link(child.name(), key)))),
                         requireNonNull(child.after()),
-                        Map.of(),
                         flavor)
                     .isEmpty());
     if (leavesEngine

@@ -12,7 +12,7 @@ import dev.schemadiff.internal.plan.foreignkey.TableDrops;
 import dev.schemadiff.internal.plan.foreignkey.TableScheduler;
 import dev.schemadiff.internal.plan.program.ProgramPlanner;
 import dev.schemadiff.internal.plan.program.SequenceSteps;
-import dev.schemadiff.internal.plan.table.SpareIndexClauses;
+import dev.schemadiff.internal.plan.table.NeedlessIndexClauses;
 import dev.schemadiff.internal.read.Options;
 import dev.schemadiff.model.internal.catalog.ServerSettings;
 import dev.schemadiff.model.internal.flavor.ServerVariables;
@@ -111,7 +111,7 @@ public final class Planner {
                 rehearsal.add(
                     Step.of(new DropDatabase(name, false))
                         .losing(List.of("drops database " + quote(name) + " and all its data"))));
-    return SpareIndexClauses.removeFrom(rehearsal.steps(), target, rehearsal.catalog().server());
+    return NeedlessIndexClauses.removeFrom(rehearsal.steps(), target, rehearsal.catalog().server());
   }
 
   private void prepareDatabase(String name, Database database) {

@@ -1,26 +1,21 @@
 package dev.schemadiff.internal.plan.table;
 
-import static dev.schemadiff.model.internal.flavor.Capability.ALTERS_AROUND_CONVERSIONS;
 import static dev.schemadiff.model.internal.flavor.Capability.ALTER_COLUMN_VISIBILITY;
-import static dev.schemadiff.model.internal.flavor.Capability.CHECKS_DEPEND_ON_BASE_COLUMNS;
 import static dev.schemadiff.model.internal.flavor.Capability.EXPLICIT_TIMESTAMP_DEFAULTS;
-import static dev.schemadiff.model.internal.flavor.Capability.EXPRESSIONS_SURVIVE_REPLACED_COLUMNS;
-import static dev.schemadiff.model.internal.flavor.Capability.FORMULAS_DEPEND_ON_INDIRECT_COLUMNS;
 import static dev.schemadiff.model.internal.flavor.Capability.RENAME_COLUMN;
-import static dev.schemadiff.model.internal.text.Names.fold;
-import static java.util.Objects.requireNonNull;
 
+import dev.schemadiff.internal.compare.Change;
 import dev.schemadiff.internal.compare.FewestMoves;
-import dev.schemadiff.internal.compare.GeneratedColumns;
 import dev.schemadiff.internal.compare.SystemTimeColumns;
-import dev.schemadiff.model.internal.expr.Expr.ColumnRef;
-import dev.schemadiff.model.internal.expr.Expression;
-import dev.schemadiff.model.internal.expr.ImplicitConversions;
-import dev.schemadiff.model.internal.flavor.CharacterSet;
+import dev.schemadiff.internal.compare.TableDiff;
+import dev.schemadiff.internal.workaround.Workaround;
+import dev.schemadiff.internal.workaround.all.Workarounds;
+import dev.schemadiff.internal.workaround.clause.AvoidsSetDefault;
+import dev.schemadiff.internal.workaround.clause.ExpressionOwner;
+import dev.schemadiff.internal.workaround.clause.PlannedAlter;
 import dev.schemadiff.model.internal.flavor.Flavor;
 import dev.schemadiff.model.internal.print.Definitions;
 import dev.schemadiff.model.internal.rules.column.PrimaryKeyNotNull;
-import dev.schemadiff.model.internal.schema.Check;
 import dev.schemadiff.model.internal.schema.Column;
 import dev.schemadiff.model.internal.schema.DefaultValue;
 import dev.schemadiff.model.internal.schema.Table;
@@ -28,262 +23,194 @@ import dev.schemadiff.model.internal.schema.TypeKind;
 import dev.schemadiff.model.internal.syntax.AlterClause;
 import dev.schemadiff.model.internal.syntax.AlterClause.AddElement;
 import dev.schemadiff.model.internal.syntax.AlterClause.ChangeColumn;
-import dev.schemadiff.model.internal.syntax.AlterClause.DropPart;
 import dev.schemadiff.model.internal.syntax.AlterClause.Part;
 import dev.schemadiff.model.internal.syntax.AlterClause.Placement;
 import dev.schemadiff.model.internal.syntax.AlterClause.RenamePart;
 import dev.schemadiff.model.internal.syntax.AlterClause.SetActive;
 import dev.schemadiff.model.internal.syntax.AlterClause.SetDefault;
-import dev.schemadiff.model.internal.text.Maps;
-import dev.schemadiff.model.internal.text.Names;
 import java.util.ArrayList;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
-import java.util.function.Predicate;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The cheapest clauses that turn one list of columns into another. */
+/** Turns the changes to a table's columns into the cheapest clauses that make them. */
 final class ColumnClauses {
-  private final Table from;
-  private final Table to;
-  private final Map<String, String> renames;
+  private final PlannedAlter alter;
+  private final TableDiff diff;
+  private final Table after;
   private final Flavor flavor;
-  private final boolean restatesBlockers;
-
-  /** The old columns that stay, by their new names in lower case. */
-  private final Map<String, Column> survivors = new LinkedHashMap<>();
-
-  private final Set<String> dropped = new HashSet<>();
-  private final List<AlterClause> drops = new ArrayList<>();
+  private final ExpressionWorkarounds expressions;
 
   /**
-   * {@code restatesBlockers}: whether to restate the expressions that would block any statement.
+   * The new names of the columns that get another type, or another attribute such as the default.
    */
-  ColumnClauses(
-      Table from, Table to, Map<String, String> renames, Flavor flavor, boolean restatesBlockers) {
-    this.restatesBlockers = restatesBlockers;
-    this.from = from;
-    this.to = to;
-    this.renames = renames;
-    this.flavor = flavor;
-    Map<String, Column> goal = Maps.byFoldedName(to.columns(), Column::name);
-    for (Column column : from.columns()) {
-      Column after = goal.get(fold(newName(column.name())));
-      if (after != null && GeneratedColumns.canBecome(column, after)) {
-        survivors.put(fold(after.name()), column);
-      } else {
-        dropped.add(fold(column.name()));
-        drops.add(new DropPart(Part.COLUMN, column.name()));
-      }
-    }
-  }
+  private final Set<String> redefined = new HashSet<>();
 
-  String newName(String oldName) {
-    return renames.getOrDefault(fold(oldName), oldName);
-  }
-
-  boolean isDropped(String oldName) {
-    return dropped.contains(fold(oldName));
-  }
-
-  /** Whether the column is dropped, and none takes its name. */
-  boolean isGone(String oldName) {
-    return isDropped(oldName) && to.column(oldName).isEmpty();
+  ColumnClauses(PlannedAlter alter) {
+    this.alter = alter;
+    diff = alter.diff();
+    after = alter.after();
+    flavor = alter.flavor();
+    expressions = new ExpressionWorkarounds(alter, ExpressionOwner.COLUMN);
+    diff.changes(Change.ColumnRetyped.class)
+        .forEach(change -> redefined.add(change.after().name()));
+    diff.changes(Change.ColumnRedefined.class)
+        .forEach(change -> redefined.add(change.after().name()));
   }
 
   /**
-   * An expression is restated when a column that it reads is renamed or replaced. MySQL insists on
-   * that. MariaDB follows a rename by itself, but fails (1054) if the table has been open twice at
-   * once.
+   * The clauses follow the order of the new columns, so that each AFTER names one that is in place.
    */
-  boolean isUndisturbed(Expression old) {
-    return old.columns().stream()
-            .noneMatch(column -> isDropped(column) || renames.containsKey(fold(column)))
-        && !hasStaleConversion(old);
-  }
-
-  /**
-   * The server writes into an expression the conversions that it needs, and keeps them when they no
-   * longer are.
-   */
-  private boolean hasStaleConversion(Expression old) {
-    if (restatesBlockers && blocksAlter(old)) {
-      return true;
-    }
-    return old.columns().size() > 1
-        && ImplicitConversions.mixed(
-                old.meaning(), reference -> charset(from, reference.name()), flavor)
-            .stream()
-            .map(ColumnRef::name)
-            .anyMatch(name -> !charset(from, name).equals(charset(to, newName(name))));
-  }
-
-  /** Whether the table has an expression that every statement on it must restate. */
-  boolean hasBlockingExpression() {
-    return Stream.concat(
-            from.columns().stream().flatMap(column -> column.expressions().stream()),
-            from.checks().values().stream().map(Check::condition))
-        .anyMatch(this::blocksAlter);
-  }
-
-  /**
-   * ALTER reads an expression back with its conversions written out, and may then refuse it (1267).
-   */
-  private boolean blocksAlter(Expression old) {
-    return !flavor.has(ALTERS_AROUND_CONVERSIONS)
-        && old.columns().size() > 1
-        && ImplicitConversions.clash(
-            old.meaning(),
-            reference -> from.column(reference.name()).map(Column::collation),
-            flavor);
-  }
-
-  private static Optional<CharacterSet> charset(Table table, String column) {
-    return table.column(column).flatMap(Column::charset);
-  }
-
-  /** MariaDB lets a column's expressions read on when a column gives way to another of its name. */
-  private boolean needsRestating(Column column) {
-    boolean readsOn =
-        flavor.has(EXPRESSIONS_SURVIVE_REPLACED_COLUMNS)
-            && column.expressions().stream()
-                .noneMatch(
-                    expression ->
-                        hasStaleConversion(expression)
-                            || expression.columns().stream()
-                                .anyMatch(name -> isGone(name) || renames.containsKey(fold(name))));
-    return (!readsOn && !column.expressions().stream().allMatch(this::isUndisturbed))
-        || (flavor.has(FORMULAS_DEPEND_ON_INDIRECT_COLUMNS)
-            && column.expressions().stream()
-                .anyMatch(expression -> readsRestatedFormula(expression, Column::isVirtual)));
-  }
-
-  /**
-   * Whether a check must be restated for what lies behind a generated column, as only MariaDB looks
-   * there.
-   */
-  boolean disturbsFromBehind(Check check) {
-    return flavor.has(CHECKS_DEPEND_ON_BASE_COLUMNS)
-        && readsRestatedFormula(check.condition(), column -> true);
-  }
-
-  /** The servers look through a generated column to those that it used to read. */
-  boolean readsRestatedFormula(Expression old, Predicate<Column> transparent) {
-    return old.columns().stream()
-        .map(name -> from.column(name).orElseThrow())
-        .filter(transparent)
-        .map(Column::generatedAs)
-        .anyMatch(
-            formula ->
-                formula != null
-                    && (!isUndisturbed(formula.expression())
-                        || readsRestatedFormula(formula.expression(), transparent)));
-  }
-
-  List<AlterClause> drops() {
-    return drops;
-  }
-
-  /**
-   * The columns that get another place, by their new names in lower case. Where there is a choice,
-   * one moves that has a clause anyway.
-   */
-  Set<String> moved() {
-    return FewestMoves.moved(
-        List.copyOf(survivors.keySet()),
-        to.columnNames().stream().map(Names::fold).filter(survivors::containsKey).toList(),
-        name -> SystemTimeColumns.includes(requireNonNull(survivors.get(name))),
-        name ->
-            change(requireNonNull(survivors.get(name)), to.column(name).orElseThrow()).isPresent());
-  }
-
-  /**
-   * Additions, changes and moves, in the order of the new columns, so that each AFTER names one
-   * that is in place.
-   */
-  List<AlterClause> changes() {
-    List<String> keys = to.columns().stream().map(column -> fold(column.name())).toList();
+  Clauses choose() {
+    Clauses clauses = new Clauses();
+    diff.dropped().forEach(column -> clauses.drop(Part.COLUMN, column.name()));
     Set<String> moved = moved();
-    int lastSurvivor = keys.size() - 1;
-    while (lastSurvivor >= 0 && !survivors.containsKey(keys.get(lastSurvivor))) {
-      lastSurvivor--;
-    }
-    List<AlterClause> clauses = new ArrayList<>();
-    for (int i = 0; i < keys.size(); i++) {
-      Column after = to.columns().get(i);
-      Column before = survivors.get(keys.get(i));
-      Placement place = new Placement(i == 0 ? null : to.columns().get(i - 1).name());
-      if (before == null) {
-        clauses.add(
-            new AddElement(
-                Definitions.column(after, to, flavor), i > lastSurvivor ? null : place, false));
-      } else if (moved.contains(keys.get(i))) {
-        clauses.add(redefine(before, after, place));
+    int keptAhead = diff.kept().size();
+    Placement place = new Placement(null);
+    for (Column now : after.columns()) {
+      Column old = diff.source(now.name()).orElse(null);
+      if (old == null) {
+        // Behind the last column that stays, a new one is simply appended.
+        clauses
+            .others()
+            .add(
+                new AddElement(
+                    Definitions.column(now, after, flavor), keptAhead == 0 ? null : place, false));
       } else {
-        change(before, after).ifPresent(clauses::add);
+        keptAhead--;
+        if (moved.contains(now.name())) {
+          clauses.others().add(wholeDefinition(old, now, place));
+        } else {
+          change(old, now, clauses);
+        }
       }
+      place = new Placement(now.name());
     }
     return clauses;
   }
 
-  private Optional<AlterClause> change(Column before, Column after) {
-    if (needsRestating(before)) {
-      return Optional.of(redefine(before, after, null));
+  /**
+   * The new names of the columns that get a FIRST or AFTER. The diff says whether the order
+   * changes. Of the equally short ways to the new order, this takes one that moves columns that
+   * have a clause anyway, if only for a workaround. ROW START and ROW END cannot move.
+   */
+  Set<String> moved() {
+    if (!diff.reorders()) {
+      return Set.of();
     }
-    if (before.equals(after) || comesWithConstraint(before, after)) {
-      return Optional.empty();
+    return FewestMoves.moved(
+        diff.before().columnNames().stream()
+            .filter(name -> !alter.drops(name))
+            .map(diff::newName)
+            .toList(),
+        diff.kept().stream().map(kept -> kept.now().name()).toList(),
+        name -> SystemTimeColumns.includes(diff.source(name).orElseThrow()),
+        this::hasClauseAnyway);
+  }
+
+  private boolean hasClauseAnyway(String name) {
+    Clauses own = new Clauses();
+    change(diff.source(name).orElseThrow(), after.column(name).orElseThrow(), own);
+    return !own.others().isEmpty();
+  }
+
+  /** Adds the clause, if any, for a column that stays in its place. */
+  private void change(Column old, Column now, Clauses clauses) {
+    AlterClause cheapest = cheapest(old, now);
+    if (!(cheapest instanceof ChangeColumn)) {
+      List<Workaround> workarounds = needingWholeDefinition(old, now, cheapest);
+      if (!workarounds.isEmpty()) {
+        clauses.workarounds().addAll(workarounds);
+        cheapest = wholeDefinition(old, now, null);
+      }
     }
-    if (flavor.has(RENAME_COLUMN)
-        && before.with(column -> column.name = after.name()).equals(after)) {
-      return Optional.of(new RenamePart(Part.COLUMN, before.name(), after.name(), false));
+    if (cheapest != null) {
+      clauses.others().add(cheapest);
+    }
+  }
+
+  private List<Workaround> needingWholeDefinition(
+      Column old, Column now, @Nullable AlterClause cheapest) {
+    List<Workaround> workarounds = new ArrayList<>();
+    old.expressions().forEach(expression -> workarounds.addAll(expressions.redefining(expression)));
+    if (cheapest instanceof SetDefault) {
+      Workarounds.of(flavor, AvoidsSetDefault.class).stream()
+          .filter(workaround -> workaround.avoidsSetDefault(old, now))
+          .forEach(workarounds::add);
+    }
+    return workarounds;
+  }
+
+  /** The clause that would do on a server without quirks, or null if none is needed. */
+  private @Nullable AlterClause cheapest(Column old, Column now) {
+    boolean renamed = !old.name().equals(now.name());
+    if (redefined.contains(now.name())) {
+      return renamed
+          ? wholeDefinition(old, now, null)
+          : redefinition(
+              old.mapExpressions(expression -> expression.renameColumns(alter::newName)), now);
+    }
+    if (!renamed) {
+      return null;
+    }
+    return flavor.has(RENAME_COLUMN)
+        ? new RenamePart(Part.COLUMN, old.name(), now.name(), false)
+        : wholeDefinition(old, now, null);
+  }
+
+  /**
+   * The same, for a column that keeps its name. A single attribute may have a clause of its own.
+   */
+  private @Nullable AlterClause redefinition(Column old, Column now) {
+    if (getsNotNullFromConstraint(old, now)) {
+      return null;
     }
     if (flavor.has(ALTER_COLUMN_VISIBILITY)
-        && before.with(column -> column.invisible = after.invisible()).equals(after)) {
-      return Optional.of(new SetActive(Part.COLUMN, after.name(), !after.invisible(), false));
+        && old.with(column -> column.invisible = now.invisible()).equals(now)) {
+      return new SetActive(Part.COLUMN, now.name(), !now.invisible(), false);
     }
-    if (before.with(column -> column.defaultValue = after.defaultValue()).equals(after)
-        && canSetDefault(before, after)) {
-      return Optional.of(new SetDefault(after.name(), after.defaultValue(), false));
+    if (old.with(column -> column.defaultValue = now.defaultValue()).equals(now)
+        && canSetDefault(now)) {
+      return new SetDefault(now.name(), now.defaultValue(), false);
     }
-    return Optional.of(redefine(before, after, null));
+    return wholeDefinition(old, now, null);
   }
 
   /**
-   * Whether all that changes is the NOT NULL which a new primary key or period gives its columns.
+   * Whether all that changes is the NOT NULL that a new primary key or period gives its columns.
    */
-  private boolean comesWithConstraint(Column before, Column after) {
-    return before.nullable()
-        && (to.primaryKey().filter(key -> key.shape().columns().contains(after.name())).isPresent()
-            || to.periods().values().stream()
-                .anyMatch(
-                    period ->
-                        period.start().equals(after.name()) || period.end().equals(after.name())))
-        && (after.type().kind() != TypeKind.TIMESTAMP || flavor.has(EXPLICIT_TIMESTAMP_DEFAULTS))
-        && PrimaryKeyNotNull.required(before, flavor).equals(after);
+  private boolean getsNotNullFromConstraint(Column old, Column now) {
+    // Without explicit_defaults_for_timestamp, a TIMESTAMP might get a default along with it.
+    if (now.type().kind() == TypeKind.TIMESTAMP && !flavor.has(EXPLICIT_TIMESTAMP_DEFAULTS)) {
+      return false;
+    }
+    return old.nullable()
+        && isInPrimaryKeyOrPeriod(now.name())
+        && PrimaryKeyNotNull.required(old, flavor).equals(now);
+  }
+
+  private boolean isInPrimaryKeyOrPeriod(String column) {
+    return after.primaryKey().filter(index -> index.shape().columns().contains(column)).isPresent()
+        || after.periods().values().stream()
+            .anyMatch(period -> period.start().equals(column) || period.end().equals(column));
   }
 
   /**
-   * SET DEFAULT is unreliable over CURRENT_TIMESTAMP and expressions: both vendors may do nothing,
-   * silently.
+   * ALTER COLUMN takes a literal on every server, but not for a TEXT, BLOB or the like. It is the
+   * only way to leave a nullable column without any default.
    */
-  private static boolean canSetDefault(Column before, Column after) {
-    boolean plain =
-        Stream.of(before, after)
-            .map(Column::defaultValue)
-            .allMatch(
-                value ->
-                    value instanceof DefaultValue.Constant
-                        || value instanceof DefaultValue.Special);
-    boolean onlyWay = after.nullable() && after.defaultValue().equals(DefaultValue.NONE);
-    return plain && (onlyWay || (after.onUpdate() == null && !after.type().kind().isLargeObject()));
+  private static boolean canSetDefault(Column now) {
+    DefaultValue value = now.defaultValue();
+    if (now.nullable() && value.equals(DefaultValue.NONE)) {
+      return true;
+    }
+    return (value instanceof DefaultValue.Constant || value instanceof DefaultValue.Special)
+        && !now.type().kind().isLargeObject();
   }
 
-  private AlterClause redefine(Column before, Column after, @Nullable Placement place) {
-    return new ChangeColumn(before.name(), Definitions.column(after, to, flavor), place, false);
+  /** MODIFY COLUMN, or CHANGE COLUMN if the name changes too. */
+  private AlterClause wholeDefinition(Column old, Column now, @Nullable Placement place) {
+    return new ChangeColumn(old.name(), Definitions.column(now, after, flavor), place, false);
   }
 }

@@ -4,10 +4,12 @@ import static dev.schemadiff.model.internal.text.Names.fold;
 import static dev.schemadiff.model.internal.text.Quoting.quote;
 
 import dev.schemadiff.internal.compare.GeneratedColumns;
-import dev.schemadiff.internal.compare.Volatility;
 import dev.schemadiff.internal.plan.Rehearsal;
 import dev.schemadiff.internal.plan.SessionNeeds;
 import dev.schemadiff.internal.plan.Step;
+import dev.schemadiff.internal.workaround.Workaround;
+import dev.schemadiff.internal.workaround.all.Workarounds;
+import dev.schemadiff.internal.workaround.stage.FillsNewColumn;
 import dev.schemadiff.model.internal.flavor.Engine;
 import dev.schemadiff.model.internal.schema.Column;
 import dev.schemadiff.model.internal.schema.DefaultValue;
@@ -22,12 +24,10 @@ import java.util.Optional;
 import java.util.Set;
 
 /**
- * MySQL refuses to add a column whose default differs from row to row (error 1674):
+ * Plans the new columns that cannot be added with their default, as a {@link FillsNewColumn} says.
  *
- * <pre>ALTER TABLE t ADD u CHAR(36) NOT NULL DEFAULT (UUID())</pre>
- *
- * So before the table's main statement, the column is added as nullable, gets its default, and is
- * filled by an UPDATE. In that order, no row that is inserted meanwhile is left without a value.
+ * <p>Before the table's main statement, such a column is added as nullable, gets its default, and
+ * is filled by an UPDATE. In that order, no row that is inserted meanwhile is left without a value.
  * NOT NULL and the indexes come with the main statement.
  */
 final class ColumnFills {
@@ -52,19 +52,21 @@ final class ColumnFills {
   /** Adds and fills the columns that it can, and returns a note on each of the others. */
   List<String> plan() {
     List<String> notes = new ArrayList<>();
-    for (Column column : after.columns()) {
-      if (Volatility.restrictsDefault(column, rehearsal.flavor())
-          && sourceOf(column.name()).isEmpty()) {
-        hindrance(column)
-            .ifPresentOrElse(
-                why ->
-                    notes.add(
-                        "MySQL refuses to add %s with its default, which a later statement sets. Existing rows do not get it, as %s. To give it to them, add the column as nullable and fill it before this plan is made."
-                            .formatted(quote(column.name()), why)),
-                () -> fill(column));
+    for (FillsNewColumn workaround : Workarounds.of(rehearsal.flavor(), FillsNewColumn.class)) {
+      for (Column column : after.columns()) {
+        if (workaround.needsFilling(column) && sourceOf(column.name()).isEmpty()) {
+          whyNotToFill(column)
+              .ifPresentOrElse(
+                  why -> notes.add(unfilled(column, why)), () -> fill(column, List.of(workaround)));
+        }
       }
     }
     return notes;
+  }
+
+  private static String unfilled(Column column, String why) {
+    return "MySQL refuses to add %s with its default, which a later statement sets. Existing rows do not get it, as %s. To give it to them, add the column as nullable and fill it before this plan is made."
+        .formatted(quote(column.name()), why);
   }
 
   /** The present column whose values a column of the new table takes. */
@@ -76,7 +78,7 @@ final class ColumnFills {
         .findFirst();
   }
 
-  private Optional<String> hindrance(Column column) {
+  private Optional<String> whyNotToFill(Column column) {
     Table current = rehearsal.table(name);
     if (rehearsal.catalog().triggersOf(name).stream()
         .anyMatch(trigger -> trigger.moment().contains("UPDATE"))) {
@@ -90,6 +92,8 @@ final class ColumnFills {
         .allMatch(this::isSettled)) {
       return Optional.of("it reads a column that is yet to change");
     }
+    // The columns that are yet to go may leave no room in the row. The rehearsal knows all such
+    // limits.
     return current.column(column.name()).isEmpty() && rehearsal.wouldAccept(addition(column))
         ? Optional.empty()
         : Optional.of("the column must wait for the table's other changes");
@@ -104,9 +108,10 @@ final class ColumnFills {
         .isPresent();
   }
 
-  private void fill(Column column) {
+  private void fill(Column column, List<Workaround> reasons) {
     rehearsal.add(
         addition(column)
+            .withWorkarounds(reasons)
             .noting(
                 List.of(
                     "MySQL refuses to add "
@@ -116,8 +121,9 @@ final class ColumnFills {
     int place = added.columns().indexOf(added.column(column.name()).orElseThrow());
     rehearsal.add(
         stepTo(
-            added.with(
-                table -> table.columns.set(place, column.with(early -> early.nullable = true)))));
+                added.with(
+                    table -> table.columns.set(place, column.with(early -> early.nullable = true))))
+            .withWorkarounds(reasons));
     List<String> timestamps =
         added.columns().stream()
             .filter(other -> other.onUpdate() != null && !other.name().equals(column.name()))
@@ -126,6 +132,7 @@ final class ColumnFills {
     // As a script's last statement it could be rolled back, and safe updates refuse it (1175).
     Step update =
         Step.of(new FillColumn(name, column.name(), timestamps))
+            .withWorkarounds(reasons)
             .setting("autocommit", "1")
             .setting("sql_safe_updates", "0")
             .noting(List.of("This writes every row in one transaction, and blocks writes to them."))
@@ -157,9 +164,6 @@ final class ColumnFills {
   }
 
   private Step stepTo(Table stage) {
-    return new Alteration(name, rehearsal.table(name), stage, Map.of(), rehearsal.flavor())
-        .preliminary()
-        .step(target, rehearsal.referencesTo(name))
-        .orElseThrow();
+    return new AlterTableBuilder(rehearsal, target, name, stage).early().build().orElseThrow();
   }
 }

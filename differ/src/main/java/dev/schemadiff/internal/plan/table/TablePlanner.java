@@ -1,10 +1,10 @@
 package dev.schemadiff.internal.plan.table;
 
-import static dev.schemadiff.model.internal.flavor.Capability.GENERATED_PRIMARY_KEYS;
 import static dev.schemadiff.model.internal.text.Names.fold;
 import static java.util.Objects.requireNonNull;
 
 import dev.schemadiff.internal.compare.SystemTimeColumns;
+import dev.schemadiff.internal.compare.TableDiff;
 import dev.schemadiff.internal.plan.DataLoss;
 import dev.schemadiff.internal.plan.LikelyRenames;
 import dev.schemadiff.internal.plan.Rehearsal;
@@ -15,26 +15,43 @@ import dev.schemadiff.internal.plan.Utf8InLatin1;
 import dev.schemadiff.internal.plan.partition.PartitionPlan;
 import dev.schemadiff.internal.plan.partition.PartitionPlanner;
 import dev.schemadiff.internal.read.Options;
+import dev.schemadiff.internal.workaround.all.Workarounds;
+import dev.schemadiff.internal.workaround.clause.ExpressionOwner;
+import dev.schemadiff.internal.workaround.clause.PlannedAlter;
+import dev.schemadiff.internal.workaround.stage.NeedsCleanup;
+import dev.schemadiff.internal.workaround.stage.PostponesPartitioning;
+import dev.schemadiff.internal.workaround.stage.Stage;
+import dev.schemadiff.internal.workaround.stage.Transition;
 import dev.schemadiff.model.internal.flavor.Collation;
 import dev.schemadiff.model.internal.flavor.Flavor;
 import dev.schemadiff.model.internal.print.Definitions;
-import dev.schemadiff.model.internal.rules.index.GeneratedPrimaryKey;
 import dev.schemadiff.model.internal.schema.Check;
 import dev.schemadiff.model.internal.schema.ForeignKey;
-import dev.schemadiff.model.internal.schema.GeneratedNames;
 import dev.schemadiff.model.internal.schema.Schema;
 import dev.schemadiff.model.internal.schema.Table;
 import dev.schemadiff.model.internal.text.ObjectName;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
-import java.util.stream.Stream;
 
-/** Plans one table: a single statement, unless the server needs the change made in stages. */
+/**
+ * Plans the statements of one table. Most tables take one. Workarounds may add others, in this
+ * order:
+ *
+ * <ol>
+ *   <li>one that only renames columns, where the caller asks for it;
+ *   <li>the {@link EarlyStages}, and the {@link ColumnFills};
+ *   <li>the main statement;
+ *   <li>the {@link LateStages}, and those that change partitions;
+ *   <li>one that undoes what the server has done unasked.
+ * </ol>
+ *
+ * Each starts from the table as the rehearsal has it, so it sees what the server made of those
+ * before.
+ */
 public final class TablePlanner {
-  private static final int MAX_ROUNDS = 3;
 
   private final Rehearsal rehearsal;
   private final Schema target;
@@ -57,10 +74,10 @@ public final class TablePlanner {
     this.flavor = rehearsal.flavor();
   }
 
-  public void create(TableChange change, List<ForeignKey> keys) {
+  public void create(TableChange change, List<ForeignKey> foreignKeys) {
     ObjectName name = change.name();
     Table after = requireNonNull(change.after());
-    Table created = after.with(table -> table.foreignKeys.retainAll(keys));
+    Table created = after.with(table -> table.foreignKeys.retainAll(foreignKeys));
     Collation inherited =
         spellOutDefaults
             ? null
@@ -70,82 +87,78 @@ public final class TablePlanner {
             .noting(likelyRenames.ofTable(change));
     rehearsal.add(
         SessionNeeds.forForeignKeys(
-            SessionNeeds.forTable(step, null, after, flavor), name, keys, target, flavor));
-    settle(name, after);
+            SessionNeeds.forTable(step, null, after, flavor), name, foreignKeys, target, flavor));
+    cleanUp(name, after);
   }
 
-  /** {@code renameFirst}: whether the columns are renamed in a statement of their own. */
+  /** {@code renameFirst} says whether the columns are renamed in a statement of their own. */
   public void alter(
       TableChange change, List<ForeignKey> dropped, List<ForeignKey> added, boolean renameFirst) {
     ObjectName name = change.name();
     Table after = requireNonNull(change.after());
     Table before = requireNonNull(change.before());
-    Map<String, String> renames = change.renamedColumns();
     if (renameFirst) {
       renameColumns(change);
-      renames = Map.of();
     }
+    Map<String, String> renames = renameFirst ? Map.of() : change.renamedColumns();
+    prepare(name, new Transition(rehearsal.table(name), after, renames, flavor));
 
-    for (Table stage : Preparations.of(rehearsal.table(name), after, renames, flavor)) {
-      Alteration early =
-          new Alteration(name, rehearsal.table(name), stage, Map.of(), flavor).preliminary();
-      if (!Objects.equals(rehearsal.table(name).partitioning(), stage.partitioning())) {
-        early.repartition();
-      }
-      List<String> breakages = Preparations.breakages(rehearsal.table(name), stage);
-      early
-          .step(target, rehearsal.referencesTo(name))
-          .ifPresent(step -> rehearsal.add(step.remarking(Step.Topic.BREAKAGE, breakages)));
-    }
-    List<String> unfilled = new ColumnFills(rehearsal, target, name, renames).plan();
-    Table current = rehearsal.table(name);
+    List<String> notes = new ArrayList<>(likelyRenames.ofColumns(change));
+    notes.addAll(new ColumnFills(rehearsal, target, name, renames).plan());
+    notes.addAll(Utf8InLatin1.advice(name, before, after));
+    notes.addAll(RenumberedConstraints.note(TableDiff.of(name, before, after, Map.of()), flavor));
+
+    Transition rest = new Transition(rehearsal.table(name), after, renames, flavor);
     PartitionPlan partitions =
-        PartitionPlanner.plan(current, after, renames, options.partitions(), flavor);
-    Map<String, String> pending = renames;
-    Table renamed = current.renameColumns(column -> pending.getOrDefault(fold(column), column));
-    // MySQL does not partition a table that has a generated primary key (1235), even as that goes.
-    boolean partitionsLater =
-        flavor.has(GENERATED_PRIMARY_KEYS)
-            && current.partitioning() == null
-            && after.partitioning() != null
-            && GeneratedPrimaryKey.isIn(current);
-    boolean repartitions = partitions.rebuilds() && !partitionsLater;
-    List<Table> stages =
-        Stages.upTo(
-            renamed,
-            repartitions ? after : after.with(table -> table.partitioning = before.partitioning()),
-            flavor);
-    Alteration main =
-        new Alteration(name, current, stages.get(0), renames, flavor)
-            .withForeignKeys(dropped, added);
-    if (repartitions) {
-      main.repartition();
+        PartitionPlanner.plan(rest.current(), after, renames, options.partitions(), flavor);
+    if (partitions.rebuilds()) {
+      notes.addAll(partitions.notes());
     }
-    List<String> notes =
-        Stream.of(
-                likelyRenames.ofColumns(change),
-                unfilled,
-                Utf8InLatin1.advice(name, before, after),
-                renumbering(change),
-                partitions.rebuilds() ? partitions.notes() : List.<String>of())
-            .flatMap(List::stream)
+    List<PostponesPartitioning> partitionLater =
+        Workarounds.of(flavor, PostponesPartitioning.class).stream()
+            .filter(workaround -> workaround.postponesPartitioning(rest))
             .toList();
-    main.step(target, rehearsal.referencesTo(name))
+    boolean repartitions = partitions.rebuilds() && partitionLater.isEmpty();
+    Table goal =
+        repartitions ? after : after.with(table -> table.partitioning = before.partitioning());
+    LateStages stages =
+        LateStages.of(
+            name,
+            new Transition(rest.current().renameColumns(rest::newName), goal, Map.of(), flavor));
+
+    AlterTableBuilder main =
+        alterTo(name, stages.main())
+            .renaming(renames)
+            .withForeignKeys(dropped, added)
+            .repartitioning(repartitions);
+    main.build()
         .ifPresent(
             step -> rehearsal.add(step.noting(notes).losing(DataLoss.of(before, after, flavor))));
-    stages.stream()
-        .skip(1)
-        .forEach(
-            stage -> emit(new Alteration(name, rehearsal.table(name), stage, Map.of(), flavor)));
-    if (partitionsLater) {
-      Alteration last = new Alteration(name, rehearsal.table(name), after, Map.of(), flavor);
-      last.repartition();
-      emit(last);
+    catchUp(name, main, stages.later());
+    if (!partitionLater.isEmpty()) {
+      alterTo(name, after).repartitioning(true).because(partitionLater).addToPlan();
     }
     for (Step step : partitions.steps(name)) {
       rehearsal.add(SessionNeeds.forTable(step, after, after, flavor));
     }
-    settle(name, after);
+    cleanUp(name, after);
+  }
+
+  /** Drops foreign keys and checks ahead of the table's main statement. */
+  public void dropConstraints(ObjectName name, List<ForeignKey> foreignKeys, List<Check> checks) {
+    List<String> going = checks.stream().map(Check::name).toList();
+    Table goal =
+        rehearsal
+            .table(name)
+            .with(table -> table.checks.removeIf(check -> going.contains(check.name())));
+    alterTo(name, goal).withForeignKeys(foreignKeys, List.of()).early().addToPlan();
+  }
+
+  /** Adds foreign keys after the table's main statement. */
+  public void addForeignKeys(TableChange change, List<ForeignKey> foreignKeys) {
+    ObjectName name = change.name();
+    alterTo(name, rehearsal.table(name)).withForeignKeys(List.of(), foreignKeys).addToPlan();
+    cleanUp(name, requireNonNull(change.after()));
   }
 
   private void renameColumns(TableChange change) {
@@ -154,106 +167,81 @@ public final class TablePlanner {
     Table after = requireNonNull(change.after());
     Map<String, String> renames = new HashMap<>(change.renamedColumns());
     if (SystemTimeColumns.interruptVersioning(requireNonNull(change.before()), after)) {
-      // They are about to be dropped.
-      renames
-          .keySet()
-          .removeIf(old -> start.column(old).filter(SystemTimeColumns::includes).isPresent());
+      // ROW START and ROW END are about to be dropped, and need no new names.
+      SystemTimeColumns.of(start).forEach(column -> renames.remove(fold(column.name())));
     }
-    Table whole = start.renameColumns(column -> renames.getOrDefault(fold(column), column));
-    ColumnClauses columns = new ColumnClauses(start, whole, renames, flavor, false);
-    // What the rename would restate, only for the next statement to drop it, goes now.
-    Table renamed =
-        whole.with(
+    Table renamed = start.renameColumns(column -> renames.getOrDefault(fold(column), column));
+    PlannedAlter alter =
+        new PlannedAlter(
+            TableDiff.ofStatement(name, start, renamed, renames), List.of(), false, flavor);
+    // A check that is to go does so now, if the rename would drop it and add it again.
+    Table goal =
+        renamed.with(
             table ->
                 table.checks.removeIf(
                     check ->
-                        !after.checks().containsValue(check)
-                            && (!start.checks().containsValue(check)
-                                || columns.disturbsFromBehind(check))));
-    Alteration renaming = new Alteration(name, start, renamed, renames, flavor);
-    if (PartitionPlanner.plan(start, renamed, renames, options.partitions(), flavor).rebuilds()) {
-      renaming.repartition();
-    }
-    emit(renaming);
+                        !after.checks().containsValue(check) && readsRenamedColumn(check, alter)));
+    boolean repartitions =
+        PartitionPlanner.plan(start, goal, renames, options.partitions(), flavor).rebuilds();
+    alterTo(name, goal).renaming(renames).repartitioning(repartitions).addToPlan();
   }
 
-  public void dropConstraints(ObjectName name, List<ForeignKey> keys, List<Check> checks) {
-    Table current = rehearsal.table(name);
-    emit(
-        new Alteration(
-                name,
-                current,
-                current.with(
-                    table ->
-                        table.checks.removeIf(
-                            check ->
-                                checks.stream()
-                                    .anyMatch(going -> going.name().equals(check.name())))),
-                Map.of(),
-                flavor)
-            .withForeignKeys(keys, List.of())
-            .preliminary());
+  private static boolean readsRenamedColumn(Check renamed, PlannedAlter alter) {
+    return !alter.before().checks().containsValue(renamed)
+        || new ExpressionWorkarounds(alter, ExpressionOwner.CHECK)
+            .readsRenamedColumnIndirectly(renamed.condition());
   }
 
-  public void addForeignKeys(TableChange change, List<ForeignKey> keys) {
-    Table current = rehearsal.table(change.name());
-    emit(
-        new Alteration(change.name(), current, current, Map.of(), flavor)
-            .withForeignKeys(List.of(), keys));
-    settle(change.name(), requireNonNull(change.after()));
-  }
-
-  /**
-   * Makes the changes that could not share a statement with the others, such as hiding an index
-   * that was renamed.
-   */
-  private void settle(ObjectName name, Table after) {
-    for (int round = 0;
-        round < MAX_ROUNDS
-            && emit(new Alteration(name, rehearsal.table(name), after, Map.of(), flavor));
-        round++) {
-      /* The self-check reports what is left. */
+  private void prepare(ObjectName name, Transition transition) {
+    for (Stage stage : EarlyStages.of(transition)) {
+      Table current = rehearsal.table(name);
+      List<String> breakages = EarlyStages.breakages(current, stage);
+      alterTo(name, stage.table())
+          .early()
+          .repartitioning(!Objects.equals(current.partitioning(), stage.table().partitioning()))
+          .because(stage.workarounds())
+          .build()
+          .ifPresent(step -> rehearsal.add(step.remarking(Step.Topic.BREAKAGE, breakages)));
     }
   }
 
-  private boolean emit(Alteration alteration) {
-    Optional<Step> step = alteration.step(target, rehearsal.referencesTo(alteration.name()));
-    step.ifPresent(rehearsal::add);
-    return step.isPresent();
+  /** Makes the changes that had to wait for the main statement. */
+  private void catchUp(ObjectName name, AlterTableBuilder main, List<Stage> later) {
+    AlterTableBuilder previous = main;
+    for (Stage stage : later) {
+      previous =
+          alterTo(name, stage.table()).because(stage.workarounds()).because(previous.postponing());
+      addUndoing(previous);
+    }
   }
 
   /**
-   * A generated name that passes to another definition, or a definition to another generated name.
+   * Undoes in one statement whatever still differs from the target. The self-check would report
+   * more.
    */
-  private List<String> renumbering(TableChange change) {
-    Table before = requireNonNull(change.before());
-    Table after = requireNonNull(change.after());
-    boolean keys =
-        before.foreignKeys().values().stream()
-            .anyMatch(
-                key ->
-                    GeneratedNames.number(
-                                key.name(), GeneratedNames.foreignKeyPrefix(after.name(), flavor))
-                            > 0
-                        && !after.foreignKeys().containsValue(key)
-                        && after.foreignKeys().values().stream()
-                            .anyMatch(other -> other.reference().equals(key.reference())));
-    boolean checks =
-        before.checks().values().stream()
-            .anyMatch(
-                check ->
-                    GeneratedNames.number(
-                                check.name(), GeneratedNames.checkPrefix(after.name(), flavor))
-                            > 0
-                        && after.checks().values().stream()
-                            .anyMatch(
-                                other ->
-                                    other.condition().equals(check.condition())
-                                        && !other.name().equals(check.name())));
-    return keys || checks
-        ? List.of(
-            "Unnamed constraints are renumbered to match the new schema, or a later diff would drop"
-                + " the wrong one. Name them to avoid this.")
-        : List.of();
+  private void cleanUp(ObjectName name, Table after) {
+    addUndoing(alterTo(name, after));
+  }
+
+  /**
+   * Adds a statement that may also have to undo what the server did unasked in the one before. The
+   * rehearsal knows what that was, so the rules for it are not written a second time here.
+   */
+  private void addUndoing(AlterTableBuilder statement) {
+    statement
+        .build()
+        .ifPresent(
+            step -> {
+              TableDiff leftover = requireNonNull(step.diff());
+              rehearsal.add(
+                  step.withWorkarounds(
+                      Workarounds.of(flavor, NeedsCleanup.class).stream()
+                          .filter(workaround -> workaround.explains(leftover))
+                          .toList()));
+            });
+  }
+
+  private AlterTableBuilder alterTo(ObjectName name, Table goal) {
+    return new AlterTableBuilder(rehearsal, target, name, goal);
   }
 }

@@ -1,6 +1,23 @@
 package dev.schemadiff.internal.workaround.all;
 
 import dev.schemadiff.internal.workaround.Workaround;
+import dev.schemadiff.internal.workaround.clause.AriaForgetsPageChecksum;
+import dev.schemadiff.internal.workaround.clause.CheckReadsThroughGeneratedColumn;
+import dev.schemadiff.internal.workaround.clause.ClusteredIndexCannotBeHidden;
+import dev.schemadiff.internal.workaround.clause.ConversionBlocksEveryAlter;
+import dev.schemadiff.internal.workaround.clause.ExpressionKeepsOldConversion;
+import dev.schemadiff.internal.workaround.clause.ExpressionPinsColumnName;
+import dev.schemadiff.internal.workaround.clause.ExpressionReadsThroughVirtualColumn;
+import dev.schemadiff.internal.workaround.clause.HashIndexTakesNameOfForeignKey;
+import dev.schemadiff.internal.workaround.clause.HiddenIndexWouldBeClustered;
+import dev.schemadiff.internal.workaround.clause.IgnoredUsingTakesEffect;
+import dev.schemadiff.internal.workaround.clause.ImplicitIndexIsDisplaced;
+import dev.schemadiff.internal.workaround.clause.IndexKeepsOldBlockSize;
+import dev.schemadiff.internal.workaround.clause.MemberSizeBecomesIndexPrefix;
+import dev.schemadiff.internal.workaround.clause.PeriodPinsColumnName;
+import dev.schemadiff.internal.workaround.clause.RenamedIndexKeepsVisibility;
+import dev.schemadiff.internal.workaround.clause.SetDefaultIsUnreliable;
+import dev.schemadiff.internal.workaround.clause.UniqueIndexForgetsHash;
 import dev.schemadiff.internal.workaround.copy.AutoIncrementBesideFulltextIndexes;
 import dev.schemadiff.internal.workaround.copy.ColumnMistakenForForeignKeyColumn;
 import dev.schemadiff.internal.workaround.copy.MyisamIndexAddedAgain;
@@ -21,6 +38,25 @@ import dev.schemadiff.internal.workaround.session.ParentWithoutUniqueIndex;
 import dev.schemadiff.internal.workaround.session.TimestampWithoutDefault;
 import dev.schemadiff.internal.workaround.session.ZeroDateDefault;
 import dev.schemadiff.internal.workaround.session.ZeroInAutoIncrementColumn;
+import dev.schemadiff.internal.workaround.stage.ForeignKeyCreatesSurplusIndex;
+import dev.schemadiff.internal.workaround.stage.FulltextIndexKeepsItsParser;
+import dev.schemadiff.internal.workaround.stage.GeneratedColumnPinsWhatItReads;
+import dev.schemadiff.internal.workaround.stage.GeneratedPrimaryKeyBlocksPartitioning;
+import dev.schemadiff.internal.workaround.stage.HistoryPartitionsPinVersioning;
+import dev.schemadiff.internal.workaround.stage.LongPrefixPinsRowFormat;
+import dev.schemadiff.internal.workaround.stage.MemberConvertsToItsPosition;
+import dev.schemadiff.internal.workaround.stage.NewClusteredIndexZeroesItsColumn;
+import dev.schemadiff.internal.workaround.stage.NewColumnRefusesVolatileDefault;
+import dev.schemadiff.internal.workaround.stage.NewEngineCannotResetOption;
+import dev.schemadiff.internal.workaround.stage.NumberConvertsToMemberAtItsPosition;
+import dev.schemadiff.internal.workaround.stage.OneFulltextIndexAtATime;
+import dev.schemadiff.internal.workaround.stage.PartitioningPinsItsColumns;
+import dev.schemadiff.internal.workaround.stage.SpatialIndexPinsSrid;
+import dev.schemadiff.internal.workaround.stage.UnrelatedTypesDoNotConvert;
+import dev.schemadiff.internal.workaround.stage.UnversionedColumnNeedsVersionedTable;
+import dev.schemadiff.internal.workaround.stage.VersioningIsInterrupted;
+import dev.schemadiff.internal.workaround.stage.VirtualColumnHasNoValuesToKeep;
+import dev.schemadiff.internal.workaround.stage.VolatileDefaultBesideNewColumn;
 import dev.schemadiff.model.internal.flavor.Flavor;
 import java.util.ArrayList;
 import java.util.List;
@@ -36,6 +72,42 @@ public final class Workarounds {
   private static final List<Workaround> ALL =
       List.of(
           // One table.
+          new HistoryPartitionsPinVersioning(),
+          new VirtualColumnHasNoValuesToKeep(),
+          new SpatialIndexPinsSrid(),
+          new LongPrefixPinsRowFormat(),
+          new FulltextIndexKeepsItsParser(),
+          new NewClusteredIndexZeroesItsColumn(),
+          new MemberConvertsToItsPosition(),
+          new NumberConvertsToMemberAtItsPosition(),
+          new UnrelatedTypesDoNotConvert(),
+          new NewEngineCannotResetOption(),
+          new VersioningIsInterrupted(),
+          new GeneratedColumnPinsWhatItReads(),
+          new PartitioningPinsItsColumns(),
+          new NewColumnRefusesVolatileDefault(),
+          new OneFulltextIndexAtATime(),
+          new VolatileDefaultBesideNewColumn(),
+          new UnversionedColumnNeedsVersionedTable(),
+          new GeneratedPrimaryKeyBlocksPartitioning(),
+          new ForeignKeyCreatesSurplusIndex(),
+          new ExpressionPinsColumnName(),
+          new ExpressionKeepsOldConversion(),
+          new ConversionBlocksEveryAlter(),
+          new ExpressionReadsThroughVirtualColumn(),
+          new CheckReadsThroughGeneratedColumn(),
+          new SetDefaultIsUnreliable(),
+          new PeriodPinsColumnName(),
+          new AriaForgetsPageChecksum(),
+          new IndexKeepsOldBlockSize(),
+          new IgnoredUsingTakesEffect(),
+          new UniqueIndexForgetsHash(),
+          new MemberSizeBecomesIndexPrefix(),
+          new HashIndexTakesNameOfForeignKey(),
+          new HiddenIndexWouldBeClustered(),
+          new ImplicitIndexIsDisplaced(),
+          new RenamedIndexKeepsVisibility(),
+          new ClusteredIndexCannotBeHidden(),
 
           // Foreign keys.
 

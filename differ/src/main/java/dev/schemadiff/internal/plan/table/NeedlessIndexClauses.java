@@ -6,6 +6,8 @@ import static java.util.Objects.requireNonNull;
 import dev.schemadiff.internal.compare.TableDiff;
 import dev.schemadiff.internal.plan.Rehearsal;
 import dev.schemadiff.internal.plan.Step;
+import dev.schemadiff.internal.workaround.clause.AddsIndexAgain;
+import dev.schemadiff.internal.workaround.clause.ReviewsKeptIndexes;
 import dev.schemadiff.model.internal.catalog.ServerSettings;
 import dev.schemadiff.model.internal.schema.Column;
 import dev.schemadiff.model.internal.schema.ForeignKey;
@@ -38,24 +40,42 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * A new foreign key brings its index, and displaces one that another key has brought. So a clause
- * that adds, drops or hides such an index may be spare. It is left out if the table's statements
- * still give the same indexes, whether or not the server remembers which ones came with a key.
+ * Takes out of a finished plan the index clauses that its foreign keys make needless.
+ *
+ * <p>The server creates an index for a new foreign key that has none, and then drops a shorter one
+ * that it had created for another. So here the ADD KEY can go:
+ *
+ * <pre>
+ * ALTER TABLE t ADD a INT, ADD KEY f (a);
+ * ALTER TABLE t ADD CONSTRAINT f FOREIGN KEY (a) REFERENCES p (id);
+ * </pre>
+ *
+ * <p>This is found by trial: the table's statements are rehearsed without the clause, and must
+ * still give the same indexes. It cannot be decided as each statement is built, because it depends
+ * on the statements that follow, which are in turn built from what this one leaves. And a rule for
+ * it would repeat all that the catalog knows of implicit indexes, for each server.
+ *
+ * <p>A server remembers which indexes are implicit, but not once it is restored from a dump. So
+ * each trial must pass both ways. Only a table with several statements, or with a new foreign key,
+ * is tried.
  */
-public final class SpareIndexClauses {
+public final class NeedlessIndexClauses {
   private final Schema target;
   private final ServerSettings server;
+
+  /** For each parent table, the lists of columns that the target's foreign keys refer to. */
   private final Map<ObjectName, Set<List<String>>> referenced = new HashMap<>();
 
-  private SpareIndexClauses(Schema target, ServerSettings server) {
+  private NeedlessIndexClauses(Schema target, ServerSettings server) {
     this.target = target;
     this.server = server;
     for (Named<Table> child : target.all(Table.class)) {
-      for (ForeignKey key : child.object().foreignKeys().values()) {
+      for (ForeignKey foreignKey : child.object().foreignKeys().values()) {
         referenced
             .computeIfAbsent(
-                key.reference().parent().in(child.name().database()), unused -> new HashSet<>())
-            .add(key.reference().parentColumns());
+                foreignKey.reference().parent().in(child.name().database()),
+                unused -> new HashSet<>())
+            .add(foreignKey.reference().parentColumns());
       }
     }
   }
@@ -72,11 +92,11 @@ public final class SpareIndexClauses {
     if (positions.isEmpty()) {
       return steps;
     }
-    SpareIndexClauses spares = new SpareIndexClauses(target, server);
+    NeedlessIndexClauses needless = new NeedlessIndexClauses(target, server);
     List<Step> result = new ArrayList<>(steps);
     positions.forEach(
         (name, own) -> {
-          List<Step> pruned = spares.prune(name, own.stream().map(steps::get).toList());
+          List<Step> pruned = needless.prune(name, own.stream().map(steps::get).toList());
           for (int i = 0; i < own.size(); i++) {
             result.set(own.get(i), pruned.get(i));
           }
@@ -100,49 +120,63 @@ public final class SpareIndexClauses {
         List.of(AddElement.class, DropPart.class, SetActive.class)) {
       for (int i = original.size() - 1; i >= 0; i--) {
         for (AlterClause clause : original.get(i).clauses(kind)) {
-          List<Step> kept = steps;
-          int position = i;
-          steps =
-              omissions(clause, original.get(i))
-                  .map(
-                      omitted ->
-                          IntStream.range(0, kept.size())
-                              .mapToObj(
-                                  at ->
-                                      at == position ? kept.get(at).without(omitted) : kept.get(at))
-                              .toList())
-                  .flatMap(
-                      fewer ->
-                          replay(name, restored, fewer, end)
-                              .flatMap(unused -> replay(name, start, fewer, end))
-                              .stream())
-                  .findFirst()
-                  .orElse(kept);
+          for (List<AlterClause> omitted : omissions(clause, original.get(i))) {
+            List<Step> fewer = new ArrayList<>(steps);
+            fewer.set(i, without(steps.get(i), omitted));
+            Optional<List<Step>> passed =
+                replay(name, restored, fewer, end)
+                    .flatMap(unused -> replay(name, start, fewer, end));
+            if (passed.isPresent()) {
+              steps = passed.get();
+              break;
+            }
+          }
         }
       }
     }
     return steps;
   }
 
-  /** An index that is dropped and added again may need neither. */
-  private static Stream<List<AlterClause>> omissions(AlterClause clause, Step step) {
-    Stream<List<AlterClause>> pair =
-        step.clauses(DropPart.class).stream()
-            .filter(
-                drop ->
-                    maySpare(drop, step)
-                        && clause instanceof AddElement add
-                        && add.element() instanceof IndexDefinition index
-                        && drop.name().equals(index.name()))
-            .map(drop -> List.of(drop, clause));
-    return Stream.concat(
-        pair, maySpare(clause, step) ? Stream.of(List.of(clause)) : Stream.empty());
+  /**
+   * What to try leaving out, in order. An index that is dropped and added again may need neither
+   * clause.
+   */
+  private static List<List<AlterClause>> omissions(AlterClause clause, Step step) {
+    List<List<AlterClause>> omissions = new ArrayList<>();
+    dropBefore(clause, step)
+        .filter(drop -> mayBeNeedless(drop, step))
+        .ifPresent(drop -> omissions.add(List.of(drop, clause)));
+    if (mayBeNeedless(clause, step)) {
+      omissions.add(List.of(clause));
+    }
+    return omissions;
   }
 
-  private static boolean maySpare(AlterClause clause, Step step) {
+  /** If the clause adds an index, the one by which the same step drops an index of that name. */
+  private static Optional<DropPart> dropBefore(AlterClause clause, Step step) {
+    if (clause instanceof AddElement add && add.element() instanceof IndexDefinition index) {
+      return step.clauses(DropPart.class).stream()
+          .filter(drop -> drop.part() == Part.KEY && drop.name().equals(index.name()))
+          .findFirst();
+    }
+    return Optional.empty();
+  }
+
+  /** A step that no longer drops any index no longer has the workarounds that do. */
+  private static Step without(Step step, List<AlterClause> omitted) {
+    Step rest = step.without(omitted);
+    boolean dropsIndex = rest.has(DropPart.class, drop -> drop.part() == Part.KEY);
+    return dropsIndex
+        ? rest
+        : rest.withoutWorkarounds(
+            workaround ->
+                workaround instanceof AddsIndexAgain || workaround instanceof ReviewsKeptIndexes);
+  }
+
+  private static boolean mayBeNeedless(AlterClause clause, Step step) {
     TableDiff diff = requireNonNull(step.diff());
     if (clause instanceof AddElement add && add.element() instanceof IndexDefinition index) {
-      return isBare(index.shape()) && !mayServeAsParent(index, diff);
+      return couldBeImplicit(index.shape()) && !mayServeAsParent(index, diff);
     }
     if (clause instanceof SetActive set) {
       return set.part() == Part.KEY;
@@ -154,8 +188,8 @@ public final class SpareIndexClauses {
 
   /**
    * Whether a foreign key that refers to this table may need the index during this very statement.
-   * The trial cannot tell: it has only this table, and a server does not count an index that comes
-   * with a key.
+   * The trial cannot tell, as it has only this table. A server does not count an index that it
+   * creates for a foreign key in the same statement.
    */
   private static boolean mayServeAsParent(IndexDefinition index, TableDiff diff) {
     String first = index.shape().columns().get(0);
@@ -198,22 +232,27 @@ public final class SpareIndexClauses {
   }
 
   /**
-   * An index that stays a little longer must not refuse rows, or be rebuilt for a column that goes.
-   * Carried to a new column of that name, it may be refused (1089).
+   * Whether an index may be left for a later statement to displace. A unique one might refuse rows
+   * meanwhile. One that loses a column would be rebuilt for nothing, or pass to a new column of
+   * that name and be refused (error 1089).
    */
   private static boolean mayLinger(Index index, TableDiff diff) {
-    return isBare(index.shape())
+    return couldBeImplicit(index.shape())
         && diff.dropped().stream().map(Column::name).noneMatch(index.shape().columns()::contains);
   }
 
-  /** Whether a foreign key could have brought it. */
-  private static boolean isBare(IndexShape shape) {
+  /**
+   * Whether the server could have created it for a foreign key: it has whole columns and no
+   * options.
+   */
+  private static boolean couldBeImplicit(IndexShape shape) {
     return shape.equals(IndexShape.on(IndexKind.PLAIN, shape.columns()));
   }
 
   /**
-   * Whether the table has an index for each reference to it, or beginning of one, that the edit
-   * leaves one for.
+   * Whether the table of a trial serves the foreign keys that refer to it as well as the planned
+   * one does. That goes for their leading columns too, as InnoDB may find the rest in the primary
+   * key.
    */
   private boolean servesAsWell(Table table, TableDiff diff) {
     return Stream.concat(
