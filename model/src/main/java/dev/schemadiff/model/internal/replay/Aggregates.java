@@ -41,7 +41,7 @@ final class Aggregates {
   private List<Expr> order = List.of();
   private String separator = ",";
 
-  /** The parser wraps DISTINCT round the first argument, and the other clauses round the last. */
+  /** The parser wraps DISTINCT around the first argument, and the other clauses around the last. */
   private Aggregates(Call call) {
     call.arguments().forEach(argument -> arguments.add(withoutClauses(argument)));
   }

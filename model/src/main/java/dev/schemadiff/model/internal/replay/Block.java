@@ -11,14 +11,15 @@ import org.jspecify.annotations.Nullable;
 
 /** A running BEGIN … END, loop or routine: what it declares, and the paths that jump to its end. */
 final class Block {
-  /** What a block sees of those round it. */
+
+  /** Which variables and handlers of the enclosing blocks a block can see. */
   enum Kind {
     PLAIN,
-    /** A prepared statement sees no variables, but its errors reach the handlers round it. */
+    /** A prepared statement sees no variables, but its errors reach the enclosing handlers. */
     WITHOUT_VARIABLES,
     /** A handler's statement is not covered by the handlers of the block that declares it. */
     HANDLER,
-    /** The block round a routine is its caller's. */
+    /** A routine sees no outer variables. Its enclosing block is its caller's. */
     ROUTINE
   }
 
@@ -40,7 +41,7 @@ final class Block {
   final List<Path> iterating = new ArrayList<>();
   final List<Failure> failures = new ArrayList<>();
 
-  /** What a handler was set off by. */
+  /** In a handler's block, the condition that has activated the handler. */
   @Nullable Condition handled;
 
   Block(@Nullable Block outer, Kind kind, @Nullable String label) {
@@ -69,7 +70,7 @@ final class Block {
     return find(block -> block.variables.get(name));
   }
 
-  /** The first answer of this block and those round it in its routine. */
+  /** The first answer of this block and the enclosing ones in its routine. */
   <T> Optional<T> find(Function<Block, @Nullable T> question) {
     T answer = question.apply(this);
     return answer != null || outer == null || hidesOuterNames()

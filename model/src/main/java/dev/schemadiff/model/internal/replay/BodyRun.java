@@ -65,6 +65,7 @@ final class BodyRun {
     return in.located(ProgramStatementParser::statement);
   }
 
+  /** Runs IF or CASE. Where a condition is unknown, both its branch and the later ones are run. */
   private void choose(Flow.Choice choice, Context context) {
     ExecutionPaths paths = context.paths();
     Value subject = choice.subject() == null ? null : evaluate(choice.subject(), context);
@@ -77,7 +78,8 @@ final class BodyRun {
         holds = Operators.compare(Operator.EQUAL, subject, holds, context.reader());
       }
       if (holds instanceof Unknown && i + 2 == branches.size() && onlyStops(branches.get(i + 1))) {
-        // Once the path that stops the script has ended, the other is free to run DDL.
+        // In IF unknown THEN ddl ELSE SIGNAL, the ELSE is run first. Its path ends in an error,
+        // which leaves the other as the only one, and so free to run DDL.
         List<Path> chosen = new ArrayList<>();
         paths.jumpUnless(Operators.not(Operators.isTrue(holds)), chosen);
         run(branches.get(i + 1).then(), context);
@@ -102,9 +104,10 @@ final class BodyRun {
   /** Whether a branch is an ELSE that ends in SIGNAL. */
   private boolean onlyStops(Flow.Branch branch) {
     List<Flow> steps = branch.then().steps();
-    return branch.condition() == null
-        && !steps.isEmpty()
-        && steps.get(steps.size() - 1) instanceof Flow.Simple last
+    if (branch.condition() != null || steps.isEmpty()) {
+      return false;
+    }
+    return steps.get(steps.size() - 1) instanceof Flow.Simple last
         && in.lexed().tokens().get(last.position()).is("SIGNAL");
   }
 

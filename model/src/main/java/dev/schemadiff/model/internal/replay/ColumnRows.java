@@ -195,7 +195,6 @@ final class ColumnRows {
   private static void columnDefault(Column column, SchemaTable out) {
     boolean asSql = out.has(COLUMN_DEFAULTS_SHOWN_AS_SQL);
     DefaultValue value = column.defaultValue();
-    TypeKind kind = column.type().kind();
     if (value instanceof DefaultValue.Special) {
       boolean isNull =
           column.nullable() && (value != DefaultValue.NONE || column.generation() != null);
@@ -204,18 +203,25 @@ final class ColumnRows {
       out.set("column_default", now(now, out));
     } else if (value instanceof DefaultValue.Constant constant
         && constant.value().meaning() instanceof Literal literal) {
-      if (kind == TypeKind.BIT) {
-        BigInteger bits =
-            literal.isBinary()
-                ? new BigInteger(1, literal.toBytes())
-                : Operators.number(Value.of(literal.value())).toBigInteger();
-        out.set("column_default", "b'" + bits.toString(2) + "'");
-      } else if (kind.isNumeric() && !column.type().zerofill()) {
-        out.set("column_default", literal.value());
-      } else if (!literal.isBinary()
-          && (kind.hasCollation() || kind.family() == TypeKind.Family.TEMPORAL)) {
-        out.set("column_default", asSql ? Quoting.string(literal.value()) : literal.value());
-      }
+      constantDefault(literal, column.type(), out);
+    }
+  }
+
+  /** A default whose text differs between servers, such as a binary one, is left unknown. */
+  private static void constantDefault(Literal literal, DataType type, SchemaTable out) {
+    boolean asSql = out.has(COLUMN_DEFAULTS_SHOWN_AS_SQL);
+    TypeKind kind = type.kind();
+    if (kind == TypeKind.BIT) {
+      BigInteger bits =
+          literal.isBinary()
+              ? new BigInteger(1, literal.toBytes())
+              : Operators.number(Value.of(literal.value())).toBigInteger();
+      out.set("column_default", "b'" + bits.toString(2) + "'");
+    } else if (kind.isNumeric() && !type.zerofill()) {
+      out.set("column_default", literal.value());
+    } else if (!literal.isBinary()
+        && (kind.hasCollation() || kind.family() == TypeKind.Family.TEMPORAL)) {
+      out.set("column_default", asSql ? Quoting.string(literal.value()) : literal.value());
     }
   }
 }

@@ -76,8 +76,8 @@ final class ConstraintRows {
       boolean primary = index.shape().kind() == IndexKind.PRIMARY;
       constraint(table, index.name(), primary ? "PRIMARY KEY" : "UNIQUE", out);
     }
-    for (ForeignKey key : foreignKeys(table)) {
-      constraint(table, key.name(), "FOREIGN KEY", out);
+    for (ForeignKey foreignKey : foreignKeys(table)) {
+      constraint(table, foreignKey.name(), "FOREIGN KEY", out);
     }
     for (Check check : table.checks().values()) {
       constraint(table, check.name(), "CHECK", out).setYesOrNo("enforced", check.enforced());
@@ -123,10 +123,10 @@ final class ConstraintRows {
         }
       }
     }
-    for (ForeignKey key : foreignKeys(table)) {
-      Reference reference = key.reference();
+    for (ForeignKey foreignKey : foreignKeys(table)) {
+      Reference reference = foreignKey.reference();
       for (int i = 0; i < reference.columns().size(); i++) {
-        keyColumn(table, key.name(), reference.columns().get(i), i, out)
+        keyColumn(table, foreignKey.name(), reference.columns().get(i), i, out)
             .set("position_in_unique_constraint", i + 1)
             .set("referenced_table_schema", out.reader().nameOf(parentDatabase(reference, out)))
             .set("referenced_table_name", reference.parent().name());
@@ -149,11 +149,11 @@ final class ConstraintRows {
     if (!(object instanceof Table table)) {
       return;
     }
-    for (ForeignKey key : foreignKeys(table)) {
-      Reference reference = key.reference();
+    for (ForeignKey foreignKey : foreignKeys(table)) {
+      Reference reference = foreignKey.reference();
       String database = parentDatabase(reference, out);
       out.rowOf(table)
-          .set("constraint_name", key.name())
+          .set("constraint_name", foreignKey.name())
           .set("unique_constraint_schema", out.reader().nameOf(database))
           .set("match_option", "NONE")
           .set("referenced_table_name", reference.parent().name());

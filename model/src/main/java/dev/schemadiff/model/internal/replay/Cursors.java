@@ -78,7 +78,7 @@ final class Cursors {
 
   /**
    * Opens {@code FOR r IN (SELECT …)}, {@code FOR r IN cursor} or {@code FOR i IN 1..9}, and
-   * returns what starts each round.
+   * returns what starts each iteration.
    */
   static Runnable openForLoop(Located<SqlText> control, Context outside) {
     Context context = outside.at(control.at());

@@ -21,12 +21,17 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The ways that a run can take through a routine. One is followed at a time. The others wait, each
- * with a copy of the variables, in a list that stands for the place where it goes on: the ELSE of
- * an IF, say, or the end of a block.
+ * The paths that a run can take through a routine when a condition is unknown. One path is followed
+ * at a time. Each of the others waits with a copy of the variables, in a list that stands for the
+ * place where it goes on, such as the ELSE of an IF or the end of a block.
  *
- * <p>Where paths meet, a variable in which they differ becomes unknown. The schema is not copied
- * and must not differ, for then DDL depends on what cannot be known.
+ * <p>Where paths meet, a variable in which they differ becomes unknown. So after this, {@code @a}
+ * is 1 or 2:
+ *
+ * <pre>IF (SELECT COUNT(*) FROM t) &gt; 0 THEN SET &#64;a = 1; ELSE SET &#64;a = 2; END IF</pre>
+ *
+ * <p>The schema must be the same on both paths. If it is not, DDL depends on what cannot be known,
+ * and that is an error.
  */
 final class ExecutionPaths {
   /** A path that waits. */
@@ -86,7 +91,7 @@ final class ExecutionPaths {
     return waiting.size();
   }
 
-  /** Why the server may not come this way, if it may not. */
+  /** Why it is unknown whether the server takes the present path. Empty if it is the only one. */
   Optional<Cause> doubt() {
     return waiting.isEmpty()
         ? Optional.empty()
@@ -141,9 +146,9 @@ final class ExecutionPaths {
   }
 
   /**
-   * Joins the state in which a loop's round starts with that in which the earlier ones did, and
+   * Joins the state in which a loop's iteration starts with that in which the earlier ones did, and
    * keeps the result in {@code earlier}. If that is nothing new, the path ends, as all further
-   * rounds have been covered.
+   * iterations have been covered.
    */
   void summarize(List<Path> earlier, Cause cause, Span at) {
     State before = earlier.isEmpty() ? null : earlier.get(0).state;
@@ -189,8 +194,8 @@ final class ExecutionPaths {
                 () ->
                     at.unknowable(
                         "schemadiff cannot tell what the session's settings are after this, as"
-                            + " that depends on "
-                            + cause));
+                            + " that depends on ",
+                        cause.message()));
     return new State(either, values, open);
   }
 

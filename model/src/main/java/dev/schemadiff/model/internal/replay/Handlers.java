@@ -16,8 +16,9 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Raises errors, and runs the handlers that take them. Only what the server itself would raise
- * reaches a handler: what schemadiff cannot know is thrown past them all.
+ * Raises errors, and runs the DECLARE … HANDLER statements that catch them. A handler gets only
+ * what the server itself would raise. An error about what schemadiff cannot know is thrown past all
+ * handlers.
  */
 final class Handlers {
   private static final Set<String> NOT_FOUND = Set.of("FOUND", "02000", "1329");
@@ -194,8 +195,8 @@ final class Handlers {
   }
 
   /**
-   * The script is taken to succeed, so a path that ends in an error is not the one that the server
-   * takes, unless there is no other.
+   * An error that no handler catches. The script is assumed to succeed on the server. So if there
+   * is another path, this one is given up. If there is none, the error is reported.
    */
   private static void unhandled(Condition condition, Context context) {
     Cause doubt = context.paths().doubt().orElseThrow(condition::error);

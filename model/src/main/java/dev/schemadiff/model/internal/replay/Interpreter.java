@@ -57,7 +57,9 @@ public final class Interpreter {
 
   int stepOfLastDdl;
 
-  /** How many of the running loops are no longer followed round by round; see {@link Loops}. */
+  /**
+   * How many of the running loops are no longer followed iteration by iteration; see {@link Loops}.
+   */
   int summarizedLoops;
 
   /** How deep the expression being worked out is, together with those of its callers. */

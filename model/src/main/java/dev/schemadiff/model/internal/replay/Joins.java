@@ -28,7 +28,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Works out FROM and WHERE, by a loop over each table inside that over the tables before it. */
+/** Works out FROM and WHERE, as a nested loop over the tables in the order written. */
 final class Joins {
   private static final int MAX_ROWS_VISITED = 5_000_000;
 
@@ -139,8 +139,10 @@ final class Joins {
       if (condition instanceof Operation equal && equal.operator() == Operator.EQUAL) {
         for (int side = 0; side < 2; side++) {
           Expr other = equal.operands().get(1 - side);
-          if (isColumn(equal.operands().get(side), name, table, before)
-              && isSettled(other, table, before)
+          boolean fixesColumn =
+              isColumn(equal.operands().get(side), name, table, before)
+                  && isSettled(other, table, before);
+          if (fixesColumn
               && expressions.value(other, before) instanceof Text text
               && text.comparing() != Comparing.IGNORING_CASE_BY_COLLATE) {
             return Optional.of(text.text());
@@ -165,10 +167,10 @@ final class Joins {
   /** Whether an expression has no effect, and names no column of this table or a later one. */
   private boolean isSettled(Expr expr, Select.Named table, RowScope before) {
     if (expr instanceof ColumnRef column) {
+      boolean ofOtherTable =
+          !column.qualifier().isEmpty() && !aliasOf(column).equals(table.alias());
       return expressions.local(column).isPresent()
-          || (!column.qualifier().isEmpty()
-              && !aliasOf(column).equals(table.alias())
-              && before.column(column).isPresent());
+          || (ofOtherTable && before.column(column).isPresent());
     }
     return !(expr instanceof Subquery || expr instanceof Phrase)
         && expr.children().stream().allMatch(child -> isSettled(child, table, before));

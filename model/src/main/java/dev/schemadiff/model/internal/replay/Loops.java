@@ -11,10 +11,12 @@ import java.util.List;
 import java.util.function.Consumer;
 
 /**
- * Runs loops. One whose end is known is followed round by round, as a cursor over
- * information_schema must be. One that may end at any round, or that goes on for long without any
- * DDL, is summarized: the variables that its rounds change become unknown, until another round
- * changes nothing more. So a loop that inserts a million rows takes no million rounds here.
+ * Runs loops. A loop whose end is known is followed iteration by iteration, as a cursor over
+ * information_schema must be.
+ *
+ * <p>A loop that may end at any iteration, or that runs long without any DDL, is
+ * <em>summarized</em>: the variables that it changes become unknown, and it stops once an iteration
+ * changes nothing more. So a loop that inserts a million rows does not run a million times here.
  */
 final class Loops {
   private static final int MAX_STEPS_WITHOUT_DDL = 20_000;
@@ -27,11 +29,11 @@ final class Loops {
     ExecutionPaths paths = outside.paths();
     Block block = new Block(outside.block(), Block.Kind.PLAIN, loop.label());
     Context context = outside.in(block);
-    Runnable start = startOfRound(loop, context);
+    Runnable start = startOfIteration(loop, context);
     int firstStep = interpreter.steps;
     int summarizedOutside = interpreter.summarizedLoops;
     int limit = summarizedOutside > 0 ? MAX_STEPS_INSIDE_SUMMARY : MAX_STEPS_WITHOUT_DDL;
-    List<Path> earlierRounds = new ArrayList<>();
+    List<Path> earlierIterations = new ArrayList<>();
     Cause summarizedFor = null;
     while (paths.isLive()) {
       int waiting = paths.waitingCount();
@@ -53,14 +55,14 @@ final class Loops {
       }
       if (summarizedFor != null) {
         interpreter.summarizedLoops = summarizedOutside + 1;
-        paths.summarize(earlierRounds, summarizedFor, context.at());
+        paths.summarize(earlierIterations, summarizedFor, context.at());
       }
     }
     interpreter.summarizedLoops = summarizedOutside;
     paths.arrive(block.leaving, context.at());
   }
 
-  private static Runnable startOfRound(Flow.Loop loop, Context context) {
+  private static Runnable startOfIteration(Flow.Loop loop, Context context) {
     return switch (loop.kind()) {
       case LOOP, REPEAT -> () -> {};
       case WHILE ->

@@ -213,9 +213,7 @@ final class Operators {
     for (int side = 0; side < 2; side++) {
       String other = compared.get(1 - side).text();
       if (reader.isStandInName(compared.get(side).text())
-          && !other.isEmpty()
-          && !InformationSchema.isSystemDatabase(other)
-          && !reader.databases().contains(other)) {
+          && mayNameDefaultDatabase(other, reader)) {
         reader.noteAskedFor(other);
         Message reason =
             Message.of(
@@ -226,6 +224,12 @@ final class Operators {
       }
     }
     return Optional.empty();
+  }
+
+  private static boolean mayNameDefaultDatabase(String name, CatalogReader reader) {
+    return !name.isEmpty()
+        && !InformationSchema.isSystemDatabase(name)
+        && !reader.databases().contains(name);
   }
 
   /** The order of two known values. NULL comes first. */

@@ -154,7 +154,10 @@ final class RoutineCalls {
     return Optional.empty();
   }
 
-  /** The procedure may have been created by other means, so no handler hides this in silence. */
+  /**
+   * Calls a procedure that the source does not define. It may have been created by other means, so
+   * even a handler that catches the error gets a warning.
+   */
   private static void missing(ObjectName name, Context context) {
     String message = "there is no procedure " + name;
     if (Handlers.failIfHandled(NO_SUCH_ROUTINE, message, context)) {
@@ -227,15 +230,22 @@ final class RoutineCalls {
       summarized.remove(routine);
     }
     afterSuccess.accept(block);
-    for (Block.Failure failure : block.failures) {
-      List<Path> others = new ArrayList<>();
-      paths.jumpTo(others);
-      paths.arrive(failure.paths(), caller.at());
-      leave.run();
-      Handlers.raise(failure.condition(), caller);
-      paths.arrive(others, caller.at());
-    }
+    block.failures.forEach(failure -> raiseInCaller(failure, leave, caller));
     return block;
+  }
+
+  /**
+   * Goes on with the paths that have left a routine with an error, so that the caller's handlers
+   * can catch it.
+   */
+  private static void raiseInCaller(Block.Failure failure, Runnable leave, Context caller) {
+    ExecutionPaths paths = caller.paths();
+    List<Path> others = new ArrayList<>();
+    paths.jumpTo(others);
+    paths.arrive(failure.paths(), caller.at());
+    leave.run();
+    Handlers.raise(failure.condition(), caller);
+    paths.arrive(others, caller.at());
   }
 
   private static void declareVariables(

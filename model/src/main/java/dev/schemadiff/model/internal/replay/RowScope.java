@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * The columns that an expression can name: one row of each table that its query reads.
  *
- * @param outer the row of the query round this one
+ * @param outer the row of the enclosing query
  * @param doubt as for {@link Row}
  * @param group the rows that an aggregate function sums up, in a query that has groups
  */

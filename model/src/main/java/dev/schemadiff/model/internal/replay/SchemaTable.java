@@ -18,9 +18,16 @@ import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** A table of information_schema in the making. {@link #set} fills in the row last started. */
+/**
+ * Builds the rows of one table of information_schema. {@link #row} starts a row, and {@link #set}
+ * fills it in. A column that is not set is unknown.
+ */
 final class SchemaTable {
-  /** How the columns' names end that have a binary collation in MySQL 8, where case counts. */
+
+  /**
+   * The endings of the names of those columns that have a binary collation in MySQL 8, so that
+   * letter case counts when they are compared.
+   */
   private static final List<String> EXACT_ENDINGS =
       List.of(
           ("_catalog _schema _rule _comment _definition _table schema_name table_name column_type"

@@ -47,21 +47,21 @@ final class TextFunctions {
     if (result != null) {
       return Optional.of(result);
     }
-    Function<List<Value>, Value> function = strictFunction(name + "/" + arguments.size());
-    if (function == null) {
-      return Optional.empty();
-    }
-    boolean keepsGaps =
-        name.equals("lower")
-            || name.equals("upper")
-            || (name.equals("replace") && !(arguments.get(1) instanceof Unknown));
-    if (keepsGaps) {
-      return Optional.of(withGaps(arguments, function));
+    return Optional.ofNullable(strictFunction(name + "/" + arguments.size()))
+        .map(function -> callStrict(name, function, arguments));
+  }
+
+  /** Calls a function that gives NULL for NULL, and keeps what it can of a partly known text. */
+  private static Value callStrict(
+      String name, Function<List<Value>, Value> function, List<Value> arguments) {
+    boolean changesCase = name.equals("lower") || name.equals("upper");
+    if (changesCase || (name.equals("replace") && !(arguments.get(1) instanceof Unknown))) {
+      return withGaps(arguments, function);
     }
     boolean keepsStart =
         name.equals("left") || (name.equals("substr") && arguments.get(1).equals(Value.of(1)));
-    result = Operators.strictly(arguments, function);
-    return Optional.of(keepsStart && result instanceof Unknown ? startOf(first, result) : result);
+    Value result = Operators.strictly(arguments, function);
+    return keepsStart && result instanceof Unknown ? startOf(arguments.get(0), result) : result;
   }
 
   static Value concat(List<Value> parts) {
@@ -144,101 +144,113 @@ final class TextFunctions {
 
   private static @Nullable Function<List<Value>, Value> strictFunction(String signature) {
     return switch (signature) {
-      case "lower/1" -> a -> text(a, fold(a.get(0).text()));
-      case "upper/1" -> a -> text(a, a.get(0).text().toUpperCase(Locale.ROOT));
-      case "reverse/1" -> a -> text(a, new StringBuilder(a.get(0).text()).reverse().toString());
-      case "length/1" -> a -> Value.of(a.get(0).text().getBytes(UTF_8).length);
-      case "char_length/1" -> a -> Value.of(length(a.get(0).text()));
-      case "char/1" ->
-          a ->
-              count(a, 0) >= 0 && count(a, 0) < 128
-                  ? Value.of(Character.toString(count(a, 0)))
-                  : Expressions.notWorkedOut("char");
-      case "space/1" -> a -> repeated(List.of(Value.of(" "), a.get(0)));
-      case "md5/1" -> a -> digest("MD5", a.get(0));
-      case "sha/1" -> a -> digest("SHA-1", a.get(0));
+      case "lower/1" -> args -> text(args, fold(args.get(0).text()));
+      case "upper/1" -> args -> text(args, args.get(0).text().toUpperCase(Locale.ROOT));
+      case "reverse/1" ->
+          args -> text(args, new StringBuilder(args.get(0).text()).reverse().toString());
+      case "length/1" -> args -> Value.of(args.get(0).text().getBytes(UTF_8).length);
+      case "char_length/1" -> args -> Value.of(length(args.get(0).text()));
+      case "char/1" -> TextFunctions::character;
+      case "space/1" -> args -> repeated(List.of(Value.of(" "), args.get(0)));
+      case "md5/1" -> args -> digest("MD5", args.get(0));
+      case "sha/1" -> args -> digest("SHA-1", args.get(0));
       case "repeat/2" -> TextFunctions::repeated;
-      case "replace/3" ->
-          a ->
-              a.get(1).text().isEmpty()
-                  ? a.get(0)
-                  : text(a, a.get(0).text().replace(a.get(1).text(), a.get(2).text()));
-      case "left/2" -> a -> text(a, part(a.get(0).text(), 0, count(a, 1)));
-      case "right/2" ->
-          a -> {
-            String text = a.get(0).text();
-            return text(a, part(text, Math.max(0, length(text) - count(a, 1)), MAX_LENGTH));
-          };
+      case "replace/3" -> TextFunctions::replace;
+      case "left/2" -> args -> text(args, part(args.get(0).text(), 0, count(args, 1)));
+      case "right/2" -> TextFunctions::right;
       case "substr/2", "substr/3" -> TextFunctions::substring;
       case "substring_index/3" -> TextFunctions::substringIndex;
       case "locate/2", "locate/3" -> TextFunctions::locate;
       case "find_in_set/2" -> TextFunctions::findInSet;
-      case "lpad/3" -> a -> padded(a, true);
-      case "rpad/3" -> a -> padded(a, false);
+      case "lpad/3" -> args -> padded(args, true);
+      case "rpad/3" -> args -> padded(args, false);
       default -> null;
     };
   }
 
-  private static Value substring(List<Value> a) {
-    String text = a.get(0).text();
-    int position = count(a, 1);
+  private static Value substring(List<Value> args) {
+    String text = args.get(0).text();
+    int position = count(args, 1);
     int start = position < 0 ? length(text) + position : position - 1;
-    return text(a, start < 0 ? "" : part(text, start, a.size() > 2 ? count(a, 2) : MAX_LENGTH));
+    return text(
+        args, start < 0 ? "" : part(text, start, args.size() > 2 ? count(args, 2) : MAX_LENGTH));
   }
 
-  private static Value substringIndex(List<Value> a) {
-    String delimiter = a.get(1).text();
-    int count = count(a, 2);
+  /** Only ASCII is worked out, as other codes depend on the character set. */
+  private static Value character(List<Value> args) {
+    int code = count(args, 0);
+    return code >= 0 && code < 128
+        ? Value.of(Character.toString(code))
+        : Expressions.notWorkedOut("char");
+  }
+
+  private static Value replace(List<Value> args) {
+    String sought = args.get(1).text();
+    return sought.isEmpty()
+        ? args.get(0)
+        : text(args, args.get(0).text().replace(sought, args.get(2).text()));
+  }
+
+  private static Value right(List<Value> args) {
+    String text = args.get(0).text();
+    return text(args, part(text, Math.max(0, length(text) - count(args, 1)), MAX_LENGTH));
+  }
+
+  private static Value substringIndex(List<Value> args) {
+    String delimiter = args.get(1).text();
+    int count = count(args, 2);
     if (delimiter.isEmpty()) {
       return Value.of("");
     }
-    List<String> parts = List.of(a.get(0).text().split(Pattern.quote(delimiter), -1));
+    List<String> parts = List.of(args.get(0).text().split(Pattern.quote(delimiter), -1));
     int kept = Math.min(parts.size(), Math.abs(count));
     int from = count < 0 ? parts.size() - kept : 0;
-    return text(a, String.join(delimiter, parts.subList(from, from + kept)));
+    return text(args, String.join(delimiter, parts.subList(from, from + kept)));
   }
 
-  private static Value locate(List<Value> a) {
-    boolean exact = Operators.comparing(a).isExact();
-    int start = a.size() > 2 ? count(a, 2) - 1 : 0;
-    String text = exact ? a.get(1).text() : fold(a.get(1).text());
+  private static Value locate(List<Value> args) {
+    boolean exact = Operators.comparing(args).isExact();
+    int start = args.size() > 2 ? count(args, 2) - 1 : 0;
+    String text = exact ? args.get(1).text() : fold(args.get(1).text());
     if (start < 0 || start > length(text)) {
       return Value.of(0);
     }
     int found =
         text.indexOf(
-            exact ? a.get(0).text() : fold(a.get(0).text()), text.offsetByCodePoints(0, start));
+            exact ? args.get(0).text() : fold(args.get(0).text()),
+            text.offsetByCodePoints(0, start));
     return Value.of(found < 0 ? 0 : text.codePointCount(0, found) + 1);
   }
 
-  private static Value findInSet(List<Value> a) {
-    String list = a.get(1).text();
+  private static Value findInSet(List<Value> args) {
+    String list = args.get(1).text();
     List<String> members = list.isEmpty() ? List.of() : List.of(list.split(",", -1));
     for (int i = 0; i < members.size(); i++) {
-      if (Operators.order(Value.of(a.get(0).text()), text(a, members.get(i))) == 0) {
+      if (Operators.order(Value.of(args.get(0).text()), text(args, members.get(i))) == 0) {
         return Value.of(i + 1);
       }
     }
     return Value.of(0);
   }
 
-  private static Value padded(List<Value> a, boolean atStart) {
-    int length = count(a, 1);
-    String text = part(a.get(0).text(), 0, length);
-    String pad = a.get(2).text();
+  private static Value padded(List<Value> args, boolean atStart) {
+    int length = count(args, 1);
+    String text = part(args.get(0).text(), 0, length);
+    String pad = args.get(2).text();
     int missing = length - length(text);
-    if (length < 0 || length >= MAX_LENGTH || (pad.isEmpty() && missing > 0)) {
+    boolean cannotPad = pad.isEmpty() && missing > 0;
+    if (length < 0 || length >= MAX_LENGTH || cannotPad) {
       return Expressions.notWorkedOut(atStart ? "lpad" : "rpad");
     }
     String padding = missing == 0 ? "" : part(pad.repeat(missing / length(pad) + 1), 0, missing);
-    return text(a, atStart ? padding + text : text + padding);
+    return text(args, atStart ? padding + text : text + padding);
   }
 
-  private static Value repeated(List<Value> a) {
-    int times = Math.max(0, count(a, 1));
-    return (long) times * a.get(0).text().length() > MAX_LENGTH
+  private static Value repeated(List<Value> args) {
+    int times = Math.max(0, count(args, 1));
+    return (long) times * args.get(0).text().length() > MAX_LENGTH
         ? Expressions.notWorkedOut("repeat")
-        : text(a, a.get(0).text().repeat(times));
+        : text(args, args.get(0).text().repeat(times));
   }
 
   private static Value quoted(Value known) {

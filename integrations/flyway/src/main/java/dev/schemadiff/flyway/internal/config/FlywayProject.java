@@ -10,7 +10,10 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.flywaydb.core.api.MigrationVersion;
 
@@ -45,8 +48,10 @@ public record FlywayProject(
    * db/migration/mysql} and {@code db/migration/h2}.
    */
   boolean isNamedBy(Path folder) {
-    return locations.lists(folder)
-        || (isConfigured() && (locations.covers(folder, settings) || locations.lieUnder(folder)));
+    if (locations.lists(folder)) {
+      return true;
+    }
+    return isConfigured() && (locations.covers(folder, settings) || locations.lieUnder(folder));
   }
 
   boolean isConfigured() {
@@ -127,23 +132,18 @@ public record FlywayProject(
 
   /** The SQL migration with the highest version. */
   private Optional<Path> latest(MigrationLocation location, Stream<Path> folders) {
-    record Versioned(Path file, MigrationVersion version) {}
-    return folders
-        .flatMap(
-            folder ->
-                locations.files(location, folder).keySet().stream()
-                    .filter(path -> !Folder.isHidden(path))
-                    .flatMap(
-                        path ->
-                            MigrationName.parse(path, settings)
-                                .filter(MigrationName::sql)
-                                .map(MigrationName::version)
-                                .map(
-                                    version ->
-                                        new Versioned(
-                                            folder.resolve(path), Versions.parse(version)))
-                                .stream()))
-        .max(Comparator.comparing(Versioned::version))
-        .map(Versioned::file);
+    NavigableMap<MigrationVersion, Path> files = new TreeMap<>();
+    for (Path folder : folders.toList()) {
+      for (String path : locations.files(location, folder).keySet()) {
+        if (!Folder.isHidden(path)) {
+          MigrationName.parse(path, settings)
+              .filter(MigrationName::sql)
+              .map(MigrationName::version)
+              .ifPresent(
+                  version -> files.putIfAbsent(Versions.parse(version), folder.resolve(path)));
+        }
+      }
+    }
+    return Optional.ofNullable(files.lastEntry()).map(Map.Entry::getValue);
   }
 }

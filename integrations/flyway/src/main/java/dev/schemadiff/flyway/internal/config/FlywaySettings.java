@@ -57,20 +57,29 @@ public record FlywaySettings(Map<String, String> values, Path base, List<Diagnos
             ? build.list("configFiles", "").stream().map(base::resolve)
             : Stream.of(named.split(",", -1)).map(sources.directory()::resolve))
         .forEach(file -> values.putAll(ConfigFiles.read(ScriptFile.of(file), environment)));
-    String chosen =
-        "environments."
-            + fold(
-                environment.getOrDefault(
-                    "FLYWAY_ENVIRONMENT", values.getOrDefault("environment", "default")))
-            + ".";
+    applyChosenEnvironment(values, environment);
+    applyVariables(values, environment);
+    return new FlywaySettings(values, base).with(sources.overrides());
+  }
+
+  /** Lets the settings under {@code [environments.NAME]} in a TOML file win over the others. */
+  private static void applyChosenEnvironment(
+      Map<String, String> values, Map<String, String> variables) {
+    String name =
+        variables.getOrDefault("FLYWAY_ENVIRONMENT", values.getOrDefault("environment", "default"));
+    String prefix = "environments." + fold(name) + ".";
     Map.copyOf(values)
         .forEach(
             (key, value) -> {
-              if (key.startsWith(chosen)) {
-                values.put(key.substring(chosen.length()).replaceFirst("^flyway\\.", ""), value);
+              if (key.startsWith(prefix)) {
+                values.put(key.substring(prefix.length()).replaceFirst("^flyway\\.", ""), value);
               }
             });
-    environment.forEach(
+  }
+
+  /** Reads environment variables such as {@code FLYWAY_DEFAULT_SCHEMA}. */
+  private static void applyVariables(Map<String, String> values, Map<String, String> variables) {
+    variables.forEach(
         (variable, value) -> {
           if (variable.startsWith("FLYWAY_PLACEHOLDERS_")) {
             values.put(
@@ -79,7 +88,6 @@ public record FlywaySettings(Map<String, String> values, Path base, List<Diagnos
             values.put(fold(variable.substring("FLYWAY_".length()).replace("_", "")), value);
           }
         });
-    return new FlywaySettings(values, base).with(sources.overrides());
   }
 
   static boolean hasFiles(FileTree tree, Path folder) {
@@ -87,7 +95,8 @@ public record FlywaySettings(Map<String, String> values, Path base, List<Diagnos
   }
 
   /**
-   * A file that a revision lacks is taken from the disk, as one with a password is not committed.
+   * Flyway's files in a folder. One that a git revision lacks is taken from the disk, as a file
+   * with a password is often not committed.
    */
   private static List<ScriptFile> files(FileTree tree, Path folder) {
     List<ScriptFile> files = new ArrayList<>();

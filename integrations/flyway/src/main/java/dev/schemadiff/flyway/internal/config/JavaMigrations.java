@@ -84,9 +84,7 @@ public final class JavaMigrations {
       return;
     }
     String code = STRING_OR_COMMENT.matcher(new String(file.bytesInFull(), UTF_8)).replaceAll(" ");
-    Matcher declared = PACKAGE.matcher(code);
-    String folder =
-        declared.find() ? declared.group(1).replace("`", "").replace('.', '/') + "/" : "";
+    String folder = packageFolder(code);
     String extension = path.substring(path.lastIndexOf('.'));
     boolean isRun =
         inFolder || isCovered(root, folder + "Class" + extension) || BEAN.matcher(code).find();
@@ -97,19 +95,37 @@ public final class JavaMigrations {
             .map(name -> folder + name.group(name.group(1) == null ? 2 : 1) + extension)
             .filter(name -> MigrationName.parse(name, settings).isPresent())
             .toList();
-    boolean usesFlyway = code.contains("org.flywaydb");
-    if (inFolder || usesFlyway || code.contains("Migration")) {
+    if (inFolder || usesFlyway(code) || code.contains("Migration")) {
       migrations.forEach(name -> (isRun ? found : elsewhere).putIfAbsent(name, file));
     }
+    warnOfUnreplayed(file, code, isRun && migrations.isEmpty());
+  }
+
+  private static String packageFolder(String code) {
+    Matcher declared = PACKAGE.matcher(code);
+    return declared.find() ? declared.group(1).replace("`", "").replace('.', '/') + "/" : "";
+  }
+
+  private static boolean usesFlyway(String code) {
+    return code.contains("org.flywaydb");
+  }
+
+  /**
+   * Warns of the code that Flyway runs and a replay does not.
+   *
+   * @param runsUnnamed whether Flyway finds the file's classes, though none is named like a
+   *     migration
+   */
+  private void warnOfUnreplayed(ScriptFile file, String code, boolean runsUnnamed) {
     Location location = new Location(file.name(), 1);
-    if (migrations.isEmpty() && isRun && MIGRATION.matcher(code).find()) {
+    if (runsUnnamed && MIGRATION.matcher(code).find()) {
       warnings.add(
           location.warning(
               Code.NOT_REPLAYED,
               "this Java migration is not replayed, as only its code says its version; if it"
                   + " changes the schema, add a baseline migration after it"));
     }
-    if (usesFlyway && CALLBACK.matcher(code).find() && RUNS_SQL.matcher(code).find()) {
+    if (usesFlyway(code) && CALLBACK.matcher(code).find() && RUNS_SQL.matcher(code).find()) {
       warnings.add(
           location.warning(
               Code.NOT_REPLAYED,

@@ -4,26 +4,25 @@ import static dev.schemadiff.flyway.internal.config.MigrationLocations.VENDORS;
 
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.Stream;
 
 /** Puts a module's Spring Boot settings under Flyway's own, and looks up the locations. */
 final class ProjectReader {
   private final FileTree tree;
-  private final ModuleLayout build;
+  private final ModuleLayout layout;
   private final SettingSources sources;
   private final Path named;
 
   /** {@code named} is the folder that the user has named. */
-  ProjectReader(FileTree tree, ModuleLayout build, SettingSources sources, Path named) {
+  ProjectReader(FileTree tree, ModuleLayout layout, SettingSources sources, Path named) {
     this.tree = tree;
-    this.build = build;
+    this.layout = layout;
     this.sources = sources;
     this.named = named;
   }
 
   SpringFiles springFiles(Path module) {
-    return new SpringFiles(tree, build.classPath(module), sources.environment());
+    return new SpringFiles(tree, layout.classPath(module), sources.environment());
   }
 
   /** With Flyway's own settings alone. */
@@ -61,29 +60,8 @@ final class ProjectReader {
             ? settings.list("locations", "")
             : List.of(MigrationLocations.DEFAULT);
     MigrationLocations.Lookup lookup = lookup("locations", own, module, origin);
-    Optional<String> ofUrl = settings.get("url").flatMap(JdbcUrl::vendor);
-    List<String> perVendor =
-        texts.stream().filter(text -> text.contains(MigrationLocations.VENDOR)).toList();
-    List<String> present =
-        VENDORS.stream().filter(vendor -> lookup.find(perVendor, vendor).anyExists()).toList();
-    List<String> inNamed =
-        VENDORS.stream()
-            .filter(vendor -> lookup.find(perVendor, vendor).covers(named, settings))
-            .toList();
-    List<String> stated =
-        Stream.of(inNamed.stream(), ofUrl.stream(), sources.vendor().stream())
-            .flatMap(vendors -> vendors)
-            .toList();
-    String vendor =
-        Stream.of(
-                inNamed,
-                stated.stream().filter(present::contains).toList(),
-                present,
-                stated,
-                VENDORS)
-            .flatMap(List::stream)
-            .findFirst()
-            .orElseThrow();
+    VendorChoice choice = chooseVendor(texts, lookup, settings);
+    String vendor = choice.vendor();
     FlywayProject project =
         new FlywayProject(
             settings,
@@ -91,13 +69,43 @@ final class ProjectReader {
             lookup("callbackLocations", own, module, origin)
                 .find(settings.list("callbackLocations", ""), vendor),
             spring);
-    boolean doubtful =
-        stated.isEmpty() ? present.size() > 1 : !stated.stream().allMatch(vendor::equals);
-    return !perVendor.isEmpty() && inNamed.isEmpty() && doubtful
+    return choice.isGuess()
         ? project.warning(
             origin,
             "{vendor} is taken to be " + vendor + "; to read another vendor's folder, name it")
         : project;
+  }
+
+  private record VendorChoice(String vendor, boolean isGuess) {}
+
+  /**
+   * What {@code {vendor}} stands for in a location such as {@code db/migration/{vendor}}. The
+   * folder that the user has named decides. Next comes the vendor of the URL or the flavor if it
+   * has a folder, and then any vendor that has one.
+   */
+  private VendorChoice chooseVendor(
+      List<String> locations, MigrationLocations.Lookup lookup, FlywaySettings settings) {
+    List<String> perVendor =
+        locations.stream().filter(text -> text.contains(MigrationLocations.VENDOR)).toList();
+    List<String> present =
+        VENDORS.stream().filter(vendor -> lookup.find(perVendor, vendor).anyExists()).toList();
+    for (String vendor : VENDORS) {
+      if (lookup.find(perVendor, vendor).covers(named, settings)) {
+        return new VendorChoice(vendor, false);
+      }
+    }
+    List<String> stated =
+        Stream.concat(
+                settings.get("url").flatMap(JdbcUrl::vendor).stream(), sources.vendor().stream())
+            .toList();
+    String vendor =
+        Stream.of(stated.stream().filter(present::contains).toList(), present, stated, VENDORS)
+            .flatMap(List::stream)
+            .findFirst()
+            .orElseThrow();
+    boolean doubtful =
+        stated.isEmpty() ? present.size() > 1 : !stated.stream().allMatch(vendor::equals);
+    return new VendorChoice(vendor, !perVendor.isEmpty() && doubtful);
   }
 
   /**
@@ -106,6 +114,6 @@ final class ProjectReader {
   private MigrationLocations.Lookup lookup(
       String key, FlywaySettings own, Path module, String origin) {
     return new MigrationLocations.Lookup(
-        tree, own.get(key).isPresent() ? own.base() : module, build.classPath(module), origin);
+        tree, own.get(key).isPresent() ? own.base() : module, layout.classPath(module), origin);
   }
 }

@@ -27,7 +27,7 @@ public final class ProjectSearch {
   private final FileTree tree;
   private final SettingSources sources;
   private final Path named;
-  private final ModuleLayout build;
+  private final ModuleLayout layout;
   private final ProjectReader reader;
   private final FlywaySettings own;
 
@@ -35,14 +35,15 @@ public final class ProjectSearch {
     this.tree = tree;
     this.sources = sources;
     this.named = named;
-    this.build = new ModuleLayout(tree);
-    this.reader = new ProjectReader(tree, build, sources, named);
+    this.layout = new ModuleLayout(tree);
+    this.reader = new ProjectReader(tree, layout, sources, named);
     this.own = ownSettings();
   }
 
   /**
-   * Flyway's own files are those in the folder, or else in the current one, or else in a folder
-   * above that is its module or whose locations have it.
+   * Loads Flyway's own files from the first place that has any: the named folder, the current one,
+   * or a folder above the named one. A folder above counts only if it is a module, or its locations
+   * include the named folder.
    */
   private FlywaySettings ownSettings() {
     if (FlywaySettings.hasFiles(tree, named)) {
@@ -50,11 +51,11 @@ public final class ProjectSearch {
     }
     Path current = sources.directory().toAbsolutePath().normalize();
     if (!FlywaySettings.hasFiles(tree, current)) {
-      for (Path folder : build.upwards(named)) {
+      for (Path folder : layout.upwards(named)) {
         if (FlywaySettings.hasFiles(tree, folder)) {
           FlywaySettings above = FlywaySettings.load(tree, folder, sources);
-          Path module = build.moduleAround(named).orElse(folder);
-          if (build.isModule(folder) || reader.withoutSpring(above, module).isNamedBy(named)) {
+          Path module = layout.moduleAround(named).orElse(folder);
+          if (layout.isModule(folder) || reader.withoutSpring(above, module).isNamedBy(named)) {
             return above;
           }
         }
@@ -65,8 +66,8 @@ public final class ProjectSearch {
 
   /** Whether the folder is a project's root, whose scripts are not all parts of one schema. */
   public boolean isRoot() {
-    return (own.hasLocations() && own.base().equals(named) && ownsSettings())
-        || !build.modulesUnder(named).isEmpty();
+    boolean listsLocations = own.hasLocations() && own.base().equals(named) && ownsSettings();
+    return listsLocations || !layout.modulesUnder(named).isEmpty();
   }
 
   private boolean ownsSettings() {
@@ -82,7 +83,7 @@ public final class ProjectSearch {
     boolean mayBeOne =
         MigrationName.anyIn(folder, own)
             || own.hasLocations()
-            || build.moduleAround(named).stream()
+            || layout.moduleAround(named).stream()
                 .anyMatch(module -> reader.springFiles(module).mayConfigureFlyway());
     return (mayBeOne ? find() : Optional.<FlywayProject>empty())
         .filter(
@@ -96,7 +97,7 @@ public final class ProjectSearch {
     return find()
         .orElseGet(
             () -> {
-              List<Path> modules = build.modulesUnder(named);
+              List<Path> modules = layout.modulesUnder(named);
               if (modules.size() > 1 && !modules.contains(named)) {
                 throw Messages.error(
                     Code.UNREADABLE_SOURCE,
@@ -114,13 +115,8 @@ public final class ProjectSearch {
     if (own.hasLocations()) {
       FlywayProject project = withOwnLocations();
       boolean isBase = own.base().equals(named);
-      boolean isWrong =
-          isBase
-              && project.locations().problems().isEmpty()
-              && !project.locations().anyExists()
-              && !candidates().isEmpty();
-      if (isWrong) {
-        // Such as /flyway/sql, where a container has the folder.
+      if (isBase && isMisplaced(project.locations())) {
+
         rest =
             rest.withWarnings(
                 List.of(
@@ -133,14 +129,22 @@ public final class ProjectSearch {
         return Optional.of(project);
       }
     }
-    return build.modulesUnder(named).isEmpty() ? Optional.of(around(named, rest)) : inRoot(rest);
+    return layout.modulesUnder(named).isEmpty() ? Optional.of(around(named, rest)) : inRoot(rest);
+  }
+
+  /**
+   * Whether none of the locations exists, though there are migrations here. A location may be
+   * {@code /flyway/sql}, where a container mounts the folder.
+   */
+  private boolean isMisplaced(MigrationLocations locations) {
+    return locations.problems().isEmpty() && !locations.anyExists() && !candidates().isEmpty();
   }
 
   /** Spring's other settings count if the application runs the same migrations. */
   private FlywayProject withOwnLocations() {
-    Path module = build.moduleAround(named).orElse(own.base());
+    Path module = layout.moduleAround(named).orElse(own.base());
     FlywayProject alone = reader.withoutSpring(own, module);
-    if (!build.isModule(module)) {
+    if (!layout.isModule(module)) {
       return alone;
     }
     List<Path> read = alone.foldersWithMigrations();
@@ -161,16 +165,16 @@ public final class ProjectSearch {
 
   /** The project that has a folder of migrations: its module, or an application that uses that. */
   private FlywayProject around(Path folder, FlywaySettings settings) {
-    Optional<Path> module = build.moduleAround(folder);
+    Optional<Path> module = layout.moduleAround(folder);
     if (module.isEmpty()) {
       return reader.withoutSpring(settings, settings.base()).only(folder);
     }
-    FlywayProject home = reader.read(settings, module.get());
-    if (home.spring() && home.isNamedBy(folder)) {
-      return home;
+    FlywayProject ofModule = reader.read(settings, module.get());
+    if (ofModule.spring() && ofModule.isNamedBy(folder)) {
+      return ofModule;
     }
     Map<Path, FlywayProject> users = new LinkedHashMap<>();
-    for (Path dependent : build.dependents(module.get())) {
+    for (Path dependent : layout.dependents(module.get())) {
       if (reader.springFiles(dependent).exist()) {
         users.put(dependent, reader.read(settings, dependent));
       }
@@ -179,26 +183,33 @@ public final class ProjectSearch {
     if (!users.isEmpty()) {
       return oneOf(users);
     }
-    if (home.isNamedBy(folder)) {
-      return home;
+    if (ofModule.isNamedBy(folder)) {
+      return ofModule;
     }
-    if (!home.locations().problems().isEmpty()) {
-      return home.only(folder)
+    return outsideLocations(folder, ofModule, settings, module.get());
+  }
+
+  /** The project for a folder that its module's locations do not list. */
+  private FlywayProject outsideLocations(
+      Path folder, FlywayProject ofModule, FlywaySettings settings, Path module) {
+    if (!ofModule.locations().problems().isEmpty()) {
+      return ofModule
+          .only(folder)
           .warning(
-              home.locations().origin(),
+              ofModule.locations().origin(),
               "only " + tree.name(folder) + " is read: ",
-              home.locations().problems().get(0));
+              ofModule.locations().problems().get(0));
     }
-    // Code may configure Flyway for this folder. It is for another database if Spring's has its
-    // own.
+    // Code may configure Flyway for this folder. If Spring's locations have migrations of their
+    // own, this folder is taken to be for another database.
     boolean isAnother =
-        !home.foldersWithMigrations().isEmpty()
-            && !home.locations().covers(folder, home.settings());
+        !ofModule.foldersWithMigrations().isEmpty()
+            && !ofModule.locations().covers(folder, ofModule.settings());
     FlywayProject alone =
-        (isAnother ? reader.withoutSpring(settings, module.get()) : home).only(folder);
-    return home.isConfigured() || (isAnother && home.spring())
+        (isAnother ? reader.withoutSpring(settings, module) : ofModule).only(folder);
+    return ofModule.isConfigured() || (isAnother && ofModule.spring())
         ? alone.warning(
-            home.locations().origin(),
+            ofModule.locations().origin(),
             "Spring's locations do not have "
                 + tree.name(folder)
                 + ", so it is read alone"
@@ -234,10 +245,11 @@ public final class ProjectSearch {
                 + names(different));
   }
 
+  /** The project in a folder that has modules under it, or is one. */
   private Optional<FlywayProject> inRoot(FlywaySettings settings) {
     Map<Path, FlywayProject> projects = new LinkedHashMap<>();
     List<FlywayProject> empty = new ArrayList<>();
-    for (Path module : build.modulesUnder(named)) {
+    for (Path module : layout.modulesUnder(named)) {
       if (!reader.springFiles(module).mayConfigureFlyway()
           && !reader.withoutSpring(settings, module).locations().anyExists()) {
         continue;
@@ -249,45 +261,56 @@ public final class ProjectSearch {
         empty.add(project);
       }
     }
-    if (projects.isEmpty()) {
-      List<Path> candidates = candidates();
-      if (candidates.size() > 1) {
-        throw several(candidates);
-      }
-      return candidates.isEmpty()
-          ? empty.stream().filter(project -> empty.size() == 1).findFirst()
-          : Optional.of(around(candidates.get(0), settings));
-    }
-    // A module whose migrations another one runs too is a library of that one.
-    List<FlywayProject> all = List.copyOf(projects.values());
-    projects
-        .entrySet()
-        .removeIf(
-            entry ->
-                !entry.getKey().equals(named)
-                    && all.stream().anyMatch(other -> isLibraryOf(entry.getValue(), other)));
-    if (projects.values().stream().map(FlywayProject::foldersWithMigrations).distinct().count() > 1
-        && !projects.containsKey(named)) {
-      throw several(List.copyOf(projects.keySet()));
-    }
-    FlywayProject project = projects.containsKey(named) ? projects.get(named) : oneOf(projects);
-    List<Path> folders = project.foldersWithMigrations();
-    return Optional.of(
-        project.spring() || folders.size() != 1 || !projects.containsKey(named)
-            ? project
-            : around(folders.get(0), settings));
+    return projects.isEmpty()
+        ? inUnlistedFolder(empty, settings)
+        : Optional.of(chooseAmong(projects, settings));
   }
 
+  /**
+   * Where no module's locations have migrations, the only folder that has some is taken. Failing
+   * that, the only module that is set up for Flyway is.
+   */
+  private Optional<FlywayProject> inUnlistedFolder(
+      List<FlywayProject> empty, FlywaySettings settings) {
+    List<Path> candidates = candidates();
+    if (candidates.size() > 1) {
+      throw several(candidates);
+    }
+    if (candidates.size() == 1) {
+      return Optional.of(around(candidates.get(0), settings));
+    }
+    return empty.size() == 1 ? Optional.of(empty.get(0)) : Optional.empty();
+  }
+
+  /** The named module wins. Otherwise all the applications must run the same migrations. */
+  private FlywayProject chooseAmong(Map<Path, FlywayProject> projects, FlywaySettings settings) {
+    FlywayProject ofNamed = projects.get(named);
+    if (ofNamed != null) {
+      List<Path> folders = ofNamed.foldersWithMigrations();
+      return ofNamed.spring() || folders.size() != 1 ? ofNamed : around(folders.get(0), settings);
+    }
+    Map<Path, FlywayProject> applications = new LinkedHashMap<>(projects);
+    applications
+        .values()
+        .removeIf(
+            project -> projects.values().stream().anyMatch(other -> isLibraryOf(project, other)));
+    if (applications.values().stream().map(FlywayProject::foldersWithMigrations).distinct().count()
+        > 1) {
+      throw several(List.copyOf(applications.keySet()));
+    }
+    return oneOf(applications);
+  }
+
+  /** Whether a module's migrations are only a part of those that another module runs. */
   private static boolean isLibraryOf(FlywayProject library, FlywayProject application) {
     List<Path> inner = library.foldersWithMigrations();
     List<Path> outer = application.foldersWithMigrations();
     boolean isPart =
         inner.stream()
             .allMatch(folder -> outer.stream().anyMatch(other -> other.startsWith(folder)));
-    return !library.spring()
-        && isPart
-        && !inner.equals(outer)
-        && (application.spring() || outer.size() > inner.size());
+    boolean runsMore =
+        !inner.equals(outer) && (application.spring() || outer.size() > inner.size());
+    return !library.spring() && isPart && runsMore;
   }
 
   /** The folders that have migrations, without those under another. */
@@ -303,7 +326,7 @@ public final class ProjectSearch {
   }
 
   private List<Path> foldersWith(Predicate<String> fileName) {
-    return build
+    return layout
         .authoredUnder(named)
         .filter(
             folder ->
@@ -324,7 +347,7 @@ public final class ProjectSearch {
         foldersWith(Folder::isScript).stream()
             .flatMap(
                 folder ->
-                    build.modulesUnder(folder).isEmpty()
+                    layout.modulesUnder(folder).isEmpty()
                         ? Stream.of(folder)
                         : tree.children(folder).stream()
                             .filter(file -> Folder.isScript(file.getFileName().toString())))

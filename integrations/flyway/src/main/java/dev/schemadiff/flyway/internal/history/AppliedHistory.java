@@ -9,6 +9,7 @@ import dev.schemadiff.flyway.internal.config.Versions;
 import dev.schemadiff.internal.align.Comparison;
 import dev.schemadiff.internal.read.NamePattern;
 import dev.schemadiff.internal.read.Options;
+import dev.schemadiff.internal.read.Reading;
 import dev.schemadiff.model.internal.flavor.Flavor;
 import dev.schemadiff.model.internal.live.Queries;
 import dev.schemadiff.model.internal.schema.Named;
@@ -31,7 +32,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.flywaydb.core.api.MigrationVersion;
 import org.jspecify.annotations.Nullable;
 
@@ -58,7 +58,7 @@ public final class AppliedHistory {
     }
   }
 
-  /** A migration that is worth a word. */
+  /** A migration that is not simply applied. */
   public record Finding(State state, @Nullable String version, String script) {}
 
   private record Row(
@@ -68,6 +68,28 @@ public final class AppliedHistory {
       String script,
       String checksum,
       boolean success) {}
+
+  /** What ties a row to a file: the version, or for a repeatable migration the description. */
+  private record MigrationId(
+      MigrationName.Type type, MigrationVersion version, String description) {
+    static MigrationId of(MigrationScript script) {
+      return new MigrationId(
+          script.name().type(),
+          script.version(),
+          script.is(MigrationName.Type.REPEATABLE) ? script.name().description() : "");
+    }
+
+    static MigrationId of(Row row) {
+      if (row.version().equals(MigrationVersion.EMPTY)) {
+        return new MigrationId(MigrationName.Type.REPEATABLE, row.version(), row.description());
+      }
+      boolean isBaseline = row.type().endsWith("_BASELINE");
+      return new MigrationId(
+          isBaseline ? MigrationName.Type.BASELINE : MigrationName.Type.VERSIONED,
+          row.version(),
+          "");
+    }
+  }
 
   private final History history;
   private final String database;
@@ -83,61 +105,61 @@ public final class AppliedHistory {
     this.history = history;
     this.database = database;
     this.tableExists = tableExists;
-    Map<List<Object>, MigrationScript> files = new HashMap<>();
-    Stream.of(MigrationName.Type.values())
-        .flatMap(type -> history.all(type).stream())
-        .forEach(
-            script ->
-                files.put(
-                    key(script.name().type(), script.version(), script.name().description()),
-                    script));
-    Map<List<Object>, Row> current = new LinkedHashMap<>();
-    MigrationVersion floor = MigrationVersion.EMPTY;
+    Map<MigrationId, MigrationScript> files = new HashMap<>();
+    for (MigrationName.Type type : MigrationName.Type.values()) {
+      history.all(type).forEach(script -> files.put(MigrationId.of(script), script));
+    }
+    MigrationVersion baseline = MigrationVersion.EMPTY;
     for (Row row : rows) {
-      List<Object> key =
-          key(
-              row.version().equals(MigrationVersion.EMPTY)
-                  ? MigrationName.Type.REPEATABLE
-                  : row.type().endsWith("_BASELINE")
-                      ? MigrationName.Type.BASELINE
-                      : MigrationName.Type.VERSIONED,
-              row.version(),
-              row.description());
-      floor = row.type().endsWith("BASELINE") ? row.version() : floor;
-      // A database that was baselined is taken to be as the migrations up to that version leave it.
+      baseline = row.type().endsWith("BASELINE") ? row.version() : baseline;
       if (row.type().equals("BASELINE")) {
+        // A database that was baselined is taken to be as the migrations up to that version leave
+        // it.
         baselinedAt = row.version();
         applied.addAll(history.replay(row.version(), "", false).scripts());
-      } else if (!row.type().equals("SCHEMA")
-          && (row.success() || !row.type().startsWith("UNDO"))) {
-        current.remove(key);
-        if (!row.type().startsWith("UNDO") && !row.type().equals("DELETE")) {
-          current.put(key, row);
-        }
       }
     }
-    current.forEach((key, row) -> record(row, files.get(key)));
-    MigrationVersion baseline = floor;
+    Map<MigrationId, Row> current = currentRows(rows);
+    current.forEach((id, row) -> record(row, files.get(id)));
+    findUnapplied(current, baseline);
+  }
+
+  /**
+   * The last row of each migration that has not been undone or deleted since, in the order of these
+   * rows.
+   */
+  private static Map<MigrationId, Row> currentRows(List<Row> rows) {
+    Map<MigrationId, Row> current = new LinkedHashMap<>();
+    for (Row row : rows) {
+      boolean isUndo = row.type().startsWith("UNDO");
+      boolean isMarker = row.type().equals("BASELINE") || row.type().equals("SCHEMA");
+      if (isMarker || (isUndo && !row.success())) {
+        continue;
+      }
+      MigrationId id = MigrationId.of(row);
+      current.remove(id);
+      if (!isUndo && !row.type().equals("DELETE")) {
+        current.put(id, row);
+      }
+    }
+    return current;
+  }
+
+  private void findUnapplied(Map<MigrationId, Row> current, MigrationVersion baseline) {
     MigrationVersion newest =
         current.values().stream()
             .map(Row::version)
             .max(Comparator.naturalOrder())
             .orElse(MigrationVersion.EMPTY);
-    Stream.concat(
-            history.all(MigrationName.Type.VERSIONED).stream()
-                .filter(script -> script.version().compareTo(baseline) > 0),
-            history.all(MigrationName.Type.REPEATABLE).stream())
-        .filter(
-            script ->
-                !current.containsKey(
-                    key(script.name().type(), script.version(), script.name().description())))
-        .forEach(
-            script ->
-                findings.add(
-                    new Finding(
-                        unapplied(script, newest),
-                        script.name().version() == null ? null : script.version().toString(),
-                        script.file().name())));
+    List<MigrationScript> due = new ArrayList<>(history.all(MigrationName.Type.VERSIONED));
+    due.removeIf(script -> script.version().compareTo(baseline) <= 0);
+    due.addAll(history.all(MigrationName.Type.REPEATABLE));
+    for (MigrationScript script : due) {
+      if (!current.containsKey(MigrationId.of(script))) {
+        String version = script.name().version() == null ? null : script.version().toString();
+        findings.add(new Finding(unapplied(script, newest), version, script.file().name()));
+      }
+    }
   }
 
   /** What Flyway makes of a migration that it has not applied. */
@@ -189,11 +211,6 @@ public final class AppliedHistory {
                         row.get(4),
                         !row.get(5).equals("0")))
             .toList());
-  }
-
-  private static List<Object> key(
-      MigrationName.Type type, MigrationVersion version, String description) {
-    return List.of(type, type == MigrationName.Type.REPEATABLE ? description : version);
   }
 
   private void record(Row row, @Nullable MigrationScript script) {
@@ -291,18 +308,37 @@ public final class AppliedHistory {
         + " FOLDER@VERSION";
   }
 
-  private Comparison compareWithApplied(SchemaSource live, Options options) {
-    Flavor flavor = requireNonNullElse(options.flavor(), live.flavor().orElseThrow().flavor());
-    List<NamePattern> unknown = touchedBy(outdated, flavor);
-    // Nothing records which text of a callback has run, or whether any has.
+  /**
+   * Two kinds of object are left out, as it is unknown what they should be: those of a repeatable
+   * migration that has been edited, and those of callbacks, for nothing records which text of a
+   * callback has run. But a callback's table is compared if both sides have it.
+   */
+  private Comparison compareWithApplied(SchemaSource live, Options given) {
+    Flavor flavor = requireNonNullElse(given.flavor(), live.flavor().orElseThrow().flavor());
+    List<NamePattern> ofEdited = touchedBy(outdated, flavor);
     List<NamePattern> ofCallbacks = touchedBy(history.callbacks().all(), flavor);
-    Comparison comparison = compareWithout(unknown, live, options);
-    List<NamePattern> unsettled =
-        ofCallbacks.stream().filter(pattern -> !isTableOfBoth(pattern, comparison)).toList();
-    return unsettled.isEmpty()
+    List<NamePattern> tables =
+        ofCallbacks.stream()
+            .filter(pattern -> ObjectKind.TABLE.noun().equals(pattern.kind()))
+            .toList();
+    Options options =
+        given.with(
+            changed -> {
+              changed.excluded.addAll(ofEdited);
+              ofCallbacks.stream()
+                  .filter(pattern -> !tables.contains(pattern))
+                  .forEach(changed.excluded::add);
+              changed.allowEmpty = true;
+            });
+    Replay replay =
+        new Replay(history.name(), history, List.copyOf(applied), Optional.of(database));
+    Reading reading = Reading.of(List.of(live, replay), options, false);
+    Comparison comparison = Comparison.of(reading, options);
+    List<NamePattern> onOneSide =
+        tables.stream().filter(pattern -> !isTableOfBoth(pattern, comparison)).toList();
+    return onOneSide.isEmpty()
         ? comparison
-        : compareWithout(
-            Stream.concat(unknown.stream(), unsettled.stream()).toList(), live, options);
+        : Comparison.of(reading, options.with(changed -> changed.excluded.addAll(onOneSide)));
   }
 
   private List<NamePattern> touchedBy(List<MigrationScript> scripts, Flavor flavor) {
@@ -317,16 +353,5 @@ public final class AppliedHistory {
             name ->
                 pattern.matches(ObjectKind.TABLE.noun(), name)
                     && comparison.target().table(name).isPresent());
-  }
-
-  private Comparison compareWithout(List<NamePattern> unknown, SchemaSource live, Options options) {
-    return Comparison.of(
-        live,
-        new Replay(history.name(), history, List.copyOf(applied), Optional.of(database)),
-        options.with(
-            changed -> {
-              changed.excluded.addAll(unknown);
-              changed.allowEmpty = true;
-            }));
   }
 }

@@ -57,9 +57,11 @@ public final class Callbacks {
             .findFirst();
     String stem = fileName.substring(0, fileName.length() - suffix.orElse("").length());
     Matcher name = NAME.matcher(stem);
-    if (suffix.isEmpty()
-        || !name.matches()
-        || !(name.group(2).isEmpty() || name.group(2).startsWith(settings.separator()))) {
+    if (suffix.isEmpty() || !name.matches()) {
+      return false;
+    }
+    String afterEvent = name.group(2);
+    if (!afterEvent.isEmpty() && !afterEvent.startsWith(settings.separator())) {
       return false;
     }
     if (settings.get("skipDefaultCallbacks", "false").equalsIgnoreCase("true")) {
@@ -85,7 +87,10 @@ public final class Callbacks {
     return true;
   }
 
-  /** These run once a statement, or only when Flyway itself creates the database. */
+  /**
+   * Whether {@code migrate} may fire an event that is not replayed. These fire for each statement,
+   * or only when Flyway itself creates the database.
+   */
   private static boolean mayRunInMigrate(String event) {
     return event.endsWith("MigrateStatement") || event.endsWith("reateSchema");
   }

@@ -68,7 +68,7 @@ public final class History {
                 } else if (!callbacks.add(path, file, own, warnings::add)
                     && settings.suffixes().stream()
                         .anyMatch(suffix -> fold(path).endsWith(fold(suffix)))) {
-                  warnings.add(stray(file, settings));
+                  warnings.add(misnamed(file, settings));
                 }
               });
     }
@@ -120,7 +120,7 @@ public final class History {
             });
   }
 
-  private static Diagnostic stray(ScriptFile file, FlywaySettings settings) {
+  private static Diagnostic misnamed(ScriptFile file, FlywaySettings settings) {
     Location location = new Location(file.name(), 1);
     String problem =
         "this is not named like "
@@ -137,9 +137,9 @@ public final class History {
 
   private static void requireDistinct(MigrationScript one, MigrationScript other) {
     boolean repeatable = one.is(MigrationName.Type.REPEATABLE);
-    if (one.is(other.name().type())
-        && one.version().equals(other.version())
-        && (!repeatable || one.name().description().equals(other.name().description()))) {
+    boolean sameVersion = one.is(other.name().type()) && one.version().equals(other.version());
+    boolean sameDescription = one.name().description().equals(other.name().description());
+    if (sameVersion && (!repeatable || sameDescription)) {
       throw new Location(other.file().name(), 1)
           .error(
               Code.INVALID_HISTORY,

@@ -50,7 +50,10 @@ final class HistoryTable {
     return full.substring(0, Math.min(full.length(), 64));
   }
 
-  /** It is no part of the schema, so it goes again unless something there needs it. */
+  /**
+   * The table is no part of the schema. So it is dropped again, unless a foreign key or a view
+   * needs it.
+   */
   Optional<ScriptFile> removal(Catalog catalog) {
     ObjectName table = new ObjectName(catalog.home(), catalog.server().stored(name));
     boolean isOurs =

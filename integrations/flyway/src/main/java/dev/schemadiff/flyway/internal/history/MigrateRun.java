@@ -63,7 +63,7 @@ final class MigrateRun {
     if (!table.isCreatedBy(scripts.get(0).file())) {
       runOwn(table.creation());
     }
-    fireApart(Callbacks.Event.BEFORE_MIGRATE);
+    fireOnNewConnection(Callbacks.Event.BEFORE_MIGRATE);
     boolean versionsAreDone = false;
     for (int i = 0; i < scripts.size(); i++) {
       if (toTheEnd
@@ -71,8 +71,8 @@ final class MigrateRun {
           && scripts.subList(i, scripts.size()).stream()
               .allMatch(script -> script.is(MigrationName.Type.REPEATABLE))) {
         versionsAreDone = true;
-        fireApart(Callbacks.Event.AFTER_VERSIONED);
-        fireApart(Callbacks.Event.BEFORE_REPEATABLES);
+        fireOnNewConnection(Callbacks.Event.AFTER_VERSIONED);
+        fireOnNewConnection(Callbacks.Event.BEFORE_REPEATABLES);
       }
       session.beginScript(catalog.home(), checksForeignKeys);
       if (catalog.server().flavor().has(USER_VARIABLES_TABLE)) {
@@ -84,17 +84,18 @@ final class MigrateRun {
     }
     if (toTheEnd) {
       if (!versionsAreDone) {
-        fireApart(Callbacks.Event.AFTER_VERSIONED);
+        fireOnNewConnection(Callbacks.Event.AFTER_VERSIONED);
       }
-      fireApart(Callbacks.Event.AFTER_MIGRATE_APPLIED);
-      fireApart(Callbacks.Event.AFTER_MIGRATE);
+      fireOnNewConnection(Callbacks.Event.AFTER_MIGRATE_APPLIED);
+      fireOnNewConnection(Callbacks.Event.AFTER_MIGRATE);
     }
     table.removal(catalog).ifPresent(this::runOwn);
     requireKnownColumns(scripts);
   }
 
   /**
-   * That a column is unknown matters only at the end, but the cure is for the script that made it.
+   * A column of unknown type is an error only at the end, but the cure must name the script that
+   * created it.
    */
   private void requireKnownColumns(List<MigrationScript> scripts) {
     catalog
@@ -133,7 +134,7 @@ final class MigrateRun {
     history.callbacks().on(event).forEach(script -> run(script, session));
   }
 
-  private void fireApart(Callbacks.Event event) {
+  private void fireOnNewConnection(Callbacks.Event event) {
     if (!history.callbacks().on(event).isEmpty()) {
       fire(event, connect());
     }

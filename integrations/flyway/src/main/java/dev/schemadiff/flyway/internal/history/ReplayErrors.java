@@ -11,7 +11,10 @@ import dev.schemadiff.model.internal.text.Refusal;
 import dev.schemadiff.model.internal.text.SettingName;
 import java.util.regex.Pattern;
 
-/** What to do about a migration that cannot be replayed. An applied one cannot be edited. */
+/**
+ * The errors for a migration that cannot be replayed. An applied migration cannot be edited, so
+ * each says how to skip it or give a stand-in.
+ */
 final class ReplayErrors {
   private static final Pattern DDL =
       Pattern.compile(

@@ -24,13 +24,14 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * Rewrites our script so that Flyway's parser cuts it where we do. What it would misread goes into
- * a version comment, which Flyway passes over and every server runs:
+ * Rewrites a script so that Flyway's parser splits it into the same statements as the server would.
+ * What Flyway would misread goes into a version comment, which Flyway skips and every server runs:
  *
  * <pre>ALTER TABLE t ADD COLUMN /*!50000 `case` *&#47; int</pre>
  *
- * A view or stored program goes into one whole, as in a dump. The server keeps its text, and marks
- * inside it would change the names of columns such as {@code SELECT delimiter + 1}.
+ * <p>A view or stored program goes into one comment as a whole, as in a dump. The server keeps its
+ * text, so comment marks inside it would change the names of columns such as {@code SELECT
+ * delimiter + 1}.
  */
 final class FlywaySyntax {
   private static final String OPEN = "/*!50000 ";

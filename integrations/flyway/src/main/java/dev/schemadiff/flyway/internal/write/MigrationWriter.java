@@ -33,7 +33,8 @@ public final class MigrationWriter {
         try (FileChannel channel =
             FileChannel.open(lock, StandardOpenOption.CREATE, StandardOpenOption.WRITE)) {
           channel.lock();
-          // The run that held the lock has deleted its file, and another may have made a new one.
+          // While this run waited, the lock file may have been deleted and made anew by another.
+          // Giving it a random length shows whether the locked file is still the one at that path.
           long mark = channel.size() + 1 + new Random().nextInt(4096);
           channel.write(ByteBuffer.allocate(1), mark - 1);
           if (lock.toFile().length() == mark) {
@@ -55,23 +56,23 @@ public final class MigrationWriter {
 
   private static List<Path> addAll(Path folder, Map<String, String> files) throws IOException {
     List<Path> written = new ArrayList<>();
-    Path aside = folder.resolve("." + UUID.randomUUID() + ".tmp");
+    Path temporary = folder.resolve("." + UUID.randomUUID() + ".tmp");
     try {
       for (Map.Entry<String, String> file : files.entrySet()) {
         Files.writeString(
-            aside,
+            temporary,
             file.getValue(),
             StandardOpenOption.CREATE_NEW,
             StandardOpenOption.WRITE,
             StandardOpenOption.SYNC);
-        written.add(Files.move(aside, folder.resolve(file.getKey())));
+        written.add(Files.move(temporary, folder.resolve(file.getKey())));
       }
       return written;
     } catch (IOException e) {
       for (Path path : written) {
         Files.delete(path);
       }
-      Files.deleteIfExists(aside);
+      Files.deleteIfExists(temporary);
       throw e;
     }
   }

@@ -42,23 +42,31 @@ final class MisreadTokens {
     for (int i = 0; i < tokens.size(); i++) {
       Token token = tokens.get(i);
       brackets += token.is("(") ? 1 : token.is(")") ? -1 : 0;
-      String word = word(i);
-      boolean wrong =
-          switch (word) {
-            case "DELIMITER" -> token.kind() == TokenKind.WORD;
-            case "BEGIN" -> beginIsAName;
-            case "CASE" -> brackets == 0 && (!token.is("CASE") || is(i - 1, "@") || is(i - 1, "."));
-            // On MariaDB, NOT ATOMIC counts as one more BEGIN.
-            case "ATOMIC" -> brackets == 0 && is(i - 1, "NOT");
-            // END `loop` ends a block with that label, but is taken for END LOOP.
-            case "IF", "LOOP", "REPEAT", "WHILE" -> !token.is(word) && is(i - 1, "END");
-            default -> startsComment(i) || endsElsewhere(token);
-          };
-      if (wrong) {
+      if (isMisread(i, brackets == 0, beginIsAName)) {
         misread.add(token);
       }
     }
     return misread;
+  }
+
+  private boolean isMisread(int i, boolean outsideBrackets, boolean beginIsAName) {
+    Token token = tokens.get(i);
+    String word = word(i);
+    return switch (word) {
+      case "DELIMITER" -> token.kind() == TokenKind.WORD;
+      case "BEGIN" -> beginIsAName;
+      case "CASE" -> outsideBrackets && caseIsAName(i);
+      // On MariaDB, NOT ATOMIC counts as one more BEGIN.
+      case "ATOMIC" -> outsideBrackets && is(i - 1, "NOT");
+      // END `loop` ends a block with that label, but is taken for END LOOP.
+      case "IF", "LOOP", "REPEAT", "WHILE" -> !token.is(word) && is(i - 1, "END");
+      default -> startsComment(i) || endsElsewhere(token);
+    };
+  }
+
+  /** As in {@code `case`}, {@code @case} or {@code t.case}. */
+  private boolean caseIsAName(int i) {
+    return !is(i, "CASE") || is(i - 1, "@") || is(i - 1, ".");
   }
 
   /** Whether there are more words BEGIN than blocks, as with {@code SET @begin = 1}. */
@@ -92,17 +100,20 @@ final class MisreadTokens {
   /** The word that Flyway sees in a token. It sees none in {@code t.begin}. */
   private String word(int i) {
     Token token = tokens.get(i);
-    boolean qualified =
-        i > 1
-            && is(i - 1, ".")
-            && tokens.get(i - 2).isWordOrName()
-            && tokens.get(i - 2).end() + 1 == token.start();
-    if (qualified || !token.isWordOrName() || sql.text().startsWith("\"", token.start())) {
+    if (isQualified(i) || !token.isWordOrName() || sql.text().startsWith("\"", token.start())) {
       return "";
     }
     return token.kind() == TokenKind.WORD
         ? BEFORE_WORD.matcher(token.key()).replaceFirst("")
         : token.value().toUpperCase(Locale.ROOT);
+  }
+
+  private boolean isQualified(int i) {
+    if (i < 2 || !is(i - 1, ".")) {
+      return false;
+    }
+    Token qualifier = tokens.get(i - 2);
+    return qualifier.isWordOrName() && qualifier.end() + 1 == tokens.get(i).start();
   }
 
   private boolean is(int i, String key) {

@@ -51,12 +51,14 @@ public final class NextMigration {
   }
 
   private final History history;
+  private final NextPlanner planner;
   private final NextPlan plan;
   private final Migration migration;
 
   public NextMigration(History history, SchemaSource schema, Options options) {
     this.history = history;
-    plan = new NextPlan(history, schema, options);
+    planner = new NextPlanner(history, schema, options);
+    plan = planner.plan();
     migration = plan.migration();
   }
 
@@ -77,28 +79,10 @@ public final class NextMigration {
   public Map<String, String> files(Request request) {
     Map<String, String> files = new LinkedHashMap<>();
     Optional<String> latest = history.latest().map(script -> script.name().version());
-    request
-        .version()
-        .filter(
-            version ->
-                latest.isPresent()
-                    && Versions.parse(version).compareTo(Versions.parse(latest.get())) <= 0)
-        .ifPresent(
-            version -> {
-              throw Messages.error(
-                  Code.INVALID_SETTING,
-                  history.name(),
-                  "version " + version + " is not above the latest, " + latest.orElseThrow());
-            });
+    request.version().ifPresent(wanted -> requireAbove(wanted, latest));
     Optional<String> version = latest;
     Schema state = plan.beforeUndo();
-    List<List<Step>> groups =
-        migration.steps().isEmpty()
-            ? List.of()
-            : request.split()
-                ? migration.steps().stream().map(List::of).toList()
-                : List.of(migration.steps());
-    for (List<Step> steps : groups) {
+    for (List<Step> steps : stepsByFile(request.split())) {
       String next =
           files.isEmpty() && request.version().isPresent()
               ? Versions.parse(request.version().get()).getRawVersion()
@@ -123,6 +107,23 @@ public final class NextMigration {
     return files;
   }
 
+  private void requireAbove(String version, Optional<String> latest) {
+    if (latest.isPresent()
+        && Versions.parse(version).compareTo(Versions.parse(latest.get())) <= 0) {
+      throw Messages.error(
+          Code.INVALID_SETTING,
+          history.name(),
+          "version " + version + " is not above the latest, " + latest.get());
+    }
+  }
+
+  private List<List<Step>> stepsByFile(boolean split) {
+    if (migration.steps().isEmpty()) {
+      return List.of();
+    }
+    return split ? migration.steps().stream().map(List::of).toList() : List.of(migration.steps());
+  }
+
   private void addBaseline(Map<String, String> files, String version) {
     if (history.all(MigrationName.Type.BASELINE).stream()
         .noneMatch(script -> script.version().equals(Versions.parse(version)))) {
@@ -137,7 +138,7 @@ public final class NextMigration {
                       + version
                       + ". Rows that the migrations insert are not here.")
               + "\n\n"
-              + plan.baseline());
+              + planner.baseline(migration));
     }
   }
 
@@ -154,30 +155,33 @@ public final class NextMigration {
       String description,
       String script) {
     FlywaySettings settings = history.settings();
-    String words = description.replaceAll("[^\\p{L}\\p{N}]+", "_").replaceAll("^_|_$", "");
     String name =
         type.prefix(settings)
             + version
             + settings.separator()
-            + (words.isEmpty()
-                ? "change"
-                : words.substring(
-                    0,
-                    words.offsetByCodePoints(
-                        0,
-                        Math.min(words.codePointCount(0, words.length()), MAX_DESCRIPTION_LENGTH))))
+            + forFileName(description)
             + settings.suffixes().get(0);
-    // Flyway replaces placeholders even inside strings and comments.
-    String own =
-        (script.contains(settings.get("placeholderPrefix", "${"))
-                ? "placeholderReplacement=false\n"
-                : "")
-            + (!settings.get("encoding", "UTF-8").equalsIgnoreCase("UTF-8")
-                ? "encoding=UTF-8\n"
-                : "");
+    String own = ownSettings(script, settings);
     if (!own.isEmpty()) {
       files.put(name + ".conf", own);
     }
     files.put(name, FlywaySyntax.forFlyway(script, migration.comparison().reading().server()));
+  }
+
+  private static String forFileName(String description) {
+    String words = description.replaceAll("[^\\p{L}\\p{N}]+", "_").replaceAll("^_|_$", "");
+    int length = Math.min(words.codePointCount(0, words.length()), MAX_DESCRIPTION_LENGTH);
+    return words.isEmpty() ? "change" : words.substring(0, words.offsetByCodePoints(0, length));
+  }
+
+  /**
+   * The text of a script's {@code .conf} file, if Flyway would otherwise misread the script. Flyway
+   * replaces placeholders even inside strings and comments.
+   */
+  private static String ownSettings(String script, FlywaySettings settings) {
+    boolean looksLikePlaceholder = script.contains(settings.get("placeholderPrefix", "${"));
+    boolean readsUtf8 = settings.get("encoding", "UTF-8").equalsIgnoreCase("UTF-8");
+    return (looksLikePlaceholder ? "placeholderReplacement=false\n" : "")
+        + (readsUtf8 ? "" : "encoding=UTF-8\n");
   }
 }

@@ -87,7 +87,10 @@ final class RepeatableViews {
             + " again, so write CREATE OR REPLACE VIEW in the repeatable migration.");
   }
 
-  /** A star over a stale view makes its own view stale, so this goes on until it finds no more. */
+  /**
+   * Finds the views whose {@code *} now stands for other columns. A {@code *} over such a view is
+   * stale too, so this repeats until it finds no more.
+   */
   private void addStale(Schema afterwards) {
     for (int found = -1; found < needed.size(); ) {
       found = needed.size();
@@ -99,7 +102,10 @@ final class RepeatableViews {
     }
   }
 
-  /** One that needs a repeatable function is still right once its own migration has been edited. */
+  /**
+   * The new migration cannot create a view that needs a function or table of a repeatable
+   * migration. The user is then told to edit the view's file, which makes Flyway run it again.
+   */
   private void addIfItCanBeCreated(Named<View> view) {
     Set<ObjectName> before = Set.copyOf(needed);
     try {
