@@ -45,6 +45,11 @@
         <artifactId>java-diff-utils</artifactId>
         <version>4.16</version>
       </dependency>
+      <dependency>
+        <groupId>com.tngtech.archunit</groupId>
+        <artifactId>archunit</artifactId>
+        <version>1.4.1</version>
+      </dependency>
     </dependencies>
   </dependencyManagement>
 
