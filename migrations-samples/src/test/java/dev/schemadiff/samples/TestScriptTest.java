@@ -48,7 +48,7 @@ class TestScriptTest {
 
   @Test
   void runsWhatItCanAndSaysWhatItLeftOut() {
-    Processes.Result result = run("false");
+    Processes.Result result = run("false", "--all");
     assertThat(result.orThrow()).contains("verify -Dall=true");
     assertThat(result.err())
         .contains(
@@ -60,14 +60,22 @@ class TestScriptTest {
 
   @Test
   void inCiItInstallsPackagesAndFailsWithoutAServer() {
-    Processes.Result result = run("true");
+    Processes.Result result = run("true", "--all");
     assertThat(result.status()).isEqualTo(1);
     assertThat(result.err()).contains("apt-get install", "mysql-8.4 is missing");
     assertThat(result.out()).isEmpty();
   }
 
-  private Processes.Result run(String ci) {
-    ProcessBuilder script = new ProcessBuilder(folder.resolve("bin/test").toString(), "--all");
+  @Test
+  void quickInstallsNothingEvenInCi() {
+    Processes.Result result = run("true", "--quick");
+    assertThat(result.orThrow()).isEqualTo("mvn -B -ntp -pl cli -am test\n");
+    assertThat(result.err()).isEmpty();
+    assertThat(folder.resolve(".cache")).doesNotExist();
+  }
+
+  private Processes.Result run(String ci, String option) {
+    ProcessBuilder script = new ProcessBuilder(folder.resolve("bin/test").toString(), option);
     script.environment().clear();
     script
         .environment()

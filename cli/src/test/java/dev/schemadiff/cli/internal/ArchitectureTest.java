@@ -64,8 +64,7 @@ class ArchitectureTest {
           "connect",
           "report",
           "command",
-          "cli",
-          "build");
+          "cli");
 
   private static int rank(JavaClass type) {
     String name = type.getPackageName().replaceFirst("\\.internal$", "").replaceFirst(".*\\.", "");

@@ -1,4 +1,4 @@
-package dev.schemadiff.cli.internal.build;
+package dev.schemadiff.build;
 
 import static org.objectweb.asm.Opcodes.ALOAD;
 import static org.objectweb.asm.Opcodes.ASM9;
@@ -19,10 +19,9 @@ import static org.objectweb.asm.Opcodes.IRETURN;
 import static org.objectweb.asm.Opcodes.POP;
 
 import java.io.IOException;
-import java.nio.file.FileSystem;
-import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -34,9 +33,11 @@ import org.objectweb.asm.Label;
 import org.objectweb.asm.MethodVisitor;
 
 /**
- * Writes out the {@code equals} and {@code hashCode} of our records in the runnable jar. Java would
- * assemble each from method handles on first use, which no class-data archive can hold and the
- * first compiler does not inline: that is a sixth of a run.
+ * Writes out the {@code equals} and {@code hashCode} of a module's records. Java would assemble
+ * each from method handles on first use, which no class-data archive can hold and the first
+ * compiler does not inline: that is a sixth of a run.
+ *
+ * <p>The build runs this straight after the compiler, so that the tests run the classes that ship.
  */
 public final class RecordMethods extends MethodVisitor {
   private static final Map<String, String> BOXES =
@@ -62,12 +63,20 @@ public final class RecordMethods extends MethodVisitor {
     super(ASM9, next);
   }
 
-  /** Takes the jar's path. */
+  /**
+   * Takes a folder of classes. A file that needs no change is not touched, as Maven would then
+   * compile again whatever depends on it.
+   */
   public static void main(String[] arguments) throws IOException {
-    try (FileSystem jar = FileSystems.newFileSystem(Path.of(arguments[0]));
-        Stream<Path> files = Files.walk(jar.getPath("dev"))) {
+    try (Stream<Path> files = Files.walk(Path.of(arguments[0]))) {
       for (Path file : files.filter(path -> path.toString().endsWith(".class")).toList()) {
-        Files.write(file, rewrite(Files.readAllBytes(file)));
+        byte[] compiled = Files.readAllBytes(file);
+        if (new ClassReader(compiled).getSuperName().equals("java/lang/Record")) {
+          byte[] rewritten = rewrite(compiled);
+          if (!Arrays.equals(rewritten, compiled)) {
+            Files.write(file, rewritten);
+          }
+        }
       }
     }
   }

@@ -1,13 +1,18 @@
-package dev.schemadiff.cli.internal.build;
+package dev.schemadiff.build;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
 import java.io.InputStream;
 import java.lang.reflect.Constructor;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
 import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** The JDK's own record methods are the expected values. */
 class RecordMethodsTest {
@@ -44,5 +49,18 @@ class RecordMethodsTest {
           .isEqualTo(original.newInstance(values).hashCode());
     }
     assertThat(base.equals(null) || base.equals(original.newInstance(FIRST.toArray()))).isFalse();
+  }
+
+  @Test
+  void aSecondRunTouchesNoFile(@TempDir Path folder) throws IOException {
+    Path file = folder.resolve("Sample.class");
+    try (InputStream in = Sample.class.getResourceAsStream("RecordMethodsTest$Sample.class")) {
+      Files.copy(in, file);
+    }
+    RecordMethods.main(new String[] {folder.toString()});
+    assertThat(file).content(ISO_8859_1).contains("java/util/Objects");
+    Files.setLastModifiedTime(file, FileTime.fromMillis(0));
+    RecordMethods.main(new String[] {folder.toString()});
+    assertThat(Files.getLastModifiedTime(file).toMillis()).isZero();
   }
 }

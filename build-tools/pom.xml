@@ -1,0 +1,19 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>dev.schemadiff</groupId>
+    <artifactId>schemadiff-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>schemadiff-build-tools</artifactId>
+  <description>What the build runs on the classes of the other modules. It is not shipped.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.ow2.asm</groupId>
+      <artifactId>asm</artifactId>
+    </dependency>
+  </dependencies>
+</project>
