@@ -160,14 +160,20 @@ final class IgnoredAttributes {
     boolean comments = options.ignores(Ignore.COMMENTS);
     if (old instanceof Routine before && fresh instanceof Routine after) {
       Routine target =
-          after.withResult(
-              before.result() == null || after.result() == null
-                  ? null
-                  : column(before.result(), after.result()));
+          after.with(
+              copy ->
+                  copy.result =
+                      before.result() == null || after.result() == null
+                          ? null
+                          : column(before.result(), after.result()));
       return comments
-          ? target.withCharacteristics(
-              new Routine.Characteristics(
-                  after.characteristics().access(), after.characteristics().invoker(), before.characteristics().comment()))
+          ? target.with(
+              copy ->
+                  copy.characteristics =
+                      new Routine.Characteristics(
+                          after.characteristics().access(),
+                          after.characteristics().invoker(),
+                          before.characteristics().comment()))
           : target;
     }
     if (comments && old instanceof Event before && fresh instanceof Event after) {

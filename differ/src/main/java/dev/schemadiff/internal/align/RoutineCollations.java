@@ -40,7 +40,8 @@ public final class RoutineCollations {
             && fresh instanceof Routine after
             && after.databaseCollation() != null;
     return bothTakeIt
-        ? ((Routine) fresh).withDatabaseCollation(((Routine) old).databaseCollation())
+        ? ((Routine) fresh)
+            .with(copy -> copy.databaseCollation = ((Routine) old).databaseCollation())
         : fresh;
   }
 
@@ -69,8 +70,11 @@ public final class RoutineCollations {
                   || (options.ignores(Ignore.COLLATIONS) && wanted.charset() == had.charset());
           return alike && old.find(routine.kind(), name).equals(Optional.of(routine))
               ? routine
-              : routine.withDatabaseCollation(
-                  requireNonNull(target.databases().get(Schema.databaseOf(name))).collation());
+              : routine.with(
+                  copy ->
+                      copy.databaseCollation =
+                          requireNonNull(target.databases().get(Schema.databaseOf(name)))
+                              .collation());
         });
   }
 

@@ -48,7 +48,7 @@ public final class Unshown {
                             settled.indexes.replaceAll(
                                 index ->
                                     looksImplicit(index, table)
-                                            && index.traces().value().dormant() == null
+                                            && index.ignoredUsing() == null
                                             && hasNoRival(index, table, flavor)
                                         ? index.asImplicit()
                                         : index)));
@@ -57,7 +57,7 @@ public final class Unshown {
   private static boolean hasNoRival(Index index, Table table, Flavor flavor) {
     boolean anyDirection = !flavor.has(FOREIGN_KEYS_NEED_ASCENDING_INDEX);
     return table.indexes().values().stream()
-            .filter(other -> other.traces().value().dormant() != IndexShape.Using.HASH)
+            .filter(other -> other.ignoredUsing() != IndexShape.Using.HASH)
             .map(table::asBuilt)
             .filter(
                 shape ->

@@ -203,11 +203,13 @@ final class ScratchStatements {
     }
     return routine.kind() != ObjectKind.FUNCTION
         ? routine
-        : routine.withBody(
-            Body.of(
-                new SqlText(
-                    "BEGIN IF FALSE THEN\n" + text.text() + "\n; END IF; RETURN NULL; END",
-                    text.dialect())));
+        : routine.with(
+            copy ->
+                copy.body =
+                    Body.of(
+                        new SqlText(
+                            "BEGIN IF FALSE THEN\n" + text.text() + "\n; END IF; RETURN NULL; END",
+                            text.dialect())));
   }
 
   /**

@@ -180,7 +180,9 @@ public final class ProgramPlanner {
     boolean alterable =
         before != null
             && routine.unmodelled().isEmpty()
-            && before.withCharacteristics(routine.characteristics()).equals(routine);
+            && before
+                .with(copy -> copy.characteristics = routine.characteristics())
+                .equals(routine);
     List<ProgramRecreation> reasons =
         alterable ? reasonsToRecreate(requireNonNull(before), routine) : List.of();
     if (before == null || !alterable || !reasons.isEmpty()) {

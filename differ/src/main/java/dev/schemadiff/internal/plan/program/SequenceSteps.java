@@ -83,11 +83,12 @@ public record SequenceSteps(ObjectName name, Flavor flavor) {
       return List.of();
     }
     boolean disjoint =
-        after.least().compareTo(before.most()) > 0 || after.most().compareTo(before.least()) < 0;
+        after.minValue().compareTo(before.maxValue()) > 0
+            || after.maxValue().compareTo(before.minValue()) < 0;
     boolean startsLater =
         after.ascends()
-            ? after.least().compareTo(before.least()) > 0
-            : after.most().compareTo(before.most()) < 0;
+            ? after.minValue().compareTo(before.minValue()) > 0
+            : after.maxValue().compareTo(before.maxValue()) < 0;
     boolean mayRepeat = !disjoint && startsLater && before.ascends() != after.ascends();
     boolean restarts = disjoint || mayRepeat;
     List<Step> steps = new ArrayList<>();

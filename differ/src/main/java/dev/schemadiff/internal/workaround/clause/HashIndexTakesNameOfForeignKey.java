@@ -49,7 +49,7 @@ public final class HashIndexTakesNameOfForeignKey implements AddsIndexAgain {
 
   @Override
   public boolean addsAgain(Index old, Index goal, PlannedAlter alter) {
-    if (!goal.isImplicit() || old.traces().value().dormant() != IndexShape.Using.HASH) {
+    if (!goal.isImplicit() || old.ignoredUsing() != IndexShape.Using.HASH) {
       return false;
     }
     String name = fold(goal.name());

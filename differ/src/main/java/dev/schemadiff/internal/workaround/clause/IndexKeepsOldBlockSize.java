@@ -4,7 +4,7 @@ import static dev.schemadiff.model.internal.flavor.Capability.KEEPS_ENGINE_CHOSE
 
 import dev.schemadiff.model.internal.flavor.Engine;
 import dev.schemadiff.model.internal.flavor.Releases;
-import dev.schemadiff.model.internal.rules.index.IndexRules;
+import dev.schemadiff.model.internal.rules.index.IndexBlockSizes;
 import dev.schemadiff.model.internal.schema.Index;
 import dev.schemadiff.model.internal.schema.Table;
 
@@ -49,7 +49,7 @@ public final class IndexKeepsOldBlockSize implements AddsIndexAgain {
     Table after = alter.after();
     return alter.before().blockSize() != after.blockSize()
         && !takesFirstBlockSize(alter)
-        && !IndexRules.hidesBlockSizes(
+        && !IndexBlockSizes.areHidden(
             after.engine(), after.options(), after.partitioning() != null, alter.flavor());
   }
 

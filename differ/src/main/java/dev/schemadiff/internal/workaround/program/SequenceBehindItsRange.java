@@ -53,6 +53,6 @@ public final class SequenceBehindItsRange implements Workaround {
 
   /** The statement that comes first. */
   public Statement skipAhead(ObjectName name, Sequence after) {
-    return new AdvanceSequence(name, after.ascends() ? after.least() : after.most());
+    return new AdvanceSequence(name, after.ascends() ? after.minValue() : after.maxValue());
   }
 }

@@ -67,14 +67,14 @@ public final class SequenceTypeAndRange implements Workaround {
   }
 
   private static boolean isWithin(Sequence sequence, DataType type) {
-    return Stream.of(sequence.least(), sequence.most())
+    return Stream.of(sequence.minValue(), sequence.maxValue())
         .allMatch(limit -> nearestIn(type, limit).equals(limit));
   }
 
   /** A sequence with as much of its range as {@code type} holds, or else with 1 and 2. */
   private static Sequence within(DataType type, Sequence sequence) {
-    BigInteger least = nearestIn(type, sequence.least());
-    BigInteger most = nearestIn(type, sequence.most());
+    BigInteger least = nearestIn(type, sequence.minValue());
+    BigInteger most = nearestIn(type, sequence.maxValue());
     if (least.equals(most)) {
       least = BigInteger.ONE;
       most = BigInteger.TWO;

@@ -6,6 +6,7 @@ import static dev.schemadiff.model.internal.text.Names.fold;
 import static dev.schemadiff.model.internal.text.Quoting.quote;
 
 import dev.schemadiff.model.internal.rules.TableDraft;
+import dev.schemadiff.model.internal.rules.index.IndexBlockSizes;
 import dev.schemadiff.model.internal.rules.index.IndexRules;
 import dev.schemadiff.model.internal.schema.Column;
 import dev.schemadiff.model.internal.schema.DataType;
@@ -87,7 +88,7 @@ record AlterIndexes(
         .withParts(shape.kind(), parts)
         .withStorage(
             before.engine().hasHashIndexes() ? shape.using() : index.rememberedUsing(run.flavor()),
-            IndexRules.carriedBlockSize(shape, before, draft));
+            IndexBlockSizes.carried(shape, before, draft));
   }
 
   /** The index's key parts without the dropped columns. If none is left, the index is dropped. */

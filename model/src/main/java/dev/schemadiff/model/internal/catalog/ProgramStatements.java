@@ -74,15 +74,16 @@ final class ProgramStatements {
     }
     dropBody(routine, name, run);
     Collation inherited = run.database(ObjectStore.databaseOf(name)).collation();
-    Column result = routine.result();
-    if (result != null) {
-      result = normalizeResult(result, create.resultCharset(), inherited, run);
-    }
+    Column written = routine.result();
+    Column result =
+        written == null ? null : normalizeResult(written, create.resultCharset(), inherited, run);
     run.put(
         name,
-        routine
-            .withResult(result)
-            .withDatabaseCollation(DeclaredTypes.useDatabaseDefault(routine) ? inherited : null));
+        routine.with(
+            copy -> {
+              copy.result = result;
+              copy.databaseCollation = DeclaredTypes.useDatabaseDefault(routine) ? inherited : null;
+            }));
   }
 
   /** The server stores the type after RETURNS as it would that of a column. */
@@ -118,11 +119,15 @@ final class ProgramStatements {
     Routine.Characteristics old = routine.characteristics();
     run.put(
         name,
-        routine.withCharacteristics(
-            new Routine.Characteristics(
-                requireNonNullElse(alter.access(), old.access()),
-                requireNonNullElse(alter.invoker(), old.invoker()),
-                alter.comment() == null ? old.comment() : Comments.storedOrNone(alter.comment()))));
+        routine.with(
+            copy ->
+                copy.characteristics =
+                    new Routine.Characteristics(
+                        requireNonNullElse(alter.access(), old.access()),
+                        requireNonNullElse(alter.invoker(), old.invoker()),
+                        alter.comment() == null
+                            ? old.comment()
+                            : Comments.storedOrNone(alter.comment()))));
   }
 
   private static void createTrigger(CreateTrigger create, StatementContext run) {

@@ -22,9 +22,13 @@ final class RoutineQualifiers {
       boolean qualified =
           Collections.frequency(result.words(), ".")
               > (result.words().get(0).equals("ROW") ? 0 : 1);
-      return qualified ? routine.withResultText(without(result, database)) : routine;
+      return qualified
+          ? routine.with(copy -> copy.resultText = without(result, database))
+          : routine;
     }
-    return routine.isInSql() ? routine : routine.withBody(without(routine.body(), database));
+    return routine.isInSql()
+        ? routine
+        : routine.with(copy -> copy.body = without(routine.body(), database));
   }
 
   private static Body without(Body body, String database) {

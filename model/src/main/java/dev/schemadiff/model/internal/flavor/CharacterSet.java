@@ -131,7 +131,9 @@ public enum CharacterSet {
     if (this == other || (other == ASCII && this != SWE7)) {
       return true;
     }
-    return isUnicode() && other != BINARY && (maxBytes == 4 || other.maxBytes < 4);
+    // Only the character sets of four bytes have characters such as emoji.
+    boolean isWideEnough = maxBytes == 4 || other.maxBytes < 4;
+    return isUnicode() && other != BINARY && isWideEnough;
   }
 
   /** The default collation on a server that has no configuration. */

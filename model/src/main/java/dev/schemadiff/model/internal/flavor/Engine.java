@@ -52,7 +52,10 @@ public record Engine(String name) {
     return KNOWN.values().stream().map(Engine::name).toList();
   }
 
-  /** The built-in engines without transactions, whose limits are known. */
+  /**
+   * Whether it is MyISAM, Aria or MEMORY: built in, without transactions, and with limits that
+   * schemadiff knows.
+   */
   public boolean isSimple() {
     return equals(MYISAM) || equals(ARIA) || equals(MEMORY);
   }

@@ -70,8 +70,9 @@ public record Flavor(Vendor vendor, int version, @Nullable Flavor alsoIgnoring) 
   }
 
   /**
-   * This flavor, made to ignore the clauses and version comments that {@code other} ignores. It
-   * tells whether the other takes a file only because it does not look at all of it.
+   * This flavor, made to ignore the clauses and version comments that {@code other} ignores. When a
+   * flavor is guessed, this tells whether the other takes a file only because it skips a part.
+   * MySQL 5.7 takes {@code CHECK (prise > 0)} with its typo, which is no reason to choose 5.7.
    */
   public Flavor ignoringLike(Flavor other) {
     return new Flavor(vendor, version, other);
@@ -101,8 +102,8 @@ public record Flavor(Vendor vendor, int version, @Nullable Flavor alsoIgnoring) 
       return !mariaDbOnly && commentVersion <= version;
     }
     // MariaDB skips what is meant for MySQL 5.7 and later, whose features it may lack.
-    return commentVersion <= version
-        && (mariaDbOnly || commentVersion < 50700 || commentVersion > 99999);
+    boolean isForNewerMySql = !mariaDbOnly && commentVersion >= 50700 && commentVersion <= 99999;
+    return commentVersion <= version && !isForNewerMySql;
   }
 
   /** What VERSION() gives, without the part that names the build. */

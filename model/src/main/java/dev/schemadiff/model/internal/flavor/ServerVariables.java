@@ -50,7 +50,7 @@ public final class ServerVariables {
     return new ServerVariables(flavor, values, newMode, newCharsets);
   }
 
-  /** The stock values, but for these variables. */
+  /** These variables as they are here, and all others at their stock values. */
   public ServerVariables only(ServerVariable... kept) {
     ServerVariables result = stock(flavor);
     for (ServerVariable variable : kept) {

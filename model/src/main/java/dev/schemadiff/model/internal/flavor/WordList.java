@@ -10,7 +10,11 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 
-/** A resource of words, under headings that name the capability which the words need. */
+/**
+ * Reads a resource that lists words, such as the names of collations. A heading like {@code
+ * [GB18030]} names the capability that the words below it need; those under {@code [ALL]} need
+ * none.
+ */
 final class WordList {
   private WordList() {}
 

@@ -20,6 +20,7 @@ import org.jspecify.annotations.Nullable;
  * @param variables those of the session
  * @param described whether the text is a server's own description of the table, as in a dump
  * @param zoneStated whether the source, rather than the user, has set the time zone
+ * @param explanations takes a line for each silent change, or is null if nobody has asked for them
  */
 public record Environment(
     ServerVariables variables,

@@ -34,6 +34,8 @@ public final class TableDraft {
     public final Origin origin;
     public @Nullable String name;
     public IndexShape shape;
+
+    /** Whether the server makes it for a foreign key. */
     public boolean implicit;
 
     /** Whether the table had it before this statement. */
@@ -103,7 +105,7 @@ public final class TableDraft {
     return definition == null ? at : definition.at();
   }
 
-  /** The place of a column, or -1. */
+  /** The position of a column from 0, or -1 if there is none. */
   public int positionOf(String name) {
     for (int i = 0; i < table.columns.size(); i++) {
       if (table.columns.get(i).name().equalsIgnoreCase(name)) {
@@ -118,7 +120,10 @@ public final class TableDraft {
     return table.columns.get(positionOf(name));
   }
 
-  /** The column of that name, or an error that says who wants it. */
+  /**
+   * The column of that name, or an error that names {@code user}, the index or constraint that
+   * needs it.
+   */
   public Column column(String name, Span where, Supplier<String> user) {
     int position = positionOf(name);
     if (position < 0) {
@@ -139,5 +144,10 @@ public final class TableDraft {
 
   public void change(Column column, Consumer<Column.Builder> change) {
     table.columns.set(positionOf(column.name()), column.with(change));
+  }
+
+  /** Whether the table is partitioned, or will be once the statement is done. */
+  public boolean isPartitioned() {
+    return newPartitioning != null || table.partitioning != null;
   }
 }

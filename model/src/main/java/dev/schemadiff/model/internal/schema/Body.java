@@ -14,8 +14,10 @@ import java.util.Locale;
 import java.util.Set;
 
 /**
- * A stored program's text, which is compared by its tokens.
+ * The body or the parameter list of a stored program. Two are equal if they have the same tokens,
+ * whatever their layout and comments.
  *
+ * @param words the tokens, in upper case wherever letter case does not count
  * @param place where a routine's body starts, for errors when it runs
  */
 public record Body(NotCompared<SqlText> source, List<String> words, NotCompared<Location> place) {
@@ -35,7 +37,8 @@ public record Body(NotCompared<SqlText> source, List<String> words, NotCompared<
         words.add(token.kind() == TokenKind.SYMBOL ? token.value() : token.key() + token.value());
       }
     }
-    return new Body(new NotCompared<>(text), List.copyOf(words), new NotCompared<>(Origin.NONE.location()));
+    return new Body(
+        new NotCompared<>(text), List.copyOf(words), new NotCompared<>(Origin.NONE.location()));
   }
 
   public Body startingAt(Location start) {
@@ -50,8 +53,12 @@ public record Body(NotCompared<SqlText> source, List<String> words, NotCompared<
   private static boolean namesTable(List<Token> tokens, int at) {
     String before = at < 1 ? "" : tokens.get(at - 1).key();
     String earlier = at < 2 ? "" : tokens.get(at - 2).key();
-    return (BEFORE_TABLE.contains(before) && !earlier.equals("KEY"))
-        || (before.equals("INTO") && Set.of("INSERT", "REPLACE", "IGNORE").contains(earlier));
+    // What follows ON DUPLICATE KEY UPDATE is a column, and what follows SELECT ... INTO a
+    // variable.
+    boolean followsKeyword = BEFORE_TABLE.contains(before) && !earlier.equals("KEY");
+    boolean followsInsert =
+        before.equals("INTO") && Set.of("INSERT", "REPLACE", "IGNORE").contains(earlier);
+    return followsKeyword || followsInsert;
   }
 
   public SqlText text() {

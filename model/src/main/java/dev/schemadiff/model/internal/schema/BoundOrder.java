@@ -14,8 +14,8 @@ import java.util.OptionalInt;
 import java.util.regex.Pattern;
 
 /**
- * Compares partition bounds by their columns' types, and says so where a collation leaves that
- * unsure.
+ * Compares the values in partition definitions as the server would. schemadiff has no collation
+ * tables, so for text beyond ASCII letters and digits the answer may be that it cannot tell.
  */
 public final class BoundOrder {
   private static final Pattern PLAIN_TEXT = Pattern.compile("[0-9A-Za-z]*");
@@ -58,18 +58,19 @@ public final class BoundOrder {
     }
     Optional<String> leftKey = sortKey(left, column);
     Optional<String> rightKey = sortKey(right, column);
-    boolean time = column.filter(found -> found.type().kind() == TypeKind.TIME).isPresent();
-    if (leftKey.isEmpty()
-        || rightKey.isEmpty()
-        || (time && !(left.value() + right.value()).matches("(\\d\\d:\\d\\d:\\d\\d[.\\d]*){2}"))) {
+    boolean isTime = column.filter(found -> found.type().kind() == TypeKind.TIME).isPresent();
+    // A TIME that is negative, or has 100 hours or more, does not sort as its text does.
+    boolean isOddTime =
+        isTime && !(left.value() + right.value()).matches("(\\d\\d:\\d\\d:\\d\\d[.\\d]*){2}");
+    if (leftKey.isEmpty() || rightKey.isEmpty() || isOddTime) {
       return OptionalInt.empty();
     }
     return OptionalInt.of(Integer.signum(leftKey.get().compareTo(rightKey.get())));
   }
 
   /**
-   * A key that is equal for two rows of a LIST just when the server takes them as equal, if one can
-   * be known.
+   * A form of one entry of VALUES IN that is equal for two entries just when the server takes them
+   * as equal, such as 'a' and 'A'. It is empty if that cannot be known.
    */
   public Optional<List<String>> identity(List<Expression> row) {
     List<String> keys = new ArrayList<>();
@@ -85,8 +86,8 @@ public final class BoundOrder {
   }
 
   /**
-   * Hyphens and underscores sort in many ways, but no collation that folds case takes one for
-   * another character.
+   * Collations differ in how they sort ASCII punctuation, but the common ones never take one sign
+   * for another. So equality is known even where the order is not.
    */
   private Optional<String> asciiIdentity(Literal value) {
     boolean plain =

@@ -16,7 +16,8 @@ public sealed interface DefaultValue {
     NONE,
     NULL,
     /**
-     * A dump shows a nullable column without a default, yet loading the dump would give it NULL.
+     * A nullable column that a dump shows without a default. It may have none, but loading the dump
+     * would give it NULL, so it is compared as either.
      */
     NULL_OR_NONE
   }

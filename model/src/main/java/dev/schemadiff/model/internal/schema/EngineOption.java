@@ -3,8 +3,12 @@ package dev.schemadiff.model.internal.schema;
 import static dev.schemadiff.model.internal.text.Names.fold;
 
 /**
- * An option that a MariaDB engine defines. The server shows it as written, and reads it in any
- * case.
+ * An option that a MariaDB engine defines, such as {@code PAGE_COMPRESSED=ON}. The server shows it
+ * as it was written, but {@code page_compressed=1} means the same.
+ *
+ * @param name as written. The table maps the option by its name in lower case.
+ * @param written the value as SQL
+ * @param value what the value means
  */
 public record EngineOption(NotCompared<String> name, NotCompared<String> written, String value) {
   public static EngineOption of(String name, String written, String value) {

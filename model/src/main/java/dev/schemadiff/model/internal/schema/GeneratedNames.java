@@ -5,7 +5,7 @@ import static dev.schemadiff.model.internal.flavor.Capability.FOREIGN_KEY_NAMES_
 
 import dev.schemadiff.model.internal.flavor.Flavor;
 
-/** The names that a server gives to constraints that have none. */
+/** The names that a server gives to constraints that have none, such as t_ibfk_1 and t_chk_1. */
 public final class GeneratedNames {
   private GeneratedNames() {}
 
@@ -24,19 +24,19 @@ public final class GeneratedNames {
         : 0;
   }
 
-  /** The table under another name, which its generated constraint names follow. */
+  /** The table after RENAME TABLE t TO u, which also renames t_ibfk_1 to u_ibfk_1. */
   public static Table rename(Table table, String name, Flavor flavor) {
     return table.with(
         renamed -> {
           renamed.name = name;
           renamed.foreignKeys.replaceAll(
-              key ->
+              foreignKey ->
                   new ForeignKey(
                       replacePrefix(
-                          key.name(),
+                          foreignKey.name(),
                           foreignKeyPrefix(table.name(), flavor),
                           foreignKeyPrefix(name, flavor)),
-                      key.reference()));
+                      foreignKey.reference()));
           renamed.checks.replaceAll(
               check ->
                   check.withName(

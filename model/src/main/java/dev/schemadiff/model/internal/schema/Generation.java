@@ -4,10 +4,13 @@ import dev.schemadiff.model.internal.expr.Expression;
 
 /** How the server fills a column that users cannot write to. */
 public sealed interface Generation {
-  /** {@code AS (expression)}. */
+  /** A generated column: {@code AS (expression)}, VIRTUAL or STORED. */
   record GeneratedAs(Expression expression, boolean stored) implements Generation {}
 
-  /** When a row of a system-versioned table became current, or ceased to be. */
+  /**
+   * {@code AS ROW START} or {@code AS ROW END}: when a row of a system-versioned table became
+   * current, or ceased to be.
+   */
   enum RowStartOrEnd implements Generation {
     START,
     END

@@ -8,43 +8,49 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/**
- * An index.
- *
- * @param traces what the server remembers of it that is no difference
- */
-public record Index(String name, IndexShape shape, NotCompared<Traces> traces, Origin origin) {
+/** An index: its name, its definition, and what else the server remembers of it. */
+public record Index(
+    String name, IndexShape shape, NotCompared<Remembered> remembered, Origin origin) {
   public static final String PRIMARY = "PRIMARY";
 
   /**
-   * What bears only on later statements.
+   * What the server keeps of an index but SHOW CREATE TABLE does not show. It decides what later
+   * statements do.
    *
-   * @param implicit whether a foreign key brought the index, in which case the server drops it once
-   *     another serves
-   * @param dormant a USING that the present engine ignores
-   * @param descending the positions of the parts with a DESC that the present engine ignores
+   * @param implicit whether the server made the index for a foreign key. It then drops it as soon
+   *     as another index can serve the foreign key.
+   * @param ignoredUsing a USING that the present engine ignores
+   * @param ignoredDesc the positions of the parts with a DESC that the present engine ignores
    */
-  public record Traces(
-      boolean implicit, IndexShape.@Nullable Using dormant, List<Integer> descending) {}
+  public record Remembered(
+      boolean implicit, IndexShape.@Nullable Using ignoredUsing, List<Integer> ignoredDesc) {}
+
+  /** The USING that the index was defined with, if the present engine ignores it. */
+  public IndexShape.@Nullable Using ignoredUsing() {
+    return remembered.value().ignoredUsing();
+  }
 
   /** The ignored USING that the server still has at the table's next ALTER. */
   public IndexShape.@Nullable Using rememberedUsing(Flavor flavor) {
-    IndexShape.Using dormant = traces.value().dormant();
-    return dormant == IndexShape.Using.HASH && flavor.has(FORGETS_IGNORED_HASH) ? null : dormant;
+    IndexShape.Using using = ignoredUsing();
+    return using == IndexShape.Using.HASH && flavor.has(FORGETS_IGNORED_HASH) ? null : using;
   }
 
-  /** Its parts as another engine would have them. */
+  /**
+   * Its parts with each DESC that the present engine ignores, as the next engine will have them.
+   */
   public List<KeyPart> partsWithIgnoredDesc() {
     List<KeyPart> parts = new ArrayList<>(shape.parts());
-    for (int position : traces.value().descending()) {
+    for (int position : remembered.value().ignoredDesc()) {
       KeyPart part = parts.get(position);
       parts.set(position, new KeyPart(part.column(), null, part.prefix(), true, false));
     }
     return parts;
   }
 
+  /** Whether the server made the index for a foreign key. */
   public boolean isImplicit() {
-    return traces.value().implicit();
+    return remembered.value().implicit();
   }
 
   public Index asImplicit() {
@@ -59,15 +65,16 @@ public record Index(String name, IndexShape shape, NotCompared<Traces> traces, O
     return new Index(
         name,
         shape,
-        new NotCompared<>(new Traces(implicit, traces.value().dormant(), traces.value().descending())),
+        new NotCompared<>(
+            new Remembered(implicit, ignoredUsing(), remembered.value().ignoredDesc())),
         origin);
   }
 
   public Index withName(String other) {
-    return new Index(other, shape, traces, origin);
+    return new Index(other, shape, remembered, origin);
   }
 
   public Index withShape(IndexShape other) {
-    return new Index(name, other, traces, origin);
+    return new Index(name, other, remembered, origin);
   }
 }

@@ -8,7 +8,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * All of an index but its name.
+ * The definition of an index: all of it but its name. Two indexes of the same shape differ only by
+ * a RENAME INDEX.
  *
  * @param blockSize KEY_BLOCK_SIZE, or 0 where it is the table's
  * @param hidden INVISIBLE in MySQL, IGNORED in MariaDB
@@ -65,7 +66,10 @@ public record IndexShape(
     return parts.stream().flatMap(part -> part.columns().stream()).toList();
   }
 
-  /** As the engine builds it: a period WITHOUT OVERLAPS is its end column, then its start. */
+  /**
+   * The index as the engine builds it: a period WITHOUT OVERLAPS becomes its end column and then
+   * its start column.
+   */
   public IndexShape withColumnsOf(Collection<Period> periods) {
     return withParts(
         kind,
@@ -81,7 +85,7 @@ public record IndexShape(
             .toList());
   }
 
-  /** Whether the index starts with just these parts. */
+  /** Whether the index is sorted and starts with these columns, with the same prefixes. */
   public boolean startsWith(List<KeyPart> leading, boolean anyDirection) {
     if (!kind.isOrdered() || leading.size() > parts.size()) {
       return false;
@@ -89,10 +93,9 @@ public record IndexShape(
     for (int i = 0; i < leading.size(); i++) {
       KeyPart own = parts.get(i);
       KeyPart wanted = leading.get(i);
-      if (own.column() == null
-          || !own.column().equalsIgnoreCase(wanted.column())
-          || own.prefix() != wanted.prefix()
-          || (!anyDirection && own.descending() != wanted.descending())) {
+      boolean sameColumn = own.column() != null && own.column().equalsIgnoreCase(wanted.column());
+      boolean sameDirection = anyDirection || own.descending() == wanted.descending();
+      if (!sameColumn || own.prefix() != wanted.prefix() || !sameDirection) {
         return false;
       }
     }

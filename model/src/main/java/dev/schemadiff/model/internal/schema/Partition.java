@@ -21,7 +21,7 @@ public record Partition(
   public static final Expression MAXVALUE =
       new Expression(new Keyword("MAXVALUE"), new Keyword("MAXVALUE"));
 
-  /** Which rows belong here. */
+  /** Which rows belong here, by the clause that says so. HASHED has no clause. */
   public enum Holds {
     HASHED,
     LESS_THAN,
@@ -31,6 +31,7 @@ public record Partition(
     CURRENT
   }
 
+  /** A partition without values, options or subpartitions. */
   public static Partition bare(String name, Holds holds) {
     return new Partition(name, holds, Set.of(), Map.of(), List.of());
   }

@@ -27,7 +27,10 @@ public sealed interface Program extends SchemaObject permits View, Routine, Trig
         : Optional.empty();
   }
 
-  /** Whether this one can stand for {@code other} as it is. */
+  /**
+   * Whether this program can stay in place where {@code other} is wanted. An equal view cannot
+   * always, as MySQL may have written conversions into it for columns that have since changed.
+   */
   default boolean serves(Program other) {
     return equals(other);
   }

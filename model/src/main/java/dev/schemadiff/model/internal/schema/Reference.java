@@ -4,9 +4,9 @@ import dev.schemadiff.model.internal.text.ObjectName;
 import java.util.List;
 
 /**
- * All of a foreign key but its name.
+ * The definition of a foreign key: all of it but its name.
  *
- * @param parent without a database where that is the child's
+ * @param parent the referenced table. Its database is left out if the child is in the same one.
  */
 public record Reference(
     List<String> columns,
@@ -26,8 +26,8 @@ public record Reference(
     return new Reference(others, parent, parentColumns, onDelete, onUpdate);
   }
 
-  public Reference withParent(ObjectName table, List<String> keyColumns) {
-    return new Reference(columns, table, keyColumns, onDelete, onUpdate);
+  public Reference withParent(ObjectName table, List<String> referenced) {
+    return new Reference(columns, table, referenced, onDelete, onUpdate);
   }
 
   public boolean has(Action action) {

@@ -4,10 +4,11 @@ import dev.schemadiff.model.internal.flavor.Collation;
 import dev.schemadiff.model.internal.lex.SqlText;
 import dev.schemadiff.model.internal.text.Origin;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A stored procedure or function, or a library or package of them, which has no parameters.
+ * A stored procedure or function. A library or package is held as one too, without parameters.
  *
  * @param result a function's return type, as a column
  * @param resultText a return type that is kept as written instead, such as {@code TYPE OF t.c}
@@ -38,61 +39,13 @@ public record Routine(
 
   /** The characteristics that ALTER can change. */
   public record Characteristics(Access access, boolean invoker, @Nullable String comment) {
-    public static final Characteristics DEFAULT = new Characteristics(Access.CONTAINS_SQL, false, null);
+    public static final Characteristics DEFAULT =
+        new Characteristics(Access.CONTAINS_SQL, false, null);
   }
 
   @Override
   public SqlText text() {
     return body.text();
-  }
-
-  @Override
-  public Routine withDefiner(@Nullable String other) {
-    return new Routine(
-        kind,
-        name,
-        other,
-        aggregate,
-        parameters,
-        result,
-        resultText,
-        deterministic,
-        characteristics,
-        body,
-        databaseCollation,
-        origin);
-  }
-
-  public Routine withResult(@Nullable Column other) {
-    return new Routine(
-        kind,
-        name,
-        definer,
-        aggregate,
-        parameters,
-        other,
-        resultText,
-        deterministic,
-        characteristics,
-        body,
-        databaseCollation,
-        origin);
-  }
-
-  public Routine withCharacteristics(Characteristics other) {
-    return new Routine(
-        kind,
-        name,
-        definer,
-        aggregate,
-        parameters,
-        result,
-        resultText,
-        deterministic,
-        other,
-        body,
-        databaseCollation,
-        origin);
   }
 
   @Override
@@ -105,56 +58,53 @@ public record Routine(
         : Program.super.unmodelled();
   }
 
-  /** The body of one in another language starts with its LANGUAGE clause. */
+  /**
+   * The body of a routine in another language starts with its LANGUAGE clause. In SQL, that word
+   * can only be a label.
+   */
   public boolean isInSql() {
     return !body.words().get(0).equals("LANGUAGE") || body.words().get(1).equals(":");
   }
 
-  public Routine withResultText(@Nullable Body other) {
+  @Override
+  public Routine withDefiner(@Nullable String other) {
+    return with(routine -> routine.definer = other);
+  }
+
+  public Routine with(Consumer<Builder> change) {
+    Builder copy = new Builder(this);
+    change.accept(copy);
     return new Routine(
         kind,
         name,
-        definer,
+        copy.definer,
         aggregate,
         parameters,
-        result,
-        other,
+        copy.result,
+        copy.resultText,
         deterministic,
-        characteristics,
-        body,
-        databaseCollation,
+        copy.characteristics,
+        copy.body,
+        copy.databaseCollation,
         origin);
   }
 
-  public Routine withBody(Body other) {
-    return new Routine(
-        kind,
-        name,
-        definer,
-        aggregate,
-        parameters,
-        result,
-        resultText,
-        deterministic,
-        characteristics,
-        other,
-        databaseCollation,
-        origin);
-  }
+  /** The parts of a routine that {@link #with} can change. */
+  public static final class Builder {
+    public @Nullable String definer;
+    public @Nullable Column result;
+    public @Nullable Body resultText;
+    public Characteristics characteristics;
+    public Body body;
+    public @Nullable Collation databaseCollation;
 
-  public Routine withDatabaseCollation(@Nullable Collation other) {
-    return new Routine(
-        kind,
-        name,
-        definer,
-        aggregate,
-        parameters,
-        result,
-        resultText,
-        deterministic,
-        characteristics,
-        body,
-        other,
-        origin);
+    private Builder(Routine routine) {
+      definer = routine.definer;
+      result = routine.result;
+      resultText = routine.resultText;
+      characteristics = routine.characteristics;
+      body = routine.body;
+      databaseCollation = routine.databaseCollation;
+    }
   }
 }

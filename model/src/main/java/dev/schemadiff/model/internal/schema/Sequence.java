@@ -40,11 +40,11 @@ public record Sequence(
     return new Sequence(newName, type, settings, newEngine, newComment, origin);
   }
 
-  public BigInteger least() {
+  public BigInteger minValue() {
     return requireNonNull(settings.get(Setting.MINVALUE));
   }
 
-  public BigInteger most() {
+  public BigInteger maxValue() {
     return requireNonNull(settings.get(Setting.MAXVALUE));
   }
 

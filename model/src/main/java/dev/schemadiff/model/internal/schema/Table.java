@@ -20,12 +20,14 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A table. Its maps are keyed by name in lower case, so the order of their entries is no
- * difference.
+ * A table, as the server stores it. Its indexes, constraints and periods are mapped by their names
+ * in lower case. The maps keep the order of definition, but that order does not count in {@code
+ * equals}.
  *
  * @param statedCharset what the source said of the collation. A new table is created with no more
  *     than that.
- * @param creationOptions what is no difference, but must be said when the table is created
+ * @param creationOptions options that only CREATE TABLE must state: where AUTO_INCREMENT starts,
+ *     and ENCRYPTION='N' in an encrypted database
  */
 public record Table(
     String name,
@@ -45,6 +47,9 @@ public record Table(
     Origin origin)
     implements SchemaObject {
 
+  /**
+   * The most bytes of one column that an index can hold in the row formats COMPACT and REDUNDANT.
+   */
   public static final int SHORT_KEY_PART_BYTES = 767;
 
   @Override
@@ -65,7 +70,10 @@ public record Table(
     return columns.stream().map(Column::name).toList();
   }
 
-  /** The shape of one of its indexes, as a foreign key sees it. */
+  /**
+   * One of its indexes as the engine builds it, with a period's columns in place of WITHOUT
+   * OVERLAPS.
+   */
   public IndexShape asBuilt(Index index) {
     return index.shape().withColumnsOf(periods.values());
   }
@@ -75,8 +83,8 @@ public record Table(
   }
 
   /**
-   * The primary key, or else the first unique key on whole NOT NULL columns, which stands in for
-   * it.
+   * The index in whose order InnoDB stores the rows: the primary key, or else the first unique
+   * index on NOT NULL columns without prefixes.
    */
   public Optional<Index> clusteredIndex() {
     return primaryKey().or(() -> indexes.values().stream().filter(this::canCluster).findFirst());
@@ -84,27 +92,33 @@ public record Table(
 
   private boolean canCluster(Index index) {
     IndexShape shape = index.shape();
+    boolean isLongUnique = shape.using() == IndexShape.Using.HASH && !engine.hasHashIndexes();
     return shape.kind().isUnique()
-        && (shape.using() != IndexShape.Using.HASH || engine.hasHashIndexes())
-        && shape.parts().stream()
-            .allMatch(
-                part ->
-                    part.prefix() == 0
-                        && part.column() != null
-                        && column(part.column())
-                            .filter(column -> !column.nullable() && !column.isVirtual())
-                            .isPresent());
+        && !isLongUnique
+        && shape.parts().stream().allMatch(this::isWholeNotNullColumn);
   }
 
-  /** Whether it names the columns of its system versioning. */
+  private boolean isWholeNotNullColumn(KeyPart part) {
+    return part.prefix() == 0
+        && part.column() != null
+        && column(part.column())
+            .filter(column -> !column.nullable() && !column.isVirtual())
+            .isPresent();
+  }
+
+  /**
+   * Whether it declares ROW START and ROW END columns. A system-versioned table without them has
+   * hidden ones.
+   */
   public boolean hasRowStartAndEnd() {
     return periods.containsKey(fold(Period.SYSTEM_TIME));
   }
 
   /**
-   * Whether a check goes of itself when columns are dropped. In MySQL it must read one column only.
-   * In MariaDB all that it reads must be dropped, the columns behind a generated one too. A row
-   * time that is dropped from a table that stays versioned is only hidden.
+   * Whether the server drops a check by itself when columns are dropped. MySQL does if the check
+   * reads only one column, and that is dropped. MariaDB does if all the columns that it reads are
+   * dropped, and for a generated one also those that it is generated from. A ROW START or ROW END
+   * that is dropped from a table that stays versioned does not count, as it is only hidden.
    */
   public boolean isDroppedWithColumns(
       Check check, Predicate<String> isDropped, boolean staysVersioned, Flavor flavor) {
@@ -128,18 +142,19 @@ public record Table(
                     && column(name)
                         .map(Column::generatedAs)
                         .map(
-                            formula ->
-                                areDroppedWithInputs(formula.expression().columns(), isDropped))
+                            generated ->
+                                areDroppedWithInputs(generated.expression().columns(), isDropped))
                         .orElse(true));
   }
 
-  /** Whether its row format is one of InnoDB's older ones, which limit each part of a key. */
+  /** Whether its row format is one of InnoDB's older ones, COMPACT or REDUNDANT. */
   public boolean limitsKeyPartsTo767Bytes() {
     return engine.equals(Engine.INNODB)
         && List.of("COMPACT", "REDUNDANT")
             .contains(options.getOrDefault(TableOption.ROW_FORMAT, ""));
   }
 
+  /** Its KEY_BLOCK_SIZE, or 0. */
   public int blockSize() {
     return Integer.parseInt(options.getOrDefault(TableOption.KEY_BLOCK_SIZE, "0"));
   }
@@ -166,10 +181,12 @@ public record Table(
                       .with(copy -> copy.name = rename.apply(copy.name)));
           table.indexes.replaceAll(index -> index.withShape(index.shape().renameColumns(rename)));
           table.foreignKeys.replaceAll(
-              key ->
-                  key.withReference(
-                      key.reference()
-                          .withColumns(key.reference().columns().stream().map(rename).toList())));
+              foreignKey ->
+                  foreignKey.withReference(
+                      foreignKey
+                          .reference()
+                          .withColumns(
+                              foreignKey.reference().columns().stream().map(rename).toList())));
           table.checks.replaceAll(check -> check.renameColumns(rename));
           table.periods.replaceAll(period -> period.renameColumns(rename));
           table.partitioning = partitioning == null ? null : partitioning.renameColumns(rename);
@@ -199,7 +216,7 @@ public record Table(
     return copy;
   }
 
-  /** A table in the making. */
+  /** A table that can be changed, for statements and rules to work on. */
   public static final class Builder {
     public String name;
     public final List<Column> columns = new ArrayList<>();

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The options of a table, besides its engine and collation. Values are kept as SQL. */
 public enum TableOption {
-  /** The counter is data, so only {@link Table#creationOptions} has this. */
+  /** The counter is data, so this is only ever in {@link Table#creationOptions}. */
   AUTO_INCREMENT(Form.NUMBER, "1"),
   MIN_ROWS(Form.NUMBER, "0"),
   MAX_ROWS(Form.NUMBER, "0"),
@@ -76,7 +76,7 @@ public enum TableOption {
     return form;
   }
 
-  /** The value that brings back the default. */
+  /** The value that resets the option to its default. */
   public String reset() {
     return reset;
   }
@@ -87,9 +87,9 @@ public enum TableOption {
 
   /** Whether the server goes on showing the option once it is reset. */
   public boolean isShownAfterReset(Flavor flavor) {
-    return this == TABLESPACE
-        || this == STORAGE
-        || (this == ENCRYPTION && !flavor.has(HIDES_DEFAULT_ENCRYPTION));
+    return this == ENCRYPTION
+        ? !flavor.has(HIDES_DEFAULT_ENCRYPTION)
+        : this == TABLESPACE || this == STORAGE;
   }
 
   public String keyword() {

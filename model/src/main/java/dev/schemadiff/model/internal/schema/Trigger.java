@@ -37,10 +37,14 @@ public record Trigger(
     return new Trigger(name, other, table, moment, columns, order, body, origin);
   }
 
+  /** The trigger on another table, or in another place among its triggers. */
   public Trigger at(String newTable, int newOrder) {
     return new Trigger(name, definer, newTable, moment, columns, newOrder, body, origin);
   }
 
+  /**
+   * Whether both are on the same table and fire at the same moment, so that their order matters.
+   */
   public boolean firesWith(Trigger other) {
     return table.equals(other.table) && moment.equals(other.moment);
   }

@@ -7,6 +7,7 @@ import dev.schemadiff.model.internal.flavor.Engine;
 import dev.schemadiff.model.internal.rules.TableDraft;
 import dev.schemadiff.model.internal.schema.Column;
 import dev.schemadiff.model.internal.schema.TypeKind;
+import org.jspecify.annotations.Nullable;
 
 /** A table has at most one AUTO_INCREMENT column, which is a number and starts an index. */
 public final class AutoIncrementRules {
@@ -18,21 +19,7 @@ public final class AutoIncrementRules {
       if (!column.autoIncrement()) {
         continue;
       }
-      TypeKind kind = column.type().kind();
-      boolean anyPart =
-          draft.table.engine.equals(Engine.MYISAM) || draft.table.engine.equals(Engine.ARIA);
-      String problem = null;
-      if (seen) {
-        problem = "the table has one already";
-      } else if (!kind.isInteger()
-          && (kind.family() != TypeKind.Family.FLOATING
-              || draft.environment.has(REFUSES_FLOAT_AUTO_INCREMENT))) {
-        problem = "it is not an integer";
-      } else if (draft.table.indexes.stream()
-          .map(index -> index.shape().columns().indexOf(column.name()))
-          .noneMatch(place -> place == 0 || (anyPart && place > 0))) {
-        problem = "no index starts with it";
-      }
+      String problem = seen ? "the table has one already" : problem(column, draft);
       if (problem != null) {
         throw draft
             .spanOf(column)
@@ -40,5 +27,23 @@ public final class AutoIncrementRules {
       }
       seen = true;
     }
+  }
+
+  private static @Nullable String problem(Column column, TableDraft draft) {
+    TypeKind kind = column.type().kind();
+    boolean isAllowedFloat =
+        kind.family() == TypeKind.Family.FLOATING
+            && !draft.environment.has(REFUSES_FLOAT_AUTO_INCREMENT);
+    if (!kind.isInteger() && !isAllowedFloat) {
+      return "it is not an integer";
+    }
+    // MyISAM and Aria also take it as a later part of an index, and then count within each group.
+    boolean takesLaterPart =
+        draft.table.engine.equals(Engine.MYISAM) || draft.table.engine.equals(Engine.ARIA);
+    boolean isIndexed =
+        draft.table.indexes.stream()
+            .map(index -> index.shape().columns().indexOf(column.name()))
+            .anyMatch(position -> position == 0 || (takesLaterPart && position > 0));
+    return isIndexed ? null : "no index starts with it";
   }
 }

@@ -10,7 +10,9 @@ import dev.schemadiff.model.internal.text.Span;
 import java.util.HashSet;
 import java.util.Set;
 
-/** Refuses a list of columns that no table can have. */
+/**
+ * Refuses two columns of one name, too many columns or no visible one, and a row that is too long.
+ */
 public final class ColumnLimits {
   private static final int MAX_COLUMNS = 4096;
   private static final int MAX_ROW_BYTES = 65535;
@@ -59,7 +61,7 @@ public final class ColumnLimits {
     }
   }
 
-  /** The bytes of a value, or of its prefix if that is not 0. */
+  /** The most bytes that a value of the column takes, or its prefix if that is not 0. */
   public static int bytes(Column column, int prefix) {
     DataType type = column.type();
     if (prefix > 0 || type.kind().isSizedString()) {
@@ -73,6 +75,7 @@ public final class ColumnLimits {
     };
   }
 
+  /** A DECIMAL packs nine digits into four bytes, and the rest two to a byte. */
   private static int decimalBytes(int digits) {
     return digits / 9 * 4 + (digits % 9 + 1) / 2;
   }

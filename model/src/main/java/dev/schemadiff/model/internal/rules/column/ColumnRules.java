@@ -22,7 +22,10 @@ import dev.schemadiff.model.internal.text.Span;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** What a column's definition alone decides. */
+/**
+ * Turns a column as written into the column as stored: its collation, type, default and comment.
+ * Rules that need the rest of the table run later.
+ */
 public final class ColumnRules {
   private static final int MAX_COMMENT_LENGTH = 1024;
 
@@ -60,13 +63,13 @@ public final class ColumnRules {
     }
     ImplicitTimestamps.makeNotNull(column, definition.statesNull(), at, environment);
     DefaultRules.normalize(column, at, environment);
-    column.comment = limited(Comments.storedOrNone(column.comment), at, environment);
+    column.comment = fitComment(Comments.storedOrNone(column.comment), at, environment);
 
     return column.build();
   }
 
   /** A comment of a column or index, which is cut to fit outside strict mode. */
-  public static @Nullable String limited(
+  public static @Nullable String fitComment(
       @Nullable String comment, Span at, Environment environment) {
     if (comment == null || comment.length() <= MAX_COMMENT_LENGTH) {
       return comment;

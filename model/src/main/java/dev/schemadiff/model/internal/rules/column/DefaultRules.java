@@ -63,6 +63,30 @@ public final class DefaultRules {
 
   /** The column after SET DEFAULT or DROP DEFAULT. */
   public static Column set(Column column, DefaultValue value, Span at, Environment environment) {
+    requireSettable(column, value, at, environment);
+    if (column.generation() != null || column.autoIncrement()) {
+      return column;
+    }
+    boolean drops = value.equals(DefaultValue.NONE);
+    boolean replacesNow = column.defaultValue() instanceof DefaultValue.Now;
+    if (drops && replacesNow && environment.has(DROP_DEFAULT_KEEPS_NOW)) {
+      return column;
+    }
+    Column.Builder changed = column.toBuilder();
+    changed.defaultValue = value;
+    if (replacesNow && environment.has(NEW_DEFAULT_CLEARS_ON_UPDATE)) {
+      changed.onUpdate = null;
+    }
+    boolean staysWithoutDefault =
+        drops && column.nullable() && environment.has(DROP_DEFAULT_LEAVES_NONE);
+    if (!staysWithoutDefault) {
+      normalize(changed, at, environment);
+    }
+    return changed.build();
+  }
+
+  private static void requireSettable(
+      Column column, DefaultValue value, Span at, Environment environment) {
     if (column.generation() != null
         && !value.equals(DefaultValue.NONE)
         && environment.has(REFUSES_SETTING_GENERATED_DEFAULT)) {
@@ -75,43 +99,22 @@ public final class DefaultRules {
       // The server checks the value before it ignores it.
       constant((Literal) constant.value().written(), column.toBuilder(), at, environment);
     }
-    boolean drops = value.equals(DefaultValue.NONE);
-    boolean replacesNow = column.defaultValue() instanceof DefaultValue.Now;
-
-    boolean keepsNow = environment.has(DROP_DEFAULT_KEEPS_NOW);
-    boolean leavesNone = environment.has(DROP_DEFAULT_LEAVES_NONE);
-    if (column.generation() != null || column.autoIncrement()) {
-      return column;
-    }
-    if (drops && replacesNow && keepsNow) {
-      return column;
-    }
-    return column.with(
-        changed -> {
-          changed.defaultValue = value;
-          // MariaDB has one mark for both uses of the current time. So a column with DEFAULT NOW()
-          // ON UPDATE NOW() loses both to ALTER COLUMN c SET DEFAULT '2020-01-01'.
-          if (replacesNow && environment.has(NEW_DEFAULT_CLEARS_ON_UPDATE)) {
-            changed.onUpdate = null;
-          }
-          if (!(drops && column.nullable() && leavesNone)) {
-            normalize(changed, at, environment);
-          }
-        });
   }
 
+  /** Brings the default and ON UPDATE of a column to their stored form, or refuses them. */
   static void normalize(Column.Builder column, Span at, Environment environment) {
     if (column.onUpdate != null) {
       if (!column.type.kind().isDateTime()) {
         throw invalid(column.name, "only a TIMESTAMP or DATETIME can have ON UPDATE", at);
       }
-      column.onUpdate = precise(column.onUpdate, column, at, environment);
+      column.onUpdate = withColumnsPrecision(column.onUpdate, column, at, environment);
     }
     DefaultValue value =
         environment.has(EXPRESSION_DEFAULTS_WITHOUT_BRACKETS)
             ? withoutBrackets(column.defaultValue)
             : column.defaultValue;
     if (column.generation != null || column.autoIncrement) {
+      // The server overlooks DEFAULT TRUE and DEFAULT FALSE on an AUTO_INCREMENT column.
       boolean overlooked =
           column.autoIncrement
               && value instanceof DefaultValue.Constant constant
@@ -132,14 +135,19 @@ public final class DefaultRules {
     column.defaultValue = value;
   }
 
+  /** The default of a column whose definition gives none. */
   private static DefaultValue unstated(Column.Builder column, Environment environment) {
     if (column.nullable) {
       return environment.described() ? DefaultValue.NULL_OR_NONE : DefaultValue.NULL;
     }
-    return unstatedIfRequired(column, environment.flavor());
+    return unstatedForNotNull(column, environment.flavor());
   }
 
-  static DefaultValue unstatedIfRequired(Column.Builder column, Flavor flavor) {
+  /**
+   * The same for a NOT NULL column. That is none, but MariaDB gives a {@code TEXT COMPRESSED} the
+   * empty string, and a column with ON UPDATE the zero date.
+   */
+  static DefaultValue unstatedForNotNull(Column.Builder column, Flavor flavor) {
     if (column.options.containsKey(ColumnOption.COMPRESSED) && column.type.kind().isTextOrBlob()) {
       return new DefaultValue.Computed(Expression.of(Literal.string("")));
     }
@@ -176,7 +184,7 @@ public final class DefaultRules {
   private static DefaultValue now(
       DefaultValue.Now now, Column.Builder column, Span at, Environment environment) {
     if (column.type.kind().isDateTime()) {
-      return precise(now, column, at, environment);
+      return withColumnsPrecision(now, column, at, environment);
     }
     if (!environment.has(EXPRESSION_DEFAULTS_WITHOUT_BRACKETS)) {
       throw invalid(
@@ -186,7 +194,11 @@ public final class DefaultRules {
         Expression.of(Call.of("now", Literal.number(now.precision())), environment.flavor()));
   }
 
-  private static DefaultValue.Now precise(
+  /**
+   * CURRENT_TIMESTAMP must have as many digits as its column. MariaDB allows fewer, and mends more
+   * or none.
+   */
+  private static DefaultValue.Now withColumnsPrecision(
       DefaultValue.Now now, Column.Builder column, Span at, Environment environment) {
     int digits = column.type.fractionDigits();
     if (now.precision() != digits && !environment.has(ADJUSTS_NOW_PRECISION)) {
@@ -269,13 +281,9 @@ public final class DefaultRules {
   public static void check(TableDraft draft) {
     SqlMode mode = draft.environment.mode();
     for (Column column : draft.table.columns) {
-      boolean unfilled =
-          column.invisible()
-              && !column.nullable()
-              && column.defaultValue().equals(DefaultValue.NONE)
-              && !column.autoIncrement()
-              && column.generation() == null;
-      if (unfilled && draft.environment.has(INVISIBLE_COLUMN_NEEDS_DEFAULT)) {
+      if (column.invisible()
+          && column.needsValueInInsert()
+          && draft.environment.has(INVISIBLE_COLUMN_NEEDS_DEFAULT)) {
         throw draft
             .spanOf(column)
             .error("invisible column " + quote(column.name()) + " needs a default");

@@ -17,6 +17,11 @@ import java.util.Optional;
 /**
  * What TIMESTAMP columns get while explicit_defaults_for_timestamp is off, as it is in MySQL 5.7
  * and before MariaDB 10.10.
+ *
+ * <pre>CREATE TABLE t (a TIMESTAMP, b TIMESTAMP)</pre>
+ *
+ * <p>Both become NOT NULL. The first gets DEFAULT and ON UPDATE CURRENT_TIMESTAMP, and the second
+ * defaults to the zero date.
  */
 public final class ImplicitTimestamps {
   private ImplicitTimestamps() {}
@@ -24,10 +29,9 @@ public final class ImplicitTimestamps {
   static void makeNotNull(
       Column.Builder column, boolean statesNull, Span at, Environment environment) {
     boolean exempt = column.generation != null && !environment.has(NOT_NULL_GENERATED_COLUMNS);
-    if (column.type.kind() == TypeKind.TIMESTAMP
-        && !environment.explicitTimestamps()
-        && !statesNull
-        && !exempt) {
+    boolean isImplicit =
+        column.type.kind() == TypeKind.TIMESTAMP && !environment.explicitTimestamps();
+    if (isImplicit && !statesNull && !exempt) {
       column.nullable = false;
       environment.explain(
           at,
@@ -47,55 +51,66 @@ public final class ImplicitTimestamps {
       if (column.type().kind() != TypeKind.TIMESTAMP) {
         continue;
       }
-      boolean lacksDefault =
-          !column.nullable()
-              && column.generation() == null
-              && column.defaultValue().equals(DefaultValue.NONE)
-              && !isServersOwn(draft, column);
-      boolean defined = draft.newColumns.containsKey(fold(column.name()));
-      if (lacksDefault && !defined && !draft.environment.has(ALTER_GIVES_TIMESTAMP_DEFAULT)) {
-        carry(draft, column, first);
-      } else if (lacksDefault && first && column.onUpdate() == null) {
-        DefaultValue.Now now = new DefaultValue.Now(column.type().fractionDigits());
-        draft.change(
-            column,
-            changed -> {
-              changed.defaultValue = now;
-              changed.onUpdate = now;
-            });
-        draft.environment.explain(
-            draft.spanOf(column),
-            () ->
-                "column "
-                    + quote(column.name())
-                    + ", the first TIMESTAMP, gets DEFAULT and ON UPDATE "
-                    + now);
-      } else if (lacksDefault && defined) {
-        draft.change(
-            column, changed -> changed.defaultValue = DefaultRules.zeroDate(column.type()));
-        draft.environment.explain(
-            draft.spanOf(column),
-            () -> "column " + quote(column.name()) + " defaults to the zero date");
+      if (lacksDefault(column) && !isAsDumped(draft, column)) {
+        giveDefault(draft, column, first);
       }
       first = false;
     }
   }
 
+  private static boolean lacksDefault(Column column) {
+    return !column.nullable()
+        && column.generation() == null
+        && column.defaultValue().equals(DefaultValue.NONE);
+  }
+
+  private static void giveDefault(TableDraft draft, Column column, boolean first) {
+    boolean defined = draft.newColumns.containsKey(fold(column.name()));
+    if (!defined && !draft.environment.has(ALTER_GIVES_TIMESTAMP_DEFAULT)) {
+      applyToUntouchedColumn(draft, column, first);
+    } else if (first && column.onUpdate() == null) {
+      DefaultValue.Now now = new DefaultValue.Now(column.type().fractionDigits());
+      draft.change(
+          column,
+          changed -> {
+            changed.defaultValue = now;
+            changed.onUpdate = now;
+          });
+      draft.environment.explain(
+          draft.spanOf(column),
+          () ->
+              "column "
+                  + quote(column.name())
+                  + ", the first TIMESTAMP, gets DEFAULT and ON UPDATE "
+                  + now);
+    } else if (defined) {
+      draft.change(column, changed -> changed.defaultValue = DefaultRules.zeroDate(column.type()));
+      draft.environment.explain(
+          draft.spanOf(column),
+          () -> "column " + quote(column.name()) + " defaults to the zero date");
+    }
+  }
+
   /**
-   * A server shows every default that it has given, so a dump without one means none. A column that
-   * does not say NOT NULL was not written by a server.
+   * Whether a server wrote this definition. A dump shows every default that the server has given,
+   * so a column without one has none. A server would also have written NOT NULL, so a column
+   * without that was added by hand.
    */
-  private static boolean isServersOwn(TableDraft draft, Column column) {
+  private static boolean isAsDumped(TableDraft draft, Column column) {
     return draft.environment.described()
         && draft.definitionOf(column).filter(written -> written.column().nullable()).isEmpty();
   }
 
   /**
-   * MySQL gives no default to a column that ALTER TABLE does not define. The first still gets ON
-   * UPDATE, and a later one counts as zero. Neither happens to one that has lost DEFAULT NOW. The
-   * model knows that only while it is dropped, so a later refusal is left to the server.
+   * MySQL gives no default to a column that the ALTER TABLE does not define. If it is the first
+   * TIMESTAMP it still gets ON UPDATE. A later one is taken to default to the zero date, which
+   * NO_ZERO_DATE refuses.
+   *
+   * <p>Neither happens to a column whose DEFAULT CURRENT_TIMESTAMP has been dropped. We know of
+   * that only during the statement that drops it, so any refusal in a later statement is left to
+   * the server.
    */
-  private static void carry(TableDraft draft, Column column, boolean first) {
+  private static void applyToUntouchedColumn(TableDraft draft, Column column, boolean first) {
     DefaultValue earlier =
         Optional.ofNullable(draft.before)
             .flatMap(table -> table.column(column.name()))

@@ -31,7 +31,7 @@ public final class PrimaryKeyNotNull {
     }
   }
 
-  /** What a primary key makes of a nullable column. */
+  /** A nullable column as it is once a primary key or a period has made it NOT NULL. */
   public static Column required(Column column, Flavor flavor) {
     return column
         .asNotNull()
@@ -39,7 +39,7 @@ public final class PrimaryKeyNotNull {
             changed ->
                 changed.defaultValue =
                     changed.defaultValue.equals(DefaultValue.NONE)
-                        ? DefaultRules.unstatedIfRequired(changed, flavor)
+                        ? DefaultRules.unstatedForNotNull(changed, flavor)
                         : changed.defaultValue);
   }
 

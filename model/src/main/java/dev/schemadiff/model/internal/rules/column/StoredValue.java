@@ -33,7 +33,10 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** A literal as a column of some type stores it. */
+/**
+ * Converts a literal to the value that a column stores for it, so that {@code INT DEFAULT '1.0'}
+ * and {@code INT DEFAULT 1} are the same default. Partition bounds are converted in the same way.
+ */
 public final class StoredValue {
   private static final MathContext FLOAT_DIGITS_SHOWN = new MathContext(6, RoundingMode.HALF_EVEN);
   private static final int MAX_EXPONENT = 400;
@@ -50,14 +53,7 @@ public final class StoredValue {
     }
     Optional<Literal> stored =
         switch (type.kind().family()) {
-          case INTEGER ->
-              number(value)
-                  .map(number -> integer(number, value))
-                  .filter(
-                      whole ->
-                          whole.compareTo(type.minimum()) >= 0
-                              && whole.compareTo(type.maximum()) <= 0)
-                  .map(Literal::number);
+          case INTEGER -> whole(value, type);
           case DECIMAL -> number(value).flatMap(number -> fixed(number, type));
           case BIT ->
               bits(value)
@@ -71,17 +67,26 @@ public final class StoredValue {
           case BYTES ->
               bytes(value.isBinary() ? value.toBytes() : text(value, null).getBytes(UTF_8), type);
           case MEMBERS ->
-              members(text(value, collation), type, requireNonNull(collation))
-                  .flatMap(
-                      named ->
-                          value.kind() == LiteralKind.NUMBER
-                                  && !turnsNumbersToText(requireNonNull(collation), flavor)
-                              ? numbered(value, type)
-                              : Optional.of(named))
-                  .map(Literal::string);
+              enumOrSet(value, type, requireNonNull(collation), flavor).map(Literal::string);
           default -> Optional.of(address(value, type.kind()));
         };
     return stored.map(Expression::of);
+  }
+
+  private static Optional<Literal> whole(Literal value, DataType type) {
+    return number(value)
+        .map(number -> integer(number, value))
+        .filter(
+            whole -> whole.compareTo(type.minimum()) >= 0 && whole.compareTo(type.maximum()) <= 0)
+        .map(Literal::number);
+  }
+
+  private static Optional<String> enumOrSet(
+      Literal value, DataType type, Collation collation, Flavor flavor) {
+    boolean isPosition =
+        value.kind() == LiteralKind.NUMBER && !turnsNumbersToText(collation, flavor);
+    return members(text(value, collation), type, collation)
+        .flatMap(named -> isPosition ? numbered(value, type) : Optional.of(named));
   }
 
   private static Optional<BigDecimal> number(Literal literal) {
@@ -108,9 +113,8 @@ public final class StoredValue {
 
   private static Optional<Literal> fixed(BigDecimal number, DataType type) {
     BigDecimal rounded = number.setScale(type.scale(), RoundingMode.HALF_UP);
-    boolean fits =
-        rounded.signum() == 0
-            || (rounded.precision() <= type.length() && !(type.unsigned() && rounded.signum() < 0));
+    boolean hasWrongSign = type.unsigned() && rounded.signum() < 0;
+    boolean fits = rounded.signum() == 0 || (rounded.precision() <= type.length() && !hasWrongSign);
     return fits ? Optional.of(Literal.number(rounded.toPlainString())) : Optional.empty();
   }
 
@@ -176,14 +180,17 @@ public final class StoredValue {
     return Moment.parse(literal.value())
         .filter(
             moment ->
-                type.kind() != TypeKind.TIMESTAMP
-                    || moment.isZeroDate()
-                    || (!moment.hasZeroPart() && moment.year() >= 1969 && moment.year() <= 2106))
+                type.kind() != TypeKind.TIMESTAMP || moment.isZeroDate() || mayFitTimestamp(moment))
         .map(
             moment ->
                 type.kind() == TypeKind.DATE
                     ? moment.dateText()
                     : (round ? moment.rounded(digits) : moment).text(digits));
+  }
+
+  /** The exact range depends on the time zone and the release, so this allows the widest. */
+  private static boolean mayFitTimestamp(Moment moment) {
+    return !moment.hasZeroPart() && moment.year() >= 1969 && moment.year() <= 2106;
   }
 
   private static String text(Literal literal, @Nullable Collation collation) {
@@ -249,14 +256,21 @@ public final class StoredValue {
     return Optional.of(type.members().stream().filter(chosen::contains).collect(joining(",")));
   }
 
-  /** A server converts a number to a column's collation if its digits do not pass as they are. */
+  /**
+   * Whether a number as the default of an ENUM or SET is taken as text. That happens as a side
+   * effect whenever the server has to convert its digits to the column's collation.
+   */
   private static boolean turnsNumbersToText(Collation collation, Flavor flavor) {
     return flavor.has(NUMERIC_ENUM_DEFAULT_IS_TEXT)
         ? !collation.name().equals("latin1_swedish_ci")
         : collation.charset().isWide();
   }
 
-  /** A number must be the text of a member, and then stands for a position, or for a bit each. */
+  /**
+   * The value for a number that is not taken as text: a position in an ENUM, or a bit for each
+   * member of a SET. So {@code ENUM('2','1') DEFAULT 1} defaults to '2'. The server allows this
+   * only if the number is also the text of a member.
+   */
   private static Optional<String> numbered(Literal literal, DataType type) {
     BigInteger number = integer(number(literal).orElseThrow(), literal);
     List<String> members = type.members();

@@ -18,7 +18,11 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 
-/** The silent changes to a column's type, and the limits on it. */
+/**
+ * The silent changes to a column's type, and the limits on it. For example, {@code FLOAT(30)} is
+ * stored as DOUBLE, {@code TEXT(100)} as the smallest TEXT that fits, and {@code CHAR(5) CHARSET
+ * binary} as {@code BINARY(5)}.
+ */
 public final class TypeRules {
   private static final int MAX_VARCHAR_BYTES = 65535;
   private static final int SINGLE_PRECISION_BITS = 24;
@@ -39,27 +43,30 @@ public final class TypeRules {
     column.type =
         switch (type.kind().family()) {
           case INTEGER -> integer(limit(type, 255, at), environment.flavor());
-          case DECIMAL ->
-              checkScale(
-                  limit(
-                      type.withSize(
-                          type.length() <= 0 && type.scale() <= 0 ? 10 : type.length(),
-                          Math.max(0, type.scale())),
-                      65,
-                      at),
-                  at);
+          case DECIMAL -> decimal(type, at);
           case FLOATING -> floating(type, at);
           case BIT -> limit(type, 64, at).withLength(Math.max(1, type.length()));
-          case TEMPORAL -> type.length() == 0 ? type.withLength(DataType.NONE) : limit(type, 6, at);
+          case TEMPORAL -> temporal(type, at);
           case YEAR -> year(type, at, environment.flavor());
           case CHARACTERS, BYTES -> string(type, bytesPerCharacter, at, environment);
           case TEXT, BLOB -> largeObject(type, bytesPerCharacter, environment);
           case MEMBERS -> members(type, requireNonNull(column.collation), at, environment);
-          default ->
-              type.kind() == TypeKind.VECTOR && type.length() == DataType.NONE
-                  ? type.withLength(2048)
-                  : type;
+          default -> type.kind() == TypeKind.VECTOR ? vector(type) : type;
         };
+  }
+
+  /** DECIMAL is DECIMAL(10,0), and DECIMAL(5) is DECIMAL(5,0). */
+  private static DataType decimal(DataType type, Span at) {
+    int precision = type.length() <= 0 && type.scale() <= 0 ? 10 : type.length();
+    return checkScale(limit(type.withSize(precision, Math.max(0, type.scale())), 65, at), at);
+  }
+
+  private static DataType temporal(DataType type, Span at) {
+    return type.length() == 0 ? type.withLength(DataType.NONE) : limit(type, 6, at);
+  }
+
+  private static DataType vector(DataType type) {
+    return type.length() == DataType.NONE ? type.withLength(2048) : type;
   }
 
   /** A width that changes nothing is left out, so {@code int(11)} is {@code int} everywhere. */
@@ -69,10 +76,8 @@ public final class TypeRules {
       return type.length() <= 0 ? type.withLength(usual) : type;
     }
     boolean isBoolean = type.kind() == TypeKind.TINYINT && type.length() == 1 && !type.unsigned();
-    boolean dropped =
-        type.length() == 0
-            || type.length() == usual
-            || (flavor.has(DROPS_DISPLAY_WIDTHS) && !isBoolean);
+    boolean isUsual = type.length() == 0 || type.length() == usual;
+    boolean dropped = isUsual || (flavor.has(DROPS_DISPLAY_WIDTHS) && !isBoolean);
     return dropped ? type.withLength(DataType.NONE) : type;
   }
 
@@ -96,6 +101,7 @@ public final class TypeRules {
     return type;
   }
 
+  /** Outside strict mode, a VARCHAR or VARBINARY that is too long becomes a TEXT or BLOB. */
   private static DataType string(
       DataType type, int bytesPerCharacter, Span at, Environment environment) {
     if (type.kind() == TypeKind.CHAR || type.kind() == TypeKind.BINARY) {

@@ -20,7 +20,10 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 
-/** What a foreign key needs of its parent. */
+/**
+ * What a foreign key needs of its parent table: the columns, in matching types, and an index on
+ * them.
+ */
 public final class ForeignKeyRules {
   private ForeignKeyRules() {}
 
@@ -33,7 +36,7 @@ public final class ForeignKeyRules {
     if (columns.isEmpty()) {
       columns =
           flavor.has(IMPLICIT_REFERENCES_MEAN_PRIMARY_KEY)
-              ? parent.primaryKey().map(key -> key.shape().columns()).orElse(List.of())
+              ? parent.primaryKey().map(index -> index.shape().columns()).orElse(List.of())
               : reference.columns();
     }
     return reference.withParent(
@@ -79,21 +82,22 @@ public final class ForeignKeyRules {
     return parent.indexes().values().stream()
         .map(parent::asBuilt)
         .filter(shape -> shape.using() != IndexShape.Using.HASH || parent.engine().hasHashIndexes())
-        .anyMatch(shape -> extended(shape, parent, flavor).startsWith(wanted, true));
+        .anyMatch(shape -> withPrimaryKeyAppended(shape, parent, flavor).startsWith(wanted, true));
   }
 
   /**
-   * InnoDB's indexes end, unseen, in the primary key's columns that they do not hold whole. MySQL 8
-   * counts none of these if the primary key has a prefix.
+   * InnoDB appends to each index those columns of the primary key that it does not already hold in
+   * full. So with {@code PRIMARY KEY (id), INDEX (a)}, a foreign key can reference {@code (a, id)}.
+   * MySQL 8 does not allow that if the primary key has a prefix.
    */
-  private static IndexShape extended(IndexShape shape, Table table, Flavor flavor) {
+  private static IndexShape withPrimaryKeyAppended(IndexShape shape, Table table, Flavor flavor) {
     List<KeyPart> primary =
-        table.primaryKey().map(key -> table.asBuilt(key).parts()).orElse(List.of());
+        table.primaryKey().map(index -> table.asBuilt(index).parts()).orElse(List.of());
     if (flavor.has(FOREIGN_KEYS_IGNORE_PREFIXED_PRIMARY_KEY)
         && primary.stream().anyMatch(part -> part.prefix() > 0)) {
       return shape;
     }
-    Stream<KeyPart> unseen =
+    Stream<KeyPart> appended =
         primary.stream()
             .filter(
                 part ->
@@ -101,9 +105,10 @@ public final class ForeignKeyRules {
                         .noneMatch(
                             own ->
                                 own.prefix() == 0 && Objects.equals(own.column(), part.column())));
-    return shape.withParts(shape.kind(), Stream.concat(shape.parts().stream(), unseen).toList());
+    return shape.withParts(shape.kind(), Stream.concat(shape.parts().stream(), appended).toList());
   }
 
+  /** Whether a unique index or the primary key is on just these columns. */
   public static boolean hasUniqueKey(Table parent, List<String> columns) {
     List<KeyPart> wanted = columns.stream().map(KeyPart::of).toList();
     return parent.indexes().values().stream()
@@ -115,7 +120,10 @@ public final class ForeignKeyRules {
                     && shape.startsWith(wanted, true));
   }
 
-  /** InnoDB compares only how values are stored, so this refuses no more than it surely would. */
+  /**
+   * Whether one column can reference the other. InnoDB compares how their values are stored rather
+   * than their types. Where it is unsure what InnoDB would say, this allows the pair.
+   */
   private static boolean areCompatible(Column from, Column to) {
     TypeKind left = from.type().kind();
     TypeKind right = to.type().kind();
@@ -126,11 +134,10 @@ public final class ForeignKeyRules {
     if (left.family() == TypeKind.Family.FLOATING || right.family() == TypeKind.Family.FLOATING) {
       return left == right;
     }
-    return integerBytes(from.type()) == integerBytes(to.type())
-        && (integerBytes(from.type()) == 0
-            || left == TypeKind.DATE
-            || right == TypeKind.DATE
-            || isSigned(from.type()) == isSigned(to.type()));
+    int bytes = integerBytes(from.type());
+    boolean signCounts = bytes > 0 && left != TypeKind.DATE && right != TypeKind.DATE;
+    return bytes == integerBytes(to.type())
+        && (!signCounts || isSigned(from.type()) == isSigned(to.type()));
   }
 
   /** The size of a type that InnoDB stores as an integer, or 0 for one that it stores as bytes. */

@@ -36,7 +36,7 @@ public final class GeneratedPrimaryKey {
   /** Whether the table's primary key is one that the server has generated, or is just like it. */
   public static boolean isIn(Table table) {
     return table.columns().get(0).equals(COLUMN)
-        && table.primaryKey().filter(key -> key.shape().equals(SHAPE)).isPresent();
+        && table.primaryKey().filter(index -> index.shape().equals(SHAPE)).isPresent();
   }
 
   /** Whether the table got its primary key from the server, while it was read. */

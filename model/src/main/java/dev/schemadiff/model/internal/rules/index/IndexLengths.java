@@ -23,105 +23,119 @@ import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 
-/** Fits an index's prefixes to its columns and to the engine's limit. */
+/**
+ * Fits the prefixes of one index to its columns and to the engine's limit. An index that is too
+ * long is shortened, built on a hash, or refused.
+ */
 public final class IndexLengths {
 
   private static final int POINT_BYTES = 25;
-  private static final int MYISAM_POINTER_BYTES = 16;
 
-  private IndexLengths() {}
+  private final TableDraft draft;
+  private final TableDraft.DraftIndex index;
+  private final Environment environment;
+  private final Engine engine;
+
+  private IndexLengths(TableDraft draft, TableDraft.DraftIndex index) {
+    this.draft = draft;
+    this.index = index;
+    this.environment = draft.environment;
+    this.engine = draft.table.engine;
+  }
 
   static IndexShape fit(IndexShape written, TableDraft.DraftIndex index, TableDraft draft) {
-    if (!written.kind().isOrdered()) {
-      return written;
+    return written.kind().isOrdered() ? new IndexLengths(draft, index).fit(written) : written;
+  }
+
+  private IndexShape fit(IndexShape written) {
+    IndexShape shape = mapPrefixes(written, this::storedPrefix);
+    boolean mayBeHashed = shape.kind() == IndexKind.UNIQUE && environment.has(LONG_UNIQUE_INDEXES);
+    if (mayBeHashed
+        && (shape.using() == IndexShape.Using.HASH || isTooLong(shape, this::column, engine))) {
+      return asLongUnique(shape);
     }
-    Environment environment = draft.environment;
-    Function<String, Column> columns = name -> draft.column(name, index.at, index::title);
-    IndexShape shape =
-        mapPrefixes(written, columns, (column, prefix) -> stored(column, prefix, index));
-    Engine engine = draft.table.engine;
-    if (shape.kind() == IndexKind.UNIQUE
-        && environment.has(LONG_UNIQUE_INDEXES)
-        && (shape.using() == IndexShape.Using.HASH || isTooLong(shape, columns, engine))) {
-      if (engine.equals(Engine.ARIA) || shape.using() == IndexShape.Using.BTREE) {
-        throw tooLong(index, engine.maxIndexBytes());
-      }
-      IndexShape hashed =
-          mapPrefixes(
-              shape,
-              columns,
-              (column, prefix) ->
-                  prefix == 0 && column.type().kind().family() == TypeKind.Family.SPATIAL
-                      ? Long.BYTES
-                      : prefix);
-      return hashed
-          .withParts(
-              shape.kind(),
-              hashed.parts().stream()
-                  .map(
-                      part -> new KeyPart(part.column(), null, part.prefix(), false, part.period()))
-                  .toList())
-          .withStorage(IndexShape.Using.HASH, shape.blockSize());
-    }
-    int most =
+    int maxPartBytes =
         draft.table.options.containsKey(TableOption.ROW_FORMAT)
                 && draft.table.build().limitsKeyPartsTo767Bytes()
             ? Table.SHORT_KEY_PART_BYTES
             : engine.maxIndexBytes();
-    boolean shortens =
+    boolean mayShorten =
         shape.kind() == IndexKind.PLAIN
             && (environment.has(SHORTENS_LONG_INDEXES) || !environment.mode().isStrict());
     IndexShape fitted =
-        mapPrefixes(
-            shape,
-            columns,
-            (column, prefix) -> {
-              boolean whole = prefix == 0 && column.type().kind().isLargeObject();
-              if (whole && !(shortens && environment.has(INDEXES_TEXT_WITHOUT_PREFIX))) {
-                throw index
-                    .at
-                    .find(column.name())
-                    .error(
-                        index.title()
-                            + " needs a prefix length for "
-                            + column.type()
-                            + " column "
-                            + quote(column.name()));
-              }
-              if (!whole && ColumnLimits.bytes(column, prefix) <= most) {
-                return prefix;
-              }
-              // MariaDB shortens to the engine's limit, and InnoDB then refuses what the row format
-              // cannot hold.
-              if (!shortens
-                  || (environment.has(SHORTENS_LONG_INDEXES)
-                      && most < engine.maxIndexBytes()
-                      && (!whole
-                          || column.type().kind().capacity() * column.bytesPerCharacter()
-                              > most))) {
-                throw tooLong(index, most);
-              }
-              int shortened =
-                  (int)
-                      Math.min(
-                          most / column.bytesPerCharacter(),
-                          whole ? column.type().kind().capacity() : most);
-              environment.explain(
-                  index.at,
-                  () ->
-                      index.title()
-                          + " holds only the first "
-                          + shortened
-                          + " characters of "
-                          + quote(column.name()));
-              return shortened;
-            });
-    if (isTooLong(fitted, columns, engine)) {
-      throw tooLong(index, engine.maxIndexBytes());
+        mapPrefixes(shape, (column, prefix) -> fitPrefix(column, prefix, maxPartBytes, mayShorten));
+    if (isTooLong(fitted, this::column, engine)) {
+      throw tooLong(engine.maxIndexBytes());
     }
     return fitted;
   }
 
+  /**
+   * MariaDB shows such an index with USING HASH and without DESC, and a geometry in it with a
+   * prefix of 8.
+   */
+  private IndexShape asLongUnique(IndexShape shape) {
+    if (engine.equals(Engine.ARIA) || shape.using() == IndexShape.Using.BTREE) {
+      throw tooLong(engine.maxIndexBytes());
+    }
+    IndexShape hashed =
+        mapPrefixes(
+            shape,
+            (column, prefix) ->
+                prefix == 0 && column.type().kind().family() == TypeKind.Family.SPATIAL
+                    ? Long.BYTES
+                    : prefix);
+    List<KeyPart> ascending =
+        hashed.parts().stream()
+            .map(part -> new KeyPart(part.column(), null, part.prefix(), false, part.period()))
+            .toList();
+    return hashed
+        .withParts(shape.kind(), ascending)
+        .withStorage(IndexShape.Using.HASH, shape.blockSize());
+  }
+
+  /** The prefix with which a column takes no more than {@code maxBytes} in the index. */
+  private int fitPrefix(Column column, int prefix, int maxBytes, boolean mayShorten) {
+    TypeKind kind = column.type().kind();
+    boolean lacksPrefix = prefix == 0 && kind.isLargeObject();
+    if (lacksPrefix && !(mayShorten && environment.has(INDEXES_TEXT_WITHOUT_PREFIX))) {
+      throw index
+          .at
+          .find(column.name())
+          .error(
+              index.title()
+                  + " needs a prefix length for "
+                  + column.type()
+                  + " column "
+                  + quote(column.name()));
+    }
+    if (!lacksPrefix && ColumnLimits.bytes(column, prefix) <= maxBytes) {
+      return prefix;
+    }
+    // MariaDB shortens only to the engine's limit. If the row format has a lower one, InnoDB then
+    // refuses the index, unless the column is small enough anyway.
+    boolean shortensTooLittle =
+        environment.has(SHORTENS_LONG_INDEXES) && maxBytes < engine.maxIndexBytes();
+    boolean isSmall = lacksPrefix && kind.capacity() * column.bytesPerCharacter() <= maxBytes;
+    if (!mayShorten || (shortensTooLittle && !isSmall)) {
+      throw tooLong(maxBytes);
+    }
+    int shortened =
+        (int)
+            Math.min(
+                maxBytes / column.bytesPerCharacter(), lacksPrefix ? kind.capacity() : maxBytes);
+    environment.explain(
+        index.at,
+        () ->
+            index.title()
+                + " holds only the first "
+                + shortened
+                + " characters of "
+                + quote(column.name()));
+    return shortened;
+  }
+
+  /** Whether the parts together take more bytes than the engine allows in one index. */
   public static boolean isTooLong(
       IndexShape shape, Function<String, Column> columns, Engine engine) {
     long bytes = 0;
@@ -139,25 +153,11 @@ public final class IndexLengths {
     return bytes > engine.maxIndexBytes();
   }
 
-  /** A block of MyISAM holds at least four keys, each with its pointers, lengths and NULL marks. */
-  static int myIsamBlockBytes(IndexShape shape, Function<String, Column> columns) {
-    int key = MYISAM_POINTER_BYTES;
-    boolean holdsValues = shape.kind().isOrdered() && shape.using() != IndexShape.Using.HASH;
-    for (KeyPart part : holdsValues ? shape.parts() : List.<KeyPart>of()) {
-      if (part.column() != null && !part.period()) {
-        Column column = columns.apply(part.column());
-        int bytes = ColumnLimits.bytes(column, part.prefix());
-        key +=
-            bytes
-                + (column.nullable() ? 1 : 0)
-                + (column.type().kind().isNumeric() ? 0 : bytes < 255 ? 2 : 4);
-      }
-    }
-    return 4 * key + 8;
-  }
-
-  /** A prefix as long as its column is no prefix. */
-  private static int stored(Column column, int prefix, TableDraft.DraftIndex index) {
+  /**
+   * The prefix as the server stores it. One that is as long as its column is none, and a POINT
+   * always has one.
+   */
+  private int storedPrefix(Column column, int prefix) {
     DataType type = column.type();
     if (prefix == 0 || type.kind() == TypeKind.POINT) {
       return type.kind() == TypeKind.POINT ? POINT_BYTES : 0;
@@ -185,21 +185,22 @@ public final class IndexLengths {
     return prefix == type.length() ? 0 : prefix;
   }
 
-  private static IndexShape mapPrefixes(
-      IndexShape shape,
-      Function<String, Column> columns,
-      BiFunction<Column, Integer, Integer> prefix) {
+  private Column column(String name) {
+    return draft.column(name, index.at, index::title);
+  }
+
+  private IndexShape mapPrefixes(IndexShape shape, BiFunction<Column, Integer, Integer> prefix) {
     List<KeyPart> parts = new ArrayList<>(shape.parts());
     parts.replaceAll(
         part ->
             part.column() == null || part.period()
                 ? part
                 : part.withColumn(
-                    part.column(), prefix.apply(columns.apply(part.column()), part.prefix())));
+                    part.column(), prefix.apply(column(part.column()), part.prefix())));
     return shape.withParts(shape.kind(), List.copyOf(parts));
   }
 
-  private static Refusal tooLong(TableDraft.DraftIndex index, int most) {
+  private Refusal tooLong(int most) {
     return index.at.error(index.title() + " is longer than the limit of " + most + " bytes");
   }
 }

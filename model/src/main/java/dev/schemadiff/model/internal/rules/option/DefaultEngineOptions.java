@@ -20,7 +20,10 @@ import java.util.Map;
  * VECTOR (v)} is stored as {@code VECTOR (v) M=10}. What exists already is not affected.
  */
 public final class DefaultEngineOptions {
-  /** The variables for a new InnoDB table, and their options as {@link Table} keys them. */
+  /**
+   * The variables for a new InnoDB table, each with the name of its option in {@link
+   * Table#engineOptions}.
+   */
   public static final Map<ServerVariable, String> OF_TABLES =
       new EnumMap<>(
           Map.of(
@@ -29,7 +32,10 @@ public final class DefaultEngineOptions {
               ServerVariable.INNODB_DEFAULT_ENCRYPTION_KEY_ID,
               "encryption_key_id"));
 
-  /** The variables for a new VECTOR index, and their options as {@link IndexShape} keys them. */
+  /**
+   * The variables for a new VECTOR index, each with the name of its option in {@link
+   * IndexShape#attributes}.
+   */
   public static final Map<ServerVariable, String> OF_VECTOR_INDEXES =
       new EnumMap<>(
           Map.of(

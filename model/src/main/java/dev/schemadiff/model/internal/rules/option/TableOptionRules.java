@@ -38,7 +38,10 @@ public final class TableOptionRules {
 
   private TableOptionRules() {}
 
-  /** {@code database} is the collation of the table's database. */
+  /**
+   * Applies the options that a statement gives. {@code database} is the collation of the table's
+   * database.
+   */
   public static void apply(
       Table.Builder table,
       Located<TableSettings> located,
@@ -58,8 +61,7 @@ public final class TableOptionRules {
               if (option != TableOption.AUTO_INCREMENT) {
                 table.setOption(option, stored);
               } else if (!environment.described()) {
-                // In a dump it is how far the counter has come, and not where someone wants it to
-                // start.
+                // In a dump, AUTO_INCREMENT is how far the counter has come, and not a wish.
                 table.creationOptions = Maps.with(table.creationOptions, option, stored);
               }
             });
@@ -74,21 +76,29 @@ public final class TableOptionRules {
     }
 
     for (EngineOption option : settings.engineOptions()) {
-      String name = fold(option.name().value());
-      if (lacksOption(table.engine, name)
-          && (!option.isReset() || table.engine.isSimple())
-          && !environment.mode().has("IGNORE_BAD_TABLE_OPTIONS")) {
-        throw at.unknown(
-            "unknown table option " + quote(name),
-            name,
-            Stream.concat(
-                    INNODB_OPTIONS.stream().sorted(),
-                    Stream.of(TableOption.values()).map(Enum::name))
-                .toList());
-      }
-      table.engineOptions = Maps.with(table.engineOptions, name, option.isReset() ? null : option);
+      applyEngineOption(table, option, at, environment);
     }
     table.versioned |= settings.versioned();
+  }
+
+  /**
+   * An option that a MariaDB engine defines. InnoDB takes an unknown one if its value is DEFAULT.
+   */
+  private static void applyEngineOption(
+      Table.Builder table, EngineOption option, Span at, Environment environment) {
+    String name = fold(option.name().value());
+    boolean tolerated =
+        (option.isReset() && !table.engine.isSimple())
+            || environment.mode().has("IGNORE_BAD_TABLE_OPTIONS");
+    if (lacksOption(table.engine, name) && !tolerated) {
+      throw at.unknown(
+          "unknown table option " + quote(name),
+          name,
+          Stream.concat(
+                  INNODB_OPTIONS.stream().sorted(), Stream.of(TableOption.values()).map(Enum::name))
+              .toList());
+    }
+    table.engineOptions = Maps.with(table.engineOptions, name, option.isReset() ? null : option);
   }
 
   /**
@@ -108,7 +118,7 @@ public final class TableOptionRules {
     }
   }
 
-  /** A table has 32 bits for its estimates of rows, though a partition has more. */
+  /** A table's MIN_ROWS and MAX_ROWS are cut to 32 bits. Those of a partition are not. */
   private static String limited(TableOption option, String value) {
     return option == TableOption.MIN_ROWS || option == TableOption.MAX_ROWS
         ? new BigInteger(value).min(MOST_ROWS).toString()
@@ -135,7 +145,7 @@ public final class TableOptionRules {
     return engine.equals(Engine.INNODB) ? !INNODB_OPTIONS.contains(name) : engine.isSimple();
   }
 
-  /** Aria shows its default, except behind partitioning. */
+  /** An Aria table shows PAGE_CHECKSUM=1 even if nobody said so, unless it is partitioned. */
   public static void finish(TableDraft draft) {
     Table.Builder table = draft.table;
     if (table.engine.equals(Engine.ARIA)
@@ -161,6 +171,10 @@ public final class TableOptionRules {
     }
   }
 
+  /**
+   * The engine of that name. Without NO_ENGINE_SUBSTITUTION an unknown name is taken for a plugin,
+   * and Aria on MySQL for the default engine.
+   */
   public static Engine engine(String name, Span at, Environment environment) {
     boolean lenient = !environment.mode().has("NO_ENGINE_SUBSTITUTION");
     Engine engine =
@@ -183,6 +197,10 @@ public final class TableOptionRules {
     return environment.defaultEngine();
   }
 
+  /**
+   * The value that the server shows for an option of a table or partition, or null if it shows
+   * none.
+   */
   public static @Nullable String stored(
       TableOption option, String value, Span at, Environment environment) {
     if (option == TableOption.COMMENT

@@ -23,6 +23,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Works out the values in a partition's definition, as the partitioning columns store them. */
 record PartitionBounds(Table table, PartitionScheme scheme, Environment environment) {
@@ -84,17 +85,8 @@ record PartitionBounds(Table table, PartitionScheme scheme, Environment environm
             ? table.column(scheme.columns().get(position)).orElseThrow()
             : null;
     boolean integer = column == null || column.type().kind().isInteger();
-    Optional<Expression> stored = Optional.empty();
-    if (column == null
-        && value.kind() == LiteralKind.NUMBER
-        && !value.value().contains(".")
-        && !value.value().contains("e")) {
-      stored = Optional.of(Expression.of(value));
-    } else if (column != null && integer == (value.kind() == LiteralKind.NUMBER)) {
-      stored = StoredValue.of(value, column.type(), column.collation(), environment.flavor());
-    }
     Expr meaning =
-        stored
+        stored(value, column)
             .orElseThrow(
                 () ->
                     at.error(
@@ -110,8 +102,24 @@ record PartitionBounds(Table table, PartitionScheme scheme, Environment environm
     if (!(written.meaning() instanceof Literal)) {
       environment.explain(at, () -> written + " is stored as " + ExprPrinter.print(meaning));
     }
-    // A plan runs in the server's time zone, not in one that the source has set.
+    // A bound such as UNIX_TIMESTAMP('2020-01-01') depends on the time zone. A script runs in the
+    // server's, so if the source has set another, the number is printed.
     return new Expression(
         environment.zoneStated() && integer ? meaning : written.written(), meaning);
+  }
+
+  /**
+   * The value as the column stores it, if it can. A partitioning expression has no column, and
+   * needs an integer.
+   */
+  private Optional<Expression> stored(Literal value, @Nullable Column column) {
+    boolean isNumber = value.kind() == LiteralKind.NUMBER;
+    if (column == null) {
+      boolean isInteger = isNumber && !value.value().contains(".") && !value.value().contains("e");
+      return isInteger ? Optional.of(Expression.of(value)) : Optional.empty();
+    }
+    return column.type().kind().isInteger() == isNumber
+        ? StoredValue.of(value, column.type(), column.collation(), environment.flavor())
+        : Optional.empty();
   }
 }

@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A table's partitions while they are edited. It keeps their names and values indexed, so that an
- * edit checks only the partitions that it brings. After a refusal it is of no further use.
+ * edit checks only the partitions that it adds. After a refusal it is of no further use.
  */
 public final class PartitionList {
   private final Table table;
@@ -47,7 +47,8 @@ public final class PartitionList {
   }
 
   /**
-   * The list of a partitioned table. {@code recent} is taken if it was last edited into just that.
+   * The list of a table's partitions. To spare indexing them again, {@code recent} is returned if
+   * the table's partitions are the very ones that it last published.
    */
   public static PartitionList of(Table table, @Nullable PartitionList recent) {
     Partitioning partitioning = requireNonNull(table.partitioning());
@@ -71,7 +72,7 @@ public final class PartitionList {
     return byName.keySet();
   }
 
-  /** The place of a partition, or -1. */
+  /** The position of a partition from 0, or -1 if there is none. */
   @SuppressWarnings("ReferenceEquality")
   public int positionOf(String name) {
     Partition wanted = byName.get(fold(name));
@@ -126,7 +127,7 @@ public final class PartitionList {
     }
   }
 
-  /** The partitions as they now stand. */
+  /** Ends an edit: checks the list as a whole, and returns it for the table to keep. */
   public List<Partition> publish(Span at) {
     if (partitions.isEmpty()) {
       throw at.error("a table cannot lose all its partitions");
@@ -171,8 +172,8 @@ public final class PartitionList {
   }
 
   /**
-   * Where there are subpartitions the options are theirs, as the server shows none on the
-   * partition.
+   * Fills in the subpartitions that a definition leaves out, and moves the options of the partition
+   * to them. The server too shows options only on the subpartitions.
    */
   private Partition withSubpartitions(Partition partition, Span at, Environment environment) {
     Map<TableOption, String> options = options(Map.of(), partition.options(), at, environment);
@@ -206,7 +207,8 @@ public final class PartitionList {
               entry.getKey(),
               TableOptionRules.stored(entry.getKey(), entry.getValue(), at, environment));
     }
-    // A partition has a file of its own anyway. MySQL 8 says so of all partitions if one does.
+    // TABLESPACE innodb_file_per_table is the default, so it is left out. MySQL 8 shows it on all
+    // partitions as soon as one has it.
     String ownFile = TableOption.TABLESPACE.reset();
     boolean isUsual =
         ownFile.equals(options.get(TableOption.TABLESPACE))
@@ -214,6 +216,7 @@ public final class PartitionList {
     return isUsual ? Maps.with(options, TableOption.TABLESPACE, null) : options;
   }
 
+  /** Notes the names and LIST values of a partition, and refuses those that are taken. */
   private void claim(Partition partition, Span at) {
     claim(partition.name(), at);
     partition.subpartitions().forEach(subpartition -> claim(subpartition.name(), at));

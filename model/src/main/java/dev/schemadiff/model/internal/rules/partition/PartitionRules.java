@@ -15,6 +15,7 @@ import dev.schemadiff.model.internal.expr.Expression;
 import dev.schemadiff.model.internal.expr.Operator;
 import dev.schemadiff.model.internal.flavor.Engine;
 import dev.schemadiff.model.internal.flavor.Flavor;
+import dev.schemadiff.model.internal.rules.Environment;
 import dev.schemadiff.model.internal.rules.TableDraft;
 import dev.schemadiff.model.internal.schema.Generation;
 import dev.schemadiff.model.internal.schema.Index;
@@ -135,32 +136,12 @@ public final class PartitionRules {
     PartitionScheme scheme =
         written.renameColumns(name -> draft.column(name, at, () -> "the partitioning").name());
     Expression expression = scheme.expression();
-    if (expression != null
-        && (expression.columns().isEmpty()
-            || !expression.meaning().all(Call.class).stream()
-                .allMatch(call -> FUNCTIONS.contains(call.name()))
-            || !expression.meaning().all(Operation.class).stream()
-                .allMatch(operation -> OPERATORS.contains(operation.operator())))) {
+    if (expression != null && !isPartitioningFunction(expression)) {
       throw at.error("this expression is not allowed as a partitioning function");
     }
     for (String name : scheme.allColumns()) {
       TypeKind kind = draft.column(name, at, () -> "the partitioning").type().kind();
-      boolean allowed = !kind.isLargeObject();
-      if (expression != null && expression.meaning() instanceof ColumnRef) {
-        allowed =
-            kind.isInteger()
-                || kind == TypeKind.YEAR
-                || kind == TypeKind.BIT
-                || (kind == TypeKind.DECIMAL
-                    && scheme.hasBounds()
-                    && draft.environment.has(RANGE_AND_LIST_ON_DECIMAL));
-      } else if (expression == null && scheme.hasBounds()) {
-        allowed =
-            kind.isInteger()
-                || kind.isSizedString()
-                || (kind.family() == TypeKind.Family.TEMPORAL && kind != TypeKind.TIMESTAMP);
-      }
-      if (!allowed) {
+      if (!allowsType(scheme, kind, draft.environment)) {
         throw at.find(name)
             .error(
                 "a table cannot be partitioned in this way by "
@@ -172,12 +153,59 @@ public final class PartitionRules {
     return scheme;
   }
 
+  private static boolean isPartitioningFunction(Expression expression) {
+    return !expression.columns().isEmpty()
+        && expression.meaning().all(Call.class).stream()
+            .allMatch(call -> FUNCTIONS.contains(call.name()))
+        && expression.meaning().all(Operation.class).stream()
+            .allMatch(operation -> OPERATORS.contains(operation.operator()));
+  }
+
+  /**
+   * A column that is the whole expression must be an integer. The COLUMNS forms also take strings
+   * and dates.
+   */
+  private static boolean allowsType(
+      PartitionScheme scheme, TypeKind kind, Environment environment) {
+    Expression expression = scheme.expression();
+    if (expression != null && expression.meaning() instanceof ColumnRef) {
+      boolean storesInteger = kind.isInteger() || kind == TypeKind.YEAR || kind == TypeKind.BIT;
+      boolean isAllowedDecimal =
+          kind == TypeKind.DECIMAL
+              && scheme.hasBounds()
+              && environment.has(RANGE_AND_LIST_ON_DECIMAL);
+      return storesInteger || isAllowedDecimal;
+    }
+    if (expression == null && scheme.hasBounds()) {
+      boolean isDateOrTime =
+          kind.family() == TypeKind.Family.TEMPORAL && kind != TypeKind.TIMESTAMP;
+      return kind.isInteger() || kind.isSizedString() || isDateOrTime;
+    }
+    return !kind.isLargeObject();
+  }
+
   /** Why the server would refuse a table with its partitioning, if it would. */
   public static Optional<String> problem(Table table, Flavor flavor) {
     Partitioning partitioning = requireNonNull(table.partitioning());
-    List<String> columns = new ArrayList<>(partitioning.columns());
-    boolean clustered = table.engine().equals(Engine.NDB);
-    if (!table.foreignKeys().isEmpty() && !clustered) {
+    List<String> columns = partitioningColumns(table, partitioning);
+    return problemWithTable(table, partitioning, flavor)
+        .or(() -> problemWithColumns(table, partitioning, columns))
+        .or(
+            () ->
+                table.indexes().values().stream()
+                    // MariaDB does not always check a long unique index, which is built on a hidden
+                    // column.
+                    .filter(
+                        index ->
+                            index.shape().using() != IndexShape.Using.HASH
+                                || table.engine().hasHashIndexes())
+                    .flatMap(index -> problemWithIndex(index, columns, flavor).stream())
+                    .findFirst());
+  }
+
+  private static Optional<String> problemWithTable(
+      Table table, Partitioning partitioning, Flavor flavor) {
+    if (!table.foreignKeys().isEmpty() && !table.engine().equals(Engine.NDB)) {
       return Optional.of("a partitioned table cannot have foreign keys");
     }
     if (flavor.has(ONLY_NATIVE_PARTITIONING)
@@ -185,61 +213,75 @@ public final class PartitionRules {
             .contains(table.engine())) {
       return Optional.of(flavor + " cannot partition a " + table.engine().name() + " table");
     }
-    if (partitioning.scheme().method() == PartitionScheme.Method.SYSTEM_TIME
-        && !table.versioned()) {
+    if (isBySystemTime(partitioning) && !table.versioned()) {
       return Optional.of("only a system-versioned table can be partitioned by SYSTEM_TIME");
     }
-    if (partitioning.scheme().method() == PartitionScheme.Method.SYSTEM_TIME) {
+    if (!flavor.has(PARTITIONED_GEOMETRY)
+        && table.columns().stream()
+            .anyMatch(column -> column.type().kind().family() == TypeKind.Family.SPATIAL)) {
+      return Optional.of("a partitioned table cannot have a geometry column");
+    }
+    return Optional.empty();
+  }
+
+  private static boolean isBySystemTime(Partitioning partitioning) {
+    return partitioning.scheme().method() == PartitionScheme.Method.SYSTEM_TIME;
+  }
+
+  /**
+   * Whether it is {@code PARTITION BY KEY ()}, which means the primary key. NDB can use a hidden
+   * one.
+   */
+  private static boolean isByPrimaryKey(Table table, Partitioning partitioning) {
+    return partitioning.scheme().isHashed()
+        && partitioning.columns().isEmpty()
+        && !table.engine().equals(Engine.NDB);
+  }
+
+  /** The columns that decide a row's partition, whether the clause names them or not. */
+  private static List<String> partitioningColumns(Table table, Partitioning partitioning) {
+    List<String> columns = new ArrayList<>(partitioning.columns());
+    if (isBySystemTime(partitioning)) {
       table.periods().values().stream()
           .filter(Period::isSystemTime)
           .forEach(period -> columns.add(period.end()));
-    }
-    if (table.columns().stream()
-            .anyMatch(column -> column.type().kind().family() == TypeKind.Family.SPATIAL)
-        && !flavor.has(PARTITIONED_GEOMETRY)) {
-      return Optional.of("a partitioned table cannot have a geometry column");
-    }
-    if (columns.isEmpty() && partitioning.scheme().isHashed() && !clustered) {
-      if (table.clusteredIndex().isEmpty()) {
-        return Optional.of(
-            "PARTITION BY KEY () needs a primary key, or a unique key on NOT NULL columns");
-      }
-      table.clusteredIndex().get().shape().parts().stream()
+    } else if (isByPrimaryKey(table, partitioning)) {
+      table.clusteredIndex().stream()
+          .flatMap(index -> index.shape().parts().stream())
           .filter(part -> part.prefix() == 0)
           .forEach(part -> columns.addAll(part.columns()));
-      if (columns.isEmpty()) {
-        return Optional.of("PARTITION BY KEY () needs a whole column in the primary key");
-      }
     }
-    if (table.columns().stream()
-        .filter(
-            column ->
-                column.generation() instanceof Generation.RowStartOrEnd
-                    && column.type().kind() == TypeKind.BIGINT)
-        .anyMatch(
-            column ->
-                columns.contains(column.name())
-                    || partitioning.scheme().method() == PartitionScheme.Method.SYSTEM_TIME)) {
+    return columns;
+  }
+
+  private static Optional<String> problemWithColumns(
+      Table table, Partitioning partitioning, List<String> columns) {
+    if (columns.isEmpty() && isByPrimaryKey(table, partitioning)) {
       return Optional.of(
-          "a table that is versioned by transaction cannot be partitioned by its row times");
+          table.clusteredIndex().isEmpty()
+              ? "PARTITION BY KEY () needs a primary key, or a unique key on NOT NULL columns"
+              : "PARTITION BY KEY () needs a whole column in the primary key");
+    }
+    boolean readsTransactionIds =
+        table.columns().stream()
+            .filter(
+                column ->
+                    column.generation() instanceof Generation.RowStartOrEnd
+                        && column.type().kind() == TypeKind.BIGINT)
+            .anyMatch(column -> columns.contains(column.name()) || isBySystemTime(partitioning));
+    if (readsTransactionIds) {
+      return Optional.of(
+          "a table that is versioned by transaction cannot be partitioned by its ROW START or ROW"
+              + " END");
     }
     return columns.stream()
         .filter(column -> table.column(column).isEmpty())
         .map(column -> "the table has no column " + quote(column))
-        .findFirst()
-        .or(
-            () ->
-                table.indexes().values().stream()
-                    // MariaDB does not always look at the columns behind a hash.
-                    .filter(
-                        index ->
-                            index.shape().using() != IndexShape.Using.HASH
-                                || table.engine().hasHashIndexes())
-                    .flatMap(index -> problem(index, columns, flavor).stream())
-                    .findFirst());
+        .findFirst();
   }
 
-  private static Optional<String> problem(Index index, List<String> columns, Flavor flavor) {
+  private static Optional<String> problemWithIndex(
+      Index index, List<String> columns, Flavor flavor) {
     IndexKind kind = index.shape().kind();
     if (!kind.isOrdered() && !flavor.has(PARTITIONED_FULLTEXT)) {
       return Optional.of(

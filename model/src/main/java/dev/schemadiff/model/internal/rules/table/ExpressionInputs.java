@@ -22,8 +22,11 @@ import dev.schemadiff.model.internal.text.Span;
 import java.util.function.Predicate;
 
 /**
- * Refuses an expression that reads a column whose value is not settled when the server works the
- * expression out.
+ * Refuses a generated column, default, check or functional index that reads a column which it must
+ * not: one that is computed later, is AUTO_INCREMENT, or is changed by a foreign key's action. For
+ * example:
+ *
+ * <pre>CREATE TABLE t (a INT AS (b + 1), b INT AS (c + 1), c INT)</pre>
  */
 final class ExpressionInputs {
   private final TableDraft draft;
@@ -60,17 +63,17 @@ final class ExpressionInputs {
   private void column(Column column) {
     Span at = draft.spanOf(column);
     String owner = "column " + quote(column.name());
-    Generation.GeneratedAs formula = column.generatedAs();
+    Generation.GeneratedAs generatedAs = column.generatedAs();
     if (column.check() != null) {
       condition(column.check(), at, "the check on " + owner);
     }
-    if (formula != null) {
-      value(column, formula.expression());
-      if (formula.stored()) {
+    if (generatedAs != null) {
+      value(column, generatedAs.expression());
+      if (generatedAs.stored()) {
         refuse(
-            formula.expression(),
+            generatedAs.expression(),
             read ->
-                isWrittenByKey(
+                isChangedByForeignKey(
                     read, draft.environment.has(REFUSES_STORED_COLUMN_OVER_DELETE_CASCADE)),
             "a foreign key changes",
             at,
@@ -91,7 +94,7 @@ final class ExpressionInputs {
     }
     refuse(
         expression,
-        read -> draft.positionOf(read.name()) >= position && isComputed(read, column),
+        read -> draft.positionOf(read.name()) >= position && isComputedInSamePass(read, column),
         "is computed and does not come before it",
         at,
         owner);
@@ -104,9 +107,11 @@ final class ExpressionInputs {
   }
 
   /**
-   * MariaDB fills in constant defaults first, then the other defaults, and then generated columns.
+   * Whether {@code read} gets its value in the same pass over the columns as {@code reader}, so
+   * that their order matters. MySQL has one pass. MariaDB fills in constant defaults first, then
+   * the other defaults, and then generated columns.
    */
-  private boolean isComputed(Column read, Column reader) {
+  private boolean isComputedInSamePass(Column read, Column reader) {
     if (!draft.environment.has(FILLS_DEFAULTS_BEFORE_GENERATED_COLUMNS)) {
       return read.generatedAs() != null || read.defaultValue() instanceof DefaultValue.Computed;
     }
@@ -121,18 +126,19 @@ final class ExpressionInputs {
 
   private void condition(Expression condition, Span at, String owner) {
     refuse(condition, Column::autoIncrement, "is AUTO_INCREMENT", at, owner);
-    refuse(condition, read -> isWrittenByKey(read, false), "a foreign key changes", at, owner);
+    refuse(
+        condition, read -> isChangedByForeignKey(read, false), "a foreign key changes", at, owner);
   }
 
-  private boolean isWrittenByKey(Column column, boolean deletesCount) {
+  private boolean isChangedByForeignKey(Column column, boolean deletesCount) {
     return draft.environment.has(REFUSES_EXPRESSIONS_ON_CASCADED_COLUMNS)
         && draft.table.foreignKeys.stream()
             .map(ForeignKey::reference)
+            .filter(reference -> reference.columns().contains(column.name()))
             .anyMatch(
                 reference ->
-                    reference.columns().contains(column.name())
-                        && (reference.writesToChild()
-                            || (deletesCount && reference.onDelete() == Reference.Action.CASCADE)));
+                    reference.writesToChild()
+                        || (deletesCount && reference.onDelete() == Reference.Action.CASCADE));
   }
 
   private void refuse(

@@ -14,7 +14,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 
-/** Resolves the columns that a table's expressions read. */
+/**
+ * Resolves the columns that generated columns, defaults and checks read, and refuses unknown ones.
+ */
 final class ExpressionRules {
   private ExpressionRules() {}
 
@@ -47,7 +49,8 @@ final class ExpressionRules {
     Function<ColumnRef, Column> columns =
         reference -> draft.column(reference.name(), at, () -> owner);
     Expr meaning = ImplicitConversions.strip(spelled.meaning(), columns.andThen(Column::charset));
-    // A server refuses such a conversion when it is written out, though it shows it so.
+    // SHOW CREATE TABLE writes out the conversions between character sets that the server added.
+    // Some of them it then refuses to read back, so those are not printed either.
     boolean unwritable =
         !meaning.equals(spelled.meaning())
             && ImplicitConversions.clash(

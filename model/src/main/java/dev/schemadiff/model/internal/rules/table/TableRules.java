@@ -7,6 +7,7 @@ import dev.schemadiff.model.internal.rules.column.ColumnRules;
 import dev.schemadiff.model.internal.rules.column.DefaultRules;
 import dev.schemadiff.model.internal.rules.column.ImplicitTimestamps;
 import dev.schemadiff.model.internal.rules.column.PrimaryKeyNotNull;
+import dev.schemadiff.model.internal.rules.foreignkey.ChildTableRules;
 import dev.schemadiff.model.internal.rules.foreignkey.ForeignKeyIndexes;
 import dev.schemadiff.model.internal.rules.index.GeneratedPrimaryKey;
 import dev.schemadiff.model.internal.rules.index.IndexRules;
@@ -63,7 +64,9 @@ public final class TableRules {
     PrimaryKeyNotNull.apply(draft);
     RequiredPrimaryKey.check(draft);
     AutoIncrementRules.check(draft);
-    ConstraintRules.apply(draft);
+    ChildTableRules.addNew(draft);
+    CheckRules.addNew(draft);
+    ChildTableRules.check(draft);
     ExpressionRules.apply(draft);
     DefaultRules.check(draft);
     PartitionRules.apply(draft);

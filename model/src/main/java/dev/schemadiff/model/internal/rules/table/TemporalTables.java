@@ -1,8 +1,6 @@
 package dev.schemadiff.model.internal.rules.table;
 
-import static dev.schemadiff.model.internal.text.Names.fold;
 import static dev.schemadiff.model.internal.text.Quoting.quote;
-import static java.util.Objects.requireNonNull;
 
 import dev.schemadiff.model.internal.flavor.Engine;
 import dev.schemadiff.model.internal.rules.TableDraft;
@@ -20,34 +18,18 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * MariaDB's system versioning and periods: their columns are NOT NULL, and a row's end joins each
- * unique key.
+ * MariaDB's system versioning and application periods. The columns of a period become NOT NULL. The
+ * ROW END column is added to each unique index, so that the history can repeat a value: {@code
+ * UNIQUE (a)} is stored as {@code UNIQUE (a, row_end)}.
  */
 final class TemporalTables {
   private TemporalTables() {}
 
   static void apply(TableDraft draft) {
-    if (draft.before == null
-        && !draft.table.versioned
-        && draft.newColumns.values().stream().anyMatch(column -> column.value().versioned())) {
-      draft.table.versioned = true;
-      draft.table.columns.replaceAll(
-          column ->
-              column.with(
-                  changed ->
-                      changed.unversioned =
-                          column.generation() == null
-                              && !requireNonNull(draft.newColumns.get(fold(column.name())))
-                                  .value()
-                                  .versioned()));
-    }
-    if (draft.before == null && !draft.table.versioned) {
-      draft.table.columns.replaceAll(
-          column ->
-              column.unversioned() ? column.with(plain -> plain.unversioned = false) : column);
-    }
     if (draft.before != null) {
       checkChange(draft, draft.before);
+    } else if (!draft.table.versioned) {
+      versionByColumns(draft);
     }
     draft.table.periods.replaceAll(period -> resolve(draft, period));
     draft.table.periods.forEach(period -> checkTypes(draft, period));
@@ -56,20 +38,41 @@ final class TemporalTables {
     if (draft.table.periods.size() > (systemTime.isPresent() ? 2 : 1)) {
       throw draft.at.error("a table can have only one application period");
     }
-    long rowTimes =
+    long startsAndEnds =
         draft.table.columns.stream()
             .filter(column -> column.generation() instanceof Generation.RowStartOrEnd)
             .count();
-    if (rowTimes != (systemTime.isPresent() ? 2 : 0) || (rowTimes > 0 && !draft.table.versioned)) {
+    if (startsAndEnds != (systemTime.isPresent() ? 2 : 0)
+        || (startsAndEnds > 0 && !draft.table.versioned)) {
       throw draft.at.error(
           "ROW START and ROW END columns go together with PERIOD FOR SYSTEM_TIME and WITH SYSTEM"
               + " VERSIONING");
     }
-    draft.indexes.forEach(index -> checkPeriodKey(draft, index));
+    draft.indexes.forEach(index -> checkWithoutOverlaps(draft, index));
     systemTime.ifPresent(period -> draft.indexes.forEach(index -> addRowEnd(index, period)));
   }
 
-  private static void checkPeriodKey(TableDraft draft, TableDraft.DraftIndex index) {
+  /**
+   * For a new table that does not say WITH SYSTEM VERSIONING itself. If any of its columns does,
+   * the table is versioned and the other columns are WITHOUT SYSTEM VERSIONING. If none does,
+   * WITHOUT is ignored.
+   */
+  private static void versionByColumns(TableDraft draft) {
+    draft.table.versioned =
+        draft.newColumns.values().stream().anyMatch(column -> column.value().versioned());
+    draft.table.columns.replaceAll(
+        column -> {
+          boolean unversioned =
+              draft.table.versioned
+                  && column.generation() == null
+                  && !draft.definitionOf(column).orElseThrow().versioned();
+          return unversioned == column.unversioned()
+              ? column
+              : column.with(changed -> changed.unversioned = unversioned);
+        });
+  }
+
+  private static void checkWithoutOverlaps(TableDraft draft, TableDraft.DraftIndex index) {
     List<KeyPart> parts = index.shape.parts();
     if (parts.stream().noneMatch(KeyPart::period)) {
       return;
@@ -121,11 +124,8 @@ final class TemporalTables {
     DataType type = draft.column(period.start()).type();
     boolean fits =
         period.isSystemTime()
-            ? (type.kind() == TypeKind.TIMESTAMP && type.fractionDigits() == 6)
-                || (type.kind() == TypeKind.BIGINT
-                    && type.unsigned()
-                    && draft.table.engine.equals(Engine.INNODB))
-            : List.of(TypeKind.DATE, TypeKind.DATETIME, TypeKind.TIMESTAMP).contains(type.kind());
+            ? isSystemTimeType(type, draft.table.engine)
+            : type.kind().isDateTime() || type.kind() == TypeKind.DATE;
     if (!period.isSystemTime()
         && (draft.column(period.start()).generation() != null
             || draft.column(period.end()).generation() != null)) {
@@ -141,6 +141,13 @@ final class TemporalTables {
                   ? "TIMESTAMP(6), or in InnoDB BIGINT UNSIGNED"
                   : "DATE, DATETIME or TIMESTAMP"));
     }
+  }
+
+  /** InnoDB can also version rows by transaction, whose number is a BIGINT UNSIGNED. */
+  private static boolean isSystemTimeType(DataType type, Engine engine) {
+    boolean isTransactionId =
+        type.kind() == TypeKind.BIGINT && type.unsigned() && engine.equals(Engine.INNODB);
+    return isTransactionId || (type.kind() == TypeKind.TIMESTAMP && type.fractionDigits() == 6);
   }
 
   private static void addRowEnd(TableDraft.DraftIndex index, Period period) {
