@@ -114,7 +114,7 @@ record DatabaseChoice(
 
   private void warnOfOthers(SourceRun history, String start) {
     Message cure =
-        history.homeName().isPresent()
+        history.defaultName().isPresent()
             ? Message.of()
             : Message.of(
                 "; if one of them is the default database, name it with ", SettingName.DATABASE);

@@ -69,10 +69,10 @@ final class DefaultDatabaseGuess {
 
   private static Optional<String> statedName(SourceRun run) {
     // The only database that a history names need not be the one that it runs in.
-    return run.homeName()
+    return run.defaultName()
         .or(
             () ->
-                run.only()
+                run.onlyDatabase()
                     .filter(name -> !name.equals(Schema.UNNAMED) && !run.source().isHistory()));
   }
 
@@ -86,7 +86,7 @@ final class DefaultDatabaseGuess {
    * returned.
    */
   SourceAttempt afterFailure(SourceAttempt first) {
-    if (!first.failed() || first.catalog().knownHomeName().isPresent()) {
+    if (!first.failed() || first.catalog().knownDefaultName().isPresent()) {
       return first;
     }
     Set<String> used = first.catalog().namedDatabases();
@@ -100,7 +100,8 @@ final class DefaultDatabaseGuess {
             .toList();
     SourceAttempt furthest = first;
     for (String name : names) {
-      SourceAttempt next = runner.apply(first.source(), first.assumptions().withHome(name, false));
+      SourceAttempt next =
+          runner.apply(first.source(), first.assumptions().withDefaultDatabase(name, false));
       if (!next.failed()) {
         return next;
       }
@@ -120,7 +121,7 @@ final class DefaultDatabaseGuess {
    * </pre>
    */
   SourceRun fromOwnStatements(SourceRun run) {
-    String afterFailure = run.assumptions().home();
+    String afterFailure = run.assumptions().defaultDatabase();
     if (afterFailure != null) {
       if (!known.contains(afterFailure)) {
         warnOfAssumedName(run, afterFailure);
@@ -154,7 +155,7 @@ final class DefaultDatabaseGuess {
 
   private Optional<String> nameUsedBy(SourceRun run) {
     if (run.source().isHistory()) {
-      if (run.homeName().isPresent()) {
+      if (run.defaultName().isPresent()) {
         return Optional.empty();
       }
       // A history that says USE shop, and is compared with a database shop, runs in that one.
@@ -252,7 +253,7 @@ final class DefaultDatabaseGuess {
       return Optional.empty();
     }
     if (other.isEmpty()) {
-      return history.homeName().filter(unused -> !history.otherDatabases().isEmpty());
+      return history.defaultName().filter(unused -> !history.otherDatabases().isEmpty());
     }
     Set<String> theirs = other.get().databases().keySet();
     if (theirs.size() < 2 || theirs.contains(Schema.UNNAMED)) {
@@ -260,7 +261,7 @@ final class DefaultDatabaseGuess {
     }
     List<String> unmatched =
         theirs.stream().filter(name -> !history.databases().containsKey(name)).toList();
-    return history.homeName().or(() -> onlyOf(unmatched));
+    return history.defaultName().or(() -> onlyOf(unmatched));
   }
 
   /**
@@ -269,11 +270,12 @@ final class DefaultDatabaseGuess {
    * create that object a second time.
    */
   private static List<String> likelyNames(SourceRun history, SourceRun other) {
-    boolean hasName = history.homeName().isPresent() || history.assumptions().home() != null;
-    if (hasName || !history.fillsSeveralDatabases() || other.only().isEmpty()) {
+    boolean hasName =
+        history.defaultName().isPresent() || history.assumptions().defaultDatabase() != null;
+    if (hasName || !history.fillsSeveralDatabases() || other.onlyDatabase().isEmpty()) {
       return List.of();
     }
-    Set<ObjectKey> theirs = other.objectsIn(other.only().get());
+    Set<ObjectKey> theirs = other.objectsIn(other.onlyDatabase().get());
     return history.otherDatabases().stream()
         .filter(name -> !Collections.disjoint(history.objectsIn(name), theirs))
         .filter(
@@ -287,7 +289,9 @@ final class DefaultDatabaseGuess {
   }
 
   private SourceRun again(SourceRun run, String name, boolean keepsName) {
-    return runner.apply(run.source(), run.assumptions().withHome(name, keepsName)).orThrow();
+    return runner
+        .apply(run.source(), run.assumptions().withDefaultDatabase(name, keepsName))
+        .orThrow();
   }
 
   private void warnOfAssumedName(SourceRun run, String name) {

@@ -99,8 +99,8 @@ record InheritedDefaults(SourceRun run, SourceRun other, boolean isNew, Collatio
    * called.
    */
   private Optional<String> nameInOther(String name) {
-    return run.databases().size() <= 1 && other.only().isPresent()
-        ? other.only()
+    return run.databases().size() <= 1 && other.onlyDatabase().isPresent()
+        ? other.onlyDatabase()
         : Optional.of(name).filter(other.databases()::containsKey);
   }
 

@@ -90,7 +90,7 @@ final class SideReader {
   /** Runs a source again if its databases start with other defaults than were first assumed. */
   private SourceRun withDefaults(InheritedDefaults defaults) {
     SourceRun run = defaults.run();
-    if (run.databases().isEmpty() && defaults.other().only().isPresent()) {
+    if (run.databases().isEmpty() && defaults.other().onlyDatabase().isPresent()) {
       return run.withDatabases(Map.of(Schema.UNNAMED, defaults.of(Schema.UNNAMED)));
     }
     defaults

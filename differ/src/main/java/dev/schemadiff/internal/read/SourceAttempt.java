@@ -39,7 +39,7 @@ record SourceAttempt(
               catalog.createdDatabases(),
               catalog.recollatedDatabases(),
               catalog.namedDatabases(),
-              catalog.knownHomeName());
+              catalog.knownDefaultName());
       return new SourceAttempt(source, assumptions, catalog, Optional.of(run), null);
     } catch (SchemaException e) {
       return new SourceAttempt(source, assumptions, catalog, Optional.empty(), e);

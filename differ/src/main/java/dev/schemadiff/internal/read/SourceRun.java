@@ -16,7 +16,7 @@ import java.util.Set;
  * @param created the databases that it creates
  * @param recollated the databases that it gives a character set or collation with ALTER DATABASE
  * @param named the databases that its statements name
- * @param homeName the name of its default database, if that is known
+ * @param defaultName the name of its default database, if that is known
  */
 record SourceRun(
     Side side,
@@ -24,7 +24,7 @@ record SourceRun(
     Set<String> created,
     Set<String> recollated,
     Set<String> named,
-    Optional<String> homeName) {
+    Optional<String> defaultName) {
 
   SchemaSource source() {
     return side.source();
@@ -35,7 +35,7 @@ record SourceRun(
   }
 
   /** The name of its database, if it has just one. That may be {@link Schema#UNNAMED}. */
-  Optional<String> only() {
+  Optional<String> onlyDatabase() {
     return databases().size() == 1 ? databases().keySet().stream().findFirst() : Optional.empty();
   }
 
@@ -68,7 +68,7 @@ record SourceRun(
   }
 
   SourceRun with(Side other) {
-    return new SourceRun(other, assumptions, created, recollated, named, homeName);
+    return new SourceRun(other, assumptions, created, recollated, named, defaultName);
   }
 
   SourceRun withDatabases(Map<String, Database> others) {

@@ -115,7 +115,7 @@ class InformationSchemaTest {
         new ServerSettings(
             ServerVariables.stock(flavor), collation, ZoneOffset.UTC, TableNames.AS_WRITTEN);
     catalog = new Catalog(settings, Assumptions.none(settings), warning -> {}, null);
-    catalog.nameHome(Server.DATABASE, true);
+    catalog.nameDefaultDatabase(Server.DATABASE, true);
     session = new Session(settings, Schema.UNNAMED, false);
     ScriptRun.run(ScriptFile.ofText("described.sql", script), catalog, session, warning -> {});
   }

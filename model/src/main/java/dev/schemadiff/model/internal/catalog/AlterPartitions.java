@@ -106,7 +106,7 @@ final class AlterPartitions {
 
   /** Runs MariaDB's {@code CONVERT PARTITION p TO TABLE t}. */
   private void partitionToTable(PartitionToTable convert, Span at) {
-    ObjectName name = run.full(convert.table());
+    ObjectName name = run.qualified(convert.table());
     run.mayCreate(ObjectKind.TABLE, name, IfPresent.FAIL);
     edit(at, list -> drop(list, new DropPartitions(List.of(convert.partition()), false), at));
     afterwards =
@@ -122,7 +122,7 @@ final class AlterPartitions {
 
   /** Runs MariaDB's {@code CONVERT TABLE t TO PARTITION p}. */
   private void tableToPartition(TableToPartition convert, Span at) {
-    ObjectName name = run.full(convert.table());
+    ObjectName name = run.qualified(convert.table());
     SchemaObject absorbed = run.store().require(ObjectKind.TABLE, name, at);
     edit(at, list -> list.insert(list.size(), List.of(convert.partition()), at, run.environment()));
     afterwards = table -> run.store().remove(ObjectStore.databaseOf(name), absorbed);

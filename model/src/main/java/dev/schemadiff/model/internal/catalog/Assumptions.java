@@ -11,17 +11,18 @@ import org.jspecify.annotations.Nullable;
  * What a catalog assumes where a source does not say.
  *
  * @param undeclared gives the defaults of a database that the source uses without creating it
- * @param home the name of the default database, in which the source runs until it says USE
- * @param keepsHomeName whether the schema has the default database under that name, as it must when
- *     several databases are compared. Otherwise it is {@link Schema#UNNAMED}.
+ * @param defaultDatabase the name of the default database, in which the source runs until it says
+ *     USE
+ * @param keepsDefaultName whether the schema has the default database under that name, as it must
+ *     when several databases are compared. Otherwise it is {@link Schema#UNNAMED}.
  * @param triesLaxerModes whether sql_mode is only assumed; see {@link LaxerModes}
  * @param isLeftOut whether a {@code table}, or the defaults of a {@code database}, are not
  *     compared, so that they need not be known
  */
 public record Assumptions(
     Function<String, Database> undeclared,
-    @Nullable String home,
-    boolean keepsHomeName,
+    @Nullable String defaultDatabase,
+    boolean keepsDefaultName,
     boolean triesLaxerModes,
     BiPredicate<String, ObjectName> isLeftOut) {
 
@@ -32,10 +33,10 @@ public record Assumptions(
   }
 
   public Assumptions withUndeclared(Function<String, Database> other) {
-    return new Assumptions(other, home, keepsHomeName, triesLaxerModes, isLeftOut);
+    return new Assumptions(other, defaultDatabase, keepsDefaultName, triesLaxerModes, isLeftOut);
   }
 
-  public Assumptions withHome(String name, boolean kept) {
+  public Assumptions withDefaultDatabase(String name, boolean kept) {
     return new Assumptions(undeclared, name, kept, triesLaxerModes, isLeftOut);
   }
 }

@@ -49,11 +49,11 @@ public final class Catalog {
   private final Set<String> recollatedDatabases = new HashSet<>();
 
   /** Every name by which SQL may refer to the default database. */
-  private final Set<String> homeNames = new HashSet<>();
+  private final Set<String> defaultAliases = new HashSet<>();
 
-  private @Nullable String homeName;
-  private boolean homeNameKnown;
-  private boolean homeExists;
+  private @Nullable String defaultName;
+  private boolean defaultNameKnown;
+  private boolean defaultDatabaseExists;
   private final Set<String> namedDatabases = new LinkedHashSet<>();
   private long progress;
 
@@ -89,8 +89,8 @@ public final class Catalog {
     this.forwardReferences = forwardReferences;
     store = new ObjectStore(server.flavor());
     links = new ForeignKeyLinks(store, server.flavor(), forwardReferences);
-    if (assumptions.home() != null) {
-      nameHome(assumptions.home(), true);
+    if (assumptions.defaultDatabase() != null) {
+      nameDefaultDatabase(assumptions.defaultDatabase(), true);
     }
   }
 
@@ -117,46 +117,46 @@ public final class Catalog {
    *
    * @param known false if the name is only a stand-in, which a later call may replace
    */
-  public void nameHome(String name, boolean known) {
-    homeNames.add(server.stored(name));
-    if (!homeNameKnown) {
-      homeName = server.stored(name);
-      homeNameKnown = known;
+  public void nameDefaultDatabase(String name, boolean known) {
+    defaultAliases.add(server.stored(name));
+    if (!defaultNameKnown) {
+      defaultName = server.stored(name);
+      defaultNameKnown = known;
     }
   }
 
   /** False if the default database has no name, or only a stand-in. */
-  boolean isHomeNameKnown() {
-    return homeNameKnown;
+  boolean isDefaultNameKnown() {
+    return defaultNameKnown;
   }
 
   /** The catalog's name for a database that SQL names. It is noted in {@link #namedDatabases}. */
   String databaseNamed(String written) {
     String name = server.stored(written);
     namedDatabases.add(name);
-    return homeNames.contains(name) ? home() : name;
+    return defaultAliases.contains(name) ? defaultDatabase() : name;
   }
 
   /** The catalog's name for the default database, in which a source runs until it says USE. */
-  public String home() {
-    return assumptions.keepsHomeName() ? requireNonNull(homeName) : Schema.UNNAMED;
+  public String defaultDatabase() {
+    return assumptions.keepsDefaultName() ? requireNonNull(defaultName) : Schema.UNNAMED;
   }
 
   /** The real name of the default database, if it is known. */
-  public Optional<String> knownHomeName() {
-    return Optional.ofNullable(homeName).filter(unused -> homeNameKnown);
+  public Optional<String> knownDefaultName() {
+    return Optional.ofNullable(defaultName).filter(unused -> defaultNameKnown);
   }
 
   /**
    * Says that the default database exists before the source runs, as it does for a migration tool.
    * CREATE DATABASE IF NOT EXISTS then leaves its defaults alone.
    */
-  public void assumeHomeExists() {
-    homeExists = true;
+  public void assumeDefaultDatabaseExists() {
+    defaultDatabaseExists = true;
   }
 
-  boolean isExistingHome(String database) {
-    return homeExists && database.equals(home());
+  boolean isExistingDefaultDatabase(String database) {
+    return defaultDatabaseExists && database.equals(defaultDatabase());
   }
 
   /** The databases that the statements so far have named, in order. */
@@ -166,7 +166,7 @@ public final class Catalog {
 
   /** The name by which SQL text refers to a database. */
   String writtenName(String database) {
-    return database.equals(Schema.UNNAMED) && homeName != null ? homeName : database;
+    return database.equals(Schema.UNNAMED) && defaultName != null ? defaultName : database;
   }
 
   /** The databases that a CREATE DATABASE has made. The others were assumed to exist. */
@@ -192,8 +192,8 @@ public final class Catalog {
   }
 
   /** Lets SQL use one more name for the default database, without making that its name. */
-  void addHomeAlias(String name) {
-    homeNames.add(name);
+  void addDefaultAlias(String name) {
+    defaultAliases.add(name);
   }
 
   UnknownColumns unknownColumns() {
@@ -255,7 +255,7 @@ public final class Catalog {
         warnings.accept(located.at().location().warning(Code.NOT_COMPARED, passed.warning()));
       }
     } else if (statement instanceof Statement.FillColumn fill) {
-      store.require(ObjectKind.TABLE, run.full(fill.table()), located.at());
+      store.require(ObjectKind.TABLE, run.qualified(fill.table()), located.at());
     } else if (!executeDdl(statement, run)) {
       throw new IllegalArgumentException("no rule for " + statement.getClass().getSimpleName());
     }
@@ -274,7 +274,7 @@ public final class Catalog {
    * Runs {@code action} while a database has the default collation that it had when a routine was
    * created. A collation that is null, or that the flavor lacks, changes nothing.
    */
-  public void underDefault(String database, @Nullable String collation, Runnable action) {
+  public void withDatabaseCollation(String database, @Nullable String collation, Runnable action) {
     String name = databaseNamed(database);
     Optional<Collation> earlier =
         Optional.ofNullable(collation).flatMap(written -> Collation.find(written, server.flavor()));

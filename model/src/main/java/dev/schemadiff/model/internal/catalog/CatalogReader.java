@@ -76,7 +76,7 @@ public record CatalogReader(Catalog catalog, Session session) {
     if (!name.equals(Schema.UNNAMED)) {
       return name;
     }
-    catalog.addHomeAlias(NAMELESS);
+    catalog.addDefaultAlias(NAMELESS);
     return NAMELESS;
   }
 
@@ -90,6 +90,6 @@ public record CatalogReader(Catalog catalog, Session session) {
 
   /** Whether this is a made-up name for the default database, whose real name is unknown. */
   public boolean isStandInName(String name) {
-    return !catalog.isHomeNameKnown() && name.equals(nameOf(catalog.home()));
+    return !catalog.isDefaultNameKnown() && name.equals(nameOf(catalog.defaultDatabase()));
   }
 }

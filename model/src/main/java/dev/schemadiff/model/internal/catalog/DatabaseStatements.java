@@ -32,7 +32,7 @@ final class DatabaseStatements {
     if (statement instanceof CreateDatabase create) {
       create(catalog.databaseNamed(create.name()), create, run);
     } else if (statement instanceof AlterDatabase alter) {
-      String name = ObjectStore.databaseOf(run.full(new ObjectName(alter.name(), "")));
+      String name = ObjectStore.databaseOf(run.qualified(new ObjectName(alter.name(), "")));
       run.store().putDatabase(name, apply(name, run.database(name), alter.settings(), run));
       if (!alter.settings().charset().equals(CharsetSpec.NONE)) {
         catalog.recollatedDatabases().add(name);
@@ -50,7 +50,7 @@ final class DatabaseStatements {
   }
 
   private static void create(String name, CreateDatabase create, StatementContext run) {
-    if (create.ifPresent() == IfPresent.SKIP && run.catalog().isExistingHome(name)) {
+    if (create.ifPresent() == IfPresent.SKIP && run.catalog().isExistingDefaultDatabase(name)) {
       return;
     }
     Database created =

@@ -99,7 +99,7 @@ final class ForeignKeyLinks {
       Optional<Span> definedAt,
       StatementContext run) {
     boolean checksOn = run.session().checksForeignKeys();
-    boolean handWritten = !run.session().isDescribed();
+    boolean handWritten = !run.session().readsShowCreate();
     ObjectName parentName = foreignKey.reference().parent().in(name.database());
     Table parent = parentName.equals(name) ? table : store.table(parentName).orElse(null);
     if (parent == null) {

@@ -51,7 +51,7 @@ final class ProgramStatements {
     } else if (statement instanceof AlterEvent alter) {
       alterEvent(alter, run);
     } else if (statement instanceof CreateEvent create) {
-      ObjectName name = run.fullProgram(create.name());
+      ObjectName name = run.qualifiedProgram(create.name());
       if (run.mayCreate(ObjectKind.EVENT, name, create.ifPresent())) {
         run.put(name, create.event().withSchedule(evaluate(create.event().schedule(), run)));
       }
@@ -62,7 +62,7 @@ final class ProgramStatements {
   }
 
   private static void createRoutine(CreateRoutine create, StatementContext run) {
-    ObjectName name = run.fullProgram(create.name());
+    ObjectName name = run.qualifiedProgram(create.name());
     Routine routine =
         RoutineQualifiers.removeFrom(
             create.routine(), run.catalog().writtenName(ObjectStore.databaseOf(name)));
@@ -114,7 +114,7 @@ final class ProgramStatements {
   }
 
   private static void alterRoutine(AlterRoutine alter, StatementContext run) {
-    ObjectName name = run.fullProgram(alter.name());
+    ObjectName name = run.qualifiedProgram(alter.name());
     Routine routine = (Routine) run.store().require(alter.kind(), name, run.at());
     Routine.Characteristics old = routine.characteristics();
     run.put(
@@ -131,7 +131,7 @@ final class ProgramStatements {
   }
 
   private static void createTrigger(CreateTrigger create, StatementContext run) {
-    ObjectName name = run.fullProgram(create.name());
+    ObjectName name = run.qualifiedProgram(create.name());
     String database = ObjectStore.databaseOf(name);
     Trigger trigger =
         create.trigger().at(run.catalog().server().stored(create.trigger().table()), 0);
@@ -180,11 +180,11 @@ final class ProgramStatements {
   }
 
   private static void alterEvent(AlterEvent alter, StatementContext run) {
-    ObjectName name = run.fullProgram(alter.name());
+    ObjectName name = run.qualifiedProgram(alter.name());
     Event old = (Event) run.store().require(ObjectKind.EVENT, name, run.at());
     ObjectName newName = new ObjectName(name.database(), old.name());
     if (alter.renameTo() != null) {
-      newName = run.fullProgram(alter.renameTo());
+      newName = run.qualifiedProgram(alter.renameTo());
       run.mayCreate(ObjectKind.EVENT, newName, IfPresent.FAIL);
       run.store().remove(ObjectStore.databaseOf(name), old);
     }

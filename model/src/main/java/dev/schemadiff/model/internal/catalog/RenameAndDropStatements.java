@@ -56,7 +56,8 @@ final class RenameAndDropStatements {
     ObjectStore store = run.store();
     Map<ObjectName, SchemaObject> targets = new LinkedHashMap<>();
     for (ObjectName written : drop.names()) {
-      ObjectName name = drop.kind().isRelation() ? run.full(written) : run.fullProgram(written);
+      ObjectName name =
+          drop.kind().isRelation() ? run.qualified(written) : run.qualifiedProgram(written);
       boolean wasTemporary = drop.kind().isRelation() && run.session().temporaryTables.remove(name);
       if (wasTemporary || drop.temporary()) {
         continue;
@@ -112,10 +113,10 @@ final class RenameAndDropStatements {
     Deque<Renaming> done = new ArrayDeque<>();
     try {
       for (Renaming renaming : statement.renamings()) {
-        ObjectName from = run.full(renaming.from());
+        ObjectName from = run.qualified(renaming.from());
         if (!statement.ifExists() || run.store().relation(from).isPresent()) {
-          rename(from, run.full(renaming.to()), run);
-          done.push(new Renaming(from, run.full(renaming.to())));
+          rename(from, run.qualified(renaming.to()), run);
+          done.push(new Renaming(from, run.qualified(renaming.to())));
         }
       }
     } catch (Refusal refusal) {

@@ -43,7 +43,7 @@ final class SelectedColumns {
    * then the selected ones in the query's order.
    */
   static void addTo(Table.Builder table, Located<SqlText> text, StatementContext run) {
-    ObjectName context = run.full(ObjectName.of(table.name));
+    ObjectName context = run.qualified(ObjectName.of(table.name));
     SqlText select =
         new SqlText(
             text.value().text().replaceFirst("(?i)^TABLE\\s", "SELECT * FROM "),
@@ -59,7 +59,7 @@ final class SelectedColumns {
     if (query.resolved().isEmpty()) {
       String why = "the columns of this query cannot be derived: " + query.problem().orElseThrow();
       // In a folder of scripts, a later file may yet create the tables that the query reads.
-      if (!run.catalog().isExistingHome(run.catalog().home())) {
+      if (!run.catalog().isExistingDefaultDatabase(run.catalog().defaultDatabase())) {
         throw text.at().missing(why, " ", List.of());
       }
       table.columns.add(unknown.standIn("(unknown)", table, text.at().unknowable(why, CURE)));

@@ -37,7 +37,7 @@ final class SequenceStatements {
 
   static boolean execute(Statement statement, StatementContext run) {
     if (statement instanceof CreateSequence create) {
-      ObjectName name = run.full(create.name());
+      ObjectName name = run.qualified(create.name());
       if (run.mayCreate(ObjectKind.SEQUENCE, name, create.ifPresent())) {
         Sequence blank =
             new Sequence(
@@ -53,7 +53,7 @@ final class SequenceStatements {
                 configure(blank, create.type(), create.settings(), run), create.table(), run));
       }
     } else if (statement instanceof AlterSequence alter) {
-      ObjectName name = run.full(alter.name());
+      ObjectName name = run.qualified(alter.name());
       if (!alter.ifExists() || run.store().relation(name).isPresent()) {
         run.put(
             name,
@@ -97,7 +97,7 @@ final class SequenceStatements {
                         : column.mapExpressions(
                             expression ->
                                 expression.mapSequences(
-                                    name -> run.full(name).relativeTo(database)))));
+                                    name -> run.qualified(name).relativeTo(database)))));
   }
 
   private static Sequence withOptions(

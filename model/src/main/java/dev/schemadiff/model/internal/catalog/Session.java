@@ -61,7 +61,7 @@ public final class Session {
   private final Deque<Diagnostic> missingValues = new ArrayDeque<>();
 
   private final ServerSettings server;
-  private final boolean described;
+  private final boolean readsShowCreate;
 
   /** What the server's variables are when the session starts. */
   private final ServerVariables globals;
@@ -80,17 +80,17 @@ public final class Session {
   /**
    * Opens a session with a current database.
    *
-   * @param described whether it runs the output of SHOW CREATE, as from a dump, which is taken as
-   *     it is
+   * @param readsShowCreate whether it runs the output of SHOW CREATE, as from a dump, which is
+   *     taken as it is
    */
-  public Session(ServerSettings server, String database, boolean described) {
+  public Session(ServerSettings server, String database, boolean readsShowCreate) {
     this.server = server;
     this.database = database;
-    this.described = described;
+    this.readsShowCreate = readsShowCreate;
     // SHOW CREATE TABLE shows all that a table has. So variables that would add to it, such as
     // sql_generate_invisible_primary_key, are left at their stock values.
     globals =
-        described
+        readsShowCreate
             ? server
                 .variables()
                 .only(ServerVariable.SQL_MODE, ServerVariable.EXPLICIT_DEFAULTS_FOR_TIMESTAMP)
@@ -169,8 +169,8 @@ public final class Session {
         || ServerVariable.named(variable.name()).isPresent();
   }
 
-  boolean isDescribed() {
-    return described;
+  boolean readsShowCreate() {
+    return readsShowCreate;
   }
 
   boolean isOn(String setting) {
@@ -195,7 +195,11 @@ public final class Session {
 
   Environment environment(@Nullable Consumer<String> explanations) {
     return new Environment(
-        settings, zone, !setting("time_zone").equalsIgnoreCase("SYSTEM"), described, explanations);
+        settings,
+        zone,
+        !setting("time_zone").equalsIgnoreCase("SYSTEM"),
+        readsShowCreate,
+        explanations);
   }
 
   /** A system variable's value, if it is known. */

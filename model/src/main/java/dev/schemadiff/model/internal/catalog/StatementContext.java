@@ -23,7 +23,7 @@ record StatementContext(
   }
 
   /** The name with its database, as the server stores it. */
-  ObjectName full(ObjectName written) {
+  ObjectName qualified(ObjectName written) {
     String database =
         written.database() == null ? session.database : catalog.databaseNamed(written.database());
     if (database == null) {
@@ -33,8 +33,8 @@ record StatementContext(
   }
 
   /** The full name of a stored program, whose letter case the server keeps. */
-  ObjectName fullProgram(ObjectName written) {
-    return new ObjectName(full(written).database(), written.name());
+  ObjectName qualifiedProgram(ObjectName written) {
+    return new ObjectName(qualified(written).database(), written.name());
   }
 
   /**

@@ -44,7 +44,7 @@ final class TableStatements {
     } else if (statement instanceof CreateTableLike like) {
       createLike(like, run);
     } else if (statement instanceof CreateTemporaryTable temporary) {
-      run.session().temporaryTables.add(run.full(temporary.name()));
+      run.session().temporaryTables.add(run.qualified(temporary.name()));
     } else {
       return false;
     }
@@ -52,7 +52,7 @@ final class TableStatements {
   }
 
   private static void create(CreateTable create, StatementContext run) {
-    ObjectName name = run.full(create.name());
+    ObjectName name = run.qualified(create.name());
     if (!run.mayCreate(ObjectKind.TABLE, name, create.ifPresent())) {
       return;
     }
@@ -90,11 +90,11 @@ final class TableStatements {
    * names its checks anew, as {@code copy_chk_1} and so on.
    */
   private static void createLike(CreateTableLike like, StatementContext run) {
-    ObjectName name = run.full(like.name());
+    ObjectName name = run.qualified(like.name());
     if (!run.mayCreate(ObjectKind.TABLE, name, like.ifPresent())) {
       return;
     }
-    ObjectName model = run.full(like.model());
+    ObjectName model = run.qualified(like.model());
     if (run.session().temporaryTables.contains(model)) {
       throw run.at()
           .error(
@@ -137,12 +137,12 @@ final class TableStatements {
   }
 
   private static void alter(AlterTable alter, StatementContext run) {
-    ObjectName name = run.full(alter.name());
+    ObjectName name = run.qualified(alter.name());
     Optional<ObjectName> newName =
         alter.clauses().stream()
             .map(Located::value)
             .filter(RenameTo.class::isInstance)
-            .map(clause -> run.full(((RenameTo) clause).name()))
+            .map(clause -> run.qualified(((RenameTo) clause).name()))
             .reduce((first, last) -> last);
     if (run.session().temporaryTables.contains(name)) {
       newName.ifPresent(renamed -> RenameAndDropStatements.rename(name, renamed, run));
@@ -202,7 +202,7 @@ final class TableStatements {
             run.flavor().require(IMPLICIT_REFERENCES, located.at());
           }
           ObjectName parent =
-              run.full(reference.parent().in(run.catalog().writtenName(database)))
+              run.qualified(reference.parent().in(run.catalog().writtenName(database)))
                   .relativeTo(database);
           return located.with(
               new ForeignKeyDefinition(

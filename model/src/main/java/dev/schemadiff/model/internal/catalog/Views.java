@@ -22,7 +22,7 @@ public final class Views {
   private Views() {}
 
   static void create(CreateView create, StatementContext run) {
-    ObjectName name = run.full(create.name());
+    ObjectName name = run.qualified(create.name());
     if (create.alter()) {
       run.store().require(ObjectKind.VIEW, name, run.at());
     }

@@ -134,7 +134,7 @@ public final class LiveSource implements SchemaSource {
       if (!SqlMode.parse(answer.mode(), flavor).equals(session.dialect().mode())) {
         run.accept(name, "SET sql_mode = '" + answer.mode() + "'");
       }
-      catalog.underDefault(
+      catalog.withDatabaseCollation(
           answer.database(),
           answer.databaseCollation(),
           () -> run.accept(answer.name(), answer.sql()));

@@ -8,9 +8,9 @@ import java.util.regex.Pattern;
 /**
  * What the comments at the top of a dump say about the server and the database that it came from.
  *
- * @param described whether the script is a dump, and so holds the output of SHOW CREATE
+ * @param isDump whether the script is a dump, and so holds the output of SHOW CREATE
  */
-record DumpHeader(Optional<Flavor> flavor, Optional<String> database, boolean described) {
+record DumpHeader(Optional<Flavor> flavor, Optional<String> database, boolean isDump) {
   private static final Pattern VERSION =
       Pattern.compile(
           "(?im)^(?:--|#)\\s*(?:Server ?version|Version du serveur|Server-Version|Versión del"

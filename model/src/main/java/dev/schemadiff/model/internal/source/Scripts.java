@@ -90,7 +90,7 @@ public final class Scripts implements SchemaSource {
                         flavor ->
                             new Evidence(
                                 flavor,
-                                header.described()
+                                header.isDump()
                                     ? "from the dump's header"
                                     : "as the source records"))
                     .stream())
@@ -99,7 +99,7 @@ public final class Scripts implements SchemaSource {
 
   @Override
   public boolean isDescription() {
-    return headers.stream().anyMatch(DumpHeader::described);
+    return headers.stream().anyMatch(DumpHeader::isDump);
   }
 
   @Override
@@ -114,7 +114,7 @@ public final class Scripts implements SchemaSource {
 
   @Override
   public void runOn(Catalog catalog, Consumer<Diagnostic> warnings) {
-    databaseName().ifPresent(home -> catalog.nameHome(home, true));
+    databaseName().ifPresent(database -> catalog.nameDefaultDatabase(database, true));
     List<Turn> turns = files.stream().map(this::turnOf).toList();
     List<ScriptRun> paused = new ArrayList<>();
     try {
@@ -145,7 +145,7 @@ public final class Scripts implements SchemaSource {
       List<ScriptRun> paused) {
     ScriptFile file = files.get(index);
     Session session =
-        new Session(catalog.server(), databaseOf(file, databases), headers.get(index).described());
+        new Session(catalog.server(), databaseOf(file, databases), headers.get(index).isDump());
     ScriptRun run = new ScriptRun(file, catalog, session, warnings);
     // It is listed first, so that it is closed if it throws.
     paused.add(run);

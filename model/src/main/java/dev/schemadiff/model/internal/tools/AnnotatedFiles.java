@@ -23,7 +23,7 @@ abstract class AnnotatedFiles implements MigrationTool {
   }
 
   @Override
-  public Stream<String> homes(Folder folder) {
+  public Stream<String> migrationFolders(Folder folder) {
     return FileNames.named(fileName, folder)
         .filter(path -> recognizes(folder.file(path)))
         .map(FileNames::parent);

@@ -1,6 +1,5 @@
 package dev.schemadiff.model.internal.tools;
 
-import dev.schemadiff.internal.script.Migration;
 import dev.schemadiff.model.internal.source.Folder;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -29,8 +28,8 @@ final class Dbmate extends AnnotatedFiles {
   }
 
   @Override
-  public List<Migration> migrations(Folder home) {
-    return FileNames.inOrderOfNames(MIGRATION, home);
+  public List<Migration> migrations(Folder folder) {
+    return FileNames.inOrderOfNames(MIGRATION, folder);
   }
 
   @Override

@@ -20,15 +20,15 @@ final class Diesel implements MigrationTool {
   }
 
   @Override
-  public Stream<String> homes(Folder folder) {
+  public Stream<String> migrationFolders(Folder folder) {
     return folder.files().keySet().stream()
         .filter(SCRIPT.asMatchPredicate())
         .map(FileNames::grandparent);
   }
 
   @Override
-  public List<Migration> migrations(Folder home) {
-    return FileNames.inOrderOfNames(Pattern.compile("([^/]+)/up\\.sql"), home);
+  public List<Migration> migrations(Folder folder) {
+    return FileNames.inOrderOfNames(Pattern.compile("([^/]+)/up\\.sql"), folder);
   }
 
   @Override

@@ -3,7 +3,6 @@ package dev.schemadiff.model.internal.tools;
 import static dev.schemadiff.model.internal.text.Quoting.quote;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.schemadiff.internal.script.Migration;
 import dev.schemadiff.model.internal.source.Folder;
 import dev.schemadiff.model.internal.source.ScriptFile;
 import dev.schemadiff.model.internal.text.Code;
@@ -36,7 +35,7 @@ final class Drizzle implements MigrationTool {
   }
 
   @Override
-  public Stream<String> homes(Folder folder) {
+  public Stream<String> migrationFolders(Folder folder) {
     return folder.files().keySet().stream()
         .filter(
             path ->
@@ -47,18 +46,18 @@ final class Drizzle implements MigrationTool {
   }
 
   @Override
-  public List<Migration> migrations(Folder home) {
-    ScriptFile journal = home.files().get(JOURNAL);
+  public List<Migration> migrations(Folder folder) {
+    ScriptFile journal = folder.files().get(JOURNAL);
     if (journal == null) {
-      FileNames.named(Pattern.compile("snapshot\\.json"), home)
+      FileNames.named(Pattern.compile("snapshot\\.json"), folder)
           .findFirst()
-          .ifPresent(snapshot -> requireMySql(home.file(snapshot)));
-      return FileNames.inOrderOfFolders(home);
+          .ifPresent(snapshot -> requireMySql(folder.file(snapshot)));
+      return FileNames.inOrderOfFolders(folder);
     }
     requireMySql(journal);
     return TAG.matcher(new String(journal.bytesInFull(), UTF_8))
         .results()
-        .map(entry -> listed(entry.group(1), home))
+        .map(entry -> listed(entry.group(1), folder))
         .toList();
   }
 
@@ -72,12 +71,12 @@ final class Drizzle implements MigrationTool {
     }
   }
 
-  private static Migration listed(String tag, Folder home) {
-    ScriptFile file = home.files().get(tag + ".sql");
+  private static Migration listed(String tag, Folder folder) {
+    ScriptFile file = folder.files().get(tag + ".sql");
     if (file == null) {
       throw Messages.error(
           Code.INVALID_HISTORY,
-          home.file(JOURNAL).name(),
+          folder.file(JOURNAL).name(),
           "the journal lists "
               + quote(tag)
               + ", which has no file; restore it or remove the entry");

@@ -29,9 +29,9 @@ final class FileNames {
   }
 
   /** The files whose whole path matches, by name. The pattern's first group is the version. */
-  static List<MigrationTool.Migration> inOrderOfNames(Pattern path, Folder home) {
+  static List<MigrationTool.Migration> inOrderOfNames(Pattern path, Folder folder) {
     List<MigrationTool.Migration> migrations = new ArrayList<>();
-    new TreeMap<>(home.files())
+    new TreeMap<>(folder.files())
         .forEach(
             (name, file) -> {
               Matcher matcher = path.matcher(name);
@@ -43,9 +43,9 @@ final class FileNames {
   }
 
   /** The same where versions are numbers, so that 2 comes before 10. */
-  static List<MigrationTool.Migration> inOrderOfNumbers(Pattern path, Folder home) {
+  static List<MigrationTool.Migration> inOrderOfNumbers(Pattern path, Folder folder) {
     Map<BigInteger, MigrationTool.Migration> numbered = new TreeMap<>();
-    for (MigrationTool.Migration migration : inOrderOfNames(path, home)) {
+    for (MigrationTool.Migration migration : inOrderOfNames(path, folder)) {
       BigInteger number = new BigInteger(migration.version());
       MigrationTool.Migration twin = numbered.put(number, migration);
       if (twin != null) {
@@ -59,8 +59,8 @@ final class FileNames {
   }
 
   /** The scripts of {@code NAME/migration.sql}, in the order of the folders' names. */
-  static List<MigrationTool.Migration> inOrderOfFolders(Folder home) {
-    return inOrderOfNames(Pattern.compile("([^/]+)/migration\\.sql"), home).stream()
+  static List<MigrationTool.Migration> inOrderOfFolders(Folder folder) {
+    return inOrderOfNames(Pattern.compile("([^/]+)/migration\\.sql"), folder).stream()
         .sorted(Comparator.comparing(MigrationTool.Migration::version))
         .toList();
   }

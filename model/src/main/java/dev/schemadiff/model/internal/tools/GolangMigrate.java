@@ -21,13 +21,13 @@ final class GolangMigrate implements MigrationTool {
   }
 
   @Override
-  public Stream<String> homes(Folder folder) {
+  public Stream<String> migrationFolders(Folder folder) {
     return FileNames.named(EITHER_HALF, folder).map(FileNames::parent);
   }
 
   @Override
-  public List<Migration> migrations(Folder home) {
-    return FileNames.inOrderOfNumbers(UP, home);
+  public List<Migration> migrations(Folder folder) {
+    return FileNames.inOrderOfNumbers(UP, folder);
   }
 
   @Override

@@ -3,7 +3,6 @@ package dev.schemadiff.model.internal.tools;
 import static dev.schemadiff.model.internal.text.Names.fold;
 import static dev.schemadiff.model.internal.text.Quoting.quote;
 
-import dev.schemadiff.internal.script.Migration;
 import dev.schemadiff.model.internal.source.Folder;
 import dev.schemadiff.model.internal.text.Code;
 import dev.schemadiff.model.internal.text.Location;
@@ -51,16 +50,16 @@ final class Goose extends AnnotatedFiles {
   }
 
   @Override
-  public Stream<String> homes(Folder folder) {
+  public Stream<String> migrationFolders(Folder folder) {
     Stream<String> inGo =
         FileNames.named(GO_FILE, folder)
             .filter(path -> Lines.head(folder.file(path)).contains("pressly/goose"));
-    return Stream.concat(super.homes(folder), inGo.map(FileNames::parent));
+    return Stream.concat(super.migrationFolders(folder), inGo.map(FileNames::parent));
   }
 
   @Override
-  public List<Migration> migrations(Folder home) {
-    return FileNames.inOrderOfNumbers(MIGRATION, home);
+  public List<Migration> migrations(Folder folder) {
+    return FileNames.inOrderOfNumbers(MIGRATION, folder);
   }
 
   @Override

@@ -2,7 +2,6 @@ package dev.schemadiff.model.internal.tools;
 
 import static dev.schemadiff.model.internal.text.Names.fold;
 
-import dev.schemadiff.internal.script.Migration;
 import dev.schemadiff.model.internal.source.Folder;
 import dev.schemadiff.model.internal.source.ScriptFile;
 import dev.schemadiff.model.internal.text.Code;
@@ -54,7 +53,7 @@ final class Liquibase implements MigrationTool {
 
   /** The one folder that all the changelogs are under. */
   @Override
-  public Stream<String> homes(Folder folder) {
+  public Stream<String> migrationFolders(Folder folder) {
     return FileNames.named(SCRIPT, folder)
         .filter(path -> recognizes(folder.file(path)))
         .map(FileNames::parent)
@@ -76,8 +75,8 @@ final class Liquibase implements MigrationTool {
   }
 
   @Override
-  public List<Migration> migrations(Folder home) {
-    return FileNames.inOrderOfNames(SCRIPT, home);
+  public List<Migration> migrations(Folder folder) {
+    return FileNames.inOrderOfNames(SCRIPT, folder);
   }
 
   @Override

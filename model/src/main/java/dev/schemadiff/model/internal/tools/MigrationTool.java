@@ -24,15 +24,18 @@ interface MigrationTool {
    * The folders that hold this tool's migrations, as prefixes of the paths in {@code folder}: empty
    * for that folder itself, and otherwise with a closing slash.
    */
-  Stream<String> homes(Folder folder);
+  Stream<String> migrationFolders(Folder folder);
 
   /** Whether a file on its own shows that it is this tool's. */
   default boolean recognizes(ScriptFile file) {
     return false;
   }
 
-  /** The migrations in one of the {@link #homes}, in the order in which the tool runs them. */
-  List<Migration> migrations(Folder home);
+  /**
+   * The migrations in one of the {@link #migrationFolders}, in the order in which the tool runs
+   * them.
+   */
+  List<Migration> migrations(Folder folder);
 
   /** Whether this file undoes a migration, so that it needs no warning that it is not run. */
   default boolean isDownMigration(String path) {

@@ -75,13 +75,16 @@ public final class OtherTools {
   public static Optional<ToolHistory> find(Folder given) {
     Folder folder = under("", given);
     folder.files().values().forEach(Liquibase::refuseStructured);
-    List<ToolFolder> homes =
+    List<ToolFolder> found =
         TOOLS.stream()
             .flatMap(
-                tool -> tool.homes(folder).distinct().map(prefix -> new ToolFolder(tool, prefix)))
+                tool ->
+                    tool.migrationFolders(folder)
+                        .distinct()
+                        .map(prefix -> new ToolFolder(tool, prefix)))
             .toList();
-    List<ToolFolder> own = homes.stream().filter(home -> home.prefix().isEmpty()).toList();
-    List<ToolFolder> candidates = own.isEmpty() ? homes : own;
+    List<ToolFolder> own = found.stream().filter(place -> place.prefix().isEmpty()).toList();
+    List<ToolFolder> candidates = own.isEmpty() ? found : own;
     if (candidates.size() > 1) {
       throw Messages.error(
           Code.UNREADABLE_SOURCE,
@@ -90,24 +93,24 @@ public final class OtherTools {
               + candidates.stream().map(ToolFolder::toString).collect(joining(", "))
               + "; name a folder that has only one");
     }
-    return candidates.stream().findFirst().map(home -> history(home, folder));
+    return candidates.stream().findFirst().map(place -> history(place, folder));
   }
 
-  private static ToolHistory history(ToolFolder home, Folder folder) {
+  private static ToolHistory history(ToolFolder place, Folder folder) {
     for (String path : folder.files().keySet()) {
-      if (Folder.isScript(path) && !path.startsWith(home.prefix())) {
+      if (Folder.isScript(path) && !path.startsWith(place.prefix())) {
         throw Messages.error(
             Code.UNREADABLE_SOURCE,
             folder.name(),
             "there are migrations here, "
-                + home
+                + place
                 + ", and other scripts, such as "
                 + path
                 + "; name the folder or file that is meant");
       }
     }
-    MigrationTool tool = home.tool();
-    Folder own = under(home.prefix(), folder);
+    MigrationTool tool = place.tool();
+    Folder own = under(place.prefix(), folder);
     List<MigrationTool.Migration> migrations = tool.migrations(own);
     Set<String> run =
         migrations.stream().map(each -> each.file().name()).collect(Collectors.toSet());

@@ -2,7 +2,6 @@ package dev.schemadiff.model.internal.tools;
 
 import static dev.schemadiff.model.internal.text.Quoting.quote;
 
-import dev.schemadiff.internal.script.Migration;
 import dev.schemadiff.model.internal.source.Folder;
 import dev.schemadiff.model.internal.source.ScriptFile;
 import dev.schemadiff.model.internal.text.Code;
@@ -29,28 +28,28 @@ final class Prisma implements MigrationTool {
   }
 
   @Override
-  public Stream<String> homes(Folder folder) {
+  public Stream<String> migrationFolders(Folder folder) {
     // Drizzle 1 has the same layout, with a snapshot beside each script.
-    List<String> drizzle = new Drizzle().homes(folder).toList();
+    List<String> drizzle = new Drizzle().migrationFolders(folder).toList();
     return Stream.concat(
         FileNames.named(Pattern.compile(Pattern.quote(LOCK)), folder).map(FileNames::parent),
         folder.files().keySet().stream()
             .filter(SCRIPT.asMatchPredicate())
             .map(FileNames::grandparent)
-            .filter(home -> !drizzle.contains(home)));
+            .filter(prefix -> !drizzle.contains(prefix)));
   }
 
   @Override
-  public List<Migration> migrations(Folder home) {
-    ScriptFile lock = home.files().get(LOCK);
+  public List<Migration> migrations(Folder folder) {
+    ScriptFile lock = folder.files().get(LOCK);
     Matcher provider = PROVIDER.matcher(lock == null ? "" : Lines.head(lock));
     if (provider.find() && !provider.group(1).equals("mysql")) {
       throw Messages.error(
           Code.NOT_SUPPORTED,
-          home.file(LOCK).name(),
+          folder.file(LOCK).name(),
           "these migrations are for " + quote(provider.group(1)) + ", not for MySQL or MariaDB");
     }
-    return FileNames.inOrderOfFolders(home);
+    return FileNames.inOrderOfFolders(folder);
   }
 
   /** Prisma's manual has users keep such a file beside a migration, to run by hand. */

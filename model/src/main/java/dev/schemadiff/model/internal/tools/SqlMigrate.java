@@ -1,6 +1,5 @@
 package dev.schemadiff.model.internal.tools;
 
-import dev.schemadiff.internal.script.Migration;
 import dev.schemadiff.model.internal.source.Folder;
 import java.math.BigInteger;
 import java.util.Comparator;
@@ -35,8 +34,8 @@ final class SqlMigrate extends AnnotatedFiles {
   }
 
   @Override
-  public List<Migration> migrations(Folder home) {
-    return FileNames.inOrderOfNames(MIGRATION, home).stream()
+  public List<Migration> migrations(Folder folder) {
+    return FileNames.inOrderOfNames(MIGRATION, folder).stream()
         .sorted(
             Comparator.comparing(
                 SqlMigrate::number, Comparator.nullsLast(Comparator.naturalOrder())))

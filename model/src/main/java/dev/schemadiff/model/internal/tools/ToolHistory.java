@@ -79,8 +79,8 @@ public final class ToolHistory implements SchemaSource {
   @Override
   public void runOn(Catalog catalog, Consumer<Diagnostic> warnings) {
     notes.forEach(warnings);
-    catalog.nameHome(ANY_DATABASE, false);
-    catalog.assumeHomeExists();
+    catalog.nameDefaultDatabase(ANY_DATABASE, false);
+    catalog.assumeDefaultDatabaseExists();
     ToolRun run = new ToolRun(catalog, settings, warnings);
     for (MigrationTool.Migration migration : migrations) {
       run.unlessSubstituted(migration.version(), () -> tool.run(migration, run));

@@ -40,7 +40,7 @@ final class ToolRun {
 
   ToolRun(Catalog catalog, ToolHistory.Settings settings, Consumer<Diagnostic> warnings) {
     this.catalog = catalog;
-    this.session = new Session(catalog.server(), catalog.home(), false);
+    this.session = new Session(catalog.server(), catalog.defaultDatabase(), false);
     this.settings = settings;
     this.warnings = warnings;
   }
@@ -84,7 +84,7 @@ final class ToolRun {
 
   /** Says by which name the statements refer to the database in which they run. */
   void callDatabase(String name) {
-    catalog.nameHome(name, false);
+    catalog.nameDefaultDatabase(name, false);
   }
 
   /** The server's vendor, as Liquibase's {@code dbms} calls it. */

@@ -31,12 +31,12 @@ final class UpdateSqlOutput implements MigrationTool {
 
   /** It is always one file. */
   @Override
-  public Stream<String> homes(Folder folder) {
+  public Stream<String> migrationFolders(Folder folder) {
     return Stream.empty();
   }
 
   @Override
-  public List<Migration> migrations(Folder home) {
+  public List<Migration> migrations(Folder folder) {
     return List.of();
   }
 

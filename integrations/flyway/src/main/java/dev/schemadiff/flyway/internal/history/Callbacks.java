@@ -20,7 +20,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** The scripts that Flyway runs round the migrations, such as {@code afterMigrate__views.sql}. */
+/** The scripts that Flyway runs around the migrations, such as {@code afterMigrate__views.sql}. */
 public final class Callbacks {
   private static final Pattern NAME =
       Pattern.compile("(?s)((?:before|after)[A-Z][A-Za-z]*|createSchema)(.*)");

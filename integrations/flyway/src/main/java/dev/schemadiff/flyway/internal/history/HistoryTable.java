@@ -55,7 +55,7 @@ final class HistoryTable {
    * needs it.
    */
   Optional<ScriptFile> removal(Catalog catalog) {
-    ObjectName table = new ObjectName(catalog.home(), catalog.server().stored(name));
+    ObjectName table = new ObjectName(catalog.defaultDatabase(), catalog.server().stored(name));
     boolean isOurs =
         catalog
             .find(ObjectKind.TABLE, table)

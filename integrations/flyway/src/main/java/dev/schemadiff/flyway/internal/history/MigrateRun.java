@@ -27,7 +27,7 @@ import java.util.stream.Stream;
  * carry over. Before each, Flyway returns to the default database and puts foreign_key_checks back.
  * It also clears the user variables where it can list them: always in MariaDB, but in MySQL only
  * with access to the Performance Schema, which an application's account seldom has. The callbacks
- * that come once round the migrations have a connection each. Every connection starts with {@code
+ * that come once around the migrations have a connection each. Every connection starts with {@code
  * initSql}.
  */
 final class MigrateRun {
@@ -74,7 +74,7 @@ final class MigrateRun {
         fireOnNewConnection(Callbacks.Event.AFTER_VERSIONED);
         fireOnNewConnection(Callbacks.Event.BEFORE_REPEATABLES);
       }
-      session.beginScript(catalog.home(), checksForeignKeys);
+      session.beginScript(catalog.defaultDatabase(), checksForeignKeys);
       if (catalog.server().flavor().has(USER_VARIABLES_TABLE)) {
         session.forgetUserVariables();
       }
@@ -112,7 +112,7 @@ final class MigrateRun {
   }
 
   private Session connect() {
-    Session session = new Session(catalog.server(), catalog.home(), false);
+    Session session = new Session(catalog.server(), catalog.defaultDatabase(), false);
     Matcher variables = SESSION_VARIABLES.matcher(history.settings().get("url", ""));
     if (variables.find()) {
       String assignments =
@@ -149,7 +149,7 @@ final class MigrateRun {
   }
 
   private void runOwn(ScriptFile text) {
-    run(text, new Session(catalog.server(), catalog.home(), false));
+    run(text, new Session(catalog.server(), catalog.defaultDatabase(), false));
   }
 
   private void run(ScriptFile text, Session session) {

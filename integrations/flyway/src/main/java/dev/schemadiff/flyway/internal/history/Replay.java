@@ -92,8 +92,8 @@ public final class Replay implements SchemaSource {
   @Override
   public void runOn(Catalog catalog, Consumer<Diagnostic> warnings) {
     history.warnings().forEach(warnings);
-    catalog.nameHome(database.orElse(UnnamedDatabase.NAME), database.isPresent());
-    catalog.assumeHomeExists();
+    catalog.nameDefaultDatabase(database.orElse(UnnamedDatabase.NAME), database.isPresent());
+    catalog.assumeDefaultDatabaseExists();
     if (!scripts.isEmpty()) {
       new MigrateRun(history, catalog, this::textOf, warnings).run(scripts, toTheEnd);
     }
