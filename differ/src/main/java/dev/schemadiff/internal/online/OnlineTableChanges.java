@@ -76,7 +76,7 @@ final class OnlineTableChanges {
     if (part.equals(Optional.of(Part.COLUMN))) {
       return; // OnlineColumnChanges compares the columns themselves.
     }
-    if (part.equals(Optional.of(Part.KEY))) {
+    if (part.equals(Optional.of(Part.INDEX))) {
       verdict.needs(OnlineKind.CHANGE_INDEX, TABLE);
     } else if (clause instanceof AddElement add && add.element() instanceof IndexDefinition index) {
       newIndex(index.shape());

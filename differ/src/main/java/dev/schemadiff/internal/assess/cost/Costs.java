@@ -175,7 +175,8 @@ abstract class Costs {
     boolean otherChanges =
         step.has(SetOptions.class)
             || step.has(
-                DropPart.class, clause -> clause.part() != Part.COLUMN && clause.part() != Part.KEY)
+                DropPart.class,
+                clause -> clause.part() != Part.COLUMN && clause.part() != Part.INDEX)
             || diff.kept().stream().anyMatch(column -> !column.old().equals(column.now()))
             || step.has(RenamePart.class)
             || step.has(SetActive.class);

@@ -80,7 +80,7 @@ final class IndexClauses {
     reviewers.forEach(this::review);
     for (Index old : alter.before().indexes().values()) {
       if (!kept.containsValue(old) && !carried.isDroppedWithItsColumns(old)) {
-        clauses.drop(Part.KEY, old.name());
+        clauses.drop(Part.INDEX, old.name());
       }
     }
     after.indexes().values().stream()
@@ -149,7 +149,7 @@ final class IndexClauses {
       return;
     }
     if (!old.name().equals(goal.name())) {
-      clauses.others().add(new RenamePart(Part.KEY, old.name(), goal.name(), false));
+      clauses.others().add(new RenamePart(Part.INDEX, old.name(), goal.name(), false));
     }
     if (old.shape().hidden() != goal.shape().hidden()) {
       List<PostponesVisibility> postponing =
@@ -158,7 +158,7 @@ final class IndexClauses {
               .toList();
       clauses.postponing().addAll(postponing);
       if (postponing.isEmpty()) {
-        clauses.others().add(new SetActive(Part.KEY, goal.name(), !goal.shape().hidden(), false));
+        clauses.others().add(new SetActive(Part.INDEX, goal.name(), !goal.shape().hidden(), false));
       }
     }
   }

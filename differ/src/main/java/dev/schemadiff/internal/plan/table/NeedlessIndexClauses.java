@@ -156,7 +156,7 @@ public final class NeedlessIndexClauses {
   private static Optional<DropPart> dropBefore(AlterClause clause, Step step) {
     if (clause instanceof AddElement add && add.element() instanceof IndexDefinition index) {
       return step.clauses(DropPart.class).stream()
-          .filter(drop -> drop.part() == Part.KEY && drop.name().equals(index.name()))
+          .filter(drop -> drop.part() == Part.INDEX && drop.name().equals(index.name()))
           .findFirst();
     }
     return Optional.empty();
@@ -165,7 +165,7 @@ public final class NeedlessIndexClauses {
   /** A step that no longer drops any index no longer has the workarounds that do. */
   private static Step without(Step step, List<AlterClause> omitted) {
     Step rest = step.without(omitted);
-    boolean dropsIndex = rest.has(DropPart.class, drop -> drop.part() == Part.KEY);
+    boolean dropsIndex = rest.has(DropPart.class, drop -> drop.part() == Part.INDEX);
     return dropsIndex
         ? rest
         : rest.withoutWorkarounds(
@@ -179,10 +179,10 @@ public final class NeedlessIndexClauses {
       return couldBeImplicit(index.shape()) && !mayServeAsParent(index, diff);
     }
     if (clause instanceof SetActive set) {
-      return set.part() == Part.KEY;
+      return set.part() == Part.INDEX;
     }
     return clause instanceof DropPart drop
-        && drop.part() == Part.KEY
+        && drop.part() == Part.INDEX
         && mayLinger(requireNonNull(diff.before().indexes().get(fold(drop.name()))), diff);
   }
 

@@ -50,7 +50,7 @@ public record PlannedAlter(
   List<ReaddedIndex> readdedIndexes() {
     List<ReaddedIndex> readded = new ArrayList<>();
     for (AlterClause clause : clauses) {
-      if (clause instanceof DropPart drop && drop.part() == Part.KEY && addsIndex(drop.name())) {
+      if (clause instanceof DropPart drop && drop.part() == Part.INDEX && addsIndex(drop.name())) {
         Index old = before().indexes().get(fold(drop.name()));
         Index now = after().indexes().get(fold(drop.name()));
         if (old != null && now != null && isOnPlainColumns(now)) {

@@ -57,7 +57,7 @@ final class AlterClauses {
     if (drop.part() != Part.CONSTRAINT) {
       return drop.part();
     }
-    return Stream.of(Part.CHECK, Part.FOREIGN_KEY, Part.KEY)
+    return Stream.of(Part.CHECK, Part.FOREIGN_KEY, Part.INDEX)
         .filter(kind -> Names.contains(namesOf(kind), drop.name()))
         .findFirst()
         .orElse(Part.CONSTRAINT);
@@ -79,7 +79,7 @@ final class AlterClauses {
   private Collection<String> namesOf(Part part) {
     return switch (part) {
       case COLUMN -> before.columnNames();
-      case KEY -> before.indexes().keySet();
+      case INDEX -> before.indexes().keySet();
       case FOREIGN_KEY -> before.foreignKeys().keySet();
       case CHECK, CONSTRAINT -> before.checks().keySet();
       case PERIOD -> before.periods().keySet();

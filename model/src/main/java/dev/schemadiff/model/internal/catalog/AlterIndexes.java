@@ -32,7 +32,7 @@ import java.util.Optional;
 record AlterIndexes(
     Table before, AlterClauses clauses, AlterColumns columns, StatementContext run) {
   void applyTo(TableDraft draft) {
-    Map<String, Boolean> visible = clauses.activations(Part.KEY);
+    Map<String, Boolean> visible = clauses.activations(Part.INDEX);
     Map<String, String> renamed = renames();
     draft.table.indexes.clear();
     before
@@ -40,7 +40,7 @@ record AlterIndexes(
         .forEach(
             (name, index) -> {
               List<KeyPart> parts =
-                  clauses.drops(Part.KEY, name) ? List.of() : remainingParts(index);
+                  clauses.drops(Part.INDEX, name) ? List.of() : remainingParts(index);
               if (parts.isEmpty()) {
                 return;
               }
@@ -68,8 +68,8 @@ record AlterIndexes(
         RenamePart.class,
         clause -> {
           RenamePart rename = clause.value();
-          if (rename.part() == Part.KEY
-              && clauses.tableHas(Part.KEY, rename.from(), rename.ifExists(), clause.at())) {
+          if (rename.part() == Part.INDEX
+              && clauses.tableHas(Part.INDEX, rename.from(), rename.ifExists(), clause.at())) {
             if (renamed.put(fold(rename.from()), rename.to()) != null) {
               throw clause.at().error("index " + quote(rename.from()) + " is renamed twice");
             }

@@ -143,7 +143,7 @@ final class AlterTableExecutor {
           index.shape().kind() == IndexKind.PRIMARY
               ? Index.PRIMARY
               : requireNonNullElse(index.name(), index.shape().columns().get(0));
-      return clauses.tableHas(Part.KEY, name, true, run.at())
+      return clauses.tableHas(Part.INDEX, name, true, run.at())
           || draft.indexes.stream()
               .anyMatch(added -> !added.implicit && name.equalsIgnoreCase(added.name));
     }

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * An expression that is printed as it was written and compared by what it means. Printing the
- * original keeps a fault in our rewrites from ever reaching a server.
+ * original keeps a fault in {@link Meaning} from ever reaching a server.
  */
 public record Expression(Expr written, Expr meaning) {
   public static Expression of(Expr written, Flavor flavor) {

@@ -90,12 +90,20 @@ public final class ExpressionParser {
           operator == Operator.AND
               ? negation(in)
               : logical(in, operator == Operator.OR ? Operator.XOR : Operator.AND));
-    } while (in.accept(operator.symbol())
-        || (operator == Operator.AND && in.accept("&&"))
-        || (operator == Operator.OR && in.accept("||")));
+    } while (acceptLogical(in, operator));
     return operands.size() == 1 ? operands.get(0) : new Operation(operator, List.copyOf(operands));
   }
 
+  private static boolean acceptLogical(Tokens in, Operator operator) {
+    return in.accept(operator.symbol())
+        || switch (operator) {
+          case AND -> in.accept("&&");
+          case OR -> in.accept("||");
+          default -> false;
+        };
+  }
+
+  /** NOT, the comparisons, and the tests with IS. */
   private static Expr negation(Tokens in) {
     if (in.at("NOT") && !in.dialect().mode().has("HIGH_NOT_PRECEDENCE")) {
       return prefixed(in, Operator.NOT, ExpressionParser::negation);
@@ -129,6 +137,7 @@ public final class ExpressionParser {
     }
   }
 
+  /** IN, BETWEEN, LIKE and the like, which the server's grammar calls predicates. */
   private static Expr predicate(Tokens in) {
     Expr left = arithmetic(in);
     int start = in.position();
@@ -257,19 +266,24 @@ public final class ExpressionParser {
       return Phrase.of(new Keyword("EXISTS"), subquery(in));
     }
     if (in.atAny("@", "@@")) {
-      Variable variable = variable(in);
-      if (!in.accept(":=")) {
-        return variable;
-      }
-      in.enterOperand();
-      Expr value = expression(in);
-      in.leaveOperand();
-      return Phrase.of(variable, new Keyword(":="), value);
+      return variableOrAssignment(in);
     }
     Expr special = Functions.special(in);
-    if (special != null) {
-      return special;
+    return special != null ? special : columnOrRoutineCall(in);
+  }
+
+  private static Expr variableOrAssignment(Tokens in) {
+    Variable variable = variable(in);
+    if (!in.accept(":=")) {
+      return variable;
     }
+    in.enterOperand();
+    Expr value = expression(in);
+    in.leaveOperand();
+    return Phrase.of(variable, new Keyword(":="), value);
+  }
+
+  private static Expr columnOrRoutineCall(Tokens in) {
     if (!in.peek().isName() && !in.peek(1).is(".")) {
       throw in.expected("an expression");
     }

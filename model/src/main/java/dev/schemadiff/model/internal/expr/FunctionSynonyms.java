@@ -80,8 +80,24 @@ final class FunctionSynonyms {
       case "instr/2" -> Call.of("locate", last, first);
       case "round/1", "week/1", "yearweek/1" -> Call.of(name, first, ZERO);
       case "lag/1", "lead/1" -> Call.of(name, first, Literal.number(1));
-      case "weekofyear/1" -> Call.of("week", first, Literal.number(3));
       case "count/1" -> Call.of(name, first.equals(new Keyword("*")) ? ZERO : first);
+      case "json_length/2" -> Call.of(name, Call.of("json_extract", first, last));
+      case "json_value/2" ->
+          Call.of(
+              name, first, flavor.has(SUBSTITUTES_JSON_VALUE_TYPE) ? withReturnType(last) : last);
+      default -> dateFunction(name, arguments);
+    };
+  }
+
+  /**
+   * The server stores most date arithmetic with operators: {@code ADDDATE(d, 1)} is {@code d +
+   * INTERVAL 1 DAY}.
+   */
+  private static Expr dateFunction(String name, List<Expr> arguments) {
+    Expr first = arguments.get(0);
+    Expr last = arguments.get(arguments.size() - 1);
+    return switch (name + "/" + arguments.size()) {
+      case "weekofyear/1" -> Call.of("week", first, Literal.number(3));
       case "date/1", "time/1" -> cast(first, name.toUpperCase(Locale.ROOT));
       case "timestamp/1" -> cast(first, "DATETIME");
       case "cast_as_year/1" -> cast(first, "YEAR");
@@ -94,10 +110,6 @@ final class FunctionSynonyms {
       case "datediff/2" ->
           Operation.of(Operator.SUBTRACT, Call.of("to_days", first), Call.of("to_days", last));
       case "from_unixtime/2" -> Call.of("date_format", Call.of(name, first), last);
-      case "json_length/2" -> Call.of(name, Call.of("json_extract", first, last));
-      case "json_value/2" ->
-          Call.of(
-              name, first, flavor.has(SUBSTITUTES_JSON_VALUE_TYPE) ? withReturnType(last) : last);
       default -> new Call(name, arguments);
     };
   }

@@ -296,49 +296,61 @@ public final class Functions {
     if (!in.at(TokenKind.WORD)) {
       throw in.expected("a type");
     }
-    String name = in.next().key();
-    String type =
-        switch (name) {
-          case "NCHAR", "CHARACTER", "VARCHAR" -> "CHAR";
-          case "INT", "INTEGER" -> "SIGNED";
-          case "DEC" -> "DECIMAL";
-          case "REAL" -> in.dialect().mode().has("REAL_AS_FLOAT") ? "FLOAT" : "DOUBLE";
-          default -> name;
-        };
-    in.acceptAny("INT", "INTEGER", "PRECISION");
-    List<Integer> size = new ArrayList<>(in.at("(") ? in.bracketedList(Tokens::count) : List.of());
-    if (type.equals("DECIMAL") && size.size() < 2) {
-      size = List.of(size.isEmpty() ? 10 : size.get(0), 0);
-    }
-    if (type.equals("FLOAT") && size.size() == 1) {
-      type = size.remove(0) > 24 ? "DOUBLE" : "FLOAT";
-    }
-    if (type.endsWith("TIME") && size.equals(List.of(0))) {
-      size.clear();
-    }
-    CharacterSet charset = national ? CharacterSet.UTF8MB3 : null;
-    if (in.accept("CHARSET") || in.accept("CHARACTER", "SET") || in.accept("CHAR", "SET")) {
-      charset = charset(in);
-    } else if (in.atAny("ASCII", "UNICODE", "BYTE")) {
-      charset =
-          in.at("ASCII")
-              ? CharacterSet.LATIN1
-              : in.at("BYTE") ? CharacterSet.BINARY : CharacterSet.UCS2;
-      in.next();
-    }
+    String type = castTypeName(in);
+    List<Integer> size = in.at("(") ? in.bracketedList(Tokens::count) : List.of();
+    CharacterSet charset = castCharset(in, national);
     boolean array = in.accept(MULTI_VALUED_INDEXES, "ARRAY");
-    // The server fixes the connection's character set in the expression, and the plan may run under
-    // another.
+    // The server stores CAST(a AS CHAR) with the connection's character set. The plan may run on a
+    // connection with another, so it must name the one that the source had.
     if (charset == null && type.equals("CHAR") && !array) {
       charset = in.dialect().connectionCharset();
     }
-    return new CastType(
-        type
-            + (size.isEmpty()
-                ? ""
-                : size.stream().map(String::valueOf).collect(joining(",", "(", ")"))),
-        charset,
-        array);
+    return new CastType(withSize(type, size), charset, array);
+  }
+
+  /** Reads the name of a type, and gives the one that the server stores for it. */
+  private static String castTypeName(Tokens in) {
+    String name = in.next().key();
+    in.acceptAny("INT", "INTEGER", "PRECISION");
+    return switch (name) {
+      case "NCHAR", "CHARACTER", "VARCHAR" -> "CHAR";
+      case "INT", "INTEGER" -> "SIGNED";
+      case "DEC" -> "DECIMAL";
+      case "REAL" -> in.dialect().mode().has("REAL_AS_FLOAT") ? "FLOAT" : "DOUBLE";
+      default -> name;
+    };
+  }
+
+  /**
+   * As the server stores it: DECIMAL is DECIMAL(10,0), FLOAT(25) is DOUBLE, and TIME(0) is TIME.
+   */
+  private static String withSize(String type, List<Integer> size) {
+    if (type.equals("DECIMAL") && size.size() < 2) {
+      return "DECIMAL(" + (size.isEmpty() ? 10 : size.get(0)) + ",0)";
+    }
+    if (type.equals("FLOAT") && size.size() == 1) {
+      return size.get(0) > 24 ? "DOUBLE" : "FLOAT";
+    }
+    if (size.isEmpty() || (type.endsWith("TIME") && size.equals(List.of(0)))) {
+      return type;
+    }
+    return type + size.stream().map(String::valueOf).collect(joining(",", "(", ")"));
+  }
+
+  private static @Nullable CharacterSet castCharset(Tokens in, boolean national) {
+    if (in.accept("CHARSET") || in.accept("CHARACTER", "SET") || in.accept("CHAR", "SET")) {
+      return charset(in);
+    }
+    if (in.accept("ASCII")) {
+      return CharacterSet.LATIN1;
+    }
+    if (in.accept("UNICODE")) {
+      return CharacterSet.UCS2;
+    }
+    if (in.accept("BYTE")) {
+      return CharacterSet.BINARY;
+    }
+    return national ? CharacterSet.UTF8MB3 : null;
   }
 
   private static CharacterSet charset(Tokens in) {

@@ -21,8 +21,15 @@ import java.util.HexFormat;
 import java.util.List;
 
 /**
- * Brings an expression and the server's rewrite of it to one form. Every rule keeps the value, so
- * two expressions with one meaning are interchangeable.
+ * Normalizes an expression, so that it equals the server's rewrite of it. The server stores the
+ * first of these as the second, and here both come out alike:
+ *
+ * <pre>
+ * NOT (a &lt; 1 AND b = 2)
+ * ((`a` &gt;= 1) or (`b` &lt;&gt; 2))
+ * </pre>
+ *
+ * Every rule keeps the value, so two expressions with one meaning are interchangeable.
  */
 public final class Meaning {
   private static final Literal ZERO = Literal.number(0);
@@ -34,8 +41,8 @@ public final class Meaning {
   }
 
   /**
-   * The meaning of an expression of which only the truth counts: the server writes {@code x} there
-   * as {@code 0 <> x}.
+   * The meaning of an expression that is used as a condition. MySQL 8 stores {@code WHERE x} as
+   * {@code WHERE 0 <> x}, so the comparison with zero is taken away.
    */
   public static Expr condition(Expr meaning) {
     return meaning instanceof Operation test
@@ -79,6 +86,7 @@ public final class Meaning {
         : cast;
   }
 
+  /** Drops clauses that only give a default: {@code SEPARATOR ','} and {@code NULL ON EMPTY}. */
   private static Expr phrase(Phrase phrase) {
     List<Expr> parts = new ArrayList<>(phrase.parts());
     if (parts.size() == 3
@@ -108,15 +116,8 @@ public final class Meaning {
       case NUMBER ->
           Literal.number(
               fold(value).contains("e") ? fold(value) : new BigDecimal(value).toPlainString());
-      // MySQL adds the connection's character set to each string.
       case STRING ->
-          charset != null
-                  && (charset.isUtf8()
-                      || (charset.maxBytes() == 1
-                          && charset != CharacterSet.BINARY
-                          && value.chars().allMatch(c -> c < 0x80)))
-              ? Literal.string(value)
-              : literal;
+          charset != null && changesNothing(charset, value) ? Literal.string(value) : literal;
       case HEX, HEX_STRING, BITS ->
           charset != null && charset.isUtf8()
               ? Literal.string(new String(literal.toBytes(), UTF_8))
@@ -139,61 +140,76 @@ public final class Meaning {
     };
   }
 
+  /**
+   * Whether a string means the same without its introducer. MySQL stores {@code 'a'} with the
+   * connection's character set, as {@code _utf8mb4'a'}.
+   */
+  private static boolean changesNothing(CharacterSet introducer, String value) {
+    if (introducer.isUtf8()) {
+      return true;
+    }
+    boolean isSingleByteText = introducer.maxBytes() == 1 && introducer != CharacterSet.BINARY;
+    return isSingleByteText && value.chars().allMatch(c -> c < 0x80);
+  }
+
   static Expr operation(Operator operator, List<Expr> operands) {
     Expr first = operands.isEmpty() ? ZERO : operands.get(0);
     Expr last = operands.isEmpty() ? ZERO : operands.get(operands.size() - 1);
-    switch (operator) {
-      case NOT -> {
-        return not(first);
-      }
-      case AND, OR, XOR -> {
-        return connect(operator, operands);
-      }
-      case IS_TRUE, IS_NOT_TRUE, IS_FALSE, IS_NOT_FALSE -> {
-        return Operation.of(operator, condition(first));
-      }
-      case NEGATE -> {
-        if (first instanceof Literal number && number.kind() == LiteralKind.NUMBER) {
-          return number.equals(ZERO)
-              ? ZERO
-              : Literal.number(
-                  number.value().startsWith("-")
-                      ? number.value().substring(1)
-                      : "-" + number.value());
-        }
-      }
-      case ADD -> {
-        if (Functions.isInterval(first)) {
-          return Operation.of(operator, last, first);
-        }
-      }
-      case EQUAL, NOT_EQUAL -> {
-        if (first.equals(ZERO)) {
-          return Operation.of(operator, last, first);
-        }
-        Keyword quantifier = new Keyword(operator == Operator.EQUAL ? "ANY" : "ALL");
-        if (last instanceof Phrase phrase && phrase.parts().get(0).equals(quantifier)) {
-          return Operation.of(
-              operator == Operator.EQUAL ? Operator.IN : Operator.NOT_IN,
-              first,
-              phrase.parts().get(1));
-        }
-      }
-      case IN, NOT_IN -> {
-        if (last instanceof Operation row && row.operands().size() == 1) {
-          return operation(
-              operator == Operator.IN ? Operator.EQUAL : Operator.NOT_EQUAL,
-              List.of(first, row.operands().get(0)));
-        }
-      }
-      case SOUNDS_LIKE -> {
-        return Operation.of(Operator.EQUAL, Call.of("soundex", first), Call.of("soundex", last));
-      }
-      default -> {}
-    }
-    return new Operation(operator, operands);
+    return switch (operator) {
+      case NOT -> not(first);
+      case AND, OR, XOR -> connect(operator, operands);
+      case IS_TRUE, IS_NOT_TRUE, IS_FALSE, IS_NOT_FALSE -> Operation.of(operator, condition(first));
+      case NEGATE -> negated(first);
+      case ADD ->
+          Functions.isInterval(first)
+              ? Operation.of(operator, last, first)
+              : new Operation(operator, operands);
+      case EQUAL, NOT_EQUAL -> equality(operator, first, last);
+      case IN, NOT_IN -> in(operator, first, last);
+      case SOUNDS_LIKE ->
+          Operation.of(Operator.EQUAL, Call.of("soundex", first), Call.of("soundex", last));
+      default -> new Operation(operator, operands);
+    };
   }
 
+  /** A minus sign before a number becomes part of the number. */
+  private static Expr negated(Expr operand) {
+    if (!(operand instanceof Literal number) || number.kind() != LiteralKind.NUMBER) {
+      return Operation.of(Operator.NEGATE, operand);
+    }
+    String digits = number.value();
+    return number.equals(ZERO)
+        ? ZERO
+        : Literal.number(digits.startsWith("-") ? digits.substring(1) : "-" + digits);
+  }
+
+  /**
+   * {@code 0 = a} becomes {@code a = 0}, {@code = ANY} becomes IN, and {@code <> ALL} becomes NOT
+   * IN.
+   */
+  private static Expr equality(Operator operator, Expr left, Expr right) {
+    if (left.equals(ZERO)) {
+      return Operation.of(operator, right, left);
+    }
+    boolean isEqual = operator == Operator.EQUAL;
+    if (right instanceof Phrase phrase
+        && phrase.parts().get(0).equals(new Keyword(isEqual ? "ANY" : "ALL"))) {
+      return Operation.of(isEqual ? Operator.IN : Operator.NOT_IN, left, phrase.parts().get(1));
+    }
+    return Operation.of(operator, left, right);
+  }
+
+  /** {@code a IN (1)} becomes {@code a = 1}. */
+  private static Expr in(Operator operator, Expr left, Expr list) {
+    return list instanceof Operation row && row.operands().size() == 1
+        ? equality(
+            operator == Operator.IN ? Operator.EQUAL : Operator.NOT_EQUAL,
+            left,
+            row.operands().get(0))
+        : Operation.of(operator, left, list);
+  }
+
+  /** {@code a AND (b AND c)} becomes one AND of three conditions. */
   private static Expr connect(Operator operator, List<Expr> operands) {
     List<Expr> flat = new ArrayList<>();
     for (Expr operand : operands) {

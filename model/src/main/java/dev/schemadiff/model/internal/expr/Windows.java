@@ -10,7 +10,10 @@ import dev.schemadiff.model.internal.lex.Tokens;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Reads window specifications and sort orders, leaving out what merely restates a default. */
+/**
+ * Reads window specifications and sort orders, leaving out words that only give a default, such as
+ * ASC.
+ */
 public final class Windows {
   private Windows() {}
 

@@ -8,13 +8,14 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * A server describes a table in UTF-8, but for the default of a binary column, which it gives as
- * raw bytes.
+ * Mends the output of SHOW CREATE TABLE and of dumps. That is UTF-8, except that the default of a
+ * BINARY or VARBINARY column is given as raw bytes, which may be no valid UTF-8.
  */
 public final class BinaryDefaults {
   private static final Pattern DEFAULT =
       Pattern.compile(
-          "(?m)^(  `(?:[^`]|``)++` (?:var)?binary\\(\\d+\\)[^'\n]* DEFAULT )'((?:[^'\\\\]|\\\\.|'')*+)'");
+          "(?m)^(  `(?:[^`]|``)++` (?:var)?binary\\(\\d+\\)[^'\n"
+              + "]* DEFAULT )'((?:[^'\\\\]|\\\\.|'')*+)'");
 
   private BinaryDefaults() {}
 

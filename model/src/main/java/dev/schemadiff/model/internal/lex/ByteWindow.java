@@ -13,7 +13,7 @@ final class ByteWindow {
   private int limit;
   private int line = 1;
   private int column = 1;
-  private boolean open;
+  private boolean stopsInRows;
 
   ByteWindow(InputStream in) {
     this.in = in;
@@ -86,23 +86,28 @@ final class ByteWindow {
   /** The rest of the line, a character a byte, cut off at {@code most}. */
   String peekLine(int most) throws IOException {
     StringBuilder text = new StringBuilder();
-    for (int c = peek(0);
-        c != END && c != '\n' && c != '\r' && text.length() < most;
-        c = peek(text.length())) {
+    for (int c = peek(0); !endsLine(c) && text.length() < most; c = peek(text.length())) {
       text.append((char) c);
     }
     return text.toString();
   }
 
-  /** At the end: whether the last bracket opens, or a comma follows it. */
-  boolean endsOpen() {
-    return open;
+  static boolean endsLine(int c) {
+    return c == END || c == '\n' || c == '\r';
+  }
+
+  /**
+   * Whether the input, once it has all been read, stops in the middle of an INSERT's rows. It does
+   * if its last bracket is an opening one, as in {@code VALUES (1),(2}, or has a comma after it.
+   */
+  boolean stopsInRows() {
+    return stopsInRows;
   }
 
   private boolean fill(int wanted) throws IOException {
     for (int at = limit - 1; at >= 0; at--) {
       if (buffer[at] == '(' || buffer[at] == ')') {
-        open = buffer[at] == '(' || (at + 1 < limit && buffer[at + 1] == ',');
+        stopsInRows = buffer[at] == '(' || (at + 1 < limit && buffer[at + 1] == ',');
         break;
       }
     }

@@ -12,16 +12,19 @@ import java.nio.charset.Charset;
 import java.util.Arrays;
 import java.util.function.Consumer;
 
-/** Turns a script's bytes into text, by what the file marks or the session declares. */
+/**
+ * Turns a script's bytes into text, in the character set that the session declares with SET NAMES,
+ * or else in UTF-8.
+ */
 final class Decoder {
   private static final Charset WINDOWS_1252 = Charset.forName("windows-1252");
   private static final char REPLACEMENT = 0xfffd;
 
-  private final Consumer<Diagnostic> notes;
-  private boolean noted;
+  private final Consumer<Diagnostic> warnings;
+  private boolean warned;
 
-  Decoder(Consumer<Diagnostic> notes) {
-    this.notes = notes;
+  Decoder(Consumer<Diagnostic> warnings) {
+    this.warnings = warnings;
   }
 
   String decode(byte[] bytes, int length, CharacterSet declared, Location where) {
@@ -40,12 +43,12 @@ final class Decoder {
           .decode(ByteBuffer.wrap(BinaryDefaults.rewrite(Arrays.copyOf(bytes, length))))
           .toString();
     } catch (CharacterCodingException e) {
-      if (!noted) {
-        notes.accept(
+      if (!warned) {
+        warnings.accept(
             where.warning(
                 Code.ASSUMED_ENCODING, "this statement is not UTF-8, and is read as Windows-1252"));
       }
-      noted = true;
+      warned = true;
       return new String(bytes, 0, length, WINDOWS_1252);
     }
   }

@@ -52,11 +52,11 @@ public final class Lexer {
       char c = text.charAt(at);
       if (isSpace(c)) {
         at++;
-      } else if (c == '`' || (c == '"' && mode.hasAnsiQuotes())) {
+      } else if (startsQuotedName(c)) {
         quoted(TokenKind.QUOTED_NAME, false);
       } else if (c == '\'' || c == '"') {
         quoted(TokenKind.STRING, mode.hasBackslashEscapes());
-      } else if (isDigit(c) || (c == '.' && isDigit(peek(1)) && !followsName())) {
+      } else if (startsNumber(c)) {
         numberOrWord();
       } else if (isWordPart(c)) {
         if (c != '$' || !dollarQuoted()) {
@@ -74,9 +74,24 @@ public final class Lexer {
     return new Lexed(batch, executed == null ? text : new String(executed), tokens, hints);
   }
 
+  private boolean startsQuotedName(char c) {
+    return c == '`' || (c == '"' && mode.hasAnsiQuotes());
+  }
+
+  /** {@code .5} is a number, but {@code t.5th} is a column. */
+  private boolean startsNumber(char c) {
+    return c == '.' ? isDigit(peek(1)) && !followsName() : isDigit(c);
+  }
+
+  /** Two dashes start a comment only before a space: {@code 1--1} is 2. */
+  private boolean startsLineComment(char c) {
+    return c == '-' ? peek(1) == '-' && isSpace(peek(2)) : c == '#';
+  }
+
+  /** Passes over a comment, or a mark of a version comment, and returns whether there was one. */
   private boolean comment(char c) {
     int start = at;
-    if (c == '#' || (c == '-' && peek(1) == '-' && isSpace(peek(2)))) {
+    if (startsLineComment(c)) {
       while (at < text.length() && peek(0) != '\n' && peek(0) != '\r') {
         at++;
       }
@@ -92,15 +107,20 @@ public final class Lexer {
     } else {
       skipPastCommentEnd(start, start + 2);
     }
-    for (int i = start; i < at; i++) {
-      if (text.charAt(i) == '@') {
-        RenameHint.in(new Span(batch, start, at)).ifPresent(hints::add);
-        break;
-      }
-    }
+    noteRenameHint(start);
     return true;
   }
 
+  private void noteRenameHint(int commentStart) {
+    for (int i = commentStart; i < at; i++) {
+      if (text.charAt(i) == '@') {
+        RenameHint.in(new Span(batch, commentStart, at)).ifPresent(hints::add);
+        return;
+      }
+    }
+  }
+
+  /** The SQL in {@code /*!80016 ...} is read as usual if the flavor runs it, and else skipped. */
   private void versionComment() {
     int start = at;
     boolean mariaDbOnly = peek(2) == 'M';
@@ -109,7 +129,8 @@ public final class Lexer {
     while (digits < 6 && isDigit(peek(digits))) {
       digits++;
     }
-    // MySQL takes a sixth digit only before a space: in 506043*, the 3 is SQL.
+    // MySQL takes a sixth digit as part of the version only if a space follows it. So
+    // /*!506043*/ is the SQL "3" for version 50604.
     if (digits == 6 && !isSpace(peek(digits)) && !flavor.has(SIX_DIGIT_VERSION_COMMENTS)) {
       digits--;
     }
@@ -140,6 +161,7 @@ public final class Lexer {
     at = end + 2;
   }
 
+  /** Puts spaces in {@link Lexed#executed} from {@code start} to the current place. */
   private void blank(int start) {
     if (executed == null) {
       executed = text.toCharArray();
@@ -216,10 +238,7 @@ public final class Lexer {
   /** A name may start with digits, as {@code 1st} does. */
   private void numberOrWord() {
     int start = at;
-    if (start > 0
-        && text.charAt(start - 1) == '.'
-        && !tokens.isEmpty()
-        && tokens.get(tokens.size() - 1).is(".")) {
+    if (followsDot()) {
       word();
       return;
     }
@@ -229,8 +248,7 @@ public final class Lexer {
       at++;
       skipDigits();
     }
-    if ((peek(0) == 'e' || peek(0) == 'E')
-        && (isDigit(peek(1)) || ((peek(1) == '-' || peek(1) == '+') && isDigit(peek(2))))) {
+    if (atExponent()) {
       whole = false;
       at += 2;
       skipDigits();
@@ -241,6 +259,19 @@ public final class Lexer {
     } else {
       add(TokenKind.NUMBER, text.substring(start, at), start);
     }
+  }
+
+  private boolean followsDot() {
+    return !tokens.isEmpty() && text.charAt(at - 1) == '.' && tokens.get(tokens.size() - 1).is(".");
+  }
+
+  /** As in {@code 1e5} and {@code 1E-5}. */
+  private boolean atExponent() {
+    if (peek(0) != 'e' && peek(0) != 'E') {
+      return false;
+    }
+    boolean signed = peek(1) == '-' || peek(1) == '+';
+    return isDigit(peek(signed ? 2 : 1));
   }
 
   private void word() {
@@ -320,7 +351,9 @@ public final class Lexer {
   }
 
   private static boolean isSpace(char c) {
-    return c == ' ' || (c >= '\t' && c <= '\r') || c == NO_BREAK_SPACE || c == BYTE_ORDER_MARK;
+    return c <= ' '
+        ? c == ' ' || (c >= '\t' && c <= '\r')
+        : c == NO_BREAK_SPACE || c == BYTE_ORDER_MARK;
   }
 
   private static boolean isDigit(char c) {
@@ -328,11 +361,14 @@ public final class Lexer {
   }
 
   private static boolean isWordPart(char c) {
-    return (c >= 'a' && c <= 'z')
-        || (c >= 'A' && c <= 'Z')
-        || isDigit(c)
-        || c == '_'
-        || c == '$'
-        || (c >= 0x80 && !isSpace(c));
+    if (c >= 0x80) {
+      return !isSpace(c);
+    }
+    boolean isMark = c == '_' || c == '$';
+    return isLetter(c) || isDigit(c) || isMark;
+  }
+
+  private static boolean isLetter(char c) {
+    return c >= 'a' ? c <= 'z' : c >= 'A' && c <= 'Z';
   }
 }

@@ -33,7 +33,7 @@ final class MigrationSplitter implements Splitter {
 
   private final String file;
   private final boolean byFlyway;
-  private final Consumer<Diagnostic> notes;
+  private final Consumer<Diagnostic> warnings;
   private final Decoder decoder;
   private final MigrationText script;
   private String delimiter = ";";
@@ -48,11 +48,11 @@ final class MigrationSplitter implements Splitter {
   private int lineStart;
   private int linesCountedTo;
 
-  MigrationSplitter(String file, byte[] bytes, boolean byFlyway, Consumer<Diagnostic> notes) {
+  MigrationSplitter(String file, byte[] bytes, boolean byFlyway, Consumer<Diagnostic> warnings) {
     this.file = file;
     this.byFlyway = byFlyway;
-    this.notes = notes;
-    this.decoder = new Decoder(notes);
+    this.warnings = warnings;
+    this.decoder = new Decoder(warnings);
     this.script = new MigrationText(bytes);
   }
 
@@ -127,7 +127,7 @@ final class MigrationSplitter implements Splitter {
       throw location(at).error(Code.SYNTAX, "DELIMITER must be followed by the new delimiter");
     }
     if (DDL.matcher(command.group(3)).lookingAt()) {
-      notes.accept(
+      warnings.accept(
           location(command.start(3))
               .warning(
                   Code.IGNORED_BY_TOOL, "what follows the new delimiter on its line is not run"));
@@ -139,7 +139,7 @@ final class MigrationSplitter implements Splitter {
   private void warnOfDroppedDdl() {
     int dropped = byFlyway ? script.codeTakenForComment(start, at) : at;
     if (dropped < at && script.matcher(DDL, dropped, at).find()) {
-      notes.accept(
+      warnings.accept(
           location(dropped)
               .warning(
                   Code.IGNORED_BY_TOOL,

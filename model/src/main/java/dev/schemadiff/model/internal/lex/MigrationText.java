@@ -53,10 +53,14 @@ final class MigrationText {
   /** The word that starts here, in upper case; empty if none does. */
   String wordAt(int from) {
     int to = from;
-    while (!endsAt(to) && bytes[to] > 0 && (Character.isLetterOrDigit(bytes[to]) || has("_", to))) {
+    while (!endsAt(to) && isWordPart(bytes[to])) {
       to++;
     }
     return text.substring(from, to).toUpperCase(Locale.ROOT);
+  }
+
+  private static boolean isWordPart(byte b) {
+    return b > 0 && (Character.isLetterOrDigit(b) || b == '_');
   }
 
   int afterSpace(int from) {
@@ -91,8 +95,9 @@ final class MigrationText {
   }
 
   /**
-   * Among comments that Flyway has passed, the first that the server would not pass whole: a
-   * version comment, or one that only Flyway finds no end of. Else {@code to}.
+   * The first of the comments that Flyway has passed over that may hide SQL which the server would
+   * run, or {@code to} if there is none. That is a version comment that Flyway does not know, or a
+   * comment that never ends as Flyway reads it.
    */
   int codeTakenForComment(int from, int to) {
     int at = afterSpace(from);
@@ -124,35 +129,49 @@ final class MigrationText {
     while (at < bytes.length) {
       char c = text.charAt(at);
       int next = at + 1;
-      if (c == '\'' || c == '"' || c == '`') {
-        next = afterQuoted(at, dialect);
-      } else if (c == '-' && startsDashComment(at)) {
-        next = afterLineComment(at);
-      } else if (c == '/' && has("/*", at)) {
+      if (c == '/' && has("/*", at)) {
         boolean runs = startsCode(at, dialect);
         inVersionComment |= runs;
         next = runs ? at + 2 : after("*/", at + 2);
       } else if (c == '*' && inVersionComment && has("*/", at)) {
         inVersionComment = false;
         next = at + 2;
-      } else if (c == first && has(delimiter, at)) {
+      } else if (c == first && isDelimiterAt(at, delimiter)) {
         // No statement has a semicolon in brackets, so there the bracket is the mistake.
         if (!inVersionComment && (semicolon || brackets <= 0)) {
           return at;
         }
-      } else if (c == '#') {
-        next = afterLineComment(at);
-      } else if (c == '$') {
-        next = afterDollarQuoted(at);
-      } else if (c == '(' || c == ')') {
-        brackets += c == '(' ? 1 : -1;
-      } else if (c == ';') {
-        oneWholeStatement = false;
+      } else {
+        brackets += bracketChange(c);
+        oneWholeStatement &= c != ';';
+        next = afterPart(at, c, dialect);
       }
       at = next;
     }
     oneWholeStatement &= at != NEVER;
     return bytes.length;
+  }
+
+  /**
+   * A quote or a comment of two dashes wins over a delimiter that starts with the same character.
+   */
+  private boolean isDelimiterAt(int at, String delimiter) {
+    return has(delimiter, at) && !Quotes.isMark(text.charAt(at)) && !startsDashComment(at);
+  }
+
+  private static int bracketChange(char c) {
+    return c == '(' ? 1 : c == ')' ? -1 : 0;
+  }
+
+  /** Passes the string, line comment or single character that starts with {@code c}. */
+  private int afterPart(int at, char c, Dialect dialect) {
+    return switch (c) {
+      case '\'', '"', '`' -> afterQuoted(at, dialect);
+      case '-' -> startsDashComment(at) ? afterLineComment(at) : at + 1;
+      case '#' -> afterLineComment(at);
+      case '$' -> afterDollarQuoted(at);
+      default -> at + 1;
+    };
   }
 
   /**
@@ -163,6 +182,7 @@ final class MigrationText {
     return oneWholeStatement;
   }
 
+  /** Whether this is a version comment whose content the flavor runs. */
   private boolean startsCode(int comment, Dialect dialect) {
     Matcher mark = matcher(VERSION_COMMENT, comment, NEVER);
     return mark.lookingAt()
@@ -223,9 +243,7 @@ final class MigrationText {
 
   private int afterQuoted(int from, Dialect dialect) {
     byte mark = bytes[from];
-    boolean escapes =
-        dialect.mode().hasBackslashEscapes()
-            && (mark == '\'' || (mark == '"' && !dialect.mode().hasAnsiQuotes()));
+    boolean escapes = Quotes.hasEscapes(mark, dialect.mode());
     for (int at = from + 1; at < bytes.length; at++) {
       if (bytes[at] == mark) {
         return at + 1;

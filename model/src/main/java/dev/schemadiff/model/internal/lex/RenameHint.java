@@ -4,9 +4,11 @@ import static dev.schemadiff.model.internal.text.Quoting.quote;
 
 import dev.schemadiff.model.internal.text.Code;
 import dev.schemadiff.model.internal.text.Span;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** A comment that says what the definition beside it used to be called. */
 public record RenameHint(Span at, String from) {
@@ -39,13 +41,18 @@ public record RenameHint(Span at, String from) {
     if (!hint.lookingAt()) {
       throw comment.error(Code.RENAME_HINT, "a rename hint is written `@renamed from=old_name`");
     }
-    String from =
-        hint.group(1) != null
-            ? hint.group(1).replace("``", "`")
-            : hint.group(2) != null
-                ? hint.group(2)
-                : hint.group(3) != null ? hint.group(3) : hint.group(4);
-    return Optional.of(new RenameHint(comment, from));
+    return Optional.of(new RenameHint(comment, oldName(hint)));
+  }
+
+  /** The name stands in backticks, in either kind of quotes, or in none. */
+  private static String oldName(Matcher hint) {
+    if (hint.group(1) != null) {
+      return hint.group(1).replace("``", "`");
+    }
+    return Stream.of(hint.group(2), hint.group(3), hint.group(4))
+        .filter(Objects::nonNull)
+        .findFirst()
+        .orElseThrow();
   }
 
   /** The comment that gives a hint. */

@@ -40,16 +40,22 @@ final class ScriptSplitter implements Splitter {
   private final ByteWindow in;
   private final Decoder decoder;
   private String delimiter = ";";
+
+  /** The bytes of the batch so far, of which there are {@link #length}. */
   private byte[] kept = new byte[4096];
+
   private int length;
+
+  /** False within an INSERT, whose bytes are passed over. */
   private boolean keeping;
+
   private int line;
   private int column;
 
-  ScriptSplitter(String file, InputStream in, Consumer<Diagnostic> notes) {
+  ScriptSplitter(String file, InputStream in, Consumer<Diagnostic> warnings) {
     this.file = file;
     this.in = new ByteWindow(in);
-    this.decoder = new Decoder(notes);
+    this.decoder = new Decoder(warnings);
   }
 
   @Override
@@ -106,13 +112,17 @@ final class ScriptSplitter implements Splitter {
   }
 
   private void takeRestOfLine() throws IOException {
-    while (in.peek(0) != ByteWindow.END && in.peek(0) != '\n' && in.peek(0) != '\r') {
+    while (!ByteWindow.endsLine(in.peek(0))) {
       take(1);
     }
   }
 
-  /** What the dump program wrote to the terminal, and a redirection has captured. */
+  /**
+   * Skips a line that the dump program wrote to the terminal, and that {@code 2>&1} has put into
+   * the dump, such as {@code mysqldump: [Warning] Using a password...}.
+   */
   private boolean skipClientNoise() throws IOException {
+    // Most scripts start with CREATE or a comment, and need no regular expression.
     if ((in.peek(0) | 0x20) == 'c' || in.peek(0) == '-') {
       return false;
     }
@@ -151,7 +161,7 @@ final class ScriptSplitter implements Splitter {
       takePlain(stops);
       int c = in.peek(0);
       if (c == ByteWindow.END) {
-        if (!keeping && in.endsOpen()) {
+        if (!keeping && in.stopsInRows()) {
           throw new Location(file, in.line())
               .error(Code.UNREADABLE_SOURCE, "the file is cut short: it ends inside an INSERT");
         }
@@ -165,23 +175,26 @@ final class ScriptSplitter implements Splitter {
         end(2);
         return;
       }
-      if (c == '\\' && (in.peek(1) == '\n' || in.peek(1) == '\r')) {
-        // The client drops a backslash that ends a line.
-        skip(1);
-      } else if (c == '\'' || c == '"' || c == '`') {
-        takeQuoted(
-            c,
-            mode.hasBackslashEscapes() && (c == '\'' || (c == '"' && !mode.hasAnsiQuotes())),
-            charset,
-            stops);
-      } else if (c == '$' && keeping && endsWithAs()) {
-        takeDollarQuoted();
-      } else if (!takeSpaceOrComment()) {
-        take(isLeadByte(c, charset) ? 2 : 1);
-      }
+      takeOnePart(c, mode, charset, stops);
     }
   }
 
+  /** Takes the string, comment or single character that starts with {@code c}. */
+  private void takeOnePart(int c, SqlMode mode, CharacterSet charset, boolean[] stops)
+      throws IOException {
+    if (c == '\\' && (in.peek(1) == '\n' || in.peek(1) == '\r')) {
+      // The client drops a backslash that ends a line.
+      skip(1);
+    } else if (Quotes.isMark(c)) {
+      takeQuoted(c, Quotes.hasEscapes(c, mode), charset, stops);
+    } else if (c == '$' && keeping && endsWithAs()) {
+      takeDollarQuoted();
+    } else if (!takeSpaceOrComment()) {
+      take(isLeadByte(c, charset) ? 2 : 1);
+    }
+  }
+
+  /** Passes the delimiter. A rename hint on the rest of its line belongs to this statement. */
   private void end(int delimiterLength) throws IOException {
     skip(delimiterLength);
     if (keeping && in.peek(0) != '\n') {
@@ -216,14 +229,16 @@ final class ScriptSplitter implements Splitter {
     }
   }
 
+  /** Whether the batch so far ends in the word AS and a space. */
   private boolean endsWithAs() {
     int end = length;
     while (end > 0 && kept[end - 1] >= 0 && kept[end - 1] <= ' ') {
       end--;
     }
-    return end < length
-        && end > 2
-        && (kept[end - 1] | 0x20) == 's'
+    if (end == length || end <= 2) {
+      return false;
+    }
+    return (kept[end - 1] | 0x20) == 's'
         && (kept[end - 2] | 0x20) == 'a'
         && !Character.isLetterOrDigit(kept[end - 3]);
   }
@@ -253,11 +268,12 @@ final class ScriptSplitter implements Splitter {
       take(2);
       return true;
     }
-    if (c == '#' || (c == '-' && in.peek(1) == '-' && isSpaceAt(2))) {
+    boolean isDashComment = c == '-' && in.peek(1) == '-' && isSpaceAt(2);
+    if (c == '#' || isDashComment) {
       takeRestOfLine();
       return true;
     }
-    if (c == '/' && in.peek(1) == '*' && !in.startsWith("/*!") && !in.startsWith("/*M!")) {
+    if (c == '/' && in.peek(1) == '*' && !atVersionComment()) {
       int firstLine = in.line();
       take(2);
       while (!in.startsWith("*/")) {
@@ -270,6 +286,10 @@ final class ScriptSplitter implements Splitter {
       return true;
     }
     return false;
+  }
+
+  private boolean atVersionComment() throws IOException {
+    return in.startsWith("/*!") || in.startsWith("/*M!");
   }
 
   private boolean startsWithWord(String lowerCase) throws IOException {
@@ -306,7 +326,8 @@ final class ScriptSplitter implements Splitter {
     for (int i = 0; i < count; i++) {
       int c = in.read();
       // The client drops the CR of a CRLF, inside strings too.
-      if (keeping && c != ByteWindow.END && !(c == '\r' && in.peek(0) == '\n')) {
+      boolean isDropped = c == '\r' && in.peek(0) == '\n';
+      if (keeping && c != ByteWindow.END && !isDropped) {
         keep(c);
       }
     }
@@ -335,11 +356,12 @@ final class ScriptSplitter implements Splitter {
     if (c <= 0x80 || !hasAsciiTrailBytes(charset)) {
       return false;
     }
-    boolean katakana =
-        (charset == CharacterSet.SJIS || charset == CharacterSet.CP932) && c >= 0xa0 && c < 0xe0;
-    return !katakana;
+    boolean isShiftJis = charset == CharacterSet.SJIS || charset == CharacterSet.CP932;
+    boolean isOneByteKatakana = isShiftJis && c >= 0xa0 && c < 0xe0;
+    return !isOneByteKatakana;
   }
 
+  /** For each byte, whether it may start a quote or a comment, or end a statement or a line. */
   private static boolean[] stops(boolean doubleByte) {
     boolean[] stops = new boolean[256];
     for (char c : "'\"`\\;#-/$\r\n".toCharArray()) {

@@ -10,11 +10,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Cuts a script into batches, and leaves out its INSERTs. */
 public interface Splitter {
-  static Splitter of(Cutting cutting, String file, InputStream in, Consumer<Diagnostic> notes)
+  static Splitter of(Cutting cutting, String file, InputStream in, Consumer<Diagnostic> warnings)
       throws IOException {
     return cutting == Cutting.CLIENT
-        ? new ScriptSplitter(file, in, notes)
-        : new MigrationSplitter(file, in.readAllBytes(), cutting == Cutting.FLYWAY, notes);
+        ? new ScriptSplitter(file, in, warnings)
+        : new MigrationSplitter(file, in.readAllBytes(), cutting == Cutting.FLYWAY, warnings);
   }
 
   /** The next batch, read under the session's current settings; null at the end. */

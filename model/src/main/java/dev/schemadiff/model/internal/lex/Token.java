@@ -20,7 +20,7 @@ public record Token(TokenKind kind, String value, String key, int start, int end
         || (kind == TokenKind.WORD && !ReservedWords.contains(key));
   }
 
-  /** Whether this is a name, were it not reserved. */
+  /** Whether this is a name or a reserved word. */
   public boolean isWordOrName() {
     return kind == TokenKind.QUOTED_NAME || kind == TokenKind.WORD;
   }

@@ -172,7 +172,7 @@ public final class Tokens {
 
   public String name() {
     Token token = peek();
-    if (!token.isName() && !(token.isWordOrName() && (peek(-1).is(".") || peek(1).is(".")))) {
+    if (!token.isName() && !atPartOfQualifiedName()) {
       throw token.kind() == TokenKind.WORD
           ? error("expected a name, found the reserved word " + quote(token.value()))
           : expected("a name");
@@ -183,6 +183,11 @@ public final class Tokens {
       throw error("a name must have 1 to 64 characters, and must not end in a space");
     }
     return next().value();
+  }
+
+  /** Beside a dot, a reserved word is a name without quotes, as in {@code shop.order}. */
+  private boolean atPartOfQualifiedName() {
+    return peek().isWordOrName() && (peek(-1).is(".") || peek(1).is("."));
   }
 
   /** A word, name or string, as the value of an option may be written. */

@@ -40,7 +40,7 @@ import dev.schemadiff.model.internal.syntax.Statement;
 import dev.schemadiff.model.internal.syntax.Statement.AlterTable;
 import dev.schemadiff.model.internal.syntax.TableElement;
 import dev.schemadiff.model.internal.syntax.TableElement.ColumnDefinition;
-import dev.schemadiff.model.internal.syntax.TableElement.Ignored;
+import dev.schemadiff.model.internal.syntax.TableElement.IgnoredCheck;
 import dev.schemadiff.model.internal.syntax.TableSettings;
 import dev.schemadiff.model.internal.text.Code;
 import dev.schemadiff.model.internal.text.Located;
@@ -51,6 +51,17 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads ALTER TABLE. */
 final class AlterTableParser {
+  /** The clauses of two words that leave a table's definition as it is. */
+  private static final String[][] WITHOUT_EFFECT = {
+    {"DISABLE", "KEYS"},
+    {"ENABLE", "KEYS"},
+    {"DISCARD", "TABLESPACE"},
+    {"IMPORT", "TABLESPACE"},
+    {"WITH", "VALIDATION"},
+    {"WITHOUT", "VALIDATION"},
+    {"UPGRADE", "PARTITIONING"}
+  };
+
   private final Tokens in;
   private final Hints hints;
   private final List<Located<AlterClause>> clauses = new ArrayList<>();
@@ -111,9 +122,9 @@ final class AlterTableParser {
       emit(new SetVersioning(true));
       return;
     }
-    if (KeyParser.atKey(in)) {
-      AddElement key = KeyParser.key(in);
-      emit(new AddElement(hints.apply(key.element(), start), null, key.ifNotExists()));
+    if (IndexAndConstraintParser.isAhead(in)) {
+      AddElement added = IndexAndConstraintParser.indexOrConstraint(in);
+      emit(new AddElement(hints.apply(added.element(), start), null, added.ifNotExists()));
       return;
     }
     in.accept("COLUMN");
@@ -137,9 +148,7 @@ final class AlterTableParser {
     boolean ifExists = StatementParser.ifExists(in);
     String name = renames ? in.name() : in.peek().value();
     List<TableElement> elements = ColumnParser.column(in);
-    if (elements.stream()
-        .anyMatch(
-            element -> element instanceof Ignored ignored && ignored.what().startsWith("CHECK"))) {
+    if (elements.stream().anyMatch(IgnoredCheck.class::isInstance)) {
       throw in.since(start)
           .find("CHECK")
           .error(Code.UNSUPPORTED_BY_FLAVOR, in.flavor() + " takes no CHECK in MODIFY or CHANGE");
@@ -164,12 +173,12 @@ final class AlterTableParser {
     }
     if (in.accept("PRIMARY", "KEY")
         || in.accept(DROP_CONSTRAINT_PRIMARY_KEY, "CONSTRAINT", "PRIMARY", "KEY")) {
-      emit(new DropPart(Part.KEY, Index.PRIMARY));
+      emit(new DropPart(Part.INDEX, Index.PRIMARY));
       return;
     }
     Part part = Part.COLUMN;
     if (in.acceptAny("KEY", "INDEX")) {
-      part = Part.KEY;
+      part = Part.INDEX;
     } else if (in.accept("FOREIGN", "KEY")) {
       part = Part.FOREIGN_KEY;
     } else if (in.accept(DROP_CHECK, "CHECK")) {
@@ -209,7 +218,7 @@ final class AlterTableParser {
           && !in.accept(IGNORED_INDEXES, "NOT", "IGNORED")) {
         throw in.expected("VISIBLE, INVISIBLE or [NOT] IGNORED");
       }
-      emit(new SetActive(Part.KEY, name, !hidden, ifExists));
+      emit(new SetActive(Part.INDEX, name, !hidden, ifExists));
     } else if (in.accept("DROP", "DEFAULT")) {
       emit(new SetDefault(name, DefaultValue.NONE, ifExists));
     } else if (in.accept(ALTER_COLUMN_VISIBILITY, "SET", "VISIBLE")
@@ -229,7 +238,7 @@ final class AlterTableParser {
       boolean ifExists = StatementParser.ifExists(in);
       String from = in.name();
       in.expect("TO");
-      emit(new RenamePart(column ? Part.COLUMN : Part.KEY, from, in.name(), ifExists));
+      emit(new RenamePart(column ? Part.COLUMN : Part.INDEX, from, in.name(), ifExists));
     } else {
       in.next();
       in.acceptAny("TO", "AS", "=");
@@ -295,7 +304,10 @@ final class AlterTableParser {
     return found;
   }
 
-  /** The server defines the table afresh, and so may drop or change an index. */
+  /**
+   * FORCE and ORDER BY. The server defines the table afresh for them, and so may drop or change an
+   * index.
+   */
   private boolean acceptRebuild() {
     if (in.accept("ORDER", "BY")) {
       Windows.orderList(in);
@@ -307,13 +319,16 @@ final class AlterTableParser {
   private boolean acceptWithoutEffect() {
     return acceptExecutionOption(in)
         || in.acceptAny("SECONDARY_LOAD", "SECONDARY_UNLOAD")
-        || in.accept("DISABLE", "KEYS")
-        || in.accept("ENABLE", "KEYS")
-        || in.accept("DISCARD", "TABLESPACE")
-        || in.accept("IMPORT", "TABLESPACE")
-        || in.accept("WITH", "VALIDATION")
-        || in.accept("WITHOUT", "VALIDATION")
-        || in.accept("UPGRADE", "PARTITIONING");
+        || acceptAnyWithoutEffect();
+  }
+
+  private boolean acceptAnyWithoutEffect() {
+    for (String[] words : WITHOUT_EFFECT) {
+      if (in.accept(words)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** ALGORITHM or LOCK. */

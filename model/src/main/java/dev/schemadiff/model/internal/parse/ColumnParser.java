@@ -12,7 +12,6 @@ import static dev.schemadiff.model.internal.flavor.Capability.SECONDARY_ENGINES;
 import static dev.schemadiff.model.internal.flavor.Capability.SRID_ATTRIBUTE;
 import static dev.schemadiff.model.internal.flavor.Capability.STANDARD_LOCALTIME;
 import static dev.schemadiff.model.internal.flavor.Capability.SYSTEM_VERSIONING;
-import static dev.schemadiff.model.internal.text.Quoting.quote;
 
 import dev.schemadiff.model.internal.expr.Expr.Literal;
 import dev.schemadiff.model.internal.expr.Expression;
@@ -34,7 +33,7 @@ import dev.schemadiff.model.internal.syntax.TableElement;
 import dev.schemadiff.model.internal.syntax.TableElement.CheckDefinition;
 import dev.schemadiff.model.internal.syntax.TableElement.ColumnDefinition;
 import dev.schemadiff.model.internal.syntax.TableElement.ForeignKeyDefinition;
-import dev.schemadiff.model.internal.syntax.TableElement.Ignored;
+import dev.schemadiff.model.internal.syntax.TableElement.IgnoredReferences;
 import dev.schemadiff.model.internal.syntax.TableElement.IndexDefinition;
 import dev.schemadiff.model.internal.text.Origin;
 import java.util.ArrayList;
@@ -47,8 +46,8 @@ final class ColumnParser {
   private final Column.Builder column;
   private final List<TableElement> constraints = new ArrayList<>(0);
   private CharsetSpec charset;
-  private boolean statesNull;
-  private boolean saysNull;
+  private boolean statesNullability;
+  private boolean writesNull;
   private boolean versioned;
   private boolean primary;
   private boolean unique;
@@ -74,21 +73,22 @@ final class ColumnParser {
     }
   }
 
-  /** The column, then the keys and constraints that are written on it. */
+  /** The column, then the indexes and constraints that are written on it. */
   static List<TableElement> column(Tokens in) {
     return new ColumnParser(in).read();
   }
 
   private List<TableElement> read() {
     int start = in.position();
-    while (!in.at(",") && (valueAttribute() || keyAttribute() || storageAttribute())) {
+    while (!in.at(",") && attribute()) {
       /* Each call takes one attribute. */
     }
-    if (column.generation instanceof Generation.GeneratedAs && (statesNull || primary)) {
+    if (column.generation instanceof Generation.GeneratedAs && (statesNullability || primary)) {
       in.flavor().require(NOT_NULL_GENERATED_COLUMNS, in.since(start));
     }
     List<TableElement> elements = new ArrayList<>(1);
-    elements.add(new ColumnDefinition(column.build(), charset, statesNull, saysNull, versioned));
+    elements.add(
+        new ColumnDefinition(column.build(), charset, statesNullability, writesNull, versioned));
     if (primary || unique) {
       elements.add(
           new IndexDefinition(
@@ -98,6 +98,10 @@ final class ColumnParser {
     }
     elements.addAll(constraints);
     return elements;
+  }
+
+  private boolean attribute() {
+    return valueAttribute() || indexOrConstraint() || storageAttribute();
   }
 
   private boolean valueAttribute() {
@@ -123,7 +127,14 @@ final class ColumnParser {
       makeSerial();
     } else if (in.accept("GENERATED", "ALWAYS", "AS") || in.accept("AS")) {
       column.generation = generation();
-    } else if (in.accept(INVISIBLE_COLUMNS, "INVISIBLE")) {
+    } else {
+      return visibilityOrVersioning();
+    }
+    return true;
+  }
+
+  private boolean visibilityOrVersioning() {
+    if (in.accept(INVISIBLE_COLUMNS, "INVISIBLE")) {
       column.invisible = true;
     } else if (in.accept(INVISIBLE_COLUMNS, "VISIBLE")) {
       column.invisible = false;
@@ -137,7 +148,7 @@ final class ColumnParser {
     return true;
   }
 
-  private boolean keyAttribute() {
+  private boolean indexOrConstraint() {
     if (in.accept("PRIMARY", "KEY") || in.accept("KEY")) {
       primary = true;
       return true;
@@ -152,15 +163,15 @@ final class ColumnParser {
     }
     String name = in.accept("CONSTRAINT") && !in.atAny("CHECK", "REFERENCES") ? in.name() : null;
     if (in.at("REFERENCES")) {
-      Reference reference = KeyParser.reference(in, List.of(column.name));
+      Reference reference = IndexAndConstraintParser.reference(in, List.of(column.name));
       constraints.add(
           in.flavor().has(INLINE_REFERENCES)
               ? new ForeignKeyDefinition(name, null, reference)
-              : new Ignored("REFERENCES on column " + quote(column.name)));
+              : new IgnoredReferences(column.name));
     } else if (name == null && in.flavor().has(COLUMN_CHECKS)) {
-      column.check = ((CheckDefinition) KeyParser.check(in, null)).condition();
+      column.check = ((CheckDefinition) IndexAndConstraintParser.check(in, null)).condition();
     } else {
-      constraints.add(KeyParser.check(in, name));
+      constraints.add(IndexAndConstraintParser.check(in, name));
     }
     return true;
   }
@@ -193,8 +204,8 @@ final class ColumnParser {
 
   private void setNullable(boolean nullable) {
     column.nullable = nullable;
-    saysNull |= nullable;
-    statesNull = true;
+    writesNull |= nullable;
+    statesNullability = true;
   }
 
   private void makeSerial() {
@@ -240,14 +251,19 @@ final class ColumnParser {
   }
 
   private static DefaultValue.@Nullable Now now(Tokens in) {
-    boolean found =
-        in.accept("CURRENT_TIMESTAMP")
-            || (!in.flavor().has(STANDARD_LOCALTIME) && in.acceptAny("LOCALTIME", "LOCALTIMESTAMP"))
-            || (in.peek(1).is("(") && in.accept("NOW"));
-    if (!found) {
+    if (!acceptNow(in)) {
       return null;
     }
     return new DefaultValue.Now(
         in.at("(") && !in.accept("(", ")") ? in.bracketed(Tokens::count) : 0);
+  }
+
+  /** CURRENT_TIMESTAMP or one of its synonyms. */
+  private static boolean acceptNow(Tokens in) {
+    if (in.at("NOW", "(")) {
+      return in.accept("NOW");
+    }
+    return in.accept("CURRENT_TIMESTAMP")
+        || (!in.flavor().has(STANDARD_LOCALTIME) && in.acceptAny("LOCALTIME", "LOCALTIMESTAMP"));
   }
 }

@@ -2,7 +2,6 @@ package dev.schemadiff.model.internal.parse;
 
 import dev.schemadiff.model.internal.expr.ExpressionParser;
 import dev.schemadiff.model.internal.lex.SqlText;
-import dev.schemadiff.model.internal.lex.Token;
 import dev.schemadiff.model.internal.lex.Tokens;
 import dev.schemadiff.model.internal.syntax.PartitionClause;
 import dev.schemadiff.model.internal.syntax.Statement;
@@ -67,21 +66,23 @@ final class CreateTableParser {
     while (in.peek(ahead).is("(")) {
       ahead++;
     }
-    Token first = in.peek(ahead);
-    return first.is("SELECT")
-        || first.is("TABLE")
-        || first.is("VALUES")
-        || (first.is("WITH") && !in.peek(ahead + 1).is("SYSTEM"));
+    return switch (in.peek(ahead).key()) {
+      case "SELECT", "TABLE", "VALUES" -> true;
+      case "WITH" -> !in.peek(ahead + 1).is("SYSTEM");
+      default -> false;
+    };
   }
 
-  /** A bracketed list of columns, keys and constraints. */
+  /** A bracketed list of columns, indexes and constraints. */
   static List<Located<TableElement>> elements(Tokens in, Hints hints) {
     List<Located<TableElement>> elements = new ArrayList<>();
     in.expect("(");
     do {
       int start = in.position();
       List<TableElement> item =
-          KeyParser.atKey(in) ? List.of(KeyParser.key(in).element()) : ColumnParser.column(in);
+          IndexAndConstraintParser.isAhead(in)
+              ? List.of(IndexAndConstraintParser.indexOrConstraint(in).element())
+              : ColumnParser.column(in);
       Span span = in.since(start);
       for (int i = 0; i < item.size(); i++) {
         elements.add(new Located<>(span, i == 0 ? hints.apply(item.get(0), start) : item.get(i)));

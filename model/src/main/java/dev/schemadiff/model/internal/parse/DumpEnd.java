@@ -25,23 +25,25 @@ final class DumpEnd {
           "(@OLD_SQL_NOTES");
 
   private boolean phpMyAdmin;
-  private boolean promised;
+  private boolean awaitsFooter;
   private @Nullable Location last;
 
   void see(Batch batch) {
     String text = batch.text();
     last = new Location(batch.file(), batch.line());
+    // "ump" finds both "dump" and "Dump", and spares most statements the searches below.
     if (text.length() < MAX_FRAME_LENGTH && (text.contains("@OLD_") || text.contains("ump"))) {
       phpMyAdmin |= text.contains("-- phpMyAdmin SQL Dump");
-      promised =
-          (promised && FOOTERS.stream().noneMatch(text.replace("= @", "=@")::contains))
-              || HEADERS.stream().anyMatch(text::contains)
+      boolean hasFooter = FOOTERS.stream().anyMatch(text.replace("= @", "=@")::contains);
+      boolean hasHeader =
+          HEADERS.stream().anyMatch(text::contains)
               || (phpMyAdmin && text.contains("SET @OLD_COLLATION_CONNECTION"));
+      awaitsFooter = hasHeader || (awaitsFooter && !hasFooter);
     }
   }
 
   void requireWhole() {
-    if (promised) {
+    if (awaitsFooter) {
       throw requireNonNull(last)
           .error(
               Code.UNREADABLE_SOURCE,

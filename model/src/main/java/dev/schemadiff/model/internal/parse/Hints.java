@@ -50,11 +50,11 @@ final class Hints {
             candidate -> {
               int at = candidate.at().start();
               if (at < first) {
-                return at >= before && leadsInto(candidate, before, first);
+                return at >= before && belongsToNext(candidate, before, first);
               }
               return at < separator.start()
                   || (at < following.start()
-                      && !leadsInto(candidate, separator.end(), following.start()));
+                      && !belongsToNext(candidate, separator.end(), following.start()));
             });
     if (hint == null) {
       return element;
@@ -67,8 +67,8 @@ final class Hints {
       return new ColumnDefinition(
           column,
           definition.charset(),
-          definition.statesNull(),
-          definition.saysNull(),
+          definition.statesNullability(),
+          definition.writesNull(),
           definition.versioned());
     }
     if (element instanceof IndexDefinition index) {
@@ -97,14 +97,19 @@ final class Hints {
   }
 
   private boolean isInStatement(RenameHint hint) {
-    return in.atEnd()
-        || in.peek(1).kind() == TokenKind.END
-        || hint.at().start() < in.peek().start()
-        || (hint.at().start() < in.peek(1).start()
-            && !leadsInto(hint, in.peek().end(), in.peek(1).start()));
+    boolean isLastStatement = in.atEnd() || in.peek(1).kind() == TokenKind.END;
+    if (isLastStatement || hint.at().start() < in.peek().start()) {
+      return true;
+    }
+    return hint.at().start() < in.peek(1).start()
+        && !belongsToNext(hint, in.peek().end(), in.peek(1).start());
   }
 
-  private boolean leadsInto(RenameHint hint, int previousEnd, int nextStart) {
+  /**
+   * Whether a hint between two definitions belongs to the second. It does unless it stands on the
+   * last line of the first, and the second starts on a later line.
+   */
+  private boolean belongsToNext(RenameHint hint, int previousEnd, int nextStart) {
     String text = in.lexed().batch().text();
     return text.substring(previousEnd, hint.at().start()).contains("\n")
         || !text.substring(hint.at().end(), nextStart).contains("\n");

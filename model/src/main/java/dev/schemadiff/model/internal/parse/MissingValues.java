@@ -106,8 +106,10 @@ public final class MissingValues {
   }
 
   private static boolean isPassedOver(Statement statement) {
+    if (statement instanceof RunQuery query) {
+      return !query.setsVariables();
+    }
     return statement instanceof PassOver
-        || (statement instanceof RunQuery query && !query.setsVariables())
         || (statement instanceof CreateTemporaryTable create && isKnown(create.name()));
   }
 
@@ -174,13 +176,13 @@ public final class MissingValues {
 
   /** Whether any expression may stand in its place, as none may in {@code DATE '2030-01-01'}. */
   private static boolean isStringOfItsOwn(List<Token> tokens, int i) {
-    boolean startsOperand =
-        i == 0
-            || tokens.get(i - 1).kind() == TokenKind.SYMBOL
-            || tokens.get(i - 1).is("THEN")
-            || tokens.get(i - 1).is("ELSE");
+    boolean startsOperand = i == 0 || precedesOperand(tokens.get(i - 1));
     boolean goesOn = i + 1 < tokens.size() && tokens.get(i + 1).kind() == TokenKind.STRING;
     return tokens.get(i).kind() == TokenKind.STRING && startsOperand && !goesOn;
+  }
+
+  private static boolean precedesOperand(Token token) {
+    return token.kind() == TokenKind.SYMBOL || token.is("THEN") || token.is("ELSE");
   }
 
   private static String variable(MatchResult placeholder) {

@@ -43,7 +43,7 @@ import java.time.ZoneOffset;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Reads views, triggers and events, and hands routines on. */
+/** Reads views, triggers and events, and leaves routines to {@link RoutineParser}. */
 final class ProgramParser {
   /** What may stand between CREATE and the kind of object. */
   record Prefix(
@@ -91,10 +91,11 @@ final class ProgramParser {
       return in.flavor().has(ROLES_AS_DEFINERS) ? user : user + "@`%`";
     }
     StringBuilder host = new StringBuilder(in.next().value());
-    while (!in.atEnd()
-        && in.peek().start() == in.peek(-1).end()
-        && in.peek(-1).kind() != TokenKind.QUOTED_NAME
-        && in.peek(-1).kind() != TokenKind.STRING) {
+    boolean isQuoted =
+        in.peek(-1).kind() == TokenKind.QUOTED_NAME || in.peek(-1).kind() == TokenKind.STRING;
+    // A host without quotes, such as db-1.example, is several tokens with no space between them.
+    while (!isQuoted && !in.atEnd() && in.peek().start() == in.peek(-1).end()) {
+      isQuoted = in.at(TokenKind.QUOTED_NAME) || in.at(TokenKind.STRING);
       host.append(in.next().value());
     }
     return user + "@" + quote(fold(host.toString()));
@@ -152,9 +153,7 @@ final class ProgramParser {
       throw in.expected("a query");
     }
     int start = in.position();
-    while (!in.atStatementEnd()
-        && !in.at("WITH", "CHECK")
-        && !(in.at("WITH") && in.peek(2).is("CHECK"))) {
+    while (!in.atStatementEnd() && !atCheckOption(in)) {
       in.skipBalanced();
     }
     Query query = Query.unbound(in.textSince(start), columns);
@@ -173,6 +172,10 @@ final class ProgramParser {
         checkOption,
         query,
         origin);
+  }
+
+  private static boolean atCheckOption(Tokens in) {
+    return in.at("WITH") && (in.peek(1).is("CHECK") || in.peek(2).is("CHECK"));
   }
 
   private static Statement trigger(

@@ -49,7 +49,7 @@ final class RoutineParser {
       result = resultText == null ? resultType(in) : null;
     }
     Characteristics stated = new Characteristics(in);
-    Routine.Characteristics traits =
+    Routine.Characteristics characteristics =
         new Routine.Characteristics(
             requireNonNullElse(stated.access, Routine.Access.CONTAINS_SQL),
             Boolean.TRUE.equals(stated.invoker),
@@ -57,7 +57,7 @@ final class RoutineParser {
     Location start = in.location();
     SqlText body =
         stated.language != null
-            ? foreignBody(in, stated)
+            ? externalBody(in, stated)
             : kind.isPackage() ? FlowParser.restOfBatch(in) : FlowParser.body(in);
     Routine routine =
         new Routine(
@@ -69,7 +69,7 @@ final class RoutineParser {
             result == null ? null : column(result),
             resultText,
             stated.deterministic,
-            traits,
+            characteristics,
             Body.of(body).startingAt(start),
             null,
             origin);
@@ -135,7 +135,7 @@ final class RoutineParser {
 
   private static TypeParser.Type resultType(Tokens in) {
     TypeParser.Type type = OracleTypes.unsizedResult(in).orElseGet(() -> TypeParser.type(in));
-    // The server does not keep it.
+    // MariaDB takes REF_SYSTEM_ID on a return type, and does not keep it.
     if (in.accept(REF_SYSTEM_ID, "REF_SYSTEM_ID", "=")) {
       in.wholeNumber();
     }
@@ -152,9 +152,9 @@ final class RoutineParser {
 
   /**
    * The language, the libraries and the code, as one text. Code between {@code $$} is put in plain
-   * quotes, which every client can cut a script by.
+   * quotes, since not every client knows that a semicolon between {@code $$} ends no statement.
    */
-  private static SqlText foreignBody(Tokens in, Characteristics stated) {
+  private static SqlText externalBody(Tokens in, Characteristics stated) {
     in.expect("AS");
     String code = in.string();
     String escaped =

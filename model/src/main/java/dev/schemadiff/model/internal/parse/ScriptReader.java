@@ -38,10 +38,10 @@ public final class ScriptReader {
       InputStream in,
       Cutting cutting,
       MissingValues missingValues,
-      Consumer<Diagnostic> notes,
+      Consumer<Diagnostic> warnings,
       Consumer<Diagnostic> deferred)
       throws IOException {
-    this.splitter = Splitter.of(cutting, file, in, notes);
+    this.splitter = Splitter.of(cutting, file, in, warnings);
     this.cutting = cutting;
     this.missingValues = missingValues;
     this.deferred = deferred;
@@ -101,7 +101,11 @@ public final class ScriptReader {
     return statement;
   }
 
-  /** The refusal stands, unless the batch has only been cut inside a compound statement. */
+  /**
+   * A migration may hold a stored program without DELIMITER lines, so its batch may have ended at a
+   * semicolon within the body. Then this gives a longer batch to try. Otherwise it throws the
+   * refusal.
+   */
   private Batch longerBatch(Tokens in, CharacterSet clientCharset, Refusal refusal) {
     boolean unfinished =
         in.atEnd()

@@ -72,9 +72,7 @@ public final class SetParser {
   /** The text up to the next comma or the end of the list. */
   public static SqlText value(Tokens in) {
     int start = in.position();
-    while (!in.atStatementEnd()
-        && !in.atAny(",", ")", "USING")
-        && (!in.at("FOR") || in.peek(-1).is("VALUE"))) {
+    while (!atEndOfValue(in)) {
       in.skipBalanced();
     }
     if (in.position() == start) {
@@ -83,7 +81,17 @@ public final class SetParser {
     return in.textSince(start);
   }
 
-  /** A variable that a statement stores into. A routine's own counts as the system's. */
+  private static boolean atEndOfValue(Tokens in) {
+    // FOR ends the values of SET STATEMENT, unless it is part of NEXT VALUE FOR.
+    return in.at("FOR")
+        ? !in.peek(-1).is("VALUE")
+        : in.atStatementEnd() || in.atAny(",", ")", "USING");
+  }
+
+  /**
+   * A variable that a statement stores into. A routine's local variable is held as a system
+   * variable.
+   */
   public static Variable target(Tokens in) {
     return in.at("@") ? ExpressionParser.variable(in) : new Variable(true, fold(in.nameOrString()));
   }

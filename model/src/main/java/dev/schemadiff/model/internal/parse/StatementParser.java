@@ -25,6 +25,7 @@ import dev.schemadiff.model.internal.syntax.Statement.RenameTables;
 import dev.schemadiff.model.internal.syntax.Statement.Renaming;
 import dev.schemadiff.model.internal.syntax.Statement.RunBlock;
 import dev.schemadiff.model.internal.syntax.Statement.UseDatabase;
+import dev.schemadiff.model.internal.text.Code;
 import dev.schemadiff.model.internal.text.Located;
 import dev.schemadiff.model.internal.text.ObjectName;
 import java.util.List;
@@ -116,6 +117,11 @@ public final class StatementParser {
     if (in.accept("SET")) {
       return SetParser.set(in, hints);
     }
+    return otherStatement(in);
+  }
+
+  /** A statement that is no DDL, though it may run some or set a variable. */
+  private static Statement otherStatement(Tokens in) {
     if (in.accept("CALL")) {
       return new CallProcedure(
           ExpressionParser.objectName(in),
@@ -127,10 +133,7 @@ public final class StatementParser {
       return new Prepare(name, SetParser.value(in));
     }
     if (in.accept("EXECUTE")) {
-      SqlText text = in.accept("IMMEDIATE") ? SetParser.value(in) : null;
-      String name = text == null ? fold(in.name()) : null;
-      return new Execute(
-          name, text, in.accept("USING") ? in.commaList(SetParser::value) : List.of());
+      return execute(in);
     }
     if (in.atAny("SELECT", "WITH", "(")) {
       return SetParser.query(in);
@@ -142,18 +145,27 @@ public final class StatementParser {
       return new RunBlock(FlowParser.body(in));
     }
     if (in.at("SOURCE") || in.at("\\", ".")) {
-      throw in.error(
-          "the client's SOURCE command is not followed; give the folder that holds the files"
-              + " instead");
+      throw in.span(in.peek())
+          .error(
+              Code.NOT_SUPPORTED,
+              "the client's SOURCE command is not followed; give the folder that holds the files"
+                  + " instead");
     }
     if (PASSED_OVER.contains(in.peek().key()) || in.at("BEGIN")) {
       return passOver(in);
     }
     throw in.span(in.peek())
         .unknown(
+            Code.SYNTAX,
             "this is not the start of a statement",
             in.peek().value(),
             List.of("CREATE", "ALTER", "DROP", "RENAME", "INSERT"));
+  }
+
+  private static Statement execute(Tokens in) {
+    SqlText text = in.accept("IMMEDIATE") ? SetParser.value(in) : null;
+    String name = text == null ? fold(in.name()) : null;
+    return new Execute(name, text, in.accept("USING") ? in.commaList(SetParser::value) : List.of());
   }
 
   /** USE is the client's command, and takes a name such as {@code clay-works} without quotes. */
@@ -193,7 +205,7 @@ public final class StatementParser {
       return SequenceParser.create(in, ifPresent(in, replace));
     }
     if (in.at("INDEX") || in.peek(1).is("INDEX")) {
-      return KeyParser.createIndex(in, replace, hints);
+      return IndexAndConstraintParser.createIndex(in, replace, hints);
     }
     if (ProgramParser.atKind(in) || in.at("AGGREGATE")) {
       Statement program = ProgramParser.create(in, replace, prefix);
@@ -210,11 +222,7 @@ public final class StatementParser {
       return AlterTableParser.alterTable(in, hints);
     }
     if (in.acceptAny("DATABASE", "SCHEMA")) {
-      boolean named =
-          in.peek().isName()
-              && !(in.atAny("CHARSET", "ENCRYPTION", "COMMENT")
-                  && !in.peek(1).is("DEFAULT")
-                  && !in.peek(1).is("CHARACTER"));
+      boolean named = in.peek().isName() && !atDatabaseOption(in);
       return new AlterDatabase(named ? in.name() : null, TableOptionParser.databaseSettings(in));
     }
     if (in.accept(SEQUENCES, "SEQUENCE")) {
@@ -226,13 +234,23 @@ public final class StatementParser {
         : otherObject(in);
   }
 
+  /**
+   * These options are not reserved words, so {@code ALTER DATABASE comment CHARACTER SET ...} names
+   * a database.
+   */
+  private static boolean atDatabaseOption(Tokens in) {
+    return in.atAny("CHARSET", "ENCRYPTION", "COMMENT")
+        && !in.peek(1).is("DEFAULT")
+        && !in.peek(1).is("CHARACTER");
+  }
+
   private static Statement drop(Tokens in) {
     if (in.acceptAny("DATABASE", "SCHEMA")) {
       boolean ifExists = in.accept("IF", "EXISTS");
       return new DropDatabase(in.name(), ifExists);
     }
     if (in.accept("INDEX")) {
-      return KeyParser.dropIndex(in);
+      return IndexAndConstraintParser.dropIndex(in);
     }
     boolean temporary = in.accept("TEMPORARY");
     ObjectKind kind;
@@ -274,6 +292,7 @@ public final class StatementParser {
     if (!SERVER_OBJECTS.contains(in.peek().key()) && !in.at("SPATIAL", "REFERENCE")) {
       throw in.span(in.peek())
           .unknown(
+              Code.SYNTAX,
               "expected TABLE, INDEX, VIEW or another kind of object",
               in.peek().value(),
               List.of(
@@ -287,15 +306,17 @@ public final class StatementParser {
                   "EVENT"));
     }
     int start = in.position() - 1;
-    while (!in.atStatementEnd()
-        && !in.at(TokenKind.STRING)
-        && !in.atAny("ADD", "FOREIGN", "OPTIONS")
-        && in.position() < start + 5) {
+    // The warning quotes only the first words, as the options of CREATE SERVER hold a password.
+    while (in.position() < start + 5 && !atEndOfHead(in)) {
       in.next();
     }
     String head = in.textSince(start).text();
     in.skipStatement();
     return new PassOver(head + " is not compared: it belongs to the server, not to a schema");
+  }
+
+  private static boolean atEndOfHead(Tokens in) {
+    return in.atStatementEnd() || in.at(TokenKind.STRING) || in.atAny("ADD", "FOREIGN", "OPTIONS");
   }
 
   static Statement passOver(Tokens in) {
@@ -317,6 +338,7 @@ public final class StatementParser {
     return in.accept(IF_EXISTS_IN_CLAUSES, "IF", "NOT", "EXISTS");
   }
 
+  /** MariaDB's {@code WAIT n} or NOWAIT. */
   static void lockWait(Tokens in) {
     if (in.accept("WAIT")) {
       in.count();

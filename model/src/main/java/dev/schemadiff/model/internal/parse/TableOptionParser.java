@@ -119,6 +119,10 @@ final class TableOptionParser {
               : TableOption.AUTO_INCREMENT.reset());
       return true;
     }
+    return optionWithoutEffect() || listedOption() || engineDefinedOption();
+  }
+
+  private boolean optionWithoutEffect() {
     // No server does anything with the password.
     if (in.accept("PASSWORD")) {
       assigned(in).next();
@@ -134,6 +138,11 @@ final class TableOptionParser {
       in.next();
       return true;
     }
+    return false;
+  }
+
+  /** One of {@link TableOption}. */
+  private boolean listedOption() {
     boolean directory = in.at("DATA", "DIRECTORY") || in.at("INDEX", "DIRECTORY");
     TableOption option = OPTIONS.get(directory ? in.next().key() + "_DIRECTORY" : in.peek().key());
     if (option != null) {
@@ -142,7 +151,18 @@ final class TableOptionParser {
       options.put(option, value(option));
       return true;
     }
-    if (!in.peek().isName() || !in.peek(1).is("=") || in.at("ALGORITHM")) {
+    return false;
+  }
+
+  /**
+   * Whether {@code name=value} is ahead, which MariaDB takes for any option that an engine defines.
+   */
+  static boolean atEngineOption(Tokens in) {
+    return in.peek().isName() && in.peek(1).is("=") && !in.at("ALGORITHM");
+  }
+
+  private boolean engineDefinedOption() {
+    if (!atEngineOption(in)) {
       return false;
     }
     if (!in.flavor().has(ENGINE_DEFINED_OPTIONS)
@@ -175,22 +195,9 @@ final class TableOptionParser {
       case FLAG ->
           in.accept("DEFAULT") ? option.reset() : Integer.toString(in.wholeNumber().signum());
       case SIZE -> size();
-      case WORD ->
-          switch (option) {
-            case ROW_FORMAT ->
-                in.oneOf(
-                    "DEFAULT", "DYNAMIC", "FIXED", "COMPRESSED", "REDUNDANT", "COMPACT", "PAGE");
-            case STORAGE -> in.oneOf("DISK", "MEMORY");
-            default -> in.oneOf("NO", "FIRST", "LAST");
-          };
+      case WORD -> word(option);
       case NAME -> in.accept("NULL") ? "NULL" : quote(in.nameOrString());
-      case STRING ->
-          Quoting.string(
-              switch (option) {
-                case COMMENT -> Comments.stored(in.string());
-                case ENCRYPTION -> in.string().toUpperCase(Locale.ROOT);
-                default -> in.string();
-              });
+      case STRING -> Quoting.string(string(option));
       case PATH -> Quoting.string(in.string().replaceFirst("(?<=.)/$", ""));
       case JSON -> Quoting.string(JsonText.normalize(in.located(Tokens::string)));
       case TABLES ->
@@ -200,6 +207,24 @@ final class TableOptionParser {
     };
   }
 
+  private String word(TableOption option) {
+    return switch (option) {
+      case ROW_FORMAT ->
+          in.oneOf("DEFAULT", "DYNAMIC", "FIXED", "COMPRESSED", "REDUNDANT", "COMPACT", "PAGE");
+      case STORAGE -> in.oneOf("DISK", "MEMORY");
+      default -> in.oneOf("NO", "FIRST", "LAST");
+    };
+  }
+
+  private String string(TableOption option) {
+    return switch (option) {
+      case COMMENT -> Comments.stored(in.string());
+      case ENCRYPTION -> in.string().toUpperCase(Locale.ROOT);
+      default -> in.string();
+    };
+  }
+
+  /** A number of bytes, which may be written as {@code 4M}. */
   private String size() {
     if (!in.peek().key().matches("\\d+[KMG]")) {
       return in.wholeNumber().toString();

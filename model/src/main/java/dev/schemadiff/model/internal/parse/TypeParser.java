@@ -129,13 +129,7 @@ final class TypeParser {
       return in.dialect().mode().has("REAL_AS_FLOAT") ? TypeKind.FLOAT : TypeKind.DOUBLE;
     }
     if (in.accept("LONG")) {
-      if (in.accept("VARBINARY")) {
-        return TypeKind.MEDIUMBLOB;
-      }
-      if (!in.accept("CHAR", "VARYING") && !in.accept("CHARACTER", "VARYING")) {
-        in.accept("VARCHAR");
-      }
-      return TypeKind.MEDIUMTEXT;
+      return afterLong(in);
     }
     Token word = in.peek();
     TypeKind kind = KINDS.get(word.key());
@@ -158,6 +152,17 @@ final class TypeParser {
       in.accept("PRECISION");
     }
     return kind == TypeKind.CHAR && in.acceptAny("VARYING", "VARCHAR") ? TypeKind.VARCHAR : kind;
+  }
+
+  /** LONG VARBINARY is MEDIUMBLOB. LONG and LONG VARCHAR are MEDIUMTEXT. */
+  private static TypeKind afterLong(Tokens in) {
+    if (in.accept("VARBINARY")) {
+      return TypeKind.MEDIUMBLOB;
+    }
+    if (!in.accept("CHAR", "VARYING") && !in.accept("CHARACTER", "VARYING")) {
+      in.accept("VARCHAR");
+    }
+    return TypeKind.MEDIUMTEXT;
   }
 
   private static DataType size(Tokens in, TypeKind kind) {

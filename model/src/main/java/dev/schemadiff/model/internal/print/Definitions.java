@@ -65,18 +65,18 @@ public final class Definitions {
   public static ColumnDefinition column(Column column, Table table, Flavor flavor) {
     boolean inherits = column.collation() == null || column.collation().equals(table.collation());
     // A TIMESTAMP or AUTO_INCREMENT column may need NULL to be nullable.
-    boolean statesNull =
+    boolean statesNullability =
         column.nullable()
             ? column.type().kind() == TypeKind.TIMESTAMP || column.autoIncrement()
             : !(column.generation() instanceof Generation.RowStartOrEnd);
-    statesNull &= column.generation() == null || flavor.has(NOT_NULL_GENERATED_COLUMNS);
+    statesNullability &= column.generation() == null || flavor.has(NOT_NULL_GENERATED_COLUMNS);
 
     boolean plainNull =
         column.defaultValue().equals(DefaultValue.NULL) && column.type().kind().isLargeObject();
     return new ColumnDefinition(
         plainNull ? column.with(copy -> copy.defaultValue = DefaultValue.NONE) : column,
         inherits ? CharsetSpec.NONE : CharsetSpec.of(requireNonNull(column.collation()), flavor),
-        statesNull,
+        statesNullability,
         false);
   }
 
@@ -88,10 +88,10 @@ public final class Definitions {
     return new CheckDefinition(check.name(), check.condition(), check.enforced());
   }
 
-  public static ForeignKeyDefinition foreignKey(ForeignKey key, ObjectName child) {
-    Reference reference = key.reference();
+  public static ForeignKeyDefinition foreignKey(ForeignKey foreignKey, ObjectName child) {
+    Reference reference = foreignKey.reference();
     return new ForeignKeyDefinition(
-        key.name(),
+        foreignKey.name(),
         null,
         reference.withParent(reference.parent().in(child.database()), reference.parentColumns()));
   }
@@ -122,7 +122,7 @@ public final class Definitions {
     table.indexes().values().stream()
         .sorted(Comparator.comparing(index -> index.shape().kind()))
         .forEach(index -> elements.add(index(index)));
-    table.foreignKeys().values().forEach(key -> elements.add(foreignKey(key, name)));
+    table.foreignKeys().values().forEach(each -> elements.add(foreignKey(each, name)));
     table.checks().values().forEach(check -> elements.add(check(check)));
     Map<TableOption, String> options = new EnumMap<>(TableOption.class);
     options.putAll(table.creationOptions().value());
@@ -148,8 +148,8 @@ public final class Definitions {
   }
 
   /**
-   * Says no more than the source did, so that a default that was only assumed is left to the
-   * server.
+   * The CHARSET and COLLATE of a table's CREATE TABLE. They say no more than the source did, so
+   * that the server supplies its own default where schemadiff only assumed one.
    */
   public static CharsetSpec charset(Table table, @Nullable Collation inherited, Flavor flavor) {
     CharsetSpec stated = table.statedCharset().value();
@@ -212,7 +212,10 @@ public final class Definitions {
         database.comment());
   }
 
-  /** The statement that creates anything but a table. A trigger goes last among its peers. */
+  /**
+   * The statement that creates anything but a table. A trigger gets no FOLLOWS or PRECEDES, and so
+   * fires last.
+   */
   public static Statement create(
       ObjectName name, SchemaObject object, IfPresent ifPresent, Flavor flavor) {
     if (object instanceof View view) {

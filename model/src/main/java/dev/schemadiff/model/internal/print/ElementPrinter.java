@@ -28,7 +28,7 @@ import java.util.Map;
 import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 
-/** Writes columns, keys, constraints and table options. */
+/** Writes columns, indexes, constraints and table options. */
 public final class ElementPrinter {
   private final Flavor flavor;
 
@@ -43,11 +43,11 @@ public final class ElementPrinter {
     if (element instanceof IndexDefinition index) {
       return index(requireNonNull(index.name()), index.shape());
     }
-    if (element instanceof ForeignKeyDefinition key) {
+    if (element instanceof ForeignKeyDefinition foreignKey) {
       return "CONSTRAINT "
-          + quote(requireNonNull(key.name()))
+          + quote(requireNonNull(foreignKey.name()))
           + " FOREIGN KEY "
-          + reference(key.reference());
+          + reference(foreignKey.reference());
     }
     if (element instanceof CheckDefinition check) {
       return "CONSTRAINT "
@@ -81,18 +81,14 @@ public final class ElementPrinter {
             ? " REF_SYSTEM_ID=" + options.get(ColumnOption.REF_SYSTEM_ID)
             : "");
     text.append(charset(definition.charset()));
-    if (column.generation() instanceof Generation.GeneratedAs formula) {
+    if (column.generation() instanceof Generation.GeneratedAs generated) {
       text.append(" GENERATED ALWAYS AS (")
-          .append(formula.expression())
-          .append(formula.stored() ? ") STORED" : ") VIRTUAL");
+          .append(generated.expression())
+          .append(generated.stored() ? ") STORED" : ") VIRTUAL");
     } else if (column.generation() != null) {
       text.append(" GENERATED ALWAYS AS ROW ").append(column.generation());
     }
-    text.append(
-        column.autoIncrement() && column.nullable()
-            ? " AUTO_INCREMENT NULL"
-            : (definition.statesNull() ? column.nullable() ? " NULL" : " NOT NULL" : "")
-                + (column.autoIncrement() ? " AUTO_INCREMENT" : ""));
+    text.append(nullAndAutoIncrement(definition));
     text.append(defaultClause(column.defaultValue()));
     text.append(column.onUpdate() == null ? "" : " ON UPDATE " + column.onUpdate());
     text.append(column.invisible() ? " INVISIBLE" : "")
@@ -108,6 +104,17 @@ public final class ElementPrinter {
     return text
         + comment(column.comment())
         + (column.check() == null ? "" : " CHECK (" + column.check() + ")");
+  }
+
+  /** AUTO_INCREMENT implies NOT NULL, so a NULL that is to count must come after it. */
+  private static String nullAndAutoIncrement(ColumnDefinition definition) {
+    Column column = definition.column();
+    if (column.autoIncrement() && column.nullable()) {
+      return " AUTO_INCREMENT NULL";
+    }
+    String nullability = column.nullable() ? " NULL" : " NOT NULL";
+    return (definition.statesNullability() ? nullability : "")
+        + (column.autoIncrement() ? " AUTO_INCREMENT" : "");
   }
 
   public static String defaultClause(DefaultValue value) {

@@ -85,44 +85,61 @@ public final class StatementPrinter {
           + " "
           + drop.names().stream().map(ObjectName::toString).collect(joining(", "));
     }
+    return databaseOrSession(statement)
+        .or(() -> sequence(statement))
+        .orElseGet(() -> ProgramPrinter.print(statement));
+  }
+
+  private static Optional<String> databaseOrSession(Statement statement) {
     if (statement instanceof CreateDatabase create) {
-      return "CREATE DATABASE "
-          + (create.ifPresent() == IfPresent.SKIP ? "IF NOT EXISTS " : "")
-          + quote(create.name())
-          + database(create.settings());
+      return Optional.of(
+          "CREATE DATABASE "
+              + (create.ifPresent() == IfPresent.SKIP ? "IF NOT EXISTS " : "")
+              + quote(create.name())
+              + database(create.settings()));
     }
     if (statement instanceof AlterDatabase alter) {
-      return "ALTER DATABASE"
-          + (alter.name() == null ? "" : " " + quote(alter.name()))
-          + database(alter.settings());
+      return Optional.of(
+          "ALTER DATABASE"
+              + (alter.name() == null ? "" : " " + quote(alter.name()))
+              + database(alter.settings()));
     }
     if (statement instanceof DropDatabase drop) {
-      return "DROP DATABASE " + quote(drop.name());
+      return Optional.of("DROP DATABASE " + quote(drop.name()));
     }
     if (statement instanceof UseDatabase use) {
-      return "USE " + quote(use.name());
+      return Optional.of("USE " + quote(use.name()));
     }
     if (statement instanceof SetVariables set) {
-      return "SET "
-          + set.assignments().stream().map(StatementPrinter::assignment).collect(joining(", "));
+      return Optional.of(
+          "SET "
+              + set.assignments().stream()
+                  .map(StatementPrinter::assignment)
+                  .collect(joining(", ")));
     }
+    return Optional.empty();
+  }
+
+  private static Optional<String> sequence(Statement statement) {
     if (statement instanceof CreateSequence create) {
-      return "CREATE SEQUENCE "
-          + create.name()
-          + sequence(create.type(), create.settings())
-          + " "
-          + ElementPrinter.settings(create.table());
+      return Optional.of(
+          "CREATE SEQUENCE "
+              + create.name()
+              + sequenceSettings(create.type(), create.settings())
+              + " "
+              + ElementPrinter.settings(create.table()));
     }
     if (statement instanceof AlterSequence alter) {
-      return "ALTER SEQUENCE "
-          + alter.name()
-          + sequence(alter.type(), alter.settings())
-          + (alter.restarts() ? " RESTART" : "");
+      return Optional.of(
+          "ALTER SEQUENCE "
+              + alter.name()
+              + sequenceSettings(alter.type(), alter.settings())
+              + (alter.restarts() ? " RESTART" : ""));
     }
     if (statement instanceof Statement.AdvanceSequence advance) {
-      return "DO SETVAL(" + advance.name() + ", " + advance.value() + ", 0)";
+      return Optional.of("DO SETVAL(" + advance.name() + ", " + advance.value() + ", 0)");
     }
-    return ProgramPrinter.print(statement);
+    return Optional.empty();
   }
 
   private String createTable(CreateTable create) {
@@ -167,7 +184,7 @@ public final class StatementPrinter {
     }
     if (clause instanceof RenamePart rename) {
       return "RENAME "
-          + (rename.part() == Part.KEY ? "INDEX " : "COLUMN ")
+          + (rename.part() == Part.INDEX ? "INDEX " : "COLUMN ")
           + quote(rename.from())
           + " TO "
           + quote(rename.to());
@@ -198,7 +215,7 @@ public final class StatementPrinter {
     String name = quote(set.name());
     return switch (set.part()) {
       case COLUMN -> "ALTER COLUMN " + name + (set.active() ? " SET VISIBLE" : " SET INVISIBLE");
-      case KEY -> "ALTER INDEX " + name + " " + elements.visibility(set.active());
+      case INDEX -> "ALTER INDEX " + name + " " + elements.visibility(set.active());
       default -> "ALTER CHECK " + name + (set.active() ? " ENFORCED" : " NOT ENFORCED");
     };
   }
@@ -207,7 +224,7 @@ public final class StatementPrinter {
     String name = quote(drop.name());
     return switch (drop.part()) {
       case COLUMN -> "COLUMN " + name;
-      case KEY -> drop.name().equals(Index.PRIMARY) ? "PRIMARY KEY" : "KEY " + name;
+      case INDEX -> drop.name().equals(Index.PRIMARY) ? "PRIMARY KEY" : "KEY " + name;
       case FOREIGN_KEY -> "FOREIGN KEY " + name;
       case CHECK, CONSTRAINT -> (flavor.has(DROP_CHECK) ? "CHECK " : "CONSTRAINT ") + name;
       case PERIOD -> "PERIOD FOR " + ElementPrinter.periodName(drop.name());
@@ -235,7 +252,7 @@ public final class StatementPrinter {
         + requireNonNull(assignment.value()).text();
   }
 
-  private static String sequence(
+  private static String sequenceSettings(
       @Nullable DataType type, Map<Sequence.Setting, Optional<BigInteger>> settings) {
     StringBuilder text = new StringBuilder(type == null ? "" : " AS " + type);
     settings.forEach(

@@ -217,11 +217,11 @@ public final class Query implements Relation {
   }
 
   private boolean isEquivalentTo(Query that) {
-    boolean sameFrame =
+    boolean sameSetting =
         columns.equals(that.columns)
             && otherContext().equals(that.otherContext())
             && QueryText.readAlike(text, that.text);
-    if (sameFrame && text.text().equals(that.text.text()) && hasBindingsOf(that)) {
+    if (sameSetting && text.text().equals(that.text.text()) && hasBindingsOf(that)) {
       return true;
     }
     Optional<Resolved> own = resolved();
@@ -229,14 +229,19 @@ public final class Query implements Relation {
     if (own.isPresent() && theirs.isPresent()) {
       return own.get().namedMeaning().equals(theirs.get().namedMeaning());
     }
-    return sameFrame
-        && QueryText.words(text).equals(QueryText.words(that.text))
+    return sameSetting && hasTokensOf(that);
+  }
+
+  private boolean hasTokensOf(Query that) {
+    return QueryText.words(text).equals(QueryText.words(that.text))
         && (!QueryText.dependsOnColumnLists(text) || hasBindingsOf(that));
   }
 
   /**
    * MySQL writes into a view the conversions between character sets that it needs, and keeps them.
-   * This tells whether they may be others than an equal query would get.
+   * So a view is out of date once a column that it reads has another character set. This tells
+   * whether {@code that}, an equal query on other tables, may need other conversions than this one
+   * has.
    */
   public boolean hasConversionsBeyond(Query that) {
     return text.dialect().flavor().has(CONVERSIONS_IN_VIEWS)

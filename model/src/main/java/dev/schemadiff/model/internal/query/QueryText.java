@@ -43,22 +43,20 @@ final class QueryText {
    * name.
    */
   static SqlText withoutDatabase(SqlText text, String database) {
+    // With a database named shop, shop.a may also be a column of a table or alias named shop.
     List<Edit> certain = new ArrayList<>();
     List<Edit> unlessAlias = new ArrayList<>();
-    boolean namesMore = false;
+    boolean mayBeAlias = false;
     for (Tokens in = text.tokens(); !in.atEnd(); in.next()) {
       if (!in.peek().isWordOrName() || !in.peek().value().equals(database)) {
         continue;
       }
       if (!in.peek(1).is(".") || in.peek(-1).is(".")) {
-        namesMore = true;
+        mayBeAlias = true;
         continue;
       }
-      boolean sure =
-          in.peek(3).is(".")
-              || in.peek(3).is("(")
-              || in.peek(-1).is("FROM")
-              || in.peek(-1).is("JOIN");
+      boolean qualifiesTableOrFunction = in.peek(3).is(".") || in.peek(3).is("(");
+      boolean sure = qualifiesTableOrFunction || in.peek(-1).is("FROM") || in.peek(-1).is("JOIN");
       Token name = in.peek(2);
       (sure ? certain : unlessAlias)
           .add(
@@ -67,7 +65,8 @@ final class QueryText {
                   : new Edit(in.peek().start(), name.end(), quote(name.value())));
     }
     return replace(
-        text, namesMore ? certain : Stream.concat(certain.stream(), unlessAlias.stream()).toList());
+        text,
+        mayBeAlias ? certain : Stream.concat(certain.stream(), unlessAlias.stream()).toList());
   }
 
   static SqlText replace(SqlText text, List<Edit> edits) {
@@ -90,10 +89,11 @@ final class QueryText {
         .toList();
   }
 
+  /** Whether the query changes when a table gains a column, as with {@code *} and NATURAL JOIN. */
   static boolean dependsOnColumnLists(SqlText text) {
     for (Tokens in = text.tokens(); !in.atEnd(); in.next()) {
-      if (in.atAny("NATURAL", "TABLE")
-          || (in.at("*") && (in.peek(1).is("FROM") || in.peek(1).is(",")))) {
+      boolean atStar = in.at("*") && (in.peek(1).is("FROM") || in.peek(1).is(","));
+      if (atStar || in.atAny("NATURAL", "TABLE")) {
         return true;
       }
     }

@@ -12,8 +12,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * A query with its names resolved.
  *
- * @param meaning equal for a query and for the server's rewrite of it; the names of the outputs are
- *     apart
+ * @param meaning a tree that is equal for a query and for the server's rewrite of it. It leaves out
+ *     the names of the outputs.
  * @param mergeable whether a view on it can have ALGORITHM=MERGE
  */
 public record Resolved(List<Output> outputs, Expr meaning, boolean mergeable) {

@@ -81,16 +81,16 @@ final class SelectResolver {
     Resolver.limit(skeleton, select)
         .filter(limit -> !(exists && limit.equals(new Keyword("LIMIT 0,1"))))
         .ifPresent(parts::add);
-    boolean mergeable =
-        !aggregates
-            && groups == null
-            && select.getHaving() == null
-            && select.getLimit() == null
-            && !head.options().contains("DISTINCT")
-            && !from.members().isEmpty()
-            && items.stream()
-                .allMatch(item -> !item.all(Keyword.class).contains(new Keyword("OVER")));
+    boolean groupsRows = aggregates || groups != null || select.getHaving() != null;
+    boolean mergeable = !groupsRows && passesRowsOn(items) && !from.members().isEmpty();
     return new Resolved(List.copyOf(outputs), new Call("select", parts), mergeable);
+  }
+
+  /** Whether the query has no LIMIT, DISTINCT or window function. */
+  private boolean passesRowsOn(List<Expr> items) {
+    return select.getLimit() == null
+        && !head.options().contains("DISTINCT")
+        && items.stream().noneMatch(item -> item.all(Keyword.class).contains(new Keyword("OVER")));
   }
 
   private void addOutputs(Skeleton.Item item) {
@@ -127,6 +127,13 @@ final class SelectResolver {
         new QueryText.Edit(star.written().start(), star.written().end(), text.toString()));
   }
 
+  /** As in {@code ORDER BY 2}. */
+  private boolean isPosition(Literal number) {
+    return number.kind() == LiteralKind.NUMBER
+        && number.value().matches("[1-9]\\d{0,3}")
+        && Integer.parseInt(number.value()) <= outputs.size();
+  }
+
   /** An item without an alias is named by its text. */
   private String generatedName(Expr expr, Span written) {
     if (expr instanceof ColumnRef column) {
@@ -153,10 +160,7 @@ final class SelectResolver {
         && phrase.parts().get(1) instanceof Keyword suffix) {
       return Phrase.of(sortList(phrase.parts().get(0), outputsFirst), suffix);
     }
-    if (item instanceof Literal number
-        && number.kind() == LiteralKind.NUMBER
-        && number.value().matches("[1-9]\\d{0,3}")
-        && Integer.parseInt(number.value()) <= outputs.size()) {
+    if (item instanceof Literal number && isPosition(number)) {
       return outputs.get(Integer.parseInt(number.value()) - 1).meaning();
     }
     return expressions.resolve(

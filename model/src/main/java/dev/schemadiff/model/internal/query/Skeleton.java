@@ -25,8 +25,13 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A query with a placeholder for each expression and name, for JSqlParser to read. JSqlParser
- * groups some operators unlike MySQL and rejects much of what servers print, so it is shown
- * neither.
+ * groups some operators unlike MySQL and rejects much of what servers print, so it is shown no
+ * expression:
+ *
+ * <pre>
+ * SELECT a + 1 FROM t JOIN u USING (id) WHERE b &gt; 0
+ * SELECT x0 FROM x1 JOIN x2 USING (x3) WHERE x4
+ * </pre>
  */
 final class Skeleton {
   private static final Set<String> SELECT_OPTIONS =
@@ -109,31 +114,44 @@ final class Skeleton {
     return type.cast(part);
   }
 
+  /** Writes a keyword and a new placeholder, {@code x0}, {@code x1} and so on, for {@code part}. */
   private void hold(String keyword, Object part) {
     text.add(keyword + " x" + parts.size());
     parts.add(part);
   }
 
+  /** Reads one clause, or one part of a FROM clause. */
   private void step() {
     if (in.accept("SELECT")) {
       head();
     } else if (in.atAny("ON", "WHERE", "HAVING")) {
       hold(in.next().key(), ExpressionParser.expression(in));
-    } else if (in.accept("GROUP", "BY", "ROLLUP", "(")) {
-      hold("GROUP BY", Phrase.of(Windows.orderList(in), new Keyword("WITH ROLLUP")));
-      in.expect(")");
     } else if (in.accept("GROUP", "BY")) {
-      Expr list = Windows.orderList(in);
-      hold(
-          "GROUP BY",
-          in.accept("WITH", "ROLLUP") ? Phrase.of(list, new Keyword("WITH ROLLUP")) : list);
+      hold("GROUP BY", groupBy());
     } else if (in.accept("ORDER", "BY")) {
       hold("ORDER BY", Windows.orderList(in));
     } else if (in.accept("LIMIT")) {
       limit();
     } else if (in.at("WINDOW") && in.peek(2).is("AS")) {
       windows();
-    } else if (in.atAny("USE", "FORCE", "IGNORE", "PARTITION") || in.at("FOR", "SYSTEM_TIME")) {
+    } else {
+      tablePart();
+    }
+  }
+
+  private Expr groupBy() {
+    if (in.accept("ROLLUP", "(")) {
+      Expr list = Windows.orderList(in);
+      in.expect(")");
+      return Phrase.of(list, new Keyword("WITH ROLLUP"));
+    }
+    Expr list = Windows.orderList(in);
+    return in.accept("WITH", "ROLLUP") ? Phrase.of(list, new Keyword("WITH ROLLUP")) : list;
+  }
+
+  /** Reads a table, an alias, an index hint, or a word that joins tables or queries. */
+  private void tablePart() {
+    if (in.atAny("USE", "FORCE", "IGNORE", "PARTITION") || in.at("FOR", "SYSTEM_TIME")) {
       hint();
     } else if (in.accept("FROM", "DUAL") || in.acceptAny("INNER", "CROSS", "OUTER")) {
       return;
@@ -177,12 +195,13 @@ final class Skeleton {
     }
     Expr expr = ExpressionParser.expression(in);
     Span written = in.since(start);
-    boolean aliased =
-        in.position() < end
-            && (in.accept("AS")
-                || in.at(TokenKind.STRING)
-                || (in.peek().isName() && !NOT_AN_ALIAS.contains(in.peek().key())));
+    boolean aliased = in.position() < end && (in.accept("AS") || atAlias());
     return new Item(expr, null, aliased ? in.nameOrString() : null, written);
+  }
+
+  private boolean atAlias() {
+    return in.at(TokenKind.STRING)
+        || (in.peek().isName() && !NOT_AN_ALIAS.contains(in.peek().key()));
   }
 
   private void limit() {

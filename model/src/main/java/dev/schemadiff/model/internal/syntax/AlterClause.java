@@ -30,7 +30,7 @@ public sealed interface AlterClause {
       String name, ColumnDefinition definition, @Nullable Placement placement, boolean ifExists)
       implements AlterClause {}
 
-  /** RENAME COLUMN or RENAME KEY. */
+  /** RENAME COLUMN or RENAME INDEX. */
   record RenamePart(Part part, String from, String to, boolean ifExists) implements AlterClause {}
 
   /** SET DEFAULT, or DROP DEFAULT if the value is NONE. */
@@ -40,10 +40,10 @@ public sealed interface AlterClause {
   record SetActive(Part part, String name, boolean active, boolean ifExists)
       implements AlterClause {}
 
-  /** What a clause names. CONSTRAINT is a check, a foreign key or a unique key. */
+  /** What a clause names. CONSTRAINT is a check, a foreign key or a unique index. */
   enum Part {
     COLUMN,
-    KEY,
+    INDEX,
     FOREIGN_KEY,
     CHECK,
     CONSTRAINT,

@@ -50,8 +50,8 @@ public sealed interface Statement {
   record UseDatabase(String name) implements Statement {}
 
   /**
-   * One part of SET. The value is null where a statement on rows gives it. A routine's own
-   * variables count as the system's.
+   * One part of SET. The value is null where a statement on rows gives it. A routine's local
+   * variable is held as a system variable, as neither has an {@code @}.
    */
   record Assignment(Variable variable, @Nullable SqlText value) {}
 
@@ -136,7 +136,7 @@ public sealed interface Statement {
       boolean restarts)
       implements Statement {}
 
-  /** SETVAL, which makes a value a sequence's next unless it has passed that. */
+  /** SETVAL, which makes a value a sequence's next unless the sequence is already past it. */
   record AdvanceSequence(ObjectName name, BigInteger value) implements Statement {}
 
   /** CREATE VIEW, and ALTER VIEW, which replaces one that must exist. */

@@ -7,26 +7,31 @@ import dev.schemadiff.model.internal.schema.IndexShape;
 import dev.schemadiff.model.internal.schema.Period;
 import dev.schemadiff.model.internal.schema.Reference;
 import dev.schemadiff.model.internal.text.Origin;
+import dev.schemadiff.model.internal.text.Quoting;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An item in the brackets of CREATE TABLE. A key or check written on a column is an item of its
+ * An item in the brackets of CREATE TABLE. An index or check written on a column is an item of its
  * own, after it.
  */
 public sealed interface TableElement {
   /**
    * A column before the server's silent changes.
    *
-   * @param statesNull whether NULL or NOT NULL is written or implied
-   * @param saysNull whether a plain NULL is written, even if a later attribute overrides it
+   * @param statesNullability whether NULL or NOT NULL is written or implied
+   * @param writesNull whether a plain NULL is written, even if a later attribute overrides it
    * @param versioned WITH SYSTEM VERSIONING
    */
   record ColumnDefinition(
-      Column column, CharsetSpec charset, boolean statesNull, boolean saysNull, boolean versioned)
+      Column column,
+      CharsetSpec charset,
+      boolean statesNullability,
+      boolean writesNull,
+      boolean versioned)
       implements TableElement {
     public ColumnDefinition(
-        Column column, CharsetSpec charset, boolean statesNull, boolean versioned) {
-      this(column, charset, statesNull, statesNull && column.nullable(), versioned);
+        Column column, CharsetSpec charset, boolean statesNullability, boolean versioned) {
+      this(column, charset, statesNullability, statesNullability && column.nullable(), versioned);
     }
   }
 
@@ -46,6 +51,25 @@ public sealed interface TableElement {
   /** PERIOD FOR. */
   record PeriodDefinition(Period period) implements TableElement {}
 
+  /** A CHECK that the flavor parses and then ignores, as MySQL 5.7 does. */
+  record IgnoredCheck(@Nullable String name) implements Ignored {
+    @Override
+    public String what() {
+      return name == null ? "CHECK" : "CHECK " + Quoting.quote(name);
+    }
+  }
+
+  /** REFERENCES on a column, which MySQL before 9 parses and then ignores. */
+  record IgnoredReferences(String column) implements Ignored {
+    @Override
+    public String what() {
+      return "REFERENCES on column " + Quoting.quote(column);
+    }
+  }
+
   /** What the flavor parses and then ignores. */
-  record Ignored(String what) implements TableElement {}
+  sealed interface Ignored extends TableElement {
+    /** The words for it in an explanation. */
+    String what();
+  }
 }

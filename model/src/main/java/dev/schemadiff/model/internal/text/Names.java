@@ -1,10 +1,11 @@
 package dev.schemadiff.model.internal.text;
 
+import static dev.schemadiff.model.internal.text.Names.fold;
+
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
@@ -33,28 +34,24 @@ public final class Names {
 
   /** Whether text matches a pattern of LIKE. */
   public static boolean isLike(String text, String pattern) {
-    return text.matches(
-        "(?s)"
-            + Pattern.compile("(?s)\\\\?.")
-                .matcher(pattern)
-                .replaceAll(
-                    part ->
-                        Matcher.quoteReplacement(
-                            switch (part.group()) {
-                              case "%" -> ".*";
-                              case "_" -> ".";
-                              default ->
-                                  Pattern.quote(
-                                      part.group()
-                                          .substring(
-                                              part.group().length() > 1
-                                                      && part.group().startsWith("\\")
-                                                  ? 1
-                                                  : 0));
-                            })));
+    StringBuilder regex = new StringBuilder("(?s)");
+    for (int at = 0; at < pattern.length(); ) {
+      boolean escaped = pattern.charAt(at) == '\\' && at + 1 < pattern.length();
+      int start = escaped ? at + 1 : at;
+      at = pattern.offsetByCodePoints(start, 1);
+      String character = pattern.substring(start, at);
+      if (!escaped && character.equals("%")) {
+        regex.append(".*");
+      } else if (!escaped && character.equals("_")) {
+        regex.append('.');
+      } else {
+        regex.append(Pattern.quote(character));
+      }
+    }
+    return text.matches(regex.toString());
   }
 
-  /** The candidate that {@code name} is most likely a slip for. */
+  /** The candidate that {@code name} is most likely a typo of. */
   public static Optional<String> nearest(String name, Collection<String> candidates) {
     int limit = name.length() < 3 ? 0 : name.length() < 5 ? 1 : 2;
     return candidates.stream()
@@ -62,6 +59,7 @@ public final class Names {
         .min(Comparator.comparingInt(candidate -> distance(fold(name), fold(candidate))));
   }
 
+  /** How many characters must be added, removed or replaced to turn one text into the other. */
   private static int distance(String left, String right) {
     int[] row = IntStream.rangeClosed(0, right.length()).toArray();
     for (int i = 1; i <= left.length(); i++) {

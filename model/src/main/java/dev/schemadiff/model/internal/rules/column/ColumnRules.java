@@ -61,7 +61,7 @@ public final class ColumnRules {
       environment.explain(
           at, () -> "column " + quote(column.name) + " is NOT NULL, as it is AUTO_INCREMENT");
     }
-    ImplicitTimestamps.makeNotNull(column, definition.statesNull(), at, environment);
+    ImplicitTimestamps.makeNotNull(column, definition.statesNullability(), at, environment);
     DefaultRules.normalize(column, at, environment);
     column.comment = fitComment(Comments.storedOrNone(column.comment), at, environment);
 

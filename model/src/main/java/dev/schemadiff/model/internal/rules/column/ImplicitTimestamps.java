@@ -27,11 +27,11 @@ public final class ImplicitTimestamps {
   private ImplicitTimestamps() {}
 
   static void makeNotNull(
-      Column.Builder column, boolean statesNull, Span at, Environment environment) {
+      Column.Builder column, boolean statesNullability, Span at, Environment environment) {
     boolean exempt = column.generation != null && !environment.has(NOT_NULL_GENERATED_COLUMNS);
     boolean isImplicit =
         column.type.kind() == TypeKind.TIMESTAMP && !environment.explicitTimestamps();
-    if (isImplicit && !statesNull && !exempt) {
+    if (isImplicit && !statesNullability && !exempt) {
       column.nullable = false;
       environment.explain(
           at,

@@ -45,11 +45,11 @@ public final class PrimaryKeyNotNull {
 
   private static void requireNoStatedNull(TableDraft draft, Column column) {
     Located<ColumnDefinition> written = draft.newColumns.get(fold(column.name()));
-    boolean statesNull =
+    boolean statesNullability =
         written != null
-            && (written.value().saysNull()
+            && (written.value().writesNull()
                 || written.value().column().defaultValue().equals(DefaultValue.NULL));
-    if (statesNull && draft.environment.has(REFUSES_NULL_IN_PRIMARY_KEY)) {
+    if (statesNullability && draft.environment.has(REFUSES_NULL_IN_PRIMARY_KEY)) {
       throw draft
           .spanOf(column)
           .error(

@@ -15,6 +15,7 @@ import static dev.schemadiff.model.internal.flavor.Capability.WITHOUT_OVERLAPS;
 import static dev.schemadiff.model.internal.text.Names.fold;
 import static dev.schemadiff.model.internal.text.Quoting.quote;
 
+import dev.schemadiff.model.internal.expr.Expr;
 import dev.schemadiff.model.internal.expr.Expression;
 import dev.schemadiff.model.internal.expr.ExpressionParser;
 import dev.schemadiff.model.internal.lex.Token;
@@ -34,7 +35,7 @@ import dev.schemadiff.model.internal.syntax.Statement.AlterTable;
 import dev.schemadiff.model.internal.syntax.TableElement;
 import dev.schemadiff.model.internal.syntax.TableElement.CheckDefinition;
 import dev.schemadiff.model.internal.syntax.TableElement.ForeignKeyDefinition;
-import dev.schemadiff.model.internal.syntax.TableElement.Ignored;
+import dev.schemadiff.model.internal.syntax.TableElement.IgnoredCheck;
 import dev.schemadiff.model.internal.syntax.TableElement.IndexDefinition;
 import dev.schemadiff.model.internal.syntax.TableElement.PeriodDefinition;
 import dev.schemadiff.model.internal.text.Code;
@@ -50,10 +51,11 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Reads indexes, foreign keys, checks and periods. */
-final class KeyParser {
-  private KeyParser() {}
+final class IndexAndConstraintParser {
+  private IndexAndConstraintParser() {}
 
-  static boolean atKey(Tokens in) {
+  /** Whether an index, a constraint or a period is ahead, and not a column. */
+  static boolean isAhead(Tokens in) {
     return in.atAny(
             "PRIMARY",
             "KEY",
@@ -64,25 +66,29 @@ final class KeyParser {
             "FULLTEXT",
             "SPATIAL",
             "CHECK")
-        || in.at("PERIOD", "FOR")
-        || in.at("PERIOD", "IF")
-        || in.at("VECTOR", "KEY")
-        || in.at("VECTOR", "INDEX")
-        || in.at("VECTOR", "(")
-        || atNamedVectorIndex(in);
+        || atPeriod(in)
+        || atVectorIndex(in);
   }
 
-  /** {@code VECTOR by_tint (tint)}, and not a column such as {@code vector CHAR(3)}. */
-  private static boolean atNamedVectorIndex(Tokens in) {
-    return in.at("VECTOR")
-        && in.peek(1).isName()
-        && in.peek(2).is("(")
-        && in.peek(3).isName()
-        && in.peek(4).is(")");
+  private static boolean atPeriod(Tokens in) {
+    return in.at("PERIOD", "FOR") || in.at("PERIOD", "IF");
   }
 
-  /** A key or constraint, as the clause that would add it. */
-  static AddElement key(Tokens in) {
+  /** {@code VECTOR by_tint (tint)} is an index, but {@code vector CHAR(3)} is a column. */
+  private static boolean atVectorIndex(Tokens in) {
+    if (!in.at("VECTOR")) {
+      return false;
+    }
+    Token second = in.peek(1);
+    if (second.is("KEY") || second.is("INDEX") || second.is("(")) {
+      return true;
+    }
+    boolean hasColumn = in.peek(2).is("(") && in.peek(3).isName() && in.peek(4).is(")");
+    return second.isName() && hasColumn;
+  }
+
+  /** An index, a constraint or a period, as the clause that would add it. */
+  static AddElement indexOrConstraint(Tokens in) {
     Origin origin = in.origin();
     if (in.accept("PERIOD")) {
       return period(in);
@@ -100,7 +106,9 @@ final class KeyParser {
       String indexName = in.at("(") ? null : in.name();
       return new AddElement(
           new ForeignKeyDefinition(
-              symbol, indexName, reference(in, in.bracketedList(KeyParser::keyColumn))),
+              symbol,
+              indexName,
+              reference(in, in.bracketedList(IndexAndConstraintParser::foreignKeyColumn))),
           null,
           ifNotExists);
     }
@@ -145,7 +153,7 @@ final class KeyParser {
     return new AlterTable(
         table,
         false,
-        replace ? List.of(add.with(new DropPart(Part.KEY, name, true)), add) : List.of(add));
+        replace ? List.of(add.with(new DropPart(Part.INDEX, name, true)), add) : List.of(add));
   }
 
   static Statement dropIndex(Tokens in) {
@@ -155,7 +163,7 @@ final class KeyParser {
     ObjectName table = ExpressionParser.objectName(in);
     skipExecutionOptions(in);
     return new AlterTable(
-        table, false, List.of(name.with(new DropPart(Part.KEY, name.value(), ifExists))));
+        table, false, List.of(name.with(new DropPart(Part.INDEX, name.value(), ifExists))));
   }
 
   private static void skipExecutionOptions(Tokens in) {
@@ -168,12 +176,28 @@ final class KeyParser {
   private static IndexShape shape(
       Tokens in, IndexKind kind, IndexShape.@Nullable Using statedBefore) {
     int start = in.position();
-    List<KeyPart> parts = in.bracketedList(KeyParser::keyPart);
+    List<KeyPart> parts = in.bracketedList(IndexAndConstraintParser::keyPart);
     if (parts.stream().filter(part -> isMultiValued(part.expression())).count() > 1) {
       throw in.since(start).error("an index can have only one multi-valued part");
     }
     List<Token> written = in.lexed().tokens().subList(start, in.position());
     StatementParser.lockWait(in);
+    IndexShape shape = withOptions(in, kind, parts, statedBefore);
+    boolean isUnordered = shape.using() == IndexShape.Using.HASH || !kind.isOrdered();
+    if (isUnordered
+        && in.flavor().has(ASC_AND_DESC_ONLY_IN_BTREE)
+        && written.stream().anyMatch(token -> token.is("ASC") || token.is("DESC"))) {
+      throw in.since(start)
+          .error(
+              Code.UNSUPPORTED_BY_FLAVOR,
+              in.flavor() + " takes no ASC or DESC in a HASH, FULLTEXT or SPATIAL index");
+    }
+    return shape;
+  }
+
+  /** Reads the options after an index's parts, which come in any order. */
+  private static IndexShape withOptions(
+      Tokens in, IndexKind kind, List<KeyPart> parts, IndexShape.@Nullable Using statedBefore) {
     IndexShape.Using using = statedBefore;
     int blockSize = 0;
     String parser = null;
@@ -198,20 +222,13 @@ final class KeyParser {
         hidden = false;
       } else if (in.atAny("ENGINE_ATTRIBUTE", "SECONDARY_ENGINE_ATTRIBUTE")) {
         attributes = Maps.with(attributes, in.peek().key(), TableOptionParser.engineAttribute(in));
-      } else if (in.peek().isName() && in.peek(1).is("=") && !in.at("ALGORITHM")) {
+      } else if (TableOptionParser.atEngineOption(in)) {
         EngineOption option = TableOptionParser.engineOption(in);
         attributes =
             Maps.with(
                 attributes,
                 quote(option.name().value().toUpperCase(Locale.ROOT)),
                 Quoting.string(option.value()));
-      } else if ((using == IndexShape.Using.HASH || !kind.isOrdered())
-          && in.flavor().has(ASC_AND_DESC_ONLY_IN_BTREE)
-          && written.stream().anyMatch(token -> token.is("ASC") || token.is("DESC"))) {
-        throw in.since(start)
-            .error(
-                Code.UNSUPPORTED_BY_FLAVOR,
-                in.flavor() + " takes no ASC or DESC in a HASH, FULLTEXT or SPATIAL index");
       } else {
         return new IndexShape(kind, parts, using, blockSize, parser, comment, hidden, attributes);
       }
@@ -226,7 +243,16 @@ final class KeyParser {
   }
 
   private static boolean isMultiValued(@Nullable Expression expression) {
-    return expression != null && expression.toString().endsWith(" ARRAY)");
+    return expression != null
+        && expression.written() instanceof Expr.Call call
+        && isCastToArray(call);
+  }
+
+  /** {@code CAST(tags AS UNSIGNED ARRAY)}. */
+  private static boolean isCastToArray(Expr.Call call) {
+    return call.arguments().stream()
+        .flatMap(argument -> argument.children().stream())
+        .anyMatch(part -> part instanceof Expr.CastType type && type.array());
   }
 
   private static KeyPart keyPart(Tokens in) {
@@ -258,7 +284,7 @@ final class KeyParser {
         in.accept(WITHOUT_OVERLAPS, "WITHOUT", "OVERLAPS"));
   }
 
-  private static String keyColumn(Tokens in) {
+  private static String foreignKeyColumn(Tokens in) {
     String name = in.name();
     if (in.at("(")) {
       in.bracketed(Tokens::count);
@@ -270,7 +296,8 @@ final class KeyParser {
   static Reference reference(Tokens in, List<String> columns) {
     in.expect("REFERENCES");
     ObjectName parent = ExpressionParser.objectName(in);
-    List<String> parentColumns = in.at("(") ? in.bracketedList(KeyParser::keyColumn) : List.of();
+    List<String> parentColumns =
+        in.at("(") ? in.bracketedList(IndexAndConstraintParser::foreignKeyColumn) : List.of();
     boolean matches = in.accept("MATCH");
     if (matches) {
       in.oneOf("FULL", "PARTIAL", "SIMPLE");
@@ -284,7 +311,8 @@ final class KeyParser {
         onUpdate = action(in);
       }
     }
-    // Older InnoDB reads the statement's text itself, and stops at MATCH.
+    // InnoDB in MySQL 5.7 reads the statement's text itself, and stops at MATCH. So
+    // REFERENCES p (id) MATCH FULL ON DELETE CASCADE is stored without its ON DELETE.
     return matches && !in.flavor().has(KEEPS_ACTIONS_AFTER_MATCH)
         ? new Reference(
             columns, parent, parentColumns, Reference.Action.RESTRICT, Reference.Action.RESTRICT)
@@ -306,7 +334,7 @@ final class KeyParser {
         throw in.expected("`(`");
       }
       in.skipBalanced();
-      return new Ignored(name == null ? "CHECK" : "CHECK " + quote(name));
+      return new IgnoredCheck(name);
     }
     Expression condition = ExpressionParser.bracketed(in);
     in.accept(CHECK_ENFORCEMENT, "ENFORCED");
