@@ -136,7 +136,7 @@ record AlterIndexes(
           .error(
               "column "
                   + quote(column)
-                  + " cannot be dropped while unique key "
+                  + " cannot be dropped while unique index "
                   + quote(index.name())
                   + " has it with others");
     }

@@ -358,7 +358,7 @@ final class ForeignKeyLinks {
       throw at.error(
           Code.REFUSED_BY_SERVER,
           flavor
-              + " needs a unique key on just the columns that foreign key "
+              + " needs a unique index on just the columns that foreign key "
               + quote(foreignKey.name())
               + " references; if the server allows any index, pass ",
           SettingName.SERVER_VARIABLE.with("restrict_fk_on_non_standard_key", "OFF"));

@@ -80,7 +80,7 @@ final class LaxerModes {
                   refusal.reason(),
                   ")"
                       + (relaxation == Relaxation.NOT_STRICT
-                          ? ", where overlong columns and keys are changed to fit too"
+                          ? ", where overlong columns and indexes are changed to fit too"
                           : "")
                       + "; ",
                   SettingName.SQL_MODE,

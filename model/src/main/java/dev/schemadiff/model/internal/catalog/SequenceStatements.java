@@ -76,7 +76,7 @@ final class SequenceStatements {
       if (clause.value() instanceof SetOptions options) {
         sequence = withOptions(sequence, options.settings(), run);
       } else if (!(clause.value() instanceof RenameTo)) {
-        throw clause.at().error("a sequence has no columns or keys to alter");
+        throw clause.at().error("a sequence has no columns or indexes to alter");
       }
     }
     run.put(name, sequence);
