@@ -37,18 +37,20 @@ class OlderReleasesTest {
   @Test
   void aBackportedRefusalStartsInEachSeriesAtItsOwnRelease() {
     for (String flavor : List.of("mariadb-10.6.20", "mariadb-10.11.10", "mariadb-11.8")) {
-      assertThatThrownBy(() -> script(flavor, "", CASCADE_INTO_NOT_NULL))
-          .hasMessageContaining("could cascade a NULL into column `a`");
+      assertThat(script(flavor, "", CASCADE_INTO_NOT_NULL)).contains("'STRICT_TRANS_TABLES', ''");
     }
     for (String flavor : List.of("mariadb-10.6.19", "mariadb-10.11.9", "mariadb-11.5")) {
-      assertThat(script(flavor, "", CASCADE_INTO_NOT_NULL)).contains("ON UPDATE CASCADE");
+      assertThat(script(flavor, "", CASCADE_INTO_NOT_NULL))
+          .contains("ON UPDATE CASCADE")
+          .doesNotContain("sql_mode");
     }
   }
 
   @Test
-  void theRefusalNeedsStrictMode() {
-    String lax = "SET sql_mode = '';\n" + CASCADE_INTO_NOT_NULL;
-    assertThat(script("mariadb-10.11", lax, lax)).doesNotContain("TABLE");
+  void strictModeIsNeverLeftWhileAColumnChanges() {
+    String from = "CREATE TABLE p (a INT, INDEX (a)); CREATE TABLE c (a INT)";
+    assertThatThrownBy(() -> script("mariadb-10.11", from, CASCADE_INTO_NOT_NULL))
+        .hasMessageContaining("add it in a migration of its own");
   }
 
   @Test

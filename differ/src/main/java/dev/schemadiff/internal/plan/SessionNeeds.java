@@ -3,6 +3,7 @@ package dev.schemadiff.internal.plan;
 import static dev.schemadiff.model.internal.text.Quoting.quote;
 
 import dev.schemadiff.internal.workaround.all.Workarounds;
+import dev.schemadiff.internal.workaround.session.CascadeIntoNotNullColumn;
 import dev.schemadiff.internal.workaround.session.ForeignKeyWithoutParent;
 import dev.schemadiff.internal.workaround.session.ParentWithoutUniqueIndex;
 import dev.schemadiff.internal.workaround.session.SessionVariable;
@@ -68,11 +69,25 @@ public final class SessionNeeds {
       Optional<Table> parent = schema.table(name);
       if (parent.isPresent()) {
         result = forParent(result, parent.get(), List.of(foreignKey.reference()), flavor);
+        if (foreignKey.reference().onUpdate() == Reference.Action.CASCADE) {
+          result =
+              forCascade(
+                  result, foreignKey, schema.table(child).orElseThrow(), parent.get(), flavor);
+        }
       } else if (schema.databases().containsKey(Schema.databaseOf(name))) {
         result = forMissingParent(result, flavor);
       }
     }
     return result;
+  }
+
+  private static Step forCascade(
+      Step step, ForeignKey foreignKey, Table child, Table parent, Flavor flavor) {
+    return Workarounds.find(flavor, CascadeIntoNotNullColumn.class)
+        .filter(workaround -> !step.workarounds().contains(workaround))
+        .filter(workaround -> workaround.isNeeded(step.statement(), foreignKey, child, parent))
+        .map(workaround -> set(step, workaround))
+        .orElse(step);
   }
 
   /** For a statement that leaves a foreign key without its parent. */

@@ -32,6 +32,7 @@ import dev.schemadiff.internal.workaround.program.SequenceTypeAfterIndexedTable;
 import dev.schemadiff.internal.workaround.program.SequenceTypeAndRange;
 import dev.schemadiff.internal.workaround.program.ViewChangesDuality;
 import dev.schemadiff.internal.workaround.session.AlterOfVersionedTable;
+import dev.schemadiff.internal.workaround.session.CascadeIntoNotNullColumn;
 import dev.schemadiff.internal.workaround.session.ForeignKeyWithoutParent;
 import dev.schemadiff.internal.workaround.session.InvalidDateDefault;
 import dev.schemadiff.internal.workaround.session.ParentWithoutUniqueIndex;
@@ -136,6 +137,7 @@ public final class Workarounds {
           new ZeroInAutoIncrementColumn(),
           new TimestampWithoutDefault(),
           new AlterOfVersionedTable(),
+          new CascadeIntoNotNullColumn(),
           new ForeignKeyWithoutParent(),
           new ParentWithoutUniqueIndex());
 

@@ -125,10 +125,8 @@ final class ForeignKeyLinks {
       ForeignKey foreignKey, Table child, Table parent, Span at, StatementContext run) {
     check(foreignKey, child, parent, at);
     requireStoredColumns(foreignKey, child, parent, at);
-    if (run.session().checksForeignKeys()) {
-      if (run.environment().mode().isStrict()) {
-        requireRoomForNull(foreignKey, child, parent, at);
-      }
+    if (run.session().checksForeignKeys() && run.environment().mode().isStrict()) {
+      requireRoomForNull(foreignKey, child, parent, at);
     }
     if (run.environment().variables().isOn(ServerVariable.RESTRICT_FK_ON_NON_STANDARD_KEY)) {
       requireUniqueParent(foreignKey, parent, at);
@@ -329,22 +327,15 @@ final class ForeignKeyLinks {
    * does not (error 1005).
    */
   private void requireRoomForNull(ForeignKey foreignKey, Table child, Table parent, Span at) {
-    Reference reference = foreignKey.reference();
-    if (!flavor.has(REFUSES_CASCADING_NULL_INTO_NOT_NULL)
-        || reference.onUpdate() != Reference.Action.CASCADE) {
-      return;
-    }
-    for (int i = 0; i < reference.columns().size(); i++) {
-      Column column = child.column(reference.columns().get(i)).orElseThrow();
-      if (!column.nullable()
-          && parent.column(reference.parentColumns().get(i)).orElseThrow().nullable()) {
-        throw at.error(
-            "foreign key "
-                + quote(foreignKey.name())
-                + " could cascade a NULL into column "
-                + quote(column.name())
-                + ", which is NOT NULL");
-      }
+    Optional<Column> column =
+        ForeignKeyRules.columnThatCannotTakeNull(foreignKey.reference(), child, parent);
+    if (column.isPresent() && flavor.has(REFUSES_CASCADING_NULL_INTO_NOT_NULL)) {
+      throw at.error(
+          "foreign key "
+              + quote(foreignKey.name())
+              + " could cascade a NULL into column "
+              + quote(column.get().name())
+              + ", which is NOT NULL");
     }
   }
 

@@ -18,6 +18,7 @@ import dev.schemadiff.model.internal.text.Quoting;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -158,5 +159,27 @@ public final class ForeignKeyRules {
         + column.type()
         + (column.collation() == null ? "" : " " + column.collation().name())
         + ")";
+  }
+
+  /**
+   * A NOT NULL column of the child into which ON UPDATE CASCADE could write a NULL of the parent.
+   */
+  public static Optional<Column> columnThatCannotTakeNull(
+      Reference reference, Table child, Table parent) {
+    if (reference.onUpdate() != Reference.Action.CASCADE) {
+      return Optional.empty();
+    }
+    return IntStream.range(
+            0, Math.min(reference.columns().size(), reference.parentColumns().size()))
+        .filter(
+            i ->
+                parent
+                    .column(reference.parentColumns().get(i))
+                    .filter(Column::nullable)
+                    .isPresent())
+        .mapToObj(i -> child.column(reference.columns().get(i)))
+        .flatMap(Optional::stream)
+        .filter(column -> !column.nullable())
+        .findFirst();
   }
 }
