@@ -1,6 +1,5 @@
 package dev.schemadiff;
 
-import dev.schemadiff.internal.plan.Step;
 import dev.schemadiff.internal.script.Migration;
 import dev.schemadiff.model.internal.text.LibrarySpelling;
 import java.util.List;
@@ -23,7 +22,7 @@ public final class Plan {
    * DESTRUCTIVE.
    */
   public boolean isDestructive() {
-    return migration.steps().stream().anyMatch(Step::isDestructive);
+    return !migration.losses().isEmpty();
   }
 
   /** A script for the mysql client, with comments. It is empty if the plan is. */

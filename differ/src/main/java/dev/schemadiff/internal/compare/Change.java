@@ -1,5 +1,7 @@
 package dev.schemadiff.internal.compare;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.schemadiff.model.internal.flavor.Collation;
 import dev.schemadiff.model.internal.flavor.Engine;
 import dev.schemadiff.model.internal.schema.Check;
@@ -29,6 +31,16 @@ public sealed interface Change {
   /** A change to a database's existence or defaults. */
   sealed interface OfDatabase extends Change {
     String name();
+
+    /** Null if the database is created. */
+    default @Nullable Database before() {
+      return null;
+    }
+
+    /** Null if the database is dropped. */
+    default @Nullable Database after() {
+      return null;
+    }
   }
 
   record DatabaseCreated(String name, Database after) implements OfDatabase {}
@@ -42,18 +54,31 @@ public sealed interface Change {
   sealed interface OfObject extends Change {
     /** Its name after the change, or before it if it is dropped. */
     ObjectName name();
+
+    /** The object after the change, or before it if it is dropped. */
+    SchemaObject object();
   }
 
-  record ObjectCreated(ObjectName name, SchemaObject after) implements OfObject {}
+  record ObjectCreated(ObjectName name, SchemaObject object) implements OfObject {}
 
-  record ObjectDropped(ObjectName name, SchemaObject before) implements OfObject {}
+  record ObjectDropped(ObjectName name, SchemaObject object) implements OfObject {}
 
   /** A view, sequence or stored program differs. A table has a change for each part instead. */
   record ObjectRedefined(ObjectName name, SchemaObject before, SchemaObject after)
-      implements OfObject {}
+      implements OfObject {
+    @Override
+    public SchemaObject object() {
+      return after;
+    }
+  }
 
   record TableRenamed(ObjectName oldName, ObjectName name, Table before, Table after)
-      implements OfObject {}
+      implements OfObject {
+    @Override
+    public SchemaObject object() {
+      return after;
+    }
+  }
 
   /**
    * A change inside a table that exists before and after. An index, foreign key, check, period or
@@ -65,17 +90,25 @@ public sealed interface Change {
   }
 
   /** A change to a column. */
-  sealed interface OfColumn extends InTable {}
+  sealed interface OfColumn extends InTable {
+    /** The column after the change, or before it if it is dropped. */
+    Column column();
+  }
 
-  record ColumnAdded(ObjectName table, Column after) implements OfColumn {}
+  record ColumnAdded(ObjectName table, Column column) implements OfColumn {}
 
-  record ColumnDropped(ObjectName table, Column before) implements OfColumn {}
+  record ColumnDropped(ObjectName table, Column column) implements OfColumn {}
 
   /** A change to a column that exists before and after. */
   sealed interface OfKeptColumn extends OfColumn {
     Column before();
 
     Column after();
+
+    @Override
+    default Column column() {
+      return after();
+    }
   }
 
   record ColumnRenamed(ObjectName table, Column before, Column after) implements OfKeptColumn {}
@@ -103,6 +136,12 @@ public sealed interface Change {
     /** Null if the part is dropped. */
     default @Nullable T after() {
       return null;
+    }
+
+    /** The part after the change, or before it if it is dropped. */
+    default T part() {
+      T after = after();
+      return after != null ? after : requireNonNull(before());
     }
   }
 
@@ -171,7 +210,17 @@ public sealed interface Change {
   record VersioningChanged(ObjectName table, boolean versioned) implements OfOption {}
 
   /** A change to how the rows are partitioned. */
-  sealed interface OfPartitioning extends InTable {}
+  sealed interface OfPartitioning extends InTable {
+    /** The old partitions that it affects. */
+    default List<Partition> oldPartitions() {
+      return List.of();
+    }
+
+    /** The partitions that take their place. */
+    default List<Partition> newPartitions() {
+      return List.of();
+    }
+  }
 
   /**
    * The table is partitioned anew, for the first time, or no more. The method or expression
@@ -179,22 +228,40 @@ public sealed interface Change {
    */
   record Repartitioned(
       ObjectName table, @Nullable Partitioning before, @Nullable Partitioning after)
+      implements OfPartitioning {
+    /** Whether only the partitions differ, and not the method or what it partitions by. */
+    public boolean keepsScheme() {
+      return before != null && after != null && before.hasSchemeOf(after);
+    }
+
+    @Override
+    public List<Partition> oldPartitions() {
+      return before == null ? List.of() : before.partitions();
+    }
+
+    @Override
+    public List<Partition> newPartitions() {
+      return after == null ? List.of() : after.partitions();
+    }
+  }
+
+  record PartitionsAdded(ObjectName table, List<Partition> newPartitions)
       implements OfPartitioning {}
 
-  record PartitionsAdded(ObjectName table, List<Partition> after) implements OfPartitioning {}
-
   /** The partitions go, and their rows with them. */
-  record PartitionsDropped(ObjectName table, List<Partition> before) implements OfPartitioning {}
+  record PartitionsDropped(ObjectName table, List<Partition> oldPartitions)
+      implements OfPartitioning {}
 
   /** The rows of some partitions pass to others: they are split, merged, renamed or redefined. */
-  record PartitionsReorganized(ObjectName table, List<Partition> before, List<Partition> after)
+  record PartitionsReorganized(
+      ObjectName table, List<Partition> oldPartitions, List<Partition> newPartitions)
       implements OfPartitioning {
     public boolean isSplit() {
-      return after.size() > before.size();
+      return newPartitions.size() > oldPartitions.size();
     }
 
     public boolean isMerge() {
-      return after.size() < before.size();
+      return newPartitions.size() < oldPartitions.size();
     }
   }
 }

@@ -165,12 +165,12 @@ public record PartitionDiff(
   private List<Change.OfPartitioning> changesByPartition(ObjectName table) {
     List<Change.OfPartitioning> changes = new ArrayList<>();
     for (Run run : runs) {
-      changes.add(
-          new Change.PartitionsReorganized(
-              table, kept.subList(run.start(), run.end()), run.into()));
+      // Copies, so that a change does not keep a list of thousands of partitions in memory.
+      List<Partition> from = List.copyOf(kept.subList(run.start(), run.end()));
+      changes.add(new Change.PartitionsReorganized(table, from, List.copyOf(run.into())));
     }
     if (!added.isEmpty()) {
-      changes.add(new Change.PartitionsAdded(table, added));
+      changes.add(new Change.PartitionsAdded(table, List.copyOf(added)));
     }
     if (!dropped.isEmpty()) {
       changes.add(new Change.PartitionsDropped(table, dropped));

@@ -16,17 +16,17 @@ import org.jspecify.annotations.Nullable;
 /**
  * A statement and what it changes: all that is needed, with a flavor, to tell its risks and cost.
  *
- * @param diff its table before and after, if it alters one that may have rows
  * @param checksForeignKeys whether it runs with foreign_key_checks on
  */
-public record StatementChanges(
-    Statement statement,
-    List<? extends Change> changes,
-    @Nullable TableDiff diff,
-    boolean checksForeignKeys) {
+public record StatementChanges(Statement statement, Effect effect, boolean checksForeignKeys) {
+  /** Its table before and after, if it alters one that may have rows. */
+  public @Nullable TableDiff diff() {
+    return effect.diff();
+  }
+
   /** The changes of one type. */
   public <T extends Change> List<T> changes(Class<T> type) {
-    return changes.stream().filter(type::isInstance).map(type::cast).toList();
+    return effect.changes().stream().filter(type::isInstance).map(type::cast).toList();
   }
 
   /** The clauses of one type, if the statement is an ALTER TABLE. */

@@ -210,7 +210,13 @@ final class TableComparison {
   }
 
   private void partitions() {
-    if (!Objects.equals(before.partitioning(), after.partitioning())) {
+    if (Objects.equals(before.partitioning(), after.partitioning())) {
+      return;
+    }
+    if (diff.extent() == TableDiff.Extent.STATEMENT) {
+      // PARTITION BY drops no rows. Effect has the changes of a statement on single partitions.
+      changes.add(new Change.Repartitioned(table, before.partitioning(), after.partitioning()));
+    } else {
       boolean rotate = diff.extent() == TableDiff.Extent.SCHEMAS_WITH_ROTATION;
       changes.addAll(PartitionDiff.of(before, after, rotate).changes(table));
     }

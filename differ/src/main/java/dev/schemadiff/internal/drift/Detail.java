@@ -21,22 +21,33 @@ public record Detail(
     @Nullable String actual,
     @Nullable String expected,
     @Nullable Location location) {
+  static Detail changed(
+      String part, @Nullable String name, Attribute attribute, @Nullable Location location) {
+    return new Detail(
+        Status.CHANGED,
+        part,
+        name,
+        attribute.name(),
+        attribute.before(),
+        attribute.after(),
+        location);
+  }
+
   /** Such as {@code users.email: length 191, expected 255}. */
   public String sentence(String object) {
     return switch (status) {
       case MISSING -> object + ": lacks " + title();
       case UNEXPECTED -> object + ": has unexpected " + title();
       case CHANGED ->
-          (name == null
-                  ? object
-                  : part.equals("column") ? object + "." + name : object + ", " + title())
-              + ": "
-              + attribute
-              + " "
-              + actual
-              + ", expected "
-              + expected;
+          "%s: %s %s, expected %s".formatted(subject(object), attribute, actual, expected);
     };
+  }
+
+  private String subject(String object) {
+    if (name == null) {
+      return object;
+    }
+    return part.equals("column") ? object + "." + name : object + ", " + title();
   }
 
   public String title() {

@@ -1,7 +1,9 @@
 package dev.schemadiff.internal.drift;
 
 import dev.schemadiff.internal.align.Comparison;
-import dev.schemadiff.internal.align.Renames;
+import dev.schemadiff.internal.compare.Change;
+import dev.schemadiff.internal.compare.SchemaChanges;
+import dev.schemadiff.internal.compare.TableDiff;
 import dev.schemadiff.internal.read.NamePattern;
 import dev.schemadiff.model.internal.flavor.Flavor;
 import dev.schemadiff.model.internal.print.Definitions;
@@ -11,7 +13,7 @@ import dev.schemadiff.model.internal.schema.Check;
 import dev.schemadiff.model.internal.schema.Database;
 import dev.schemadiff.model.internal.schema.ForeignKey;
 import dev.schemadiff.model.internal.schema.Index;
-import dev.schemadiff.model.internal.schema.Named;
+import dev.schemadiff.model.internal.schema.ObjectKind;
 import dev.schemadiff.model.internal.schema.Schema;
 import dev.schemadiff.model.internal.schema.SchemaObject;
 import dev.schemadiff.model.internal.schema.Table;
@@ -19,87 +21,49 @@ import dev.schemadiff.model.internal.syntax.Statement;
 import dev.schemadiff.model.internal.syntax.Statement.AlterDatabase;
 import dev.schemadiff.model.internal.syntax.Statement.DatabaseSettings;
 import dev.schemadiff.model.internal.syntax.Statement.IfPresent;
+import dev.schemadiff.model.internal.text.Location;
 import dev.schemadiff.model.internal.text.ObjectName;
 import dev.schemadiff.model.internal.text.Passwords;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
-import java.util.function.Function;
-import java.util.stream.Stream;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
-/** Lists what a comparison has found, taking its old schema as the actual one. */
+/**
+ * Words the changes of a comparison as drift, object by object. Its old schema is the actual one,
+ * and its new schema the expected one.
+ */
 public final class Differences {
   private final Schema actual;
-  private final Schema expected;
-  private final Renames renames;
+  private final SchemaChanges changes;
   private final Flavor flavor;
 
   private Differences(Comparison comparison) {
     actual = comparison.old();
-    expected = comparison.target();
-    renames = comparison.renames();
+    changes = SchemaChanges.of(comparison);
     flavor = comparison.flavor();
   }
 
+  /** The databases come first. Each kind is in the order of its names. */
   public static List<Difference> of(Comparison comparison) {
     return new Differences(comparison).list();
   }
 
   private List<Difference> list() {
     List<Difference> found = new ArrayList<>();
-    Stream.concat(expected.databases().keySet().stream(), actual.databases().keySet().stream())
-        .distinct()
-        .forEach(name -> database(name).ifPresent(found::add));
-    Schema renamed = renames.applyToColumns(renames.applyToTables(actual));
-    Map<ObjectName, ObjectName> oldNames = new HashMap<>();
-    renames.tables().forEach((from, to) -> oldNames.put(to, from));
-    for (Named<SchemaObject> named : expected.all(SchemaObject.class)) {
-      ObjectName name = named.name();
-      SchemaObject wanted = named.object();
-      SchemaObject has = renamed.find(wanted.kind(), name).orElse(null);
-      ObjectName oldName = wanted instanceof Table ? oldNames.getOrDefault(name, name) : name;
-      Map<String, String> columns =
-          wanted instanceof Table ? renames.columns().getOrDefault(name, Map.of()) : Map.of();
-      if (has == null) {
-        found.add(
-            new Difference(
-                Status.MISSING,
-                wanted.kind().noun(),
-                label(name),
-                wanted.origin().location(),
-                List.of(),
-                null,
-                sql(name, wanted)));
-      } else if (!has.equals(wanted) || !oldName.equals(name) || !columns.isEmpty()) {
-        Details details = new Details(wanted.kind().noun(), wanted.origin().location(), flavor);
-        details.compare("name", oldName.name(), name.name());
-        details.renamedColumns(columns);
-        details.compare(has, wanted);
-        found.add(
-            new Difference(
-                Status.CHANGED,
-                wanted.kind().noun(),
-                label(name),
-                wanted.origin().location(),
-                details.list(),
-                sql(oldName, actual.find(wanted.kind(), oldName).orElseThrow()),
-                sql(name, wanted)));
-      }
-    }
-    for (Named<SchemaObject> named : renamed.all(SchemaObject.class)) {
-      if (expected.find(named.object().kind(), named.name()).isEmpty()) {
-        found.add(
-            new Difference(
-                Status.UNEXPECTED,
-                named.object().kind().noun(),
-                label(named.name()),
-                null,
-                List.of(),
-                sql(named.name(), named.object()),
-                null));
+    Set<ObjectName> tables = new HashSet<>();
+    for (Change change : changes.all()) {
+      if (change instanceof Change.OfDatabase database) {
+        found.add(ofDatabase(database));
+      } else if (change instanceof Change.TableRenamed renamed) {
+        tables.add(renamed.name());
+        found.add(ofTable(renamed.oldName(), renamed.name()));
+      } else if (change instanceof Change.OfObject object) {
+        found.add(ofObject(object));
+      } else if (change instanceof Change.InTable part && tables.add(part.table())) {
+        found.add(ofTable(part.table(), part.table()));
       }
     }
     found.sort(
@@ -109,42 +73,89 @@ public final class Differences {
     return found;
   }
 
-  private Optional<Difference> database(String name) {
-    Database has = actual.databases().get(name);
-    Database wanted = expected.databases().get(name);
-    String label = name.equals(Schema.UNNAMED) ? "(database)" : name;
-    Details details = new Details(NamePattern.DATABASE, null, flavor);
-    if (has != null && wanted != null) {
-      details.compare("collation", has.collation().sql(flavor), wanted.collation().sql(flavor));
-      details.compare("encryption", has.encrypted(), wanted.encrypted());
-      details.compareText("comment", has.comment(), wanted.comment());
-      if (details.list().isEmpty()) {
-        return Optional.empty();
-      }
+  private Difference ofTable(ObjectName oldName, ObjectName name) {
+    TableDiff diff = changes.table(name).orElseThrow();
+    List<Detail> details = new ArrayList<>();
+    if (!oldName.equals(name)) {
+      Attribute renaming = new Attribute("name", oldName.name(), name.name());
+      details.add(
+          Detail.changed(
+              ObjectKind.TABLE.noun(), null, renaming, diff.after().origin().location()));
     }
-    Function<Database, String> sql =
-        database ->
-            new StatementPrinter(flavor)
-                .print(
-                    new AlterDatabase(
-                        name.equals(Schema.UNNAMED) ? null : name,
-                        new DatabaseSettings(
-                            CharsetSpec.of(database.collation(), flavor),
-                            database.encrypted() ? true : null,
-                            database.comment())))
-                .replaceFirst("ALTER", "CREATE");
-    return Optional.of(
-        new Difference(
-            has == null ? Status.MISSING : wanted == null ? Status.UNEXPECTED : Status.CHANGED,
-            NamePattern.DATABASE,
-            label,
-            null,
-            details.list(),
-            has == null ? null : sql.apply(has),
-            wanted == null ? null : sql.apply(wanted)));
+    details.addAll(Details.of(diff, flavor));
+    return changed(oldName, name, diff.after(), details);
   }
 
-  /** Keys and constraints are put in one order, so that a textual diff shows only what differs. */
+  private Difference ofObject(Change.OfObject change) {
+    ObjectName name = change.name();
+    SchemaObject object = change.object();
+    String kind = object.kind().noun();
+    Location location = object.origin().location();
+    if (change instanceof Change.ObjectCreated) {
+      return new Difference(
+          Status.MISSING, kind, label(name), location, List.of(), null, sql(name, object));
+    }
+    if (change instanceof Change.ObjectDropped) {
+      return new Difference(
+          Status.UNEXPECTED, kind, label(name), null, List.of(), sql(name, object), null);
+    }
+    return changed(name, name, object, details(change, kind, location));
+  }
+
+  private Difference changed(
+      ObjectName oldName, ObjectName name, SchemaObject expected, List<Detail> details) {
+    return new Difference(
+        Status.CHANGED,
+        expected.kind().noun(),
+        label(name),
+        expected.origin().location(),
+        List.copyOf(details),
+        sql(oldName, actual.find(expected.kind(), oldName).orElseThrow()),
+        sql(name, expected));
+  }
+
+  private List<Detail> details(Change change, String kind, @Nullable Location location) {
+    return Attributes.of(change, flavor).stream()
+        .map(attribute -> Detail.changed(kind, null, attribute, location))
+        .toList();
+  }
+
+  private Difference ofDatabase(Change.OfDatabase change) {
+    String name = change.name();
+    Status status = Status.CHANGED;
+    if (change.before() == null) {
+      status = Status.MISSING;
+    } else if (change.after() == null) {
+      status = Status.UNEXPECTED;
+    }
+    return new Difference(
+        status,
+        NamePattern.DATABASE,
+        name.equals(Schema.UNNAMED) ? "(database)" : name,
+        null,
+        details(change, NamePattern.DATABASE, null),
+        sql(name, change.before()),
+        sql(name, change.after()));
+  }
+
+  /** Only ALTER DATABASE can be printed without a name, which a lone database does not have. */
+  private @Nullable String sql(String name, @Nullable Database database) {
+    if (database == null) {
+      return null;
+    }
+    DatabaseSettings settings =
+        new DatabaseSettings(
+            CharsetSpec.of(database.collation(), flavor),
+            database.encrypted() ? true : null,
+            database.comment());
+    return new StatementPrinter(flavor)
+        .print(new AlterDatabase(name.equals(Schema.UNNAMED) ? null : name, settings))
+        .replaceFirst("ALTER", "CREATE");
+  }
+
+  /**
+   * Indexes and constraints are put in one order, so that a textual diff shows only what differs.
+   */
   private String sql(ObjectName name, SchemaObject object) {
     Statement create =
         !(object instanceof Table table)

@@ -2,8 +2,8 @@ package dev.schemadiff.internal.online;
 
 import static dev.schemadiff.model.internal.text.Quoting.quote;
 
+import dev.schemadiff.internal.assess.risk.ValueRanges;
 import dev.schemadiff.internal.compare.TableDiff;
-import dev.schemadiff.internal.plan.DataLoss;
 import dev.schemadiff.model.internal.expr.Expression;
 import dev.schemadiff.model.internal.flavor.CharacterSet;
 import dev.schemadiff.model.internal.flavor.Collation;
@@ -124,7 +124,7 @@ final class OnlineColumnChanges {
         now.collation() == null || old.collation() == null
             ? now
             : now.with(changed -> changed.collation = old.collation());
-    if (!DataLoss.holdsAllOf(unconverted, old)) {
+    if (!ValueRanges.holdsAllOf(unconverted, old)) {
       verdict.object(change + ", and it could cut or round values that the server would refuse");
     } else if (old.type().kind() == TypeKind.TIMESTAMP && now.type().kind() == TypeKind.DATETIME) {
       verdict.object(change + ", and a row written meanwhile could get another time zone's hour");

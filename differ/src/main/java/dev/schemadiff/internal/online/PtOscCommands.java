@@ -4,8 +4,8 @@ import static dev.schemadiff.internal.online.Shell.comment;
 import static dev.schemadiff.internal.online.Shell.word;
 import static dev.schemadiff.model.internal.text.Quoting.quote;
 
+import dev.schemadiff.internal.assess.risk.ValueRanges;
 import dev.schemadiff.internal.compare.TableDiff;
-import dev.schemadiff.internal.plan.DataLoss;
 import dev.schemadiff.model.internal.flavor.Flavor;
 import dev.schemadiff.model.internal.schema.TypeKind;
 import java.util.List;
@@ -92,7 +92,7 @@ final class PtOscCommands implements ToolCommands {
     List<String> tooLong =
         diff.kept().stream()
             .filter(column -> column.now().type().kind().family() == TypeKind.Family.TEXT)
-            .filter(column -> !DataLoss.holdsAllOf(column.now(), column.old()))
+            .filter(column -> !ValueRanges.holdsAllOf(column.now(), column.old()))
             .map(
                 column ->
                     "OCTET_LENGTH(CONVERT("

@@ -1,5 +1,6 @@
 package dev.schemadiff.internal.plan;
 
+import dev.schemadiff.internal.compare.Effect;
 import dev.schemadiff.internal.compare.TableDiff;
 import dev.schemadiff.model.internal.catalog.Catalog;
 import dev.schemadiff.model.internal.catalog.ServerSettings;
@@ -31,8 +32,11 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The steps so far, and the server that they would leave. */
 public final class Rehearsal {
@@ -54,8 +58,20 @@ public final class Rehearsal {
     return catalog;
   }
 
+  /** The steps. Those of a table that has no main step answer each for its own losses. */
   public List<Step> steps() {
-    return List.copyOf(steps);
+    Set<ObjectName> withMainStep =
+        steps.stream()
+            .flatMap(step -> Stream.ofNullable(step.effect().netDiff()))
+            .map(TableDiff::name)
+            .collect(Collectors.toSet());
+    return steps.stream()
+        .map(
+            step ->
+                step.diff() == null || withMainStep.contains(step.diff().name())
+                    ? step
+                    : step.withNetDiff(step.diff()))
+        .toList();
   }
 
   public Table table(ObjectName name) {
@@ -70,25 +86,30 @@ public final class Rehearsal {
     if (step.statement() instanceof CreateTable create) {
       created.add(create.name());
     }
-    Step last = steps.isEmpty() ? step : steps.get(steps.size() - 1);
-    if (step.maintainsPartitions()
-        && last.maintainsPartitions()
-        && last.diff() != null
-        && last.diff().name().equals(((AlterTable) step.statement()).name())) {
-      // These change no column or key, so they share one diff and not a list of partitions each.
-      execute(step);
-      steps.add(step.withDiff(last.diff()));
-    } else if (step.statement() instanceof AlterTable alter
-        && !created.contains(alter.name())
-        && catalog.find(ObjectKind.TABLE, alter.name()).orElse(null) instanceof Table before) {
-      execute(step);
-      Map<String, String> renames = step.diff() == null ? Map.of() : step.diff().renames();
-      TableDiff diff = TableDiff.ofStatement(alter.name(), before, table(alter.name()), renames);
-      steps.add(forParents(step).withDiff(diff.withReferenced(referencedColumns(alter.name()))));
-    } else {
-      execute(step);
-      steps.add(forParents(step).withDiff(null));
+    Map<String, String> renames = step.diff() == null ? Map.of() : step.diff().renames();
+    Effect effect = Effect.of(step.statement(), renames, catalog, () -> execute(step));
+    steps.add(
+        forParents(step)
+            .withEffect(
+                effect
+                    .withDiff(diffToKeep(step, effect.diff()))
+                    .withNetDiff(step.effect().netDiff())));
+  }
+
+  /** A table that the plan has created has no rows, and so nothing to assess. */
+  private @Nullable TableDiff diffToKeep(Step step, @Nullable TableDiff diff) {
+    if (diff == null || created.contains(diff.name())) {
+      return null;
     }
+    if (step.maintainsPartitions() && !steps.isEmpty()) {
+      // Such steps change no column or index. They share one diff, so that thousands of them do
+      // not each keep a list of thousands of partitions.
+      Step last = steps.get(steps.size() - 1);
+      if (last.maintainsPartitions() && last.table().equals(Optional.of(diff.name()))) {
+        return last.diff();
+      }
+    }
+    return diff.withReferenced(referencedColumns(diff.name()));
   }
 
   /** A step that has just run, with what the keys that refer to its tables need. */

@@ -1,17 +1,15 @@
 package dev.schemadiff.internal.plan;
 
+import dev.schemadiff.internal.compare.Change;
+import dev.schemadiff.internal.compare.Effect;
+import dev.schemadiff.internal.compare.StatementChanges;
 import dev.schemadiff.internal.compare.TableDiff;
 import dev.schemadiff.internal.workaround.Workaround;
 import dev.schemadiff.model.internal.schema.ObjectKind;
 import dev.schemadiff.model.internal.syntax.AlterClause;
-import dev.schemadiff.model.internal.syntax.AlterClause.AddPartitions;
-import dev.schemadiff.model.internal.syntax.AlterClause.CoalescePartitions;
-import dev.schemadiff.model.internal.syntax.AlterClause.DropPartitions;
-import dev.schemadiff.model.internal.syntax.AlterClause.ReorganizePartitions;
 import dev.schemadiff.model.internal.syntax.Statement;
 import dev.schemadiff.model.internal.syntax.Statement.AlterTable;
 import dev.schemadiff.model.internal.syntax.Statement.DropObjects;
-import dev.schemadiff.model.internal.text.Located;
 import dev.schemadiff.model.internal.text.Maps;
 import dev.schemadiff.model.internal.text.ObjectName;
 import java.util.Collection;
@@ -28,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  * @param workarounds those without which it would be different, or would not be there at all
  * @param settings the session variables that it needs, with their values as SQL
  * @param database the database that must be current, if one must
- * @param diff what it does to a table that may have rows
+ * @param effect what it changes, which is known once it has been rehearsed
  */
 public record Step(
     Statement statement,
@@ -36,52 +34,54 @@ public record Step(
     List<Workaround> workarounds,
     Map<String, String> settings,
     @Nullable String database,
-    @Nullable TableDiff diff) {
-  /** What the reader of a step should know, and cannot tell from its statement and diff alone. */
-  public record Remark(Topic topic, String text) {}
+    Effect effect) {
+  /**
+   * What the reader of a step should know, and cannot tell from its statement and changes alone.
+   *
+   * @param cause the change that it is about, where that is known
+   */
+  public record Remark(Topic topic, String text, @Nullable Change cause) {}
 
   /** What a remark is about. */
   public enum Topic {
-    LOSS,
     FAILURE,
     BREAKAGE,
     NOTE
   }
 
   public static Step of(Statement statement) {
-    return new Step(statement, List.of(), List.of(), Map.of(), null, null);
+    return new Step(statement, List.of(), List.of(), Map.of(), null, Effect.NONE);
   }
 
   public List<String> remarksOn(Topic topic) {
     return remarks.stream().filter(remark -> remark.topic() == topic).map(Remark::text).toList();
   }
 
-  /** How it discards data, if it does. */
-  public List<String> losses() {
-    return remarksOn(Topic.LOSS);
+  public List<? extends Change> changes() {
+    return effect.changes();
+  }
+
+  /** Its table before and after, if it alters one that may have rows. */
+  public @Nullable TableDiff diff() {
+    return effect.diff();
+  }
+
+  /** What its risks and cost are told from. */
+  public StatementChanges statementChanges() {
+    return new StatementChanges(statement, effect, !settings.containsKey("foreign_key_checks"));
   }
 
   public List<String> notes() {
     return remarksOn(Topic.NOTE);
   }
 
-  public boolean isDestructive() {
-    return !losses().isEmpty();
-  }
-
   public Step remarking(Topic topic, List<String> texts) {
-    return new Step(
-        statement,
-        Stream.concat(remarks.stream(), texts.stream().map(text -> new Remark(topic, text)))
-            .toList(),
-        workarounds,
-        settings,
-        database,
-        diff);
+    return remarking(texts.stream().map(text -> new Remark(topic, text, null)).toList());
   }
 
-  public Step losing(List<String> more) {
-    return remarking(Topic.LOSS, more);
+  public Step remarking(List<Remark> more) {
+    List<Remark> all = Stream.concat(remarks.stream(), more.stream()).toList();
+    return new Step(statement, all, workarounds, settings, database, effect);
   }
 
   public Step noting(List<String> more) {
@@ -94,21 +94,21 @@ public record Step(
       return this;
     }
     List<Workaround> all = Stream.concat(workarounds.stream(), more.stream()).distinct().toList();
-    return new Step(statement, remarks, all, settings, database, diff);
+    return new Step(statement, remarks, all, settings, database, effect);
   }
 
   public Step setting(String variable, @Nullable String value) {
     return new Step(
-        statement, remarks, workarounds, Maps.with(settings, variable, value), database, diff);
+        statement, remarks, workarounds, Maps.with(settings, variable, value), database, effect);
   }
 
   /** Another statement that needs the same session variables, without comments. */
   public Step bare(Statement other, @Nullable String current) {
-    return new Step(other, List.of(), List.of(), settings, current, null);
+    return new Step(other, List.of(), List.of(), settings, current, Effect.NONE);
   }
 
   public Step inDatabase(@Nullable String name) {
-    return new Step(statement, remarks, workarounds, settings, name, diff);
+    return new Step(statement, remarks, workarounds, settings, name, effect);
   }
 
   public Step without(List<AlterClause> omitted) {
@@ -121,22 +121,27 @@ public record Step(
         workarounds,
         settings,
         database,
-        diff);
+        effect);
   }
 
-  public Step withDiff(@Nullable TableDiff table) {
-    return new Step(statement, remarks, workarounds, settings, database, table);
+  public Step withEffect(Effect other) {
+    return new Step(statement, remarks, workarounds, settings, database, other);
+  }
+
+  /** This step with another diff. The changes to single partitions stay, as no diff shows them. */
+  public Step withDiff(TableDiff diff) {
+    return withEffect(
+        new Effect(maintainsPartitions() ? changes() : diff.changes(), diff, effect.netDiff()));
+  }
+
+  /** This step as the main one of its table, which answers for the losses of the whole change. */
+  public Step withNetDiff(TableDiff whole) {
+    return withEffect(effect.withNetDiff(whole));
   }
 
   /** The clauses of one type, if this is an ALTER TABLE. */
   public <T extends AlterClause> List<T> clauses(Class<T> type) {
-    return statement instanceof AlterTable alter
-        ? alter.clauses().stream()
-            .map(Located::value)
-            .filter(type::isInstance)
-            .map(type::cast)
-            .toList()
-        : List.of();
+    return statementChanges().clauses(type);
   }
 
   /** The table whose rows it works on or drops. */
@@ -146,7 +151,7 @@ public record Step(
     }
     return statement instanceof DropObjects drop && drop.kind() == ObjectKind.TABLE
         ? Optional.of(drop.names().get(0))
-        : Optional.ofNullable(diff).map(TableDiff::name);
+        : Optional.ofNullable(diff()).map(TableDiff::name);
   }
 
   public boolean has(Class<? extends AlterClause> type) {
@@ -159,17 +164,12 @@ public record Step(
 
   /** Whether it adds, drops, merges or splits partitions. */
   public boolean maintainsPartitions() {
-    return Stream.of(
-            AddPartitions.class,
-            DropPartitions.class,
-            ReorganizePartitions.class,
-            CoalescePartitions.class)
-        .anyMatch(this::has);
+    return statementChanges().maintainsPartitions();
   }
 
   /** This step with its statement written another way. */
   public Step withStatement(Statement other) {
-    return new Step(other, remarks, workarounds, settings, database, diff);
+    return new Step(other, remarks, workarounds, settings, database, effect);
   }
 
   /** This step without some workarounds, as they no longer make a difference to it. */
@@ -180,6 +180,6 @@ public record Step(
         workarounds.stream().filter(idle.negate()).toList(),
         settings,
         database,
-        diff);
+        effect);
   }
 }

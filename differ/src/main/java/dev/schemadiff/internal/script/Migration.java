@@ -180,9 +180,14 @@ public record Migration(
         + "\n";
   }
 
+  /** The ways in which it discards data. */
+  public List<String> losses() {
+    return reasons(Assessment.Concern.DESTRUCTIVE);
+  }
+
   /** Stops a plan that discards data. {@code permission} is how the user would let it through. */
   public void requireNoLoss(Object permission) {
-    List<String> losses = reasons(Assessment.Concern.DESTRUCTIVE);
+    List<String> losses = losses();
     if (!losses.isEmpty()) {
       throw new Stopped(
           Message.of("the migration would discard data; ", permission, " lets it through"), losses);

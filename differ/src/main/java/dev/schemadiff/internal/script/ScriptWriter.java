@@ -61,7 +61,7 @@ public final class ScriptWriter {
             new Assessment(
                 step,
                 Risks.of(step, flavor),
-                Cost.of(step, flavor),
+                Cost.of(step.statementChanges(), flavor),
                 step.table().map(sizes::get).orElse(null)));
   }
 

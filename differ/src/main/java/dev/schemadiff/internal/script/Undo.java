@@ -3,6 +3,8 @@ package dev.schemadiff.internal.script;
 import static java.util.stream.Collectors.joining;
 
 import dev.schemadiff.internal.align.Comparison;
+import dev.schemadiff.internal.assess.risk.DataLoss;
+import dev.schemadiff.internal.assess.risk.Risk;
 import dev.schemadiff.internal.plan.Step;
 import dev.schemadiff.internal.read.Options;
 import dev.schemadiff.internal.read.Reading;
@@ -43,7 +45,8 @@ public record Undo(Schema after, String script) {
             false);
     String losses =
         steps.stream()
-            .flatMap(step -> step.losses().stream())
+            .flatMap(step -> DataLoss.of(step.statementChanges(), forward.flavor()).stream())
+            .map(Risk::reason)
             .map(
                 loss ->
                     Quoting.comment(

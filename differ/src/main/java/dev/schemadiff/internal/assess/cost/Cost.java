@@ -1,7 +1,7 @@
 package dev.schemadiff.internal.assess.cost;
 
+import dev.schemadiff.internal.compare.StatementChanges;
 import dev.schemadiff.internal.compare.TableDiff;
-import dev.schemadiff.internal.plan.Step;
 import dev.schemadiff.internal.workaround.Workaround;
 import dev.schemadiff.model.Vendor;
 import dev.schemadiff.model.internal.flavor.Flavor;
@@ -37,16 +37,16 @@ public record Cost(
   }
 
   /** A statement that touches no rows is instant. */
-  public static Cost of(Step step, Flavor flavor) {
-    if (step.statement() instanceof FillColumn) {
+  public static Cost of(StatementChanges statement, Flavor flavor) {
+    if (statement.statement() instanceof FillColumn) {
       return new Cost(AlterAlgorithm.INPLACE, false, AlterLock.SHARED, null);
     }
-    TableDiff diff = step.diff();
+    TableDiff diff = statement.diff();
     return diff == null
         ? new Cost(AlterAlgorithm.INSTANT, false, AlterLock.NONE, null)
         : flavor.vendor() == Vendor.MARIADB
-            ? new MariaDbCosts(step, diff, flavor).cost()
-            : new MySqlCosts(step, diff, flavor).cost();
+            ? new MariaDbCosts(statement, diff, flavor).cost()
+            : new MySqlCosts(statement, diff, flavor).cost();
   }
 
   public boolean blocksWrites() {

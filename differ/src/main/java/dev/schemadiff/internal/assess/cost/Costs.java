@@ -4,8 +4,8 @@ import static dev.schemadiff.model.internal.flavor.Capability.PROMOTES_UNIQUE_KE
 import static dev.schemadiff.model.internal.text.Names.fold;
 import static java.util.Objects.requireNonNull;
 
+import dev.schemadiff.internal.compare.StatementChanges;
 import dev.schemadiff.internal.compare.TableDiff;
-import dev.schemadiff.internal.plan.Step;
 import dev.schemadiff.internal.workaround.all.Workarounds;
 import dev.schemadiff.internal.workaround.copy.ForcedCopy;
 import dev.schemadiff.internal.workaround.copy.PlannedAlter;
@@ -59,7 +59,7 @@ abstract class Costs {
           TableOption.TABLESPACE,
           TableOption.AUTOEXTEND_SIZE);
 
-  final Step step;
+  final StatementChanges alter;
   final TableDiff diff;
   final Table before;
   final Table after;
@@ -69,8 +69,8 @@ abstract class Costs {
   final Set<Work> work = EnumSet.of(Work.NONE);
   AlterLock lock = AlterLock.NONE;
 
-  Costs(Step step, TableDiff diff, Flavor flavor) {
-    this.step = step;
+  Costs(StatementChanges alter, TableDiff diff, Flavor flavor) {
+    this.alter = alter;
     this.diff = diff;
     this.flavor = flavor;
     before = diff.carried();
@@ -81,7 +81,7 @@ abstract class Costs {
         .filter(shape -> !droppedIndexes.remove(shape))
         .forEach(addedIndexes::add);
     // An index that a foreign key may have brought is built anew when it is restated.
-    for (AddElement add : step.clauses(AddElement.class)) {
+    for (AddElement add : alter.clauses(AddElement.class)) {
       Index old =
           add.element() instanceof IndexDefinition index
               ? before.indexes().get(fold(String.valueOf(index.name())))
@@ -122,10 +122,10 @@ abstract class Costs {
   abstract Cost total(Work most);
 
   final Cost cost() {
-    if (step.maintainsPartitions()) {
+    if (alter.maintainsPartitions()) {
       return partitions(
-          !step.has(DropPartitions.class)
-              && !(step.has(AddPartitions.class)
+          !alter.has(DropPartitions.class)
+              && !(alter.has(AddPartitions.class)
                   && !requireNonNull(before.partitioning()).scheme().isHashed()));
     }
     diff.added().forEach(this::addColumn);
@@ -136,15 +136,15 @@ abstract class Costs {
             column ->
                 changeColumn(requireNonNull(carried.get(fold(column.now().name()))), column.now()));
     indexes();
-    for (AddElement add : step.clauses(AddElement.class)) {
+    for (AddElement add : alter.clauses(AddElement.class)) {
       need(
           add.element() instanceof ForeignKeyDefinition,
-          step.settings().containsKey("foreign_key_checks") ? Work.INDEX : Work.COPY);
+          alter.checksForeignKeys() ? Work.COPY : Work.INDEX);
       need(add.element() instanceof CheckDefinition check && check.enforced(), Work.COPY);
     }
     need(changes(FORMAT_OPTIONS), Work.REBUILD);
     need(
-        step.has(Repartition.class)
+        alter.has(Repartition.class)
             || !before.engine().equals(after.engine())
             || changes(
                 Set.of(TableOption.ENCRYPTION, TableOption.STORAGE, TableOption.SECONDARY_ENGINE)),
@@ -152,11 +152,15 @@ abstract class Costs {
     rest();
     generatedColumns();
     Work most = Collections.max(work);
-    PlannedAlter alter =
+    PlannedAlter planned =
         new PlannedAlter(
-            step.clauses(AlterClause.class), diff, most == Work.COPY, most == Work.REBUILD, flavor);
+            alter.clauses(AlterClause.class),
+            diff,
+            most == Work.COPY,
+            most == Work.REBUILD,
+            flavor);
     Optional<ForcedCopy> forced =
-        Workarounds.first(flavor, ForcedCopy.class, workaround -> workaround.isNeeded(alter));
+        Workarounds.first(flavor, ForcedCopy.class, workaround -> workaround.isNeeded(planned));
     if (work.contains(Work.REBUILD)
         && (has(after, IndexKind.FULLTEXT) || has(after, IndexKind.SPATIAL))) {
       lock = AlterLock.SHARED;
@@ -173,13 +177,13 @@ abstract class Costs {
    */
   private void generatedColumns() {
     boolean otherChanges =
-        step.has(SetOptions.class)
-            || step.has(
+        alter.has(SetOptions.class)
+            || alter.has(
                 DropPart.class,
                 clause -> clause.part() != Part.COLUMN && clause.part() != Part.INDEX)
             || diff.kept().stream().anyMatch(column -> !column.old().equals(column.now()))
-            || step.has(RenamePart.class)
-            || step.has(SetActive.class);
+            || alter.has(RenamePart.class)
+            || alter.has(SetActive.class);
     need(
         addsOrDrops(true)
             && (otherChanges
@@ -195,7 +199,7 @@ abstract class Costs {
         Work.COPY);
     need(
         (diff.reorders() || work.contains(Work.REBUILD))
-            && step.has(
+            && alter.has(
                 ChangeColumn.class, clause -> clause.definition().column().generatedAs() != null),
         Work.COPY);
   }

@@ -8,8 +8,8 @@ import static dev.schemadiff.model.internal.flavor.Capability.NOCOPY_ALGORITHM;
 import static dev.schemadiff.model.internal.flavor.Capability.ONLINE_COPY;
 
 import dev.schemadiff.internal.compare.Recollation;
+import dev.schemadiff.internal.compare.StatementChanges;
 import dev.schemadiff.internal.compare.TableDiff;
-import dev.schemadiff.internal.plan.Step;
 import dev.schemadiff.model.internal.expr.Expr.Call;
 import dev.schemadiff.model.internal.flavor.Flavor;
 import dev.schemadiff.model.internal.schema.Column;
@@ -34,8 +34,8 @@ final class MariaDbCosts extends Costs {
   /** A value this short has a length of one byte in any column. */
   private static final int ALWAYS_SHORT = 127;
 
-  MariaDbCosts(Step step, TableDiff diff, Flavor flavor) {
-    super(step, diff, flavor);
+  MariaDbCosts(StatementChanges alter, TableDiff diff, Flavor flavor) {
+    super(alter, diff, flavor);
   }
 
   private Work layout(boolean anywhere) {

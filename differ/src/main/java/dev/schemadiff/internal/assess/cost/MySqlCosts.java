@@ -9,8 +9,8 @@ import static dev.schemadiff.model.internal.flavor.Capability.RENAMES_VIRTUAL_CO
 
 import dev.schemadiff.internal.compare.CheckRevalidation;
 import dev.schemadiff.internal.compare.Recollation;
+import dev.schemadiff.internal.compare.StatementChanges;
 import dev.schemadiff.internal.compare.TableDiff;
-import dev.schemadiff.internal.plan.Step;
 import dev.schemadiff.model.internal.flavor.Flavor;
 import dev.schemadiff.model.internal.schema.Column;
 import dev.schemadiff.model.internal.schema.DefaultValue;
@@ -28,8 +28,8 @@ import java.util.Objects;
 
 /** What ALTER TABLE costs in MySQL. */
 final class MySqlCosts extends Costs {
-  MySqlCosts(Step step, TableDiff diff, Flavor flavor) {
-    super(step, diff, flavor);
+  MySqlCosts(StatementChanges alter, TableDiff diff, Flavor flavor) {
+    super(alter, diff, flavor);
   }
 
   private Work layout() {
@@ -117,7 +117,7 @@ final class MySqlCosts extends Costs {
         !before.indexes().equals(after.indexes())
             || !before.foreignKeys().equals(after.foreignKeys()),
         Work.INDEX);
-    need(step.has(SetOptions.class) && isInnoDb(), Work.INDEX);
+    need(alter.has(SetOptions.class) && isInnoDb(), Work.INDEX);
     need(!isInnoDb() && !before.checks().equals(after.checks()), Work.COPY);
     need(
         droppedIndexes.stream()
@@ -127,11 +127,11 @@ final class MySqlCosts extends Costs {
                         && shape.parts().stream().anyMatch(part -> part.expression() != null)),
         Work.COPY);
     need(
-        (step.has(ChangeColumn.class)
+        (alter.has(ChangeColumn.class)
                 || diff.kept().stream().anyMatch(column -> !column.old().equals(column.now())))
             && CheckRevalidation.happensIn(after, flavor),
         Work.COPY);
-    need(step.has(SetActive.class, set -> set.part() == Part.CHECK && set.active()), Work.COPY);
+    need(alter.has(SetActive.class, set -> set.part() == Part.CHECK && set.active()), Work.COPY);
     need(work.contains(Work.LAYOUT) && work.contains(Work.INDEX), Work.REBUILD);
     // A functional index stands on a hidden virtual column, after all the others.
     boolean shiftsVirtual =

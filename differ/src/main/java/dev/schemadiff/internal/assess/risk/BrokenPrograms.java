@@ -4,7 +4,7 @@ import static dev.schemadiff.model.internal.text.Names.fold;
 import static dev.schemadiff.model.internal.text.Quoting.quote;
 
 import dev.schemadiff.internal.align.Comparison;
-import dev.schemadiff.internal.compare.TableDiff;
+import dev.schemadiff.internal.compare.Change;
 import dev.schemadiff.internal.plan.Step;
 import dev.schemadiff.model.internal.catalog.Views;
 import dev.schemadiff.model.internal.query.Relation;
@@ -17,10 +17,6 @@ import dev.schemadiff.model.internal.schema.SchemaObject;
 import dev.schemadiff.model.internal.syntax.Statement;
 import dev.schemadiff.model.internal.syntax.Statement.CreateTrigger;
 import dev.schemadiff.model.internal.syntax.Statement.CreateView;
-import dev.schemadiff.model.internal.syntax.Statement.DropDatabase;
-import dev.schemadiff.model.internal.syntax.Statement.DropObjects;
-import dev.schemadiff.model.internal.syntax.Statement.RenameTables;
-import dev.schemadiff.model.internal.syntax.Statement.Renaming;
 import dev.schemadiff.model.internal.text.ObjectName;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -42,17 +38,20 @@ import java.util.stream.Stream;
  * </pre>
  */
 public final class BrokenPrograms {
-  /** Something that is gone, and the place of the step that takes it away. */
-  private record Loss(int place, String what) {}
+  /** A change that takes a name away, and the position of its step. */
+  private record Removal(int position, Change change) {}
+
+  /** Something that a program uses and that is gone, such as "column `a` of `t`". */
+  private record Loss(Removal removal, String what) {}
 
   private final Comparison comparison;
   private final List<Step> steps;
 
-  /** The place of the step that drops, renames or replaces each table or view. */
-  private final Map<ObjectName, Integer> removals = new HashMap<>();
+  /** What drops, renames or replaces each table or view. */
+  private final Map<ObjectName, Removal> removals = new HashMap<>();
 
-  /** The place of the step that drops or renames a column, by its table and its lower-case name. */
-  private final Map<ObjectName, Map<String, Integer>> columnRemovals = new HashMap<>();
+  /** What drops or renames a column, by its table and its name in lower case. */
+  private final Map<ObjectName, Map<String, Removal>> columnRemovals = new HashMap<>();
 
   /** What a lone database is called in a qualified name. */
   private final Set<String> homeNames = new HashSet<>();
@@ -61,19 +60,8 @@ public final class BrokenPrograms {
     this.comparison = comparison;
     this.steps = new ArrayList<>(steps);
     for (int i = 0; i < steps.size(); i++) {
-      int place = i;
-      relationsRemovedBy(steps.get(i).statement()).forEach(name -> removals.put(name, place));
-      TableDiff diff = steps.get(i).diff();
-      if (diff != null && !steps.get(i).maintainsPartitions()) {
-        Stream.concat(
-                diff.dropped().stream(),
-                diff.kept().stream().filter(TableDiff.Kept::isRenamed).map(TableDiff.Kept::old))
-            .map(Column::name)
-            .forEach(
-                column ->
-                    columnRemovals
-                        .computeIfAbsent(diff.name(), unused -> new HashMap<>())
-                        .put(fold(column), place));
+      for (Change change : steps.get(i).changes()) {
+        note(new Removal(i, change));
       }
     }
     if (!comparison.reading().isQualified()) {
@@ -93,22 +81,34 @@ public final class BrokenPrograms {
     return List.copyOf(search.steps);
   }
 
-  private Stream<ObjectName> relationsRemovedBy(Statement statement) {
-    if (statement instanceof DropObjects drop
-        && (drop.kind() == ObjectKind.TABLE || drop.kind() == ObjectKind.VIEW)) {
-      return drop.names().stream();
-    }
-    if (statement instanceof RenameTables rename) {
-      return rename.renamings().stream().map(Renaming::from);
-    }
-    if (statement instanceof DropDatabase drop) {
-      return comparison.old().all(SchemaObject.class).stream()
+  private void note(Removal removal) {
+    Change change = removal.change();
+    if (change instanceof Change.ColumnDropped dropped) {
+      noteColumn(dropped.table(), dropped.column(), removal);
+    } else if (change instanceof Change.ColumnRenamed renamed) {
+      noteColumn(renamed.table(), renamed.before(), removal);
+    } else if (change instanceof Change.TableRenamed renamed) {
+      removals.put(renamed.oldName(), removal);
+    } else if (change instanceof Change.DatabaseDropped dropped) {
+      comparison.old().all(SchemaObject.class).stream()
           .map(Named::name)
-          .filter(name -> drop.name().equals(name.database()));
+          .filter(name -> dropped.name().equals(name.database()))
+          .forEach(name -> removals.put(name, removal));
+    } else if (change instanceof Change.OfObject object
+        && !(change instanceof Change.ObjectCreated)
+        && isTableOrView(object.object())) {
+      removals.put(object.name(), removal);
     }
-    return statement instanceof CreateView create && create.ifPresent() != Statement.IfPresent.FAIL
-        ? Stream.of(create.name())
-        : Stream.empty();
+  }
+
+  private static boolean isTableOrView(SchemaObject object) {
+    return object.kind() == ObjectKind.TABLE || object.kind() == ObjectKind.VIEW;
+  }
+
+  private void noteColumn(ObjectName table, Column column, Removal removal) {
+    columnRemovals
+        .computeIfAbsent(table, unused -> new HashMap<>())
+        .put(fold(column.name()), removal);
   }
 
   private void examine(Named<Program> program) {
@@ -123,11 +123,11 @@ public final class BrokenPrograms {
   }
 
   private Optional<Loss> lostRelation(ObjectName name) {
-    Integer place = removals.get(name);
-    return place == null || relation(comparison.target(), name).isPresent()
+    Removal removal = removals.get(name);
+    return removal == null || relation(comparison.target(), name).isPresent()
         ? Optional.empty()
         : relation(comparison.old(), name)
-            .map(gone -> new Loss(place, gone.kind().noun() + " " + name));
+            .map(gone -> new Loss(removal, gone.kind().noun() + " " + name));
   }
 
   /**
@@ -138,29 +138,29 @@ public final class BrokenPrograms {
     String column = use.name();
     for (int depth = 0; depth < use.scopes().size(); depth++) {
       for (ObjectName table : tablesOf(use.scopes().get(depth), program).toList()) {
-        Optional<Integer> place = removal(table, column);
-        if (place.isPresent()) {
+        Optional<Removal> removal = removal(table, column);
+        if (removal.isPresent()) {
           boolean found =
               use.scopes().stream()
                   .limit(isUnchanged(program) ? depth + 1 : use.scopes().size())
                   .anyMatch(scope -> mayHave(scope, column, program));
           return found
               ? Optional.empty()
-              : Optional.of(new Loss(place.get(), "column " + quote(column) + " of " + table));
+              : Optional.of(new Loss(removal.get(), "column " + quote(column) + " of " + table));
         }
       }
     }
     return Optional.empty();
   }
 
-  /** The place of the step after which a table or view no longer has a column of this name. */
-  private Optional<Integer> removal(ObjectName table, String column) {
-    Integer place = columnRemovals.getOrDefault(table, Map.of()).get(column);
+  /** The change after which a table or view no longer has a column of this name. */
+  private Optional<Removal> removal(ObjectName table, String column) {
+    Removal ofColumn = columnRemovals.getOrDefault(table, Map.of()).get(column);
     boolean replaced =
-        place == null
+        ofColumn == null
             && removals.containsKey(table)
             && has(comparison.old(), table, column).orElse(false);
-    return Optional.ofNullable(replaced ? removals.get(table) : place);
+    return Optional.ofNullable(replaced ? removals.get(table) : ofColumn);
   }
 
   /** A table that the new schema lacks may have any column. */
@@ -209,10 +209,15 @@ public final class BrokenPrograms {
   /** {@code checked}: whether the server looks for the name when the program is created. */
   private void report(Loss loss, Named<Program> program, boolean checked) {
     String title = program.object().kind().noun() + " " + program.name();
-    remark(loss.place(), Step.Topic.BREAKAGE, title + " still uses " + loss.what());
-    for (int later = loss.place() + 1; checked && later < steps.size(); later++) {
+    int position = loss.removal().position();
+    Change cause = loss.removal().change();
+    remark(
+        position,
+        new Step.Remark(Step.Topic.BREAKAGE, title + " still uses " + loss.what(), cause));
+    for (int later = position + 1; checked && later < steps.size(); later++) {
       if (creates(steps.get(later).statement(), program)) {
-        remark(later, Step.Topic.FAILURE, title + " needs " + loss.what() + ", which is gone");
+        String reason = title + " needs " + loss.what() + ", which is gone";
+        remark(later, new Step.Remark(Step.Topic.FAILURE, reason, cause));
       }
     }
   }
@@ -223,10 +228,10 @@ public final class BrokenPrograms {
         : statement instanceof CreateTrigger trigger && trigger.name().equals(program.name());
   }
 
-  private void remark(int place, Step.Topic topic, String text) {
-    Step step = steps.get(place);
-    if (!step.remarksOn(topic).contains(text)) {
-      steps.set(place, step.remarking(topic, List.of(text)));
+  private void remark(int position, Step.Remark remark) {
+    Step step = steps.get(position);
+    if (!step.remarksOn(remark.topic()).contains(remark.text())) {
+      steps.set(position, step.remarking(List.of(remark)));
     }
   }
 }

@@ -3,6 +3,7 @@ package dev.schemadiff.internal.assess.risk;
 import static dev.schemadiff.model.internal.text.Quoting.quote;
 
 import dev.schemadiff.internal.compare.TableDiff;
+import dev.schemadiff.model.internal.expr.Expr;
 import dev.schemadiff.model.internal.expr.Expr.ColumnRef;
 import dev.schemadiff.model.internal.expr.Expr.Keyword;
 import dev.schemadiff.model.internal.expr.Expr.SequenceRef;
@@ -19,7 +20,7 @@ import java.util.Objects;
 import java.util.Optional;
 
 /** The rows of a table as they would be after a change, in SQL that runs before it. */
-public record FutureRows(TableDiff diff, String alias) {
+record FutureRows(TableDiff diff, String alias) {
   String from() {
     return " FROM " + diff.name() + " AS " + alias;
   }
@@ -28,6 +29,7 @@ public record FutureRows(TableDiff diff, String alias) {
     return "SELECT COUNT(*)" + from() + (condition.isEmpty() ? "" : " WHERE " + condition);
   }
 
+  /** The value that a row has now. */
   String present(Column old) {
     return alias + "." + quote(old.name());
   }
@@ -63,9 +65,9 @@ public record FutureRows(TableDiff diff, String alias) {
   /** What the server would try to store in a column. */
   String given(Column column) {
     Optional<Column> old = diff.source(column.name());
-    Generation.GeneratedAs formula = column.generatedAs();
-    if (formula != null) {
-      return sql(formula.expression());
+    Generation.GeneratedAs generated = column.generatedAs();
+    if (generated != null) {
+      return sql(generated.expression());
     }
     if (old.isPresent()) {
       return present(old.get());
@@ -83,26 +85,27 @@ public record FutureRows(TableDiff diff, String alias) {
     if (column.autoIncrement()) {
       return "1";
     }
-    return column.nullable()
-        ? "NULL"
-        : column.type().kind() == TypeKind.ENUM
-            ? Quoting.string(column.type().members().get(0))
-            : column.type().kind().isNumeric() ? "0" : "''";
+    if (column.nullable()) {
+      return "NULL";
+    }
+    if (column.type().kind() == TypeKind.ENUM) {
+      return Quoting.string(column.type().members().get(0));
+    }
+    return column.type().kind().isNumeric() ? "0" : "''";
   }
 
-  /** A sequence is not drawn on, as that would be a write. */
+  /** An expression's value on the future row. */
   String sql(Expression expression) {
-    return "("
-        + ExprPrinter.print(
-            expression
-                .written()
-                .rewrite(
-                    node ->
-                        node instanceof ColumnRef column
-                            ? new Keyword("(" + value(column.name()) + ")")
-                            : node.children().stream().anyMatch(SequenceRef.class::isInstance)
-                                ? new Keyword("UUID_SHORT()")
-                                : node))
-        + ")";
+    return "(" + ExprPrinter.print(expression.written().rewrite(this::onPresentRow)) + ")";
+  }
+
+  /** NEXTVAL would be a write, so another source of distinct numbers takes its place. */
+  private Expr onPresentRow(Expr node) {
+    if (node instanceof ColumnRef column) {
+      return new Keyword("(" + value(column.name()) + ")");
+    }
+    return node.children().stream().anyMatch(SequenceRef.class::isInstance)
+        ? new Keyword("UUID_SHORT()")
+        : node;
   }
 }

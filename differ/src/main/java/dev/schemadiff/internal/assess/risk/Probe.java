@@ -1,17 +1,16 @@
 package dev.schemadiff.internal.assess.risk;
 
-import static dev.schemadiff.model.internal.text.Quoting.quote;
 import static java.util.Objects.requireNonNull;
 
 import dev.schemadiff.internal.align.Comparison;
 import dev.schemadiff.internal.align.Renames;
+import dev.schemadiff.internal.compare.StatementChanges;
 import dev.schemadiff.internal.compare.TableDiff;
 import dev.schemadiff.internal.plan.Step;
 import dev.schemadiff.model.internal.schema.DefaultValue;
 import dev.schemadiff.model.internal.schema.Named;
 import dev.schemadiff.model.internal.schema.Schema;
 import dev.schemadiff.model.internal.schema.Table;
-import dev.schemadiff.model.internal.syntax.AlterClause.DropPartitions;
 import dev.schemadiff.model.internal.syntax.Statement.AlterSequence;
 import dev.schemadiff.model.internal.syntax.Statement.FillColumn;
 import dev.schemadiff.model.internal.text.ObjectName;
@@ -22,9 +21,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /**
  * A query, on the old schema, that counts the rows in the way of a plan.
@@ -32,10 +31,6 @@ import java.util.stream.Stream;
  * @param evaluates as for an {@link Obstacle}
  */
 public record Probe(ObjectName table, String reason, String sql, boolean evaluates) {
-  private Probe(ObjectName table, String reason, String sql) {
-    this(table, reason, sql, false);
-  }
-
   public static List<Probe> of(Comparison comparison, List<Step> steps) {
     Map<ObjectName, List<Step>> altering =
         steps.stream()
@@ -45,69 +40,45 @@ public record Probe(ObjectName table, String reason, String sql, boolean evaluat
     Function<ObjectName, Optional<FutureRows>> parents =
         name -> Optional.ofNullable(diffs.get(name)).map(diff -> new FutureRows(diff, "p"));
     List<Probe> probes = new ArrayList<>();
+    BiConsumer<ObjectName, List<Obstacle>> add =
+        (table, obstacles) ->
+            obstacles.forEach(
+                found ->
+                    probes.add(
+                        new Probe(
+                            table, found.reason(), found.query().sql(parents), found.evaluates())));
     diffs.forEach(
         (name, diff) -> {
-          List<Step> own = altering.getOrDefault(name, List.of());
-          if (own.isEmpty()) {
-            return;
+          List<StatementChanges> own =
+              altering.getOrDefault(name, List.of()).stream().map(Step::statementChanges).toList();
+          if (!own.isEmpty()) {
+            add.accept(diff.name(), Obstacles.of(diff, own, comparison.flavor()));
+            add.accept(diff.name(), DiscardedRows.of(diff, own));
           }
-          Stream.concat(
-                  Obstacles.of(diff, own, comparison.flavor()).stream(),
-                  Obstacles.discarded(diff).stream())
-              .forEach(
-                  obstacle ->
-                      probes.add(
-                          new Probe(
-                              diff.name(),
-                              obstacle.reason(),
-                              obstacle.query().apply(parents),
-                              obstacle.evaluates())));
-          own.stream()
-              .flatMap(step -> step.clauses(DropPartitions.class).stream())
-              .flatMap(drop -> drop.names().stream())
-              .forEach(
-                  partition ->
-                      probes.add(
-                          new Probe(
-                              diff.name(),
-                              "rows in partition " + quote(partition) + ", which is dropped",
-                              "SELECT COUNT(*) FROM "
-                                  + diff.name()
-                                  + " PARTITION ("
-                                  + quote(partition)
-                                  + ")")));
         });
     Set<ObjectName> staying =
         diffs.values().stream().map(TableDiff::name).collect(Collectors.toSet());
     comparison.old().all(Table.class).stream()
         .filter(table -> !staying.contains(table.name()))
-        .forEach(
-            table ->
-                probes.add(
-                    new Probe(
-                        table.name(),
-                        "rows in the table, which is dropped",
-                        "SELECT COUNT(*) FROM "
-                            + table.name()
-                            + (table.object().versioned() ? " FOR SYSTEM_TIME ALL" : ""))));
-    steps.forEach(step -> probes.addAll(ofSequence(step)));
+        .forEach(table -> probes.add(ofDropped(table)));
+    for (Step step : steps) {
+      if (step.statement() instanceof AlterSequence alter) {
+        add.accept(alter.name(), Obstacles.ofSequence(step.statementChanges()));
+      }
+    }
     return probes;
   }
 
-  /** A sequence is a table of one row. */
-  private static List<Probe> ofSequence(Step step) {
-    if (!(step.statement() instanceof AlterSequence alter) || alter.type() == null) {
-      return List.of();
-    }
-    String sql =
-        "SELECT COUNT(*) FROM %s WHERE next_not_cached_value NOT BETWEEN %s AND %s"
-            .formatted(alter.name(), alter.type().minimum(), alter.type().maximum());
-    return step.remarksOn(Step.Topic.FAILURE).stream()
-        .map(reason -> new Probe(alter.name(), reason, sql))
-        .toList();
+  private static Probe ofDropped(Named<Table> table) {
+    String history = table.object().versioned() ? " FOR SYSTEM_TIME ALL" : "";
+    return new Probe(
+        table.name(),
+        "rows in the table, which is dropped",
+        "SELECT COUNT(*) FROM " + table.name() + history,
+        false);
   }
 
-  /** The tables that stay, by their new names. Each edit has the old name. */
+  /** The tables that stay, by their new names. Each diff has the old name, as the queries need. */
   private static Map<ObjectName, TableDiff> diffs(
       Comparison comparison, Map<ObjectName, List<Step>> altering) {
     Renames renames = comparison.renames();

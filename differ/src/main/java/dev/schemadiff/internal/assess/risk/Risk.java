@@ -1,7 +1,14 @@
 package dev.schemadiff.internal.assess.risk;
 
-/** Why a statement is not safe. One without any risk is. */
-public record Risk(Kind kind, String reason) {
+import dev.schemadiff.internal.compare.Change;
+import java.util.Optional;
+
+/**
+ * Why a statement is not safe. One without any risk is.
+ *
+ * @param cause the change that brings the risk, unless the statement changes no definition
+ */
+public record Risk(Kind kind, String reason, Optional<? extends Change> cause) {
   /** The sorts of risk. */
   public enum Kind {
     DESTRUCTIVE,

@@ -61,9 +61,7 @@ public final class TableDrops {
                     .filter(doomed::contains)
                     .toList())) {
       boolean stillReferenced = release(name, child -> !child.equals(name));
-      Step drop =
-          Step.of(new DropObjects(ObjectKind.TABLE, name))
-              .losing(List.of("drops table " + name + " and its rows"));
+      Step drop = Step.of(new DropObjects(ObjectKind.TABLE, name));
       rehearsal.add(
           stillReferenced ? SessionNeeds.forMissingParent(drop, rehearsal.flavor()) : drop);
     }

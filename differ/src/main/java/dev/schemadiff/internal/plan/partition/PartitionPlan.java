@@ -1,10 +1,7 @@
 package dev.schemadiff.internal.plan.partition;
 
-import static dev.schemadiff.model.internal.text.Quoting.quote;
-
 import dev.schemadiff.internal.plan.Step;
 import dev.schemadiff.model.internal.syntax.AlterClause;
-import dev.schemadiff.model.internal.syntax.AlterClause.DropPartitions;
 import dev.schemadiff.model.internal.syntax.Statement.AlterTable;
 import dev.schemadiff.model.internal.text.ObjectName;
 import java.util.ArrayList;
@@ -41,13 +38,7 @@ public record PartitionPlan(boolean rebuilds, List<AlterClause> clauses, List<St
       Step step =
           Step.of(AlterTable.of(table, List.of(clause)))
               .noting(steps.isEmpty() ? notes : List.of());
-      steps.add(
-          clause instanceof DropPartitions drop
-              ? step.losing(
-                  drop.names().stream()
-                      .map(name -> "drops partition " + quote(name) + " and its rows")
-                      .toList())
-              : step);
+      steps.add(step);
     }
     return steps;
   }

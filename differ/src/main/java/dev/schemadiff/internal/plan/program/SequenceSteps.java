@@ -40,7 +40,7 @@ public record SequenceSteps(ObjectName name, Flavor flavor) {
     steps.addAll(changeSettings(before, between));
     changeTableOptions(before, after, !clearing.isEmpty())
         .ifPresent(step -> steps.add(step.withWorkarounds(clearing)));
-    Step retype = changeType(before.type(), after.type());
+    Step retype = changeType(after.type());
     steps.add(before.settings().equals(after.settings()) ? retype : retype.withWorkarounds(apart));
     steps.addAll(changeSettings(between, after));
     return steps;
@@ -63,15 +63,8 @@ public record SequenceSteps(ObjectName name, Flavor flavor) {
     return Optional.of(Step.of(AlterTable.of(name, List.of(new SetOptions(options)))));
   }
 
-  private Step changeType(DataType from, DataType to) {
-    boolean narrows =
-        to.minimum().compareTo(from.minimum()) > 0 || to.maximum().compareTo(from.maximum()) < 0;
-    return Step.of(new AlterSequence(name, false, to, Map.of(), false))
-        .remarking(
-            Step.Topic.FAILURE,
-            narrows
-                ? List.of("a next value, past the cache, that " + to + " cannot hold")
-                : List.of());
+  private Step changeType(DataType to) {
+    return Step.of(new AlterSequence(name, false, to, Map.of(), false));
   }
 
   /**
@@ -108,10 +101,7 @@ public record SequenceSteps(ObjectName name, Flavor flavor) {
                 null,
                 Definitions.changedSettings(before.settings(), after),
                 restarts));
-    steps.add(
-        mayRepeat
-            ? alter.losing(List.of("restarts sequence " + name + ", which may then repeat values"))
-            : alter);
+    steps.add(alter);
     return steps;
   }
 }

@@ -1,6 +1,5 @@
 package dev.schemadiff.internal.plan.schema;
 
-import static dev.schemadiff.model.internal.text.Quoting.quote;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
@@ -106,11 +105,7 @@ public final class Planner {
     dropSequences(false);
     old.databases().keySet().stream()
         .filter(name -> !target.databases().containsKey(name))
-        .forEach(
-            name ->
-                rehearsal.add(
-                    Step.of(new DropDatabase(name, false))
-                        .losing(List.of("drops database " + quote(name) + " and all its data"))));
+        .forEach(name -> rehearsal.add(Step.of(new DropDatabase(name, false))));
     return NeedlessIndexClauses.removeFrom(rehearsal.steps(), target, rehearsal.catalog().server());
   }
 
@@ -180,9 +175,7 @@ public final class Planner {
       boolean needed =
           target.table(name).isPresent() || target.find(ObjectKind.VIEW, name).isPresent();
       if (needed == inTheWay && TableDrops.isRemoved(sequence, target)) {
-        rehearsal.add(
-            Step.of(new DropObjects(ObjectKind.SEQUENCE, name))
-                .losing(List.of("drops sequence " + name + " and its current value")));
+        rehearsal.add(Step.of(new DropObjects(ObjectKind.SEQUENCE, name)));
       }
     }
   }

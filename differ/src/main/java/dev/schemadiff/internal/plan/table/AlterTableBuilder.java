@@ -116,14 +116,7 @@ public final class AlterTableBuilder {
     if (clauses.isEmpty()) {
       return Optional.empty();
     }
-    Step step =
-        Step.of(AlterTable.of(name, clauses))
-            .withDiff(diff)
-            .withWorkarounds(workarounds)
-            .losing(
-                diff.before().versioned() && !goal.versioned()
-                    ? List.of("drops system versioning, and with it the history of the rows")
-                    : List.of());
+    Step step = Step.of(AlterTable.of(name, clauses)).withDiff(diff).withWorkarounds(workarounds);
     return Optional.of(
         SessionNeeds.forForeignKeys(
             SessionNeeds.forTable(step, diff.renamed(), diff.after(), flavor),

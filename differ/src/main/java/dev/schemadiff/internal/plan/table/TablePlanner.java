@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 
 import dev.schemadiff.internal.compare.SystemTimeColumns;
 import dev.schemadiff.internal.compare.TableDiff;
-import dev.schemadiff.internal.plan.DataLoss;
 import dev.schemadiff.internal.plan.LikelyRenames;
 import dev.schemadiff.internal.plan.Rehearsal;
 import dev.schemadiff.internal.plan.SessionNeeds;
@@ -133,7 +132,9 @@ public final class TablePlanner {
             .repartitioning(repartitions);
     main.build()
         .ifPresent(
-            step -> rehearsal.add(step.noting(notes).losing(DataLoss.of(before, after, flavor))));
+            step ->
+                rehearsal.add(
+                    step.noting(notes).withNetDiff(TableDiff.of(name, before, after, Map.of()))));
     catchUp(name, main, stages.later());
     if (!partitionLater.isEmpty()) {
       alterTo(name, after).repartitioning(true).because(partitionLater).addToPlan();

@@ -313,4 +313,9 @@ public final class Catalog {
   public Schema snapshot() {
     return store.snapshot();
   }
+
+  /** A database's defaults, without its objects. */
+  public Optional<Database> databaseDefaults(String name) {
+    return store.database(name);
+  }
 }
