@@ -30,6 +30,9 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <flyway.version>13.13.0</flyway.version>
     <errorprone>-Xplugin:ErrorProne</errorprone>
+    <!-- A module's tests are too short for the second compiler to pay, and share no state. -->
+    <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
+    <tests.parallel>true</tests.parallel>
   </properties>
 
   <dependencyManagement>
@@ -137,6 +140,8 @@
             <systemPropertyVariables>
               <!-- The driver logs each statement that a server refuses, and the tests provoke many. -->
               <mariadb.logging.disable>true</mariadb.logging.disable>
+              <junit.jupiter.execution.parallel.enabled>${tests.parallel}</junit.jupiter.execution.parallel.enabled>
+              <junit.jupiter.execution.parallel.mode.classes.default>concurrent</junit.jupiter.execution.parallel.mode.classes.default>
             </systemPropertyVariables>
           </configuration>
         </plugin>

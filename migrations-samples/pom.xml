@@ -10,6 +10,12 @@
   <artifactId>schemadiff-migrations-samples</artifactId>
   <description>Example schemas, and the tests that run them on real servers.</description>
 
+  <properties>
+    <!-- These tests run long, and take turns on the same servers. -->
+    <argLine/>
+    <tests.parallel>false</tests.parallel>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.schemadiff</groupId>

@@ -21,11 +21,13 @@ import java.util.stream.Stream;
 import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Isolated;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Files as people save them, and files that must not read as "drop everything". */
+@Isolated("changes the default locale")
 class SavedFilesTest {
   private static final String CLEAN =
       """
@@ -112,7 +114,8 @@ class SavedFilesTest {
                 "the client's warning",
                 in(
                     "UTF-8",
-                    "mysqldump: [Warning] Using a password on the command line interface can be insecure.\n"
+                    "mysqldump: [Warning] Using a password on the command line interface can be"
+                        + " insecure.\n"
                         + HEADER
                         + CLEAN
                         + "-- Dump completed\n")),
@@ -209,7 +212,10 @@ class SavedFilesTest {
                     CLEAN,
                     in(
                         "UTF-8",
-                        "CREATE TABLE a (x INTT);\nALTER TABLE a ADD y INT;\nCREATE TABLE b (x INT,);\nCREATE TABEL c (x INT);"))
+                        "CREATE TABLE a (x INTT);\n"
+                            + "ALTER TABLE a ADD y INT;\n"
+                            + "CREATE TABLE b (x INT,);\n"
+                            + "CREATE TABEL c (x INT);"))
                 .err())
         .contains("w.sql:1:", "w.sql:3:", "w.sql:4:")
         .doesNotContain("w.sql:2:");
