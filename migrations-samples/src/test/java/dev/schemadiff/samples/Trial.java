@@ -191,7 +191,7 @@ public record Trial(Case example, Server server, Path folder) {
   }
 
   private void assertAsRecorded(Case.Side side) {
-    Recorder.assertAsRecorded(server, side, Recorder.describe(server, side.sql()));
+    Recorder.assertAsRecorded(server.flavor(), side, Recorder.describe(server, side.sql()));
   }
 
   private void assertQuiet(String sql) throws IOException {

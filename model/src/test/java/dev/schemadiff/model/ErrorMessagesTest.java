@@ -3,6 +3,7 @@ package dev.schemadiff.model;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.schemadiff.model.internal.text.DeepStack;
 import dev.schemadiff.testing.Blocks;
 import dev.schemadiff.testing.Checkout;
 import dev.schemadiff.testing.Expected;
@@ -53,10 +54,8 @@ class ErrorMessagesTest {
 
   @Test
   void refusesNestingThatWouldExhaustTheStack() {
-    assertThatThrownBy(
-            () ->
-                StockCatalog.of("mysql-8.4")
-                    .read("CREATE TABLE t (a INT CHECK (" + "(".repeat(5000) + "a"))
+    String sql = "CREATE TABLE t (a INT CHECK (" + "(".repeat(5000) + "a";
+    assertThatThrownBy(() -> DeepStack.call(() -> StockCatalog.of("mysql-8.4").read(sql)))
         .hasMessageContaining("nested deeper");
   }
 }

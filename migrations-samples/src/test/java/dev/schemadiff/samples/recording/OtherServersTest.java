@@ -2,7 +2,6 @@ package dev.schemadiff.samples.recording;
 
 import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
-import dev.schemadiff.samples.server.Server;
 import dev.schemadiff.samples.server.Servers;
 import dev.schemadiff.samples.server.Share;
 import dev.schemadiff.testing.Case;
@@ -34,7 +33,6 @@ class OtherServersTest {
   }
 
   private static void check(Case.Side side, String flavor) {
-    Server server = Servers.get(flavor);
-    Recorder.assertAsRecorded(server, side, Recorder.record(server, side.sql()));
+    Recorder.assertAsRecorded(flavor, side, Recorder.record(Servers.get(flavor), side.sql()));
   }
 }

@@ -67,14 +67,14 @@ public final class Recorder {
    * release from time to time, and a later one may spell a table otherwise or refuse it with
    * another number. So a release other than the recorded one need agree only in outline.
    */
-  public static void assertAsRecorded(Server server, Case.Side side, String made) {
-    String recorded = Recordings.of(side, server.flavor());
+  public static void assertAsRecorded(String flavor, Case.Side side, String made) {
+    String recorded = Recordings.of(side, flavor);
     UnaryOperator<String> form =
-        Recordings.FLAVORS.contains(server.flavor())
+        Recordings.FLAVORS.contains(flavor)
             ? text -> text
             : text -> Recordings.isRefusal(text) ? "refused" : Outline.of(text);
     assertThat(form.apply(made))
-        .as("%s on %s (record it anew with bin/test -Dtest=RecordCases -Dcase=NAME)", side, server)
+        .as("%s on %s (record it anew with bin/test -Dtest=RecordCases -Dcase=NAME)", side, flavor)
         .isEqualTo(form.apply(recorded));
   }
 
