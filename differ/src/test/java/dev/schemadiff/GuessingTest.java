@@ -54,7 +54,7 @@ class GuessingTest {
           CREATE TABLE t (u UUID)                                                  | mariadb-11.8 | the UUID type
           CREATE TABLE t (s TEXT DEFAULT 'x')                                      | mariadb-11.8 | cannot have a literal default
           CREATE TABLE t (v VECTOR(3))                                             | mysql-9      | the VECTOR type
-          CREATE TABLE t (a INT, b INT, KEY (a), FOREIGN KEY (b) REFERENCES t (a)) | mysql-8.0    | needs a unique key
+          CREATE TABLE t (a INT, b INT, KEY (a), FOREIGN KEY (b) REFERENCES t (a)) | mysql-8.0    | needs a unique index
           CREATE TABLE t (n INT) ENGINE=MyISAM PARTITION BY HASH (n)               | mysql-5.7    | ignores CHECK constraints
           """)
   void anotherServerIsTakenForWhatItImplementsWithANote(String table, String flavor, String why) {
