@@ -25,14 +25,13 @@ public final class MemberNumbers {
 
   /** Whether one type is a number, the other has members, and a plan matches them by their text. */
   public static boolean matchByText(DataType from, DataType to) {
-    return (isNumber(from) && hasNumericMember(to)) || (hasNumericMember(from) && isNumber(to));
+    return isNumber(from) ? hasNumericMember(to) : isNumber(to) && hasNumericMember(from);
   }
 
   /** Whether a number stands for a position in the list of members, or for bits of a SET. */
   public static boolean matchByPosition(DataType from, DataType to) {
-    return (isNumberOrBits(from) || isNumberOrBits(to))
-        && !members(from, to).isEmpty()
-        && !matchByText(from, to);
+    boolean hasNumber = isNumberOrBits(from) || isNumberOrBits(to);
+    return hasNumber && !members(from, to).isEmpty() && !matchByText(from, to);
   }
 
   /**

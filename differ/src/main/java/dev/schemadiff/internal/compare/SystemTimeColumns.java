@@ -44,9 +44,10 @@ public final class SystemTimeColumns {
   public static boolean interruptVersioning(Table current, Table target) {
     boolean entersOrLeavesInnoDb =
         current.engine().equals(Engine.INNODB) != target.engine().equals(Engine.INNODB);
-    return current.versioned()
-        && (entersOrLeavesInnoDb
-            || (target.hasRowStartAndEnd() && !of(current).equals(of(target))));
+    if (!current.versioned()) {
+      return false;
+    }
+    return entersOrLeavesInnoDb || (target.hasRowStartAndEnd() && !of(current).equals(of(target)));
   }
 
   /** The same, for a table whose columns are yet to get the names in {@code renames}. */

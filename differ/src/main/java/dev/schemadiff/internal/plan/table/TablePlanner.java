@@ -105,7 +105,8 @@ public final class TablePlanner {
     List<String> notes = new ArrayList<>(likelyRenames.ofColumns(change));
     notes.addAll(new ColumnFills(rehearsal, target, name, renames).plan());
     notes.addAll(Utf8InLatin1.advice(name, before, after));
-    notes.addAll(RenumberedConstraints.note(TableDiff.of(name, before, after, Map.of()), flavor));
+    TableDiff whole = TableDiff.of(name, before, after, Map.of());
+    notes.addAll(RenumberedConstraints.note(whole, flavor));
 
     Transition rest = new Transition(rehearsal.table(name), after, renames, flavor);
     PartitionPlan partitions =
@@ -130,11 +131,7 @@ public final class TablePlanner {
             .renaming(renames)
             .withForeignKeys(dropped, added)
             .repartitioning(repartitions);
-    main.build()
-        .ifPresent(
-            step ->
-                rehearsal.add(
-                    step.noting(notes).withNetDiff(TableDiff.of(name, before, after, Map.of()))));
+    main.build().ifPresent(step -> rehearsal.add(step.noting(notes).withNetDiff(whole)));
     catchUp(name, main, stages.later());
     if (!partitionLater.isEmpty()) {
       alterTo(name, after).repartitioning(true).because(partitionLater).addToPlan();

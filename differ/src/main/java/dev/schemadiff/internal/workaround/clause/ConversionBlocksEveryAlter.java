@@ -8,6 +8,7 @@ import dev.schemadiff.model.internal.schema.Column;
 /**
  * Defines an expression again in every statement on its table. ALTER TABLE reads the expression
  * back with its CONVERT written out, whose default collation then clashes with the other column.
+ * MariaDB 11.8 takes the example, and 10.11 does not.
  */
 public final class ConversionBlocksEveryAlter implements RedefinesExpression {
   private static final Releases RELEASES = Releases.MYSQL.before("8.0").or(Releases.MARIADB);

@@ -9,6 +9,7 @@ import java.util.Objects;
 /**
  * Makes the columns of a unique index NOT NULL before any index changes. In a table without a
  * primary key, InnoDB clusters the rows by the first unique index whose columns are all NOT NULL.
+ * MySQL 5.7.22 does the damage, and 5.7.20 does not.
  */
 public final class NewClusteredIndexZeroesItsColumn implements PreparesTable {
   private static final Releases RELEASES = Releases.MYSQL.before("8.0");
