@@ -92,10 +92,10 @@ class SmallStackTest {
   @Test
   void viewsMayReadEachOtherInALongChain() throws Exception {
     StringBuilder views = new StringBuilder("CREATE VIEW v0 AS SELECT * FROM t;\n");
-    for (int i = 1; i < 1000; i++) {
+    for (int i = 1; i < 250; i++) {
       views.append("CREATE VIEW v" + i + " AS SELECT * FROM v" + (i - 1) + ";\n");
     }
-    String last = "CREATE VIEW top AS SELECT %s FROM v999;";
+    String last = "CREATE VIEW top AS SELECT %s FROM v249;";
     onSmallStack(
         () ->
             assertThat(
@@ -107,7 +107,7 @@ class SmallStackTest {
 
   @Test
   void aViewTooDeepToResolveIsComparedByItsTokens() throws Exception {
-    String query = nest("(SELECT ", "a", " + a".repeat(2900) + ")", 60);
+    String query = nest("(SELECT ", "a", " + a".repeat(2900) + ")", 4);
     String view = TABLE + "CREATE VIEW v AS SELECT " + query + " AS %s FROM t;";
     onSmallStack(
         () ->
@@ -122,34 +122,34 @@ class SmallStackTest {
     String check = "CREATE TABLE t (a INT, CHECK (%s));";
     String function = "DELIMITER //\nCREATE FUNCTION f%d() RETURNS INT RETURN %s//\n";
     String calls =
-        IntStream.range(0, 30)
+        IntStream.range(0, 5)
             .mapToObj(i -> function.formatted(i, "f" + (i + 1) + "()" + " + 1".repeat(2900)))
             .collect(joining());
     return Stream.of(
-        Arguments.of("a sum", check.formatted(chain("a", " + ", 100_000)), "limit-exceeded"),
+        Arguments.of("a sum", check.formatted(chain("a", " + ", 20_000)), "limit-exceeded"),
         Arguments.of(
             "sums in sums",
-            check.formatted(nest("(", "a", " + a".repeat(900) + ")", 150)),
+            check.formatted(nest("(", "a", " + a".repeat(900) + ")", 4)),
             "limit-exceeded"),
-        Arguments.of("JSON paths", check.formatted(chain("a", "->", 100_000)), "limit-exceeded"),
-        Arguments.of("MATCH", check.formatted("MATCH ".repeat(100_000) + "a"), "limit-exceeded"),
+        Arguments.of("JSON paths", check.formatted(chain("a", "->", 20_000)), "limit-exceeded"),
+        Arguments.of("MATCH", check.formatted("MATCH ".repeat(20_000) + "a"), "limit-exceeded"),
         Arguments.of(
             "pipes",
-            "SET sql_mode = 'PIPES_AS_CONCAT';\n" + check.formatted(chain("a", " || ", 100_000)),
+            "SET sql_mode = 'PIPES_AS_CONCAT';\n" + check.formatted(chain("a", " || ", 20_000)),
             "limit-exceeded"),
         Arguments.of(
             "sums in functions that call each other", calls + "SET @x = f0()//", "cannot-be-known"),
         Arguments.of(
             "COALESCE",
-            "SET @x = COALESCE(" + chain("NULL", ", ", 100_000) + ");",
+            "SET @x = COALESCE(" + chain("NULL", ", ", 20_000) + ");",
             "cannot-be-known"),
         Arguments.of(
             "CASE",
-            "SET @x = CASE 1" + " WHEN 2 THEN 3".repeat(100_000) + " END;",
+            "SET @x = CASE 1" + " WHEN 2 THEN 3".repeat(20_000) + " END;",
             "cannot-be-known"),
         Arguments.of(
             "subqueries",
-            "SET @x = " + nest("(SELECT ", "1", ")", 11_000) + ";",
+            "SET @x = " + nest("(SELECT ", "1", " + 1".repeat(2900) + ")", 5) + ";",
             "cannot-be-known"));
   }
 

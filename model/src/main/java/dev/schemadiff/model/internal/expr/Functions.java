@@ -141,7 +141,15 @@ public final class Functions {
     if (distinct) {
       arguments.set(0, Phrase.of(new Keyword("DISTINCT"), arguments.get(0)));
     }
-    Expr last = arguments.remove(arguments.size() - 1);
+    arguments.add(withClauses(in, name, arguments.remove(arguments.size() - 1)));
+    return List.copyOf(arguments);
+  }
+
+  /**
+   * The last argument with the clauses that follow it, as in {@code GROUP_CONCAT(a ORDER BY b)}.
+   */
+  private static Expr withClauses(Tokens in, String name, Expr argument) {
+    Expr last = argument;
     if (in.at("USING")) {
       last = using(in, last);
     }
@@ -168,8 +176,7 @@ public final class Functions {
       in.expect("ON");
       last = Phrase.of(last, action, new Keyword("ON " + in.oneOf("EMPTY", "ERROR")));
     }
-    arguments.add(last);
-    return List.copyOf(arguments);
+    return last;
   }
 
   /** A value of a dynamic column may have a type. MariaDB shows it with the session's collation. */
