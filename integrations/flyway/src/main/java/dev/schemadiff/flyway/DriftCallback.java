@@ -3,12 +3,12 @@ package dev.schemadiff.flyway;
 import static java.util.stream.Collectors.joining;
 
 import dev.schemadiff.Ignore;
+import dev.schemadiff.flyway.internal.history.CallbackSpelling;
 import dev.schemadiff.flyway.internal.history.OlderFlyway;
 import dev.schemadiff.flyway.internal.history.RunningFlyway;
 import dev.schemadiff.internal.read.NamePattern;
 import dev.schemadiff.internal.read.Options;
 import dev.schemadiff.model.SchemaException;
-import dev.schemadiff.model.internal.text.LibrarySpelling;
 import dev.schemadiff.model.internal.text.Quoting;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -119,7 +119,7 @@ public final class DriftCallback implements Callback {
       }
     } catch (SchemaException e) {
       throw new FlywayException(
-          "The database could not be checked for drift:\n" + LibrarySpelling.INSTANCE.text(e), e);
+          "The database could not be checked for drift:\n" + CallbackSpelling.INSTANCE.text(e), e);
     }
   }
 
