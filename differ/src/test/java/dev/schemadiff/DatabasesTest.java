@@ -74,7 +74,7 @@ class DatabasesTest {
     assertThat(diff(TOOL, KILN + "ALTER DATABASE CHARACTER SET latin1;", KILN).warnings())
         .singleElement()
         .asString()
-        .contains("new.sql: warning", "utf8mb4_0900_ai_ci", "--default-collation");
+        .contains("new.sql: warning", "utf8mb4_0900_ai_ci", "withDefaultCollation()");
   }
 
   @Test
@@ -87,7 +87,7 @@ class DatabasesTest {
     assertThat(diff(TOOL, "USE shop;" + plain, qualified).toSql()).isEmpty();
     assertThat(diff(TOOL.withDatabase("shop"), plain, qualified).toSql()).isEmpty();
     assertThat(diff(TOOL, plain, qualified).warnings())
-        .anyMatch(line -> line.contains("--database shop"));
+        .anyMatch(line -> line.contains("withDatabase(\"shop\")"));
   }
 
   @Test
@@ -108,7 +108,7 @@ class DatabasesTest {
         "CREATE DATABASE shop CHARACTER SET utf8mb4 COLLATE utf8mb4_uca1400_ai_ci; USE shop;"
             + table;
     assertThatThrownBy(() -> diff(TOOL, table, fresh))
-        .hasMessageContaining("--exclude 'database:*'");
+        .hasMessageContaining("excluding(\"database:*\")");
     assertThat(diff(TOOL.excluding("database:*"), table, fresh).toSql()).isEmpty();
   }
 

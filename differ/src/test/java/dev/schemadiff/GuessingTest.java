@@ -63,7 +63,7 @@ class GuessingTest {
     assertThat(plan.warnings())
         .singleElement()
         .asString()
-        .contains(flavor, "mysql-8.4 refuses new.sql:2", why, "--flavor");
+        .contains(flavor, "mysql-8.4 refuses new.sql:2", why, "withFlavor()");
   }
 
   @Test
@@ -71,7 +71,10 @@ class GuessingTest {
     String table = "CREATE TABLE t (s VARCHAR(2000) PRIMARY KEY, CHECK (s > '%s'));";
     Plan plan = diff(table.formatted("a"), table.formatted("b"));
     assertThat(plan.toSql()).contains("for mysql-8.4", "CHECK (`s` > 'b')");
-    assertThat(plan.warnings()).singleElement().asString().contains("latin1", "--default-charset");
+    assertThat(plan.warnings())
+        .singleElement()
+        .asString()
+        .contains("latin1", "withDefaultCharset()");
   }
 
   @Test
@@ -92,7 +95,7 @@ class GuessingTest {
     assertThat(plan.warnings())
         .singleElement()
         .asString()
-        .contains("new.sql:1: warning", "NO_ZERO_DATE", "--sql-mode");
+        .contains("new.sql:1: warning", "NO_ZERO_DATE", "withSqlMode()");
   }
 
   @Test
@@ -120,15 +123,15 @@ class GuessingTest {
     assertThatThrownBy(
             () -> diff("-- Server version 5.7.44\n" + ITEM, "CREATE TABLE t (a INT INVISIBLE);"))
         .hasMessageEndingWith(
-            "note: the server is taken to be mysql-5.7.44 (from the dump's header); --flavor sets"
-                + " another");
+            "note: the server is taken to be mysql-5.7.44 (from the dump's header); withFlavor()"
+                + " sets another");
   }
 
   @Test
   void namesInDoubleQuotesNeedTheirMode() {
     String quoted = "CREATE TABLE \"item\" (\"id\" INT PRIMARY KEY, price INT);";
     assertThatThrownBy(() -> diff(ITEM, quoted))
-        .hasMessageContaining("pass --sql-mode ANSI_QUOTES");
+        .hasMessageContaining("pass withSqlMode(\"ANSI_QUOTES\")");
     assertThat(diff(SchemaDiff.create().withSqlMode("ansi_quotes"), ITEM, quoted).toSql())
         .isEmpty();
   }

@@ -157,7 +157,7 @@ class LiquibaseTest {
   void aPreconditionIsNeverPassedOverInSilence() {
     String onRows = "sql-check expectedResult:0 SELECT COUNT(*) FROM t";
     assertThatThrownBy(() -> TOOL.show(changelog(guarded("MARK_RAN", onRows))))
-        .hasMessageContainingAll("log.sql:6", "--stand-in ann:2=FILE");
+        .hasMessageContainingAll("log.sql:6", "standingIn(\"ann:2\", \"FILE\")");
     assertThat(assertGives(guarded("HALT", onRows), "CREATE TABLE t (a INT, b INT)"))
         .singleElement()
         .asString()

@@ -126,7 +126,7 @@ class OtherToolsTest {
   void aGoMigrationIsAnError() {
     write("001_t.sql", "-- +goose Up\nCREATE TABLE t (a INT);");
     write("002_backfill.go", "package migrations");
-    assertRefused("002_backfill.go:1", "in Go", "--stand-in 002=FILE");
+    assertRefused("002_backfill.go:1", "in Go", "standingIn(\"002\", \"FILE\")");
   }
 
   @Test

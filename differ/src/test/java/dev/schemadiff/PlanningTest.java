@@ -148,7 +148,7 @@ class PlanningTest {
                 .statements())
         .containsExactly("ALTER TABLE `t`\n  ADD COLUMN `z` int DEFAULT NULL");
     assertThatThrownBy(() -> plan(SchemaDiff.create(), two, "CREATE TABLE t (y INT)"))
-        .hasMessageContaining("--database");
+        .hasMessageContaining("withDatabase()");
   }
 
   @Test

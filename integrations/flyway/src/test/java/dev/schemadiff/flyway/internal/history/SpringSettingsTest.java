@@ -190,7 +190,7 @@ class SpringSettingsTest {
     assertThat(settings().warnings())
         .singleElement()
         .asString()
-        .endsWith("are different for prod; --profile chooses");
+        .endsWith("are different for prod; withProfile() chooses");
     assertThat(settings("prod").warnings()).isEmpty();
     assertThat(settings("prdo").warnings())
         .singleElement()
