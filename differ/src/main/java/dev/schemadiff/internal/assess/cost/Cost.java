@@ -42,11 +42,12 @@ public record Cost(
       return new Cost(AlterAlgorithm.INPLACE, false, AlterLock.SHARED, null);
     }
     TableDiff diff = statement.diff();
-    return diff == null
-        ? new Cost(AlterAlgorithm.INSTANT, false, AlterLock.NONE, null)
-        : flavor.vendor() == Vendor.MARIADB
-            ? new MariaDbCosts(statement, diff, flavor).cost()
-            : new MySqlCosts(statement, diff, flavor).cost();
+    if (diff == null) {
+      return new Cost(AlterAlgorithm.INSTANT, false, AlterLock.NONE, null);
+    }
+    return flavor.vendor() == Vendor.MARIADB
+        ? new MariaDbCosts(statement, diff, flavor).cost()
+        : new MySqlCosts(statement, diff, flavor).cost();
   }
 
   public boolean blocksWrites() {

@@ -4,6 +4,7 @@ import static dev.schemadiff.model.internal.flavor.Capability.PROMOTES_UNIQUE_KE
 import static dev.schemadiff.model.internal.text.Names.fold;
 import static java.util.Objects.requireNonNull;
 
+import dev.schemadiff.internal.compare.Change;
 import dev.schemadiff.internal.compare.StatementChanges;
 import dev.schemadiff.internal.compare.TableDiff;
 import dev.schemadiff.internal.workaround.all.Workarounds;
@@ -12,14 +13,11 @@ import dev.schemadiff.internal.workaround.copy.PlannedAlter;
 import dev.schemadiff.model.internal.flavor.Engine;
 import dev.schemadiff.model.internal.flavor.Flavor;
 import dev.schemadiff.model.internal.schema.Column;
-import dev.schemadiff.model.internal.schema.DataType;
-import dev.schemadiff.model.internal.schema.Index;
 import dev.schemadiff.model.internal.schema.IndexKind;
 import dev.schemadiff.model.internal.schema.IndexShape;
 import dev.schemadiff.model.internal.schema.KeyPart;
 import dev.schemadiff.model.internal.schema.Table;
 import dev.schemadiff.model.internal.schema.TableOption;
-import dev.schemadiff.model.internal.schema.TypeKind;
 import dev.schemadiff.model.internal.syntax.AlterClause;
 import dev.schemadiff.model.internal.syntax.AlterClause.AddElement;
 import dev.schemadiff.model.internal.syntax.AlterClause.AddPartitions;
@@ -34,40 +32,44 @@ import dev.schemadiff.model.internal.syntax.AlterClause.SetOptions;
 import dev.schemadiff.model.internal.syntax.AlterLock;
 import dev.schemadiff.model.internal.syntax.TableElement.CheckDefinition;
 import dev.schemadiff.model.internal.syntax.TableElement.ForeignKeyDefinition;
-import dev.schemadiff.model.internal.syntax.TableElement.IndexDefinition;
 import dev.schemadiff.model.internal.text.Maps;
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 
 /**
- * Adds up the work in an ALTER TABLE. What both vendors do alike is here; what is not known counts
- * as a copy.
+ * Adds up the work in an ALTER TABLE. Each change notes the {@link Work} that it needs, then some
+ * combinations raise that, and the greatest decides. The order matters: a rule about combinations
+ * looks at the work that is noted so far.
+ *
+ * <p>What both vendors do alike is here. A change whose cost is not known counts as a copy.
  */
 abstract class Costs {
-  private static final int ONE_LENGTH_BYTE = 255;
-  private static final Set<TableOption> FORMAT_OPTIONS =
+  private static final Set<TableOption> REBUILDING_OPTIONS =
       Set.of(
           TableOption.ROW_FORMAT,
           TableOption.KEY_BLOCK_SIZE,
           TableOption.TABLESPACE,
           TableOption.AUTOEXTEND_SIZE);
 
+  private static final Set<TableOption> COPYING_OPTIONS =
+      Set.of(TableOption.ENCRYPTION, TableOption.STORAGE, TableOption.SECONDARY_ENGINE);
+
   final StatementChanges alter;
   final TableDiff diff;
+
+  /** The old table, with its columns' new names. */
   final Table before;
+
   final Table after;
   final Flavor flavor;
-  final List<IndexShape> addedIndexes = new ArrayList<>();
-  final List<IndexShape> droppedIndexes = new ArrayList<>();
-  final Set<Work> work = EnumSet.of(Work.NONE);
-  AlterLock lock = AlterLock.NONE;
+  final IndexBuilds indexes;
+  private final Set<Work> work = EnumSet.of(Work.NONE);
+  private AlterLock lock = AlterLock.NONE;
 
   Costs(StatementChanges alter, TableDiff diff, Flavor flavor) {
     this.alter = alter;
@@ -75,136 +77,187 @@ abstract class Costs {
     this.flavor = flavor;
     before = diff.carried();
     after = diff.after();
-    before.indexes().values().forEach(index -> droppedIndexes.add(essence(index)));
-    after.indexes().values().stream()
-        .map(Costs::essence)
-        .filter(shape -> !droppedIndexes.remove(shape))
-        .forEach(addedIndexes::add);
-    // An index that a foreign key may have brought is built anew when it is restated.
-    for (AddElement add : alter.clauses(AddElement.class)) {
-      Index old =
-          add.element() instanceof IndexDefinition index
-              ? before.indexes().get(fold(String.valueOf(index.name())))
-              : null;
-      if (old != null
-          && (old.isImplicit()
-              || before.foreignKeys().values().stream()
-                  .anyMatch(key -> key.reference().columns().equals(old.shape().columns())))) {
-        addedIndexes.add(essence(old));
-      }
-    }
-  }
-
-  static IndexShape essence(Index index) {
-    return index
-        .shape()
-        .withHidden(false)
-        .withComment(null)
-        .withStorage(
-            index.shape().using() == IndexShape.Using.HASH && index.shape().kind().isUnique()
-                ? IndexShape.Using.HASH
-                : null,
-            0);
+    indexes = IndexBuilds.of(alter, before, after);
   }
 
   abstract void addColumn(Column column);
 
   abstract void dropColumn(Column column);
 
+  /** {@code old} has its new name already. */
   abstract void changeColumn(Column old, Column now);
 
-  /** What is left once columns, indexes, foreign keys and options are counted. */
-  abstract void rest();
+  /** Notes the vendor's own rules, once columns, indexes, constraints and options are counted. */
+  abstract void vendorRules();
 
-  /** {@code moves}: whether rows go from one partition to another. */
-  abstract Cost partitions(boolean moves);
+  /** The cost of a statement that adds, drops, merges or splits partitions. */
+  abstract Cost partitions(boolean movesRows);
 
-  abstract Cost total(Work most);
+  abstract Cost total(Work most, AlterLock strongest);
 
   final Cost cost() {
     if (alter.maintainsPartitions()) {
-      return partitions(
-          !alter.has(DropPartitions.class)
-              && !(alter.has(AddPartitions.class)
-                  && !requireNonNull(before.partitioning()).scheme().isHashed()));
+      return partitions(movesRows());
     }
-    diff.added().forEach(this::addColumn);
-    diff.dropped().forEach(this::dropColumn);
-    Map<String, Column> carried = Maps.byFoldedName(before.columns(), Column::name);
-    diff.kept()
-        .forEach(
-            column ->
-                changeColumn(requireNonNull(carried.get(fold(column.now().name()))), column.now()));
+    columns();
     indexes();
-    for (AddElement add : alter.clauses(AddElement.class)) {
-      need(
-          add.element() instanceof ForeignKeyDefinition,
-          alter.checksForeignKeys() ? Work.COPY : Work.INDEX);
-      need(add.element() instanceof CheckDefinition check && check.enforced(), Work.COPY);
-    }
-    need(changes(FORMAT_OPTIONS), Work.REBUILD);
-    need(
-        alter.has(Repartition.class)
-            || !before.engine().equals(after.engine())
-            || changes(
-                Set.of(TableOption.ENCRYPTION, TableOption.STORAGE, TableOption.SECONDARY_ENGINE)),
-        Work.COPY);
-    rest();
+    constraints();
+    options();
+    vendorRules();
     generatedColumns();
-    Work most = Collections.max(work);
     PlannedAlter planned =
         new PlannedAlter(
             alter.clauses(AlterClause.class),
             diff,
-            most == Work.COPY,
-            most == Work.REBUILD,
+            most() == Work.COPY,
+            most() == Work.REBUILD,
             flavor);
     Optional<ForcedCopy> forced =
         Workarounds.first(flavor, ForcedCopy.class, workaround -> workaround.isNeeded(planned));
-    if (work.contains(Work.REBUILD)
-        && (has(after, IndexKind.FULLTEXT) || has(after, IndexKind.SPATIAL))) {
-      lock = AlterLock.SHARED;
-      need(hasSeveralFulltext(), Work.COPY);
+    // This comes after the workarounds, as the server may not choose this copy by itself.
+    if (needs(Work.REBUILD) && (has(after, IndexKind.FULLTEXT) || has(after, IndexKind.SPATIAL))) {
+      blockWrites();
+      needIf(hasSeveralFulltext(), Work.COPY);
     }
-    return forced.isPresent()
-        ? total(Work.COPY).forcedBy(forced.get())
-        : total(Collections.max(work));
+    return forced.isPresent() ? total(Work.COPY, lock).forcedBy(forced.get()) : total(most(), lock);
+  }
+
+  /** A new HASH or KEY partition takes rows from the others. A new RANGE or LIST one is empty. */
+  private boolean movesRows() {
+    return alter.has(AddPartitions.class)
+        ? requireNonNull(before.partitioning()).scheme().isHashed()
+        : !alter.has(DropPartitions.class);
+  }
+
+  private void columns() {
+    diff.added().forEach(this::addColumn);
+    diff.dropped().forEach(this::dropColumn);
+    Map<String, Column> old = Maps.byFoldedName(before.columns(), Column::name);
+    for (TableDiff.Kept column : diff.kept()) {
+      changeColumn(requireNonNull(old.get(fold(column.now().name()))), column.now());
+    }
+  }
+
+  void indexes() {
+    needIf(!indexes.isEmpty(), Work.INDEX);
+    for (IndexShape shape : indexes.built()) {
+      if (!shape.kind().isOrdered()) {
+        blockWrites();
+      }
+      // The first FULLTEXT index adds the hidden column FTS_DOC_ID.
+      needIf(
+          shape.kind() == IndexKind.FULLTEXT
+              && !has(before, IndexKind.FULLTEXT)
+              && after.column("FTS_DOC_ID").isEmpty(),
+          Work.REBUILD);
+      needIf(shape.kind() == IndexKind.VECTOR, Work.COPY);
+    }
+    if (!clusteredParts(after).equals(clusteredParts(before))
+        || before.primaryKey().isPresent() != after.primaryKey().isPresent()) {
+      need(reclustersInPlace() ? Work.REBUILD : Work.COPY);
+    }
+  }
+
+  /** InnoDB drops the clustered index in place only if another takes its place. */
+  private boolean reclustersInPlace() {
+    Optional<List<KeyPart>> clustered = clusteredParts(after);
+    if (clustered.isEmpty()) {
+      return false;
+    }
+    boolean isNew =
+        after.primaryKey().isPresent()
+            || indexes.built().stream()
+                .anyMatch(
+                    shape -> shape.kind().isUnique() && shape.parts().equals(clustered.get()));
+    return isNew || flavor.has(PROMOTES_UNIQUE_KEY_IN_PLACE) || clusteredParts(before).isEmpty();
+  }
+
+  static Optional<List<KeyPart>> clusteredParts(Table table) {
+    return table.clusteredIndex().map(index -> index.shape().parts());
+  }
+
+  /** Only a copy checks the rows against a constraint, even one that is just added again. */
+  private void constraints() {
+    for (AddElement add : alter.clauses(AddElement.class)) {
+      if (add.element() instanceof ForeignKeyDefinition) {
+        need(alter.checksForeignKeys() ? Work.COPY : Work.INDEX);
+      }
+      needIf(add.element() instanceof CheckDefinition check && check.enforced(), Work.COPY);
+    }
+  }
+
+  private void options() {
+    for (Change.OptionChanged change : diff.changes(Change.OptionChanged.class)) {
+      needIf(REBUILDING_OPTIONS.contains(change.option()), Work.REBUILD);
+      needIf(COPYING_OPTIONS.contains(change.option()), Work.COPY);
+    }
+    needIf(alter.has(Repartition.class) || diff.has(Change.EngineChanged.class), Work.COPY);
   }
 
   /**
-   * InnoDB adds or drops a virtual column in place only with new, non-unique indexes beside it, and
-   * moves no generated column.
+   * InnoDB adds or drops a virtual column in place only if the statement does nothing else but add
+   * indexes that are not unique. A functional index is a hidden virtual column too. And InnoDB does
+   * not modify a generated column while it rebuilds the table.
    */
   private void generatedColumns() {
-    boolean otherChanges =
-        alter.has(SetOptions.class)
-            || alter.has(
-                DropPart.class,
-                clause -> clause.part() != Part.COLUMN && clause.part() != Part.INDEX)
-            || diff.kept().stream().anyMatch(column -> !column.old().equals(column.now()))
-            || alter.has(RenamePart.class)
-            || alter.has(SetActive.class);
-    need(
-        addsOrDrops(true)
-            && (otherChanges
-                || !droppedIndexes.isEmpty()
-                || addedIndexes.stream().anyMatch(shape -> shape.kind().isUnique())),
-        Work.COPY);
-    boolean functional =
-        Stream.concat(addedIndexes.stream(), droppedIndexes.stream())
-            .flatMap(shape -> shape.parts().stream())
-            .anyMatch(part -> part.expression() != null);
-    need(
-        functional && (otherChanges || addsOrDrops(false) || work.contains(Work.REBUILD)),
-        Work.COPY);
-    need(
-        (diff.reorders() || work.contains(Work.REBUILD))
-            && alter.has(
-                ChangeColumn.class, clause -> clause.definition().column().generatedAs() != null),
-        Work.COPY);
+    if (addsOrDropsVirtualColumn()) {
+      boolean buildsUnique = indexes.built().stream().anyMatch(shape -> shape.kind().isUnique());
+      needIf(hasOtherChanges() || !indexes.dropped().isEmpty() || buildsUnique, Work.COPY);
+    }
+    if (Stream.concat(indexes.built().stream(), indexes.dropped().stream())
+        .anyMatch(IndexBuilds::isFunctional)) {
+      needIf(hasOtherChanges() || addsOrDropsStoredColumn() || needs(Work.REBUILD), Work.COPY);
+    }
+    if (alter.has(
+        ChangeColumn.class, clause -> clause.definition().column().generatedAs() != null)) {
+      needIf(diff.reorders() || needs(Work.REBUILD), Work.COPY);
+    }
   }
 
-  /** Whether a virtual column that stays gets another place among the columns. */
+  /** Whether the statement does more than add and drop columns and indexes. */
+  private boolean hasOtherChanges() {
+    boolean dropsConstraint =
+        alter.has(
+            DropPart.class, clause -> clause.part() != Part.COLUMN && clause.part() != Part.INDEX);
+    boolean hasOtherClause =
+        Stream.of(SetOptions.class, RenamePart.class, SetActive.class).anyMatch(alter::has);
+    return dropsConstraint || hasOtherClause || altersKeptColumn();
+  }
+
+  final void need(Work needed) {
+    work.add(needed);
+  }
+
+  final void needIf(boolean condition, Work needed) {
+    if (condition) {
+      work.add(needed);
+    }
+  }
+
+  /** Whether something so far needs just this work. */
+  final boolean needs(Work needed) {
+    return work.contains(needed);
+  }
+
+  final Work most() {
+    return Collections.max(work);
+  }
+
+  final void blockWrites() {
+    lock = AlterLock.SHARED;
+  }
+
+  /** Whether a column that stays gets another name or definition. */
+  final boolean altersKeptColumn() {
+    return diff.kept().stream().anyMatch(column -> !column.old().equals(column.now()));
+  }
+
+  final boolean changesOptionBesidesComment() {
+    return diff.changes(Change.OptionChanged.class).stream()
+        .anyMatch(change -> change.option() != TableOption.COMMENT);
+  }
+
+  /** Whether a virtual column that stays gets another position among the columns. */
   final boolean shiftsVirtualColumn() {
     return diff.kept().stream()
         .anyMatch(
@@ -214,51 +267,32 @@ abstract class Costs {
                         != diff.before().columns().indexOf(column.old()));
   }
 
-  void indexes() {
-    need(!addedIndexes.isEmpty() || !droppedIndexes.isEmpty(), Work.INDEX);
-    for (IndexShape shape : addedIndexes) {
-      lock = shape.kind().isOrdered() ? lock : AlterLock.SHARED;
-      // The first FULLTEXT index brings a hidden column.
-      need(
-          shape.kind() == IndexKind.FULLTEXT
-              && !has(before, IndexKind.FULLTEXT)
-              && after.column("FTS_DOC_ID").isEmpty(),
-          Work.REBUILD);
-      need(shape.kind() == IndexKind.VECTOR, Work.COPY);
-    }
-    Optional<List<KeyPart>> clustered = clusteredKey(after);
-    if (!clustered.equals(clusteredKey(before))
-        || before.primaryKey().isPresent() != after.primaryKey().isPresent()) {
-      boolean replaced =
-          after.primaryKey().isPresent()
-              || addedIndexes.stream()
-                  .anyMatch(
-                      shape ->
-                          shape.kind().isUnique() && clustered.equals(Optional.of(shape.parts())));
-      work.add(
-          replaced
-                  || (clustered.isPresent()
-                      && (flavor.has(PROMOTES_UNIQUE_KEY_IN_PLACE)
-                          || clusteredKey(before).isEmpty()))
-              ? Work.REBUILD
-              : Work.COPY);
-    }
+  /** Whether stored columns are added only after the others. */
+  final boolean onlyAppendsColumns() {
+    return after.columns().stream()
+        .filter(column -> !column.isVirtual())
+        .dropWhile(column -> diff.source(column.name()).isPresent())
+        .allMatch(column -> diff.source(column.name()).isEmpty());
   }
 
-  static Optional<List<KeyPart>> clusteredKey(Table table) {
-    return table.clusteredIndex().map(index -> index.shape().parts());
+  final boolean addsOrDropsVirtualColumn() {
+    return addedAndDropped().anyMatch(Column::isVirtual);
   }
 
-  final void need(boolean condition, Work needed) {
-    if (condition) {
-      work.add(needed);
-    }
+  /** Any column but a virtual one is stored. */
+  final boolean addsOrDropsStoredColumn() {
+    return addedAndDropped().anyMatch(column -> !column.isVirtual());
   }
 
-  final boolean changes(Set<TableOption> options) {
-    return options.stream()
-        .anyMatch(
-            option -> !Objects.equals(before.options().get(option), after.options().get(option)));
+  private Stream<Column> addedAndDropped() {
+    return Stream.concat(diff.added().stream(), diff.dropped().stream());
+  }
+
+  /** No server adds or drops a column instantly if the table is compressed or has FULLTEXT. */
+  final boolean takesInstantColumns() {
+    boolean compressed =
+        before.blockSize() > 0 || "COMPRESSED".equals(before.options().get(TableOption.ROW_FORMAT));
+    return !compressed && !has(before, IndexKind.FULLTEXT);
   }
 
   final boolean hasSeveralFulltext() {
@@ -272,66 +306,12 @@ abstract class Costs {
     return after.engine().equals(Engine.INNODB);
   }
 
-  final boolean isCompressed() {
-    return before.blockSize() > 0
-        || "COMPRESSED".equals(before.options().get(TableOption.ROW_FORMAT));
-  }
-
   final boolean isIndexed(Column column) {
     return after.indexes().values().stream()
         .anyMatch(index -> index.shape().columns().contains(column.name()));
   }
 
-  /** Whether stored columns are added only after the others. */
-  final boolean appends() {
-    return after.columns().stream()
-        .filter(column -> !column.isVirtual())
-        .dropWhile(column -> diff.source(column.name()).isPresent())
-        .allMatch(column -> diff.source(column.name()).isEmpty());
-  }
-
-  final boolean addsOrDrops(boolean virtual) {
-    return Stream.concat(diff.added().stream(), diff.dropped().stream())
-        .anyMatch(column -> column.isVirtual() == virtual);
-  }
-
   static boolean has(Table table, IndexKind kind) {
     return table.indexes().values().stream().anyMatch(index -> index.shape().kind() == kind);
-  }
-
-  static boolean hasFunctionalIndex(Table table) {
-    return table.indexes().values().stream()
-        .flatMap(index -> index.shape().parts().stream())
-        .anyMatch(part -> part.expression() != null);
-  }
-
-  /** Members are added at the end, and a value takes as many bytes as before. */
-  static boolean appendsMembers(DataType from, DataType to) {
-    int count = from.members().size();
-    return from.kind() == to.kind()
-        && count > 0
-        && to.members().size() >= count
-        && to.members().subList(0, count).equals(from.members())
-        && from.memberBytes() == to.memberBytes();
-  }
-
-  static int bytes(Column column) {
-    return column.type().length() * column.bytesPerCharacter();
-  }
-
-  /** A VARCHAR or VARBINARY grows, and the lengths of its values take as many bytes as before. */
-  static boolean growsInPlace(Column old, Column now) {
-    return isGrowing(old, now) && (bytes(old) > ONE_LENGTH_BYTE) == (bytes(now) > ONE_LENGTH_BYTE);
-  }
-
-  static boolean isGrowing(Column old, Column now) {
-    TypeKind kind = old.type().kind();
-    return kind == now.type().kind()
-        && (kind == TypeKind.VARCHAR || kind == TypeKind.VARBINARY)
-        && now.type().length() >= old.type().length();
-  }
-
-  static boolean differsOnlyInWidth(DataType from, DataType to) {
-    return from.kind().isInteger() && from.kind() == to.kind() && from.unsigned() == to.unsigned();
   }
 }

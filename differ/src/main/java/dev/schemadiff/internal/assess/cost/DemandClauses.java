@@ -13,7 +13,9 @@ import dev.schemadiff.model.internal.text.Messages;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** The ALGORITHM and LOCK clauses of a step. */
+/**
+ * The ALGORITHM and LOCK clauses of a step: those that the user asks for, or a workaround needs.
+ */
 public final class DemandClauses {
   private DemandClauses() {}
 

@@ -7,6 +7,7 @@ import static dev.schemadiff.model.internal.flavor.Capability.INSTANT_COLUMNS_AN
 import static dev.schemadiff.model.internal.flavor.Capability.NOCOPY_ALGORITHM;
 import static dev.schemadiff.model.internal.flavor.Capability.ONLINE_COPY;
 
+import dev.schemadiff.internal.compare.Change;
 import dev.schemadiff.internal.compare.Recollation;
 import dev.schemadiff.internal.compare.StatementChanges;
 import dev.schemadiff.internal.compare.TableDiff;
@@ -15,185 +16,188 @@ import dev.schemadiff.model.internal.flavor.Flavor;
 import dev.schemadiff.model.internal.schema.Column;
 import dev.schemadiff.model.internal.schema.DefaultValue;
 import dev.schemadiff.model.internal.schema.ForeignKey;
+import dev.schemadiff.model.internal.schema.Index;
 import dev.schemadiff.model.internal.schema.IndexKind;
 import dev.schemadiff.model.internal.schema.IndexShape;
 import dev.schemadiff.model.internal.schema.KeyPart;
 import dev.schemadiff.model.internal.schema.Reference;
-import dev.schemadiff.model.internal.schema.TableOption;
+import dev.schemadiff.model.internal.schema.Table;
 import dev.schemadiff.model.internal.schema.TypeKind;
 import dev.schemadiff.model.internal.syntax.AlterAlgorithm;
 import dev.schemadiff.model.internal.syntax.AlterLock;
-import java.util.Collections;
-import java.util.EnumSet;
+import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
-import java.util.stream.Stream;
 
 /** What ALTER TABLE costs in MariaDB. */
 final class MariaDbCosts extends Costs {
-  /** A value this short has a length of one byte in any column. */
+  /** InnoDB stores the length of a value of at most this many bytes in one byte, in any column. */
   private static final int ALWAYS_SHORT = 127;
 
   MariaDbCosts(StatementChanges alter, TableDiff diff, Flavor flavor) {
     super(alter, diff, flavor);
   }
 
-  private Work layout(boolean anywhere) {
-    return isCompressed()
-            || has(before, IndexKind.FULLTEXT)
-            || (anywhere && !flavor.has(INSTANT_COLUMNS_ANYWHERE))
-        ? Work.REBUILD
-        : Work.LAYOUT;
+  /** The work to add, drop or move a stored column. */
+  private Work storedColumn(boolean isAppended) {
+    return takesInstantColumns() && (isAppended || flavor.has(INSTANT_COLUMNS_ANYWHERE))
+        ? Work.LAYOUT
+        : Work.REBUILD;
   }
 
   @Override
   void addColumn(Column column) {
-    boolean computed =
-        column.defaultValue() instanceof DefaultValue.Computed value
-            && (!value.expression().columns().isEmpty()
-                || !value.expression().written().all(Call.class).isEmpty()
-                || !after.sequences().isEmpty());
     if (column.isVirtual()) {
-      work.add(Work.NONE);
-    } else if (column.generation() != null || computed) {
-      work.add(Work.COPY);
-    } else if (column.autoIncrement()) {
-      work.add(Work.REBUILD);
-      lock = AlterLock.SHARED;
-    } else {
-      work.add(layout(!appends()));
+      return;
     }
+    if (column.generation() != null || defaultVariesByRow(column)) {
+      need(Work.COPY);
+    } else if (column.autoIncrement()) {
+      need(Work.REBUILD);
+      blockWrites();
+    } else {
+      need(storedColumn(onlyAppendsColumns()));
+    }
+  }
+
+  private boolean defaultVariesByRow(Column column) {
+    if (!(column.defaultValue() instanceof DefaultValue.Computed value)) {
+      return false;
+    }
+    return !value.expression().columns().isEmpty()
+        || !value.expression().written().all(Call.class).isEmpty()
+        || !after.sequences().isEmpty();
   }
 
   @Override
   void dropColumn(Column column) {
-    work.add(column.isVirtual() ? Work.NONE : layout(true));
+    needIf(!column.isVirtual(), storedColumn(false));
   }
 
   @Override
   void changeColumn(Column old, Column now) {
-    boolean recollates = flavor.has(CHANGES_COLLATION_IN_PLACE);
-    boolean sameText = Objects.equals(old.collation(), now.collation());
-    boolean fits =
-        isGrowing(old, now)
-            ? growsInPlace(old, now)
-                || (flavor.has(EXTENDS_SHORT_VARCHAR_IN_PLACE) && bytes(old) <= ALWAYS_SHORT)
-            : old.type().equals(now.type())
-                || appendsMembers(old.type(), now.type())
-                || differsOnlyInWidth(old.type(), now.type());
-    need(
-        !fits
-            || !(sameText
-                || (recollates
-                    && Recollation.keepsEncoding(old, now)
-                    && old.type().members().isEmpty())),
-        Work.COPY);
-    if (!sameText && isIndexed(now) && !Recollation.keepsOrder(old, now)) {
-      work.add(
-          after.primaryKey().filter(key -> key.shape().columns().contains(now.name())).isPresent()
-              ? Work.COPY
-              : Work.INDEX);
+    needIf(!keepsFormat(old, now), Work.COPY);
+    if (!Objects.equals(old.collation(), now.collation())) {
+      changeCollation(old, now);
     }
-    // The server does not work out whether a generated column that it stores or indexes is
-    // affected.
-    boolean mayAffect =
+    if (old.nullable() != now.nullable()) {
+      changeNullability(old, now);
+    }
+    needIf(now.autoIncrement() && !old.autoIncrement(), Work.COPY);
+    needIf(!old.options().equals(now.options()), Work.COPY);
+    if (!Objects.equals(old.generation(), now.generation())) {
+      needIf(!old.isVirtual() || !now.isVirtual() || isIndexed(now), Work.COPY);
+    }
+    needIf(now.check() != null && !now.check().equals(old.check()), Work.COPY);
+  }
+
+  private boolean keepsFormat(Column old, Column now) {
+    if (!StoredValues.isExtended(old, now)) {
+      return StoredValues.keepFormat(old.type(), now.type());
+    }
+    return StoredValues.keepLengthBytes(old, now)
+        || (flavor.has(EXTENDS_SHORT_VARCHAR_IN_PLACE)
+            && StoredValues.mostBytes(old) <= ALWAYS_SHORT);
+  }
+
+  private void changeCollation(Column old, Column now) {
+    boolean inPlace =
+        flavor.has(CHANGES_COLLATION_IN_PLACE)
+            && Recollation.keepsEncoding(old, now)
+            && old.type().members().isEmpty();
+    needIf(!inPlace, Work.COPY);
+    if (isIndexed(now) && !Recollation.keepsOrder(old, now)) {
+      boolean inPrimaryKey =
+          after
+              .primaryKey()
+              .filter(index -> index.shape().columns().contains(now.name()))
+              .isPresent();
+      need(inPrimaryKey ? Work.COPY : Work.INDEX);
+    }
+  }
+
+  private void changeNullability(Column old, Column now) {
+    // NOT NULL may alter values, and the server does not work out whether that affects a generated
+    // column that it stores or indexes.
+    boolean storesGeneratedValues =
         after.columns().stream()
             .anyMatch(
                 column ->
                     column.generatedAs() != null && (!column.isVirtual() || isIndexed(column)));
-    need(
-        old.nullable() != now.nullable(),
-        old.nullable() && (mayAffect || now.type().kind() == TypeKind.TIMESTAMP)
-            ? Work.COPY
-            : Work.REBUILD);
-    need(
-        (now.autoIncrement() && !old.autoIncrement()) || !old.options().equals(now.options()),
-        Work.COPY);
-    need(
-        !Objects.equals(old.generation(), now.generation())
-            && !(old.isVirtual() && now.isVirtual() && !isIndexed(now)),
-        Work.COPY);
-    need(now.check() != null && !now.check().equals(old.check()), Work.COPY);
-    // The check is what makes a LONGTEXT a JSON column, and a restated one reads as a change of
-    // type.
-    need(
-        now.check() != null
-            && now.type().kind() == TypeKind.LONGTEXT
-            && old.nullable() != now.nullable(),
-        Work.COPY);
+    boolean copies =
+        old.nullable() && (storesGeneratedValues || now.type().kind() == TypeKind.TIMESTAMP);
+    need(copies ? Work.COPY : Work.REBUILD);
+    // A JSON column is a LONGTEXT with a check. When MODIFY repeats the check, the server takes
+    // that for a change of type.
+    needIf(now.check() != null && now.type().kind() == TypeKind.LONGTEXT, Work.COPY);
   }
 
-  /** A primary key that becomes a unique key still orders the rows. */
   @Override
   void indexes() {
-    Optional<IndexShape> demoted =
-        before.primaryKey().map(key -> IndexShape.of(IndexKind.UNIQUE, key.shape().parts()));
-    if (demoted.isEmpty()
-        || after.primaryKey().isPresent()
-        || droppedIndexes.size() != 1
-        || !addedIndexes.equals(demoted.stream().toList())
-        || !clusteredKey(after).equals(clusteredKey(before))) {
+    if (!onlyDemotesPrimaryKey()) {
       super.indexes();
     }
   }
 
+  /** After DROP PRIMARY KEY, ADD UNIQUE (id) the same index still orders the rows, at no cost. */
+  private boolean onlyDemotesPrimaryKey() {
+    if (before.primaryKey().isEmpty() || after.primaryKey().isPresent()) {
+      return false;
+    }
+    IndexShape demoted = IndexShape.of(IndexKind.UNIQUE, before.primaryKey().get().shape().parts());
+    return indexes.dropped().size() == 1
+        && indexes.built().equals(List.of(demoted))
+        && clusteredParts(after).equals(clusteredParts(before));
+  }
+
   @Override
-  void rest() {
-    need(diff.reorders(), layout(true));
-    need(!before.engineOptions().equals(after.engineOptions()), Work.REBUILD);
-    need(
-        before.versioned() != after.versioned() || !before.periods().equals(after.periods()),
-        Work.COPY);
-    need(work.contains(Work.LAYOUT) && !addedIndexes.isEmpty(), Work.REBUILD);
-    boolean indexesVirtual =
+  void vendorRules() {
+    needIf(diff.reorders(), storedColumn(false));
+    needIf(diff.has(Change.EngineOptionChanged.class), Work.REBUILD);
+    needIf(diff.has(Change.VersioningChanged.class) || diff.has(Change.OfPeriod.class), Work.COPY);
+    needIf(needs(Work.LAYOUT) && indexes.buildsAny(), Work.REBUILD);
+    indexedVirtualColumns();
+    virtualColumns();
+    needIf(hasIndexThatNeedsCopy(before) || hasIndexThatNeedsCopy(after), Work.COPY);
+    if (after.partitioning() != null) {
+      needIf(addsOrDropsVirtualColumn() || before.blockSize() != after.blockSize(), Work.COPY);
+    }
+    if (!isInnoDb()) {
+      otherEngine();
+    }
+  }
+
+  private boolean changesRows() {
+    return needs(Work.REBUILD) || needs(Work.LAYOUT);
+  }
+
+  /** With an index on a virtual column, even one that is dropped, no column changes instantly. */
+  private void indexedVirtualColumns() {
+    boolean keepsSuchIndex =
         after.columns().stream().anyMatch(column -> column.isVirtual() && isIndexed(column));
-    // Beside an index on a virtual column, even one that goes, no column comes or goes instantly.
-    boolean dropsVirtualIndex =
-        droppedIndexes.stream()
+    boolean dropsSuchIndex =
+        indexes.dropped().stream()
             .flatMap(shape -> shape.columns().stream())
             .anyMatch(name -> before.column(name).filter(Column::isVirtual).isPresent());
-    need((indexesVirtual || dropsVirtualIndex) && work.contains(Work.LAYOUT), Work.REBUILD);
-    need(
-        (addsOrDrops(true) || changesVirtualFormula())
-            && (work.contains(Work.REBUILD) || work.contains(Work.LAYOUT)),
-        Work.COPY);
-    if (indexesVirtual
-        && (work.contains(Work.REBUILD)
-            || work.contains(Work.LAYOUT)
-            || (addsOrDrops(true) && !addedIndexes.isEmpty()))) {
-      lock = AlterLock.SHARED;
+    needIf((keepsSuchIndex || dropsSuchIndex) && needs(Work.LAYOUT), Work.REBUILD);
+    boolean buildsBesideVirtual = addsOrDropsVirtualColumn() && indexes.buildsAny();
+    if (keepsSuchIndex && (changesRows() || buildsBesideVirtual)) {
+      blockWrites();
     }
-    // A long unique key is kept by a hidden column. One WITHOUT OVERLAPS is checked only by
-    // copying.
-    need(
-        Stream.of(before, after)
-            .flatMap(table -> table.indexes().values().stream())
-            .anyMatch(
-                index ->
-                    essence(index).using() == IndexShape.Using.HASH
-                        || index.shape().parts().stream().anyMatch(KeyPart::period)),
-        Work.COPY);
-    need(addsOrDrops(true) && after.partitioning() != null, Work.COPY);
-    need(after.partitioning() != null && before.blockSize() != after.blockSize(), Work.COPY);
-    need(
-        shiftsVirtualColumn()
-            && (diff.added().stream().anyMatch(column -> !column.isVirtual()) || diff.reorders()),
-        Work.COPY);
-    need(
+  }
+
+  /** Virtual columns change in place only while the stored ones do not. */
+  private void virtualColumns() {
+    needIf(changesRows() && (addsOrDropsVirtualColumn() || changesVirtualExpression()), Work.COPY);
+    boolean addsStored = diff.added().stream().anyMatch(column -> !column.isVirtual());
+    needIf((addsStored || diff.reorders()) && shiftsVirtualColumn(), Work.COPY);
+    needIf(
         diff.added().stream().anyMatch(Column::isVirtual)
             && diff.dropped().stream().anyMatch(Column::isVirtual)
-            && !addedIndexes.isEmpty(),
-        Work.COPY);
-    need(
-        !isInnoDb()
-            && (Collections.max(work) != Work.NONE
-                || addsOrDrops(true)
-                || changes(EnumSet.complementOf(EnumSet.of(TableOption.COMMENT)))
-                || diff.kept().stream().anyMatch(TableDiff.Kept::isRetyped)),
+            && indexes.buildsAny(),
         Work.COPY);
   }
 
-  private boolean changesVirtualFormula() {
+  private boolean changesVirtualExpression() {
     return after.columns().stream()
         .filter(Column::isVirtual)
         .anyMatch(
@@ -204,14 +208,33 @@ final class MariaDbCosts extends Costs {
                     .isPresent());
   }
 
+  /**
+   * A UNIQUE index USING HASH is kept in a hidden column, and one WITHOUT OVERLAPS is checked only
+   * by copying. Either makes every ALTER TABLE a copy.
+   */
+  private static boolean hasIndexThatNeedsCopy(Table table) {
+    return table.indexes().values().stream()
+        .map(Index::shape)
+        .anyMatch(
+            shape ->
+                IndexBuilds.isUniqueHash(shape)
+                    || shape.parts().stream().anyMatch(KeyPart::period));
+  }
+
+  /** Aria, MyISAM and the others do in place only what leaves their files as they are. */
+  private void otherEngine() {
+    boolean changesColumns = addsOrDropsVirtualColumn() || diff.has(Change.ColumnRetyped.class);
+    needIf(most() != Work.NONE || changesColumns || changesOptionBesidesComment(), Work.COPY);
+  }
+
   /** The server takes no ALGORITHM or LOCK with these, and blocks writes throughout. */
   @Override
-  Cost partitions(boolean moves) {
-    return new Cost(AlterAlgorithm.INPLACE, moves, AlterLock.SHARED, null);
+  Cost partitions(boolean movesRows) {
+    return new Cost(AlterAlgorithm.INPLACE, movesRows, AlterLock.SHARED, null);
   }
 
   @Override
-  Cost total(Work most) {
+  Cost total(Work most, AlterLock strongest) {
     // Before INSTANT and NOCOPY had their names, both went by INPLACE.
     AlterAlgorithm instant =
         flavor.has(INSTANT_ALGORITHM) ? AlterAlgorithm.INSTANT : AlterAlgorithm.INPLACE;
@@ -222,20 +245,21 @@ final class MariaDbCosts extends Costs {
           new Cost(
               instant,
               false,
-              lock,
+              strongest,
               most == Work.LAYOUT
                   ? "a rebuild if innodb_instant_alter_column_allowed forbids this"
                   : null);
-      case INDEX -> new Cost(noCopy, false, lock, null);
-      case REBUILD -> new Cost(AlterAlgorithm.INPLACE, true, lock, null);
+      case INDEX -> new Cost(noCopy, false, strongest, null);
+      case REBUILD -> new Cost(AlterAlgorithm.INPLACE, true, strongest, null);
       case COPY ->
           new Cost(
               AlterAlgorithm.COPY, true, copiesOnline() ? AlterLock.NONE : AlterLock.SHARED, null);
     };
   }
 
+  /** The writes during a copy are logged and replayed, where that gives the same rows. */
   private boolean copiesOnline() {
-    boolean numbers =
+    boolean numbersRows =
         after.columns().stream()
             .anyMatch(
                 column ->
@@ -245,10 +269,7 @@ final class MariaDbCosts extends Costs {
         before.foreignKeys().values().stream()
             .map(ForeignKey::reference)
             .anyMatch(Reference::cascades);
-    return flavor.has(ONLINE_COPY)
-        && !numbers
-        && !cascades
-        && !before.versioned()
-        && after.sequences().isEmpty();
+    boolean makesUpValues = numbersRows || before.versioned() || !after.sequences().isEmpty();
+    return flavor.has(ONLINE_COPY) && !makesUpValues && !cascades;
   }
 }

@@ -7,6 +7,7 @@ import static dev.schemadiff.model.internal.flavor.Capability.INSTANT_COLUMN_REN
 import static dev.schemadiff.model.internal.flavor.Capability.ONLINE_PARTITION_MAINTENANCE;
 import static dev.schemadiff.model.internal.flavor.Capability.RENAMES_VIRTUAL_COLUMNS_IN_PLACE;
 
+import dev.schemadiff.internal.compare.Change;
 import dev.schemadiff.internal.compare.CheckRevalidation;
 import dev.schemadiff.internal.compare.Recollation;
 import dev.schemadiff.internal.compare.StatementChanges;
@@ -14,16 +15,14 @@ import dev.schemadiff.internal.compare.TableDiff;
 import dev.schemadiff.model.internal.flavor.Flavor;
 import dev.schemadiff.model.internal.schema.Column;
 import dev.schemadiff.model.internal.schema.DefaultValue;
+import dev.schemadiff.model.internal.schema.Index;
 import dev.schemadiff.model.internal.schema.IndexKind;
-import dev.schemadiff.model.internal.schema.TableOption;
-import dev.schemadiff.model.internal.schema.TypeKind;
 import dev.schemadiff.model.internal.syntax.AlterAlgorithm;
 import dev.schemadiff.model.internal.syntax.AlterClause.ChangeColumn;
 import dev.schemadiff.model.internal.syntax.AlterClause.Part;
 import dev.schemadiff.model.internal.syntax.AlterClause.SetActive;
 import dev.schemadiff.model.internal.syntax.AlterClause.SetOptions;
 import dev.schemadiff.model.internal.syntax.AlterLock;
-import java.util.EnumSet;
 import java.util.Objects;
 
 /** What ALTER TABLE costs in MySQL. */
@@ -32,148 +31,164 @@ final class MySqlCosts extends Costs {
     super(alter, diff, flavor);
   }
 
-  private Work layout() {
-    return isCompressed()
-            || has(before, IndexKind.FULLTEXT)
-            || hasFunctionalIndex(before)
-            || !flavor.has(INSTANT_ALGORITHM)
-        ? Work.REBUILD
-        : Work.LAYOUT;
+  /** The work to add or drop a stored column at a position where the server can do so instantly. */
+  private Work instantColumn() {
+    return flavor.has(INSTANT_ALGORITHM) && takesInstantColumns() && !hadFunctionalIndex()
+        ? Work.LAYOUT
+        : Work.REBUILD;
+  }
+
+  private Work virtualColumn() {
+    return after.partitioning() != null ? Work.COPY : Work.NONE;
+  }
+
+  private boolean hadFunctionalIndex() {
+    return before.indexes().values().stream().map(Index::shape).anyMatch(IndexBuilds::isFunctional);
   }
 
   @Override
   void addColumn(Column column) {
     if (column.isVirtual()) {
-      work.add(after.partitioning() != null ? Work.COPY : Work.NONE);
+      need(virtualColumn());
     } else if (column.generation() != null
         || column.defaultValue() instanceof DefaultValue.Computed) {
-      work.add(Work.COPY);
+      need(Work.COPY);
     } else if (column.autoIncrement()) {
-      work.add(Work.REBUILD);
-      lock = AlterLock.SHARED;
+      need(Work.REBUILD);
+      blockWrites();
     } else if (column.hasInvalidImplicitDefault() || diff.kept().isEmpty()) {
-      work.add(Work.REBUILD);
+      need(Work.REBUILD);
     } else {
-      work.add(flavor.has(INSTANT_COLUMNS_ANYWHERE) || appends() ? layout() : Work.REBUILD);
+      boolean atInstantPosition = flavor.has(INSTANT_COLUMNS_ANYWHERE) || onlyAppendsColumns();
+      need(atInstantPosition ? instantColumn() : Work.REBUILD);
     }
   }
 
   @Override
   void dropColumn(Column column) {
-    work.add(
-        column.isVirtual()
-            ? (after.partitioning() != null ? Work.COPY : Work.NONE)
-            : flavor.has(INSTANT_COLUMNS_ANYWHERE) ? layout() : Work.REBUILD);
+    if (column.isVirtual()) {
+      need(virtualColumn());
+    } else {
+      need(flavor.has(INSTANT_COLUMNS_ANYWHERE) ? instantColumn() : Work.REBUILD);
+    }
   }
 
   @Override
   void changeColumn(Column old, Column now) {
-    boolean sameText = Objects.equals(old.collation(), now.collation());
-    boolean toBlob =
-        old.type().kind().family() == TypeKind.Family.TEXT
-            && now.type().kind().family() == TypeKind.Family.BLOB
-            && old.type().kind().bytes() == now.type().kind().bytes();
-    boolean readable =
-        sameText
-            || (flavor.has(CHANGES_COLLATION_IN_PLACE)
-                && (toBlob || Recollation.keepsEncoding(old, now))
-                && !isIndexed(now));
-    boolean sameType = old.type().equals(now.type()) || toBlob;
-    boolean members = appendsMembers(old.type(), now.type());
-    need(
-        !readable
-            || !(isGrowing(old, now)
-                ? growsInPlace(old, now)
-                : sameType || members || differsOnlyInWidth(old.type(), now.type())),
-        Work.COPY);
-    need(!old.hasTypeOf(now) && !members && (isGrowing(old, now) || !sameText), Work.INDEX);
+    if (!old.hasTypeOf(now)) {
+      changeType(old, now);
+    }
+    needIf(old.nullable() != now.nullable(), now.isVirtual() ? Work.COPY : Work.REBUILD);
+    needIf(old.autoIncrement() != now.autoIncrement(), Work.COPY);
+    needIf(!old.options().equals(now.options()), Work.COPY);
+    needIf(!Objects.equals(old.generation(), now.generation()), Work.COPY);
+  }
 
-    need(old.nullable() != now.nullable(), now.isVirtual() ? Work.COPY : Work.REBUILD);
-    need(
-        old.autoIncrement() != now.autoIncrement() || !old.options().equals(now.options()),
-        Work.COPY);
-    need(!Objects.equals(old.generation(), now.generation()), Work.COPY);
+  private void changeType(Column old, Column now) {
+    boolean extended = StoredValues.isExtended(old, now);
+    boolean toBlob = StoredValues.becomeBlobs(old.type(), now.type());
+    boolean keepsFormat =
+        extended
+            ? StoredValues.keepLengthBytes(old, now)
+            : toBlob || StoredValues.keepFormat(old.type(), now.type());
+    needIf(!keepsFormat, Work.COPY);
+    boolean recollated = !Objects.equals(old.collation(), now.collation());
+    if (recollated) {
+      boolean keepsBytes = toBlob || Recollation.keepsEncoding(old, now);
+      needIf(!flavor.has(CHANGES_COLLATION_IN_PLACE) || !keepsBytes || isIndexed(now), Work.COPY);
+    }
+    // Only new members and a display width are instant.
+    needIf(
+        (extended || recollated) && !StoredValues.appendsMembers(old.type(), now.type()),
+        Work.INDEX);
   }
 
   @Override
-  void rest() {
-    for (TableDiff.Kept column : diff.kept()) {
-      need(
-          column.isRenamed()
-              && (!flavor.has(INSTANT_COLUMN_RENAME)
-                  || diff.referenced().contains(column.now().name())),
-          Work.INDEX);
-      need(
-          column.isRenamed()
-              && column.now().isVirtual()
-              && !flavor.has(RENAMES_VIRTUAL_COLUMNS_IN_PLACE),
-          Work.COPY);
+  void vendorRules() {
+    renamesAndMoves();
+    indexesAndOptions();
+    checks();
+    // A statement is instant as a whole or not at all.
+    needIf(needs(Work.LAYOUT) && needs(Work.INDEX), Work.REBUILD);
+    if (needs(Work.REBUILD) && !rebuildsInPlace()) {
+      need(Work.COPY);
     }
+    virtualColumns();
+    if (!isInnoDb()) {
+      otherEngine();
+    }
+  }
 
-    need(
-        diff.reorders(),
-        after.columns().stream().anyMatch(Column::isVirtual) ? Work.COPY : Work.REBUILD);
-    need(
-        !before.indexes().equals(after.indexes())
-            || !before.foreignKeys().equals(after.foreignKeys()),
-        Work.INDEX);
-    need(alter.has(SetOptions.class) && isInnoDb(), Work.INDEX);
-    need(!isInnoDb() && !before.checks().equals(after.checks()), Work.COPY);
-    need(
-        droppedIndexes.stream()
-            .anyMatch(
-                shape ->
-                    shape.kind().isUnique()
-                        && shape.parts().stream().anyMatch(part -> part.expression() != null)),
+  private void renamesAndMoves() {
+    for (Change.ColumnRenamed change : diff.changes(Change.ColumnRenamed.class)) {
+      Column now = change.after();
+      needIf(
+          !flavor.has(INSTANT_COLUMN_RENAME) || diff.referenced().contains(now.name()), Work.INDEX);
+      needIf(now.isVirtual() && !flavor.has(RENAMES_VIRTUAL_COLUMNS_IN_PLACE), Work.COPY);
+    }
+    if (diff.reorders()) {
+      need(after.columns().stream().anyMatch(Column::isVirtual) ? Work.COPY : Work.REBUILD);
+    }
+  }
+
+  /** In InnoDB none of these is instant, even where it changes only the data dictionary. */
+  private void indexesAndOptions() {
+    needIf(diff.has(Change.OfIndex.class) || diff.has(Change.OfForeignKey.class), Work.INDEX);
+    needIf(alter.has(SetOptions.class) && isInnoDb(), Work.INDEX);
+    needIf(
+        indexes.dropped().stream()
+            .anyMatch(shape -> shape.kind().isUnique() && IndexBuilds.isFunctional(shape)),
         Work.COPY);
-    need(
-        (alter.has(ChangeColumn.class)
-                || diff.kept().stream().anyMatch(column -> !column.old().equals(column.now())))
-            && CheckRevalidation.happensIn(after, flavor),
-        Work.COPY);
-    need(alter.has(SetActive.class, set -> set.part() == Part.CHECK && set.active()), Work.COPY);
-    need(work.contains(Work.LAYOUT) && work.contains(Work.INDEX), Work.REBUILD);
-    // A functional index stands on a hidden virtual column, after all the others.
+  }
+
+  private void checks() {
+    boolean altersColumn = alter.has(ChangeColumn.class) || altersKeptColumn();
+    needIf(altersColumn && CheckRevalidation.happensIn(after, flavor), Work.COPY);
+    needIf(alter.has(SetActive.class, set -> set.part() == Part.CHECK && set.active()), Work.COPY);
+  }
+
+  /**
+   * InnoDB cannot rebuild a table in place while its virtual columns come, go or shift, or while it
+   * keeps a FULLTEXT index. {@link Costs} deals with a table that has several of those.
+   */
+  private boolean rebuildsInPlace() {
+    // A functional index is on a hidden virtual column, which comes after all the others.
     boolean shiftsVirtual =
-        (hasFunctionalIndex(before) && addsOrDrops(false)) || shiftsVirtualColumn();
-    // Several FULLTEXT indexes are counted after the hazards: the server may not choose that copy.
+        (hadFunctionalIndex() && addsOrDropsStoredColumn()) || shiftsVirtualColumn();
     boolean keepsOneFulltext =
         has(before, IndexKind.FULLTEXT) && has(after, IndexKind.FULLTEXT) && !hasSeveralFulltext();
-    need(work.contains(Work.REBUILD) && (shiftsVirtual || keepsOneFulltext), Work.COPY);
-    need(addsOrDrops(true) && work.contains(Work.REBUILD), Work.COPY);
-    need(
-        addsOrDrops(true) && hasFunctionalIndex(before),
-        diff.added().stream().anyMatch(Column::isVirtual) ? Work.COPY : Work.INDEX);
-    if (!addedIndexes.isEmpty()
-        && (addsOrDrops(true)
-            || addedIndexes.stream()
-                .flatMap(shape -> shape.parts().stream())
-                .anyMatch(part -> part.expression() != null))) {
-      lock = AlterLock.SHARED;
+    return !shiftsVirtual && !keepsOneFulltext && !addsOrDropsVirtualColumn();
+  }
+
+  private void virtualColumns() {
+    if (addsOrDropsVirtualColumn() && hadFunctionalIndex()) {
+      need(diff.added().stream().anyMatch(Column::isVirtual) ? Work.COPY : Work.INDEX);
     }
-    need(!isInnoDb() && changes(EnumSet.complementOf(EnumSet.of(TableOption.COMMENT))), Work.COPY);
-    need(
-        !isInnoDb()
-            && (addsOrDrops(false)
-                || addsOrDrops(true)
-                || !addedIndexes.isEmpty()
-                || !droppedIndexes.isEmpty()
-                || work.contains(Work.REBUILD)
-                || diff.kept().stream().anyMatch(TableDiff.Kept::isRetyped)),
-        Work.COPY);
+    boolean buildsFunctional = indexes.built().stream().anyMatch(IndexBuilds::isFunctional);
+    if (buildsFunctional || (indexes.buildsAny() && addsOrDropsVirtualColumn())) {
+      blockWrites();
+    }
+  }
+
+  /** MyISAM and the others do in place only what leaves their files as they are. */
+  private void otherEngine() {
+    boolean changesColumns =
+        addsOrDropsStoredColumn()
+            || addsOrDropsVirtualColumn()
+            || diff.has(Change.ColumnRetyped.class);
+    needIf(changesColumns || !indexes.isEmpty() || needs(Work.REBUILD), Work.COPY);
+    needIf(diff.has(Change.OfCheck.class) || changesOptionBesidesComment(), Work.COPY);
   }
 
   @Override
-  Cost partitions(boolean moves) {
+  Cost partitions(boolean movesRows) {
+    boolean online = !movesRows && flavor.has(ONLINE_PARTITION_MAINTENANCE);
     return new Cost(
-        AlterAlgorithm.INPLACE,
-        moves,
-        moves || !flavor.has(ONLINE_PARTITION_MAINTENANCE) ? AlterLock.SHARED : AlterLock.NONE,
-        null);
+        AlterAlgorithm.INPLACE, movesRows, online ? AlterLock.NONE : AlterLock.SHARED, null);
   }
 
   @Override
-  Cost total(Work most) {
+  Cost total(Work most, AlterLock strongest) {
     if (most == Work.COPY) {
       return new Cost(AlterAlgorithm.COPY, true, AlterLock.SHARED, null);
     }
@@ -189,7 +204,7 @@ final class MySqlCosts extends Costs {
     return new Cost(
         AlterAlgorithm.INPLACE,
         most == Work.REBUILD,
-        isInnoDb() ? lock : AlterLock.EXCLUSIVE,
+        isInnoDb() ? strongest : AlterLock.EXCLUSIVE,
         null);
   }
 }

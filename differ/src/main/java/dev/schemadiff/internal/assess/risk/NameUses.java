@@ -127,7 +127,7 @@ final class NameUses {
 
   private static Phrase pastModifiers(Phrase statement) {
     int at = 1;
-    while (MODIFIERS.contains(statement.key(at))) {
+    while (MODIFIERS.contains(statement.keyword(at))) {
       at++;
     }
     return statement.from(at);
@@ -323,7 +323,7 @@ final class NameUses {
       if (inside.is(0, "SELECT", "WITH") || inside.find(0, SET_OPERATORS) < inside.size()) {
         query(inside, scopes);
       } else if (text.is(i, "(")) {
-        expressions(arguments(text.key(i - 1), inside), scopes, aliases);
+        expressions(arguments(text.keyword(i - 1), inside), scopes, aliases);
       } else if (text.nameLength(i) > 1 && !text.is(i - 1, "@", "@@")) {
         column(text.from(i), scopes);
       } else if (isColumn(text, i) && !aliases.contains(text.name(i))) {
@@ -345,11 +345,9 @@ final class NameUses {
     boolean followsValue = text.isValue(at - 1) || text.is(at - 1, "NULL", "TRUE", "FALSE");
     boolean startsLiteral =
         text.is(at, "DATE", "TIME", "TIMESTAMP") && text.has(at + 1, TokenKind.STRING);
-    boolean placeForColumn = !followsValue && !BEFORE_NO_COLUMN.contains(text.key(at - 1));
-    return text.isName(at)
-        && placeForColumn
-        && !startsLiteral
-        && !variables.contains(text.name(at));
+    boolean placeForColumn = !followsValue && !BEFORE_NO_COLUMN.contains(text.keyword(at - 1));
+    boolean isOtherName = startsLiteral || variables.contains(text.name(at));
+    return text.isName(at) && placeForColumn && !isOtherName;
   }
 
   /** Notes the column that a phrase starts with, unless that is a function. */

@@ -12,7 +12,7 @@ import java.util.Set;
 
 /**
  * A run of SQL tokens, in which a pair of brackets with all that it holds counts as one "(". A
- * place beyond either end holds nothing, and is no error.
+ * position beyond either end holds nothing, and is no error.
  */
 record Phrase(List<Item> items) {
   /** What lies deeper is left out, so that no input can exhaust the stack. */
@@ -54,14 +54,14 @@ record Phrase(List<Item> items) {
   }
 
   /** A keyword or symbol. A word after a dot or an @ is neither. */
-  String key(int at) {
+  String keyword(int at) {
     Token before = item(at - 1).token();
     Token token = item(at).token();
     return token.isWordOrName() && (before.is(".") || before.is("@")) ? "" : token.key();
   }
 
-  boolean is(int at, String... keys) {
-    return List.of(keys).contains(key(at));
+  boolean is(int at, String... keywords) {
+    return List.of(keywords).contains(keyword(at));
   }
 
   boolean has(int at, TokenKind kind) {
@@ -76,7 +76,8 @@ record Phrase(List<Item> items) {
   boolean isValue(int at) {
     boolean literal =
         !has(at, TokenKind.WORD) && !has(at, TokenKind.SYMBOL) && !has(at, TokenKind.END);
-    return literal || isName(at) || is(at, "(") || is(at - 1, ".", "@");
+    boolean name = isName(at) || is(at - 1, ".", "@");
+    return literal || name || is(at, "(");
   }
 
   String value(int at) {
@@ -106,10 +107,10 @@ record Phrase(List<Item> items) {
     return is(0, "SELECT", "WITH") || (is(0, "(") && inside(0).isQuery());
   }
 
-  /** The first place from {@code start} on that has one of the keys, or else the size. */
-  int find(int start, Set<String> keys) {
+  /** The first position from {@code start} on that has one of the keywords, or else the size. */
+  int find(int start, Set<String> keywords) {
     int at = Math.min(start, size());
-    while (at < size() && !keys.contains(key(at))) {
+    while (at < size() && !keywords.contains(keyword(at))) {
       at++;
     }
     return at;
