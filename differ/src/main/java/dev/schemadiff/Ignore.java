@@ -8,7 +8,7 @@ public enum Ignore {
   COMMENTS,
   /** The names of indexes. */
   INDEX_NAMES,
-  /** The names of foreign keys, of the indexes that they bring, and of checks. */
+  /** The names of foreign keys, of the indexes that the server adds for them, and of checks. */
   CONSTRAINT_NAMES,
   /** The display widths of integer types. */
   DISPLAY_WIDTHS,

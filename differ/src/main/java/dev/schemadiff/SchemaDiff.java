@@ -5,8 +5,10 @@ import dev.schemadiff.internal.read.Demands;
 import dev.schemadiff.internal.read.NamePattern;
 import dev.schemadiff.internal.read.Options;
 import dev.schemadiff.internal.script.Listing;
-import dev.schemadiff.internal.script.Migration;
-import dev.schemadiff.model.internal.flavor.Flavor;
+import dev.schemadiff.internal.view.SchemaWithSource;
+import dev.schemadiff.model.Flavor;
+import dev.schemadiff.model.Schema;
+import dev.schemadiff.model.internal.text.DeepStack;
 import java.time.ZoneId;
 import java.util.function.Consumer;
 
@@ -18,14 +20,15 @@ import java.util.function.Consumer;
  * System.out.print(plan.toSql());
  * }</pre>
  *
- * <p>Each source is run on a model of the server, which gives a normalized schema. The planner
- * finds the statements between the two. Their printed text is then run on the model of the old
- * schema, and the plan is returned only if that gives the new one.
+ * <p>Each source is run on a model of the server, which gives a normalized {@link Schema}. Two
+ * schemas are compared into a {@link Diff} of typed changes, and the planner finds the statements
+ * that make them. Their printed text is then run on the model of the old schema, and the {@link
+ * Plan} is returned only if that gives the new one.
  */
 public final class SchemaDiff {
-  private final Options options;
+  final Options options;
 
-  private SchemaDiff(Options options) {
+  SchemaDiff(Options options) {
     this.options = options;
   }
 
@@ -41,7 +44,14 @@ public final class SchemaDiff {
    * @throws IllegalArgumentException if that is not a supported flavor
    */
   public SchemaDiff withFlavor(String flavor) {
-    return with(changed -> changed.flavor = Flavor.parse(flavor));
+    return withFlavor(Flavor.parse(flavor));
+  }
+
+  /**
+   * Reads and plans for a given server. The default is what the sources show, or else MySQL 8.4.
+   */
+  public SchemaDiff withFlavor(Flavor flavor) {
+    return with(changed -> changed.flavor = dev.schemadiff.model.internal.flavor.Flavor.of(flavor));
   }
 
   /** Sets the character set of a database for which neither source gives one. */
@@ -159,25 +169,75 @@ public final class SchemaDiff {
   }
 
   /**
-   * The plan that turns {@code from} into {@code to}.
+   * The plan that turns {@code from} into {@code to}. This is short for {@link #compare(Source,
+   * Source)}, {@link Diff#plan} and {@link Plan#requireRunnable}.
    *
    * @throws dev.schemadiff.model.SchemaException if a source cannot be read, no statement can make
    *     a change, or the account of a live {@code from} could not finish the plan
    * @throws IllegalStateException if the plan fails the self-check, which is a fault in schemadiff
    */
   public Plan diff(Source from, Source to) {
-    Migration migration = Migration.of(Comparison.of(from.content, to.content, options), false);
-    migration.requireFinishable();
-    return new Plan(migration);
+    Plan plan = compare(from, to).plan();
+    plan.requireRunnable();
+    return plan;
   }
 
   /**
-   * The schema as the server would store it.
+   * The tables, views and stored programs of a source, as the server would store them.
+   *
+   * <p>The result keeps a copy of the source's files for {@link #compare(Schema, Schema)}: in
+   * memory, or for a file of more than 32 MB in a temporary file until the program ends.
+   *
+   * @throws dev.schemadiff.model.SchemaException if the source cannot be read
+   */
+  public Schema read(Source source) {
+    return DeepStack.call(() -> SchemaWithSource.read(source.content, options));
+  }
+
+  /**
+   * What changes from one source to the other. The two are read together, and each settles what the
+   * other leaves unsaid, such as the flavor or the default collation of its database.
+   *
+   * @throws dev.schemadiff.model.SchemaException if a source cannot be read
+   */
+  public Diff compare(Source from, Source to) {
+    return new PlannedDiff(DeepStack.call(() -> Comparison.of(from.content, to.content, options)));
+  }
+
+  /**
+   * What changes from one schema to the other. The answer is that of {@link #compare(Source,
+   * Source)} for their sources, as those were when they were read. This instance's options decide
+   * which objects and attributes are compared.
+   *
+   * @throws IllegalArgumentException if a schema is not from {@link #read}, or was read with
+   *     another flavor, database, character set, time zone or server variable than this instance
+   *     has
+   * @throws dev.schemadiff.model.SchemaException if one server cannot hold both schemas
+   */
+  public Diff compare(Schema from, Schema to) {
+    return compare(
+        new Source(SchemaWithSource.sourceOf(from, options)),
+        new Source(SchemaWithSource.sourceOf(to, options)));
+  }
+
+  /**
+   * How a database, or any other source, differs from the schema that is expected of it.
+   *
+   * @throws dev.schemadiff.model.SchemaException if a source cannot be read, or no statement can
+   *     repair a difference
+   */
+  public Drift drift(Source expected, Source actual) {
+    return DeepStack.call(
+        () -> PlannedDrift.of(Comparison.of(actual.content, expected.content, options)));
+  }
+
+  /**
+   * The schema as the server would store it, as SQL.
    *
    * @throws dev.schemadiff.model.SchemaException if the source cannot be read
    */
   public NormalizedSchema show(Source source) {
-    return new NormalizedSchema(new Listing(source.content, options));
+    return new NormalizedSchema(DeepStack.call(() -> new Listing(source.content, options)));
   }
 
   private SchemaDiff with(Consumer<Options.Builder> change) {

@@ -1,6 +1,7 @@
 /**
- * The library. {@link dev.schemadiff.SchemaDiff} compares two {@link dev.schemadiff.Source}s and
- * returns a {@link dev.schemadiff.Plan}.
+ * The library. {@link dev.schemadiff.SchemaDiff} reads a {@link dev.schemadiff.Source}, and
+ * compares two into a {@link dev.schemadiff.Diff}, which has the changes and their {@link
+ * dev.schemadiff.Plan}.
  */
 @NullMarked
 package dev.schemadiff;

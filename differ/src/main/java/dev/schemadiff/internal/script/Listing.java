@@ -114,6 +114,13 @@ public final class Listing {
     return server.flavor();
   }
 
+  /** The objects that are listed. A lone database has its name here, if the source gives one. */
+  public Schema schema() {
+    return loneName == null
+        ? schema
+        : new Schema(Map.of(loneName, requireNonNull(schema.databases().get(Schema.UNNAMED))));
+  }
+
   public List<Diagnostic> warnings() {
     return List.copyOf(warnings);
   }

@@ -26,12 +26,18 @@ import java.util.Set;
 import java.util.StringJoiner;
 import java.util.stream.Collectors;
 
-/** A comparison, its steps, and their script, which has passed the self-check. */
+/**
+ * The work behind a public {@code Plan}: a comparison, the steps that make its changes, and their
+ * script, which has passed the self-check.
+ */
 public record Migration(
     Comparison comparison, List<Step> steps, ScriptWriter writer, String script) {
   /**
-   * {@code spellOutDefaults}: whether new tables state their collations even where the source does
-   * not.
+   * Plans a comparison, adds what the server's variables and the account's privileges call for, and
+   * writes and checks the script.
+   *
+   * @param spellOutDefaults whether new tables state their collations even where the source does
+   *     not
    */
   public static Migration of(Comparison comparison, boolean spellOutDefaults) {
     return DeepStack.call(() -> planned(comparison, spellOutDefaults));
@@ -79,7 +85,10 @@ public record Migration(
         steps.isEmpty() ? "" : header(sources, comparison.reading()) + "\n" + writer.script(steps));
   }
 
-  /** This migration, with OR REPLACE for views that may exist though its old schema lacks them. */
+  /**
+   * This migration with CREATE OR REPLACE for these views. The old schema lacks them, but a
+   * repeatable migration may have created them on a database in use.
+   */
   public Migration replacing(Set<ObjectName> views) {
     return written(
         comparison,
@@ -130,8 +139,10 @@ public record Migration(
   }
 
   /**
-   * Stops a plan that the account which has read OLD could start but not finish. If that account
-   * only reads, another will run the plan, and what it needs is returned as warnings.
+   * Stops a plan that would fail halfway. One cause is a table without a primary key on a server
+   * that requires one. The other is an account that may drop a trigger, say, but not create it
+   * again. If the account that has read the old schema may not even start the plan, another one
+   * must be meant to run it, and the privileges which that one needs are returned as warnings.
    */
   public List<Diagnostic> requireFinishable() {
     VariableOverrides.requirePrimaryKeys(steps, comparison.target());

@@ -37,6 +37,11 @@ public interface SchemaSource {
     return hasTrueNames() && !isDescription();
   }
 
+  /** This source with a copy of its files, so that it gives the same schema after they change. */
+  default SchemaSource snapshot() {
+    return this;
+  }
+
   /** The name that a dump's header gives to the one database whose objects it has. */
   default Optional<String> databaseName() {
     return Optional.empty();

@@ -71,6 +71,17 @@ public record ScriptFile(
     return new ScriptFile(name, bytes, other, cutting, missingValues);
   }
 
+  /** This script with a copy of its bytes, which later edits to its file do not reach. */
+  public ScriptFile snapshot() {
+    try (InputStream in = bytes.open()) {
+      return in instanceof Text
+          ? this
+          : new ScriptFile(name, ofStream(name, in).bytes, encoding, cutting, missingValues);
+    } catch (IOException e) {
+      throw unreadable(name, e);
+    }
+  }
+
   public static ScriptFile ofText(String name, String text) {
     byte[] bytes = text.getBytes(UTF_8);
     return new ScriptFile(name, () -> new Text(new ByteArrayInputStream(bytes)));

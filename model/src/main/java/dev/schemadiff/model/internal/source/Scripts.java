@@ -75,6 +75,11 @@ public final class Scripts implements SchemaSource {
   }
 
   @Override
+  public Scripts snapshot() {
+    return new Scripts(name, files.stream().map(ScriptFile::snapshot).toList());
+  }
+
+  @Override
   public String name() {
     return name;
   }

@@ -57,6 +57,15 @@ public final class ToolHistory implements SchemaSource {
   }
 
   @Override
+  public ToolHistory snapshot() {
+    List<MigrationTool.Migration> copies =
+        migrations.stream()
+            .map(each -> new MigrationTool.Migration(each.version(), each.file().snapshot()))
+            .toList();
+    return new ToolHistory(name, tool, copies, notes, settings);
+  }
+
+  @Override
   public String name() {
     return name;
   }

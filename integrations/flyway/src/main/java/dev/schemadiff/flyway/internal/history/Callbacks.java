@@ -110,4 +110,13 @@ public final class Callbacks {
   List<MigrationScript> all() {
     return scripts.values().stream().flatMap(List::stream).toList();
   }
+
+  /** These callbacks with a copy of their files. */
+  Callbacks snapshot() {
+    Callbacks copy = new Callbacks();
+    scripts.forEach(
+        (event, each) ->
+            copy.scripts.put(event, each.stream().map(MigrationScript::snapshot).toList()));
+    return copy;
+  }
 }

@@ -16,6 +16,7 @@ import dev.schemadiff.model.internal.text.Messages;
 import dev.schemadiff.model.internal.text.SettingName;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -147,6 +148,19 @@ public final class History {
                   + " has the same "
                   + (repeatable ? "description" : "version, " + one.version()));
     }
+  }
+
+  /** This history with a copy of the files of its callbacks and stand-ins. */
+  History withSnapshotOfOtherScripts() {
+    Map<String, ScriptFile> standIns = new LinkedHashMap<>(substitutes.standIns());
+    standIns.replaceAll((version, file) -> file.snapshot());
+    return new History(
+        name,
+        settings,
+        scripts,
+        callbacks.snapshot(),
+        warnings,
+        new Substitutes(substitutes.skipped(), standIns));
   }
 
   public String name() {

@@ -30,6 +30,10 @@ public record MigrationScript(
         settings);
   }
 
+  MigrationScript snapshot() {
+    return new MigrationScript(name, version, file.snapshot(), settings);
+  }
+
   boolean is(MigrationName.Type type) {
     return name.type() == type;
   }

@@ -65,6 +65,16 @@ public final class Replay implements SchemaSource {
   }
 
   @Override
+  public Replay snapshot() {
+    return new Replay(
+        name,
+        history.withSnapshotOfOtherScripts(),
+        scripts.stream().map(MigrationScript::snapshot).toList(),
+        database,
+        toTheEnd);
+  }
+
+  @Override
   public String name() {
     return name;
   }

@@ -1,0 +1,35 @@
+package dev.schemadiff;
+
+import dev.schemadiff.internal.align.Comparison;
+import dev.schemadiff.internal.drift.Differences;
+import dev.schemadiff.internal.script.Migration;
+import dev.schemadiff.internal.view.DifferenceView;
+import dev.schemadiff.model.Diagnostic;
+import java.util.List;
+
+/** The drift of a comparison whose old schema is the actual one. */
+record PlannedDrift(List<Difference> differences, Plan repair) implements Drift {
+  static Drift of(Comparison comparison) {
+    Plan repair = new Plan(Migration.of(comparison, false));
+    List<Difference> differences =
+        repair.isEmpty()
+            ? List.of()
+            : Differences.of(comparison).stream().<Difference>map(DifferenceView::new).toList();
+    return new PlannedDrift(differences, repair);
+  }
+
+  @Override
+  public boolean isEmpty() {
+    return repair.isEmpty();
+  }
+
+  @Override
+  public List<Diagnostic> diagnostics() {
+    return repair.diagnostics();
+  }
+
+  @Override
+  public String toString() {
+    return differences.toString();
+  }
+}
