@@ -6,10 +6,11 @@ import dev.schemadiff.cli.internal.command.Commands;
 import dev.schemadiff.cli.internal.terminal.Console;
 import dev.schemadiff.cli.internal.terminal.ExitStatus;
 import dev.schemadiff.cli.internal.terminal.Terminals;
-import dev.schemadiff.internal.script.Stopped;
 import dev.schemadiff.model.SchemaException;
+import dev.schemadiff.model.internal.text.Code;
 import dev.schemadiff.model.internal.text.DeepStack;
 import dev.schemadiff.model.internal.text.FlagSpelling;
+import dev.schemadiff.model.internal.text.Names;
 import dev.schemadiff.model.internal.text.Passwords;
 import dev.schemadiff.model.internal.text.Quoting;
 import java.io.FileDescriptor;
@@ -48,7 +49,7 @@ public final class Main {
       return Commands.run(arguments, console);
     } catch (SchemaException e) {
       console.err().println(FlagSpelling.INSTANCE.text(e));
-      return e instanceof Stopped ? ExitStatus.REFUSED : ExitStatus.ERROR;
+      return isFromSafetyGate(e) ? ExitStatus.REFUSED : ExitStatus.ERROR;
     } catch (ParameterException e) {
       console
           .err()
@@ -76,5 +77,9 @@ public final class Main {
       }
     }
     return ExitStatus.ERROR;
+  }
+
+  private static boolean isFromSafetyGate(SchemaException error) {
+    return error.diagnostics().get(0).code().equals(Names.word(Code.SAFETY_GATE));
   }
 }

@@ -8,7 +8,6 @@ import dev.schemadiff.PartitionMode;
 import dev.schemadiff.internal.read.Demands;
 import dev.schemadiff.internal.read.NamePattern;
 import dev.schemadiff.internal.read.Options;
-import dev.schemadiff.internal.script.Assessment;
 import dev.schemadiff.model.internal.flavor.Flavor;
 import dev.schemadiff.model.internal.schema.CharsetSpec;
 import dev.schemadiff.model.internal.source.SchemaSource;
@@ -29,7 +28,7 @@ public final class OptionsReader {
 
   public static Options read(Settings settings) {
     Options.Builder options = new Options.Builder();
-    flavor(settings).ifPresent(flavor -> options.flavor = flavor);
+    settings.single("--flavor").ifPresent(text -> options.flavor = text.parse(Flavor::parse));
     options.defaultCharset =
         new CharsetSpec(
             settings.value("--default-charset").orElse(null),
@@ -59,15 +58,6 @@ public final class OptionsReader {
     } catch (IllegalArgumentException e) {
       throw Messages.error(Code.INVALID_SETTING, String.valueOf(e.getMessage()));
     }
-  }
-
-  public static Optional<Flavor> flavor(Settings settings) {
-    return settings.single("--flavor").map(text -> text.parse(Flavor::parse));
-  }
-
-  /** What {@code --fail-on} forbids a plan. */
-  public static List<Assessment.Concern> refused(Settings settings) {
-    return settings.choices(Assessment.Concern.class, "--fail-on");
   }
 
   /**

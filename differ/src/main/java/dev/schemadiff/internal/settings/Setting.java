@@ -31,7 +31,7 @@ public record Setting(String value, String origin) {
     }
   }
 
-  SchemaException error(String message) {
+  SchemaException error(Object... message) {
     return Messages.error(Code.INVALID_SETTING, origin, message);
   }
 }

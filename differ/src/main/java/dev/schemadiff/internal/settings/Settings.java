@@ -8,6 +8,7 @@ import dev.schemadiff.model.Diagnostic;
 import dev.schemadiff.model.internal.text.Code;
 import dev.schemadiff.model.internal.text.Messages;
 import dev.schemadiff.model.internal.text.Names;
+import dev.schemadiff.model.internal.text.SettingName;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
@@ -55,7 +56,7 @@ public class Settings {
   public final boolean has(String name) {
     Setting setting = single(name).orElse(Setting.given("false"));
     if (!setting.value().matches("(?i)true|false")) {
-      throw setting.error(name + " is true or false, not " + quote(setting.value()));
+      throw setting.error(mention(name), " is true or false, not " + quote(setting.value()));
     }
     return Boolean.parseBoolean(setting.value());
   }
@@ -75,6 +76,11 @@ public class Settings {
         : resolve(setting.value());
   }
 
+  /** The current folder, or the folder of the build. */
+  public final Path directory() {
+    return directory;
+  }
+
   /** A path that the caller gives. */
   public final Path resolve(String argument) {
     try {
@@ -91,7 +97,8 @@ public class Settings {
       return otherwise;
     }
     if (!setting.value().matches("[1-9]\\d{0,5}")) {
-      throw setting.error(name + " takes a positive whole number, not " + quote(setting.value()));
+      throw setting.error(
+          mention(name), " takes a positive whole number, not " + quote(setting.value()));
     }
     return Integer.parseInt(setting.value());
   }
@@ -120,7 +127,9 @@ public class Settings {
         .filter(constant -> Names.word(constant).equals(fold(word.value()).replace('_', '-')))
         .findFirst()
         .orElseThrow(
-            () -> word.error(name + " takes " + words(type) + ", not " + quote(word.value())));
+            () ->
+                word.error(
+                    mention(name), " takes " + words(type) + ", not " + quote(word.value())));
   }
 
   public static String words(Class<? extends Enum<?>> type) {
@@ -162,8 +171,9 @@ public class Settings {
         warn(
             Code.UNUSED_SETTING,
             line.origin(),
-            "%s is not used, as the %s given for this run replaces the file's; add it there to keep it"
-                .formatted(quote(name.substring(2) + "=" + lost), name));
+            quote(name.substring(2) + "=" + lost) + " is not used, as the ",
+            mention(name),
+            " given for this run replaces the file's; add it there to keep it");
       }
     }
     return given(name);
@@ -184,6 +194,16 @@ public class Settings {
         .map(String::strip)
         .filter(item -> !item.isEmpty())
         .map(item -> new Setting(item, line.origin()));
+  }
+
+  /** An option as a part of a message, which a build plugin then shows as its own parameter. */
+  static Object mention(String name) {
+    for (SettingName setting : SettingName.values()) {
+      if (name.equals("--" + Names.word(setting))) {
+        return setting;
+      }
+    }
+    return name;
   }
 
   final List<Setting> given(String name) {

@@ -3,6 +3,7 @@ package dev.schemadiff.internal.settings;
 import static dev.schemadiff.model.internal.text.Quoting.quote;
 
 import dev.schemadiff.model.internal.source.ScriptFile;
+import dev.schemadiff.model.internal.text.SettingName;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
@@ -31,7 +32,8 @@ public final class StandInSettings {
       String[] parts = assignment.value().split("=", 2);
       if (parts.length < 2 || parts[0].isBlank() || parts[1].isBlank()) {
         throw assignment.error(
-            OPTION + " takes VERSION=FILE, such as 7=db/V7.sql, not " + quote(assignment.value()));
+            SettingName.STAND_IN,
+            " takes VERSION=FILE, such as 7=db/V7.sql, not " + quote(assignment.value()));
       }
       String version = parts[0].strip();
       Path path = settings.path(new Setting(parts[1].strip(), assignment.origin()));

@@ -4,6 +4,7 @@ import static dev.schemadiff.model.internal.text.Names.fold;
 import static dev.schemadiff.model.internal.text.Quoting.quote;
 
 import dev.schemadiff.internal.read.Options;
+import dev.schemadiff.model.internal.text.SettingName;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -37,7 +38,8 @@ final class VariableSettings {
       String[] parts = assignment.value().split("=", 2);
       if (parts.length < 2) {
         throw assignment.error(
-            "--server-variable takes NAME=VALUE, such as sql_require_primary_key=ON, not "
+            SettingName.SERVER_VARIABLE,
+            " takes NAME=VALUE, such as sql_require_primary_key=ON, not "
                 + quote(assignment.value()));
       }
       // An option file has hyphens where SET has underscores.

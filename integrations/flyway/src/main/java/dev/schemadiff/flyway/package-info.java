@@ -1,4 +1,8 @@
-/** A Flyway callback that stops {@code migrate} on a database that has drifted. */
+/**
+ * Flyway projects. {@link dev.schemadiff.flyway.FlywayReader} opens one, to write its next
+ * migration or check a database against it. {@link dev.schemadiff.flyway.DriftCallback} stops
+ * {@code migrate} on a database that has drifted.
+ */
 @NullMarked
 package dev.schemadiff.flyway;
 

@@ -4,8 +4,6 @@ import dev.schemadiff.Ignore;
 import dev.schemadiff.PartitionMode;
 import dev.schemadiff.cli.internal.connect.Connector;
 import dev.schemadiff.cli.internal.terminal.Flags;
-import dev.schemadiff.internal.read.Options;
-import dev.schemadiff.internal.settings.OptionsReader;
 import picocli.CommandLine.Model.CommandSpec;
 
 /** The options that say how to read a schema, and what of it to compare. */
@@ -105,9 +103,5 @@ final class CommonOptions {
         "--partitions",
         "MODE",
         "One of " + Flags.words(PartitionMode.class) + ". Default: keep.");
-  }
-
-  static Options read(Flags flags) {
-    return OptionsReader.read(flags);
   }
 }

@@ -1,5 +1,8 @@
 package dev.schemadiff.cli.internal.command;
 
+import dev.schemadiff.Drift;
+import dev.schemadiff.Plan;
+import dev.schemadiff.Source;
 import dev.schemadiff.cli.internal.connect.ServerUrl;
 import dev.schemadiff.cli.internal.connect.Sources;
 import dev.schemadiff.cli.internal.report.Report;
@@ -7,21 +10,14 @@ import dev.schemadiff.cli.internal.report.Target;
 import dev.schemadiff.cli.internal.terminal.Console;
 import dev.schemadiff.cli.internal.terminal.ExitStatus;
 import dev.schemadiff.cli.internal.terminal.Flags;
-import dev.schemadiff.internal.align.Comparison;
-import dev.schemadiff.internal.online.OnlineScript;
+import dev.schemadiff.internal.frontend.PlanText;
 import dev.schemadiff.internal.online.OnlineTool;
-import dev.schemadiff.internal.read.Options;
-import dev.schemadiff.internal.script.Assessment;
-import dev.schemadiff.internal.script.Migration;
 import dev.schemadiff.model.Diagnostic;
-import dev.schemadiff.model.internal.live.TableSize;
-import dev.schemadiff.model.internal.source.SchemaSource;
 import dev.schemadiff.model.internal.text.Code;
 import dev.schemadiff.model.internal.text.Messages;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
 import picocli.CommandLine.Model.CommandSpec;
 
 /** {@code schemadiff OLD NEW}. */
@@ -58,70 +54,87 @@ final class DiffCommand implements Command {
 
   @Override
   public int run(Flags flags, Console console) {
-    Options options = CommonOptions.read(flags);
     Sources sources = new Sources(flags, console);
-    Function<Migration, String> format =
-        format(flags.value("--format").orElse("sql"), flags.parameters().get(0), sources, console);
-    List<Assessment.Concern> refused = PlanOptions.refused(flags);
-    SchemaSource old = sources.open(flags.parameters().get(0));
-    SchemaSource fresh = sources.open(flags.parameters().get(1));
-    Migration migration = Migration.of(Comparison.of(old, fresh, options), false);
-    console.warn(migration.comparison().warnings());
-    migration.requireNone(refused);
-    if (flags.value("--format").orElse("sql").matches("sql|gh-ost|pt-osc")) {
-      console.warn(migration.requireFinishable());
-    }
-    console.print(format.apply(withSizes(migration, flags.parameters().get(0), sources)));
-    if (migration.steps().isEmpty()) {
+    String format = flags.value("--format").orElse("sql");
+    Run run = new Run(sources, console, flags.parameters().get(0), flags.parameters().get(1));
+    Plan plan =
+        switch (format) {
+          case "sql" -> run.printScript();
+          case "gh-ost" -> run.printOnlineScript(OnlineTool.GH_OST);
+          case "pt-osc" -> run.printOnlineScript(OnlineTool.PT_OSC);
+          default -> run.printReport(Flags.choice(Report.Format.class, "--format", format));
+        };
+    if (plan.isEmpty()) {
       return ExitStatus.SUCCESS;
     }
-    console.err().println("schemadiff: " + migration.summary());
+    console.err().println("schemadiff: " + PlanText.summary(plan));
     return flags.has("--exit-zero") ? ExitStatus.SUCCESS : ExitStatus.DIFFERENT;
   }
 
-  private static Migration withSizes(Migration migration, String old, Sources sources) {
-    return !ServerUrl.isUrl(old) || migration.tables().isEmpty()
-        ? migration
-        : migration.withSizes(
-            sources.connected(
-                ServerUrl.parse(old),
-                connection ->
-                    TableSize.read(
-                        connection,
-                        migration.comparison().loneDatabase().orElse(null),
-                        migration.tables())));
-  }
+  /** One comparison of two arguments. Each way to print it returns the plan. */
+  private record Run(Sources sources, Console console, String oldArgument, String newArgument) {
+    Plan printScript() {
+      Plan plan = runnablePlan();
+      console.print(plan.toSql());
+      return plan;
+    }
 
-  private static Function<Migration, String> format(
-      String word, String old, Sources sources, Console console) {
-    if (word.equals("sql")) {
-      return Migration::script;
+    Plan printOnlineScript(OnlineTool tool) {
+      Plan plan = runnablePlan();
+      if (!plan.isEmpty()) {
+        Optional<ServerUrl> url = oldUrl();
+        url.flatMap(sources::sslMode)
+            .ifPresent(mode -> console.warn(List.of(tlsWarning(mode, tool))));
+        PlanText.ShellScript script =
+            PlanText.forOnlineTool(plan, tool, url.map(ServerUrl::login).orElse(Map.of()));
+        console.warn(script.warnings());
+        console.print(script.text());
+      }
+      return plan;
     }
-    if (word.matches("gh-ost|pt-osc")) {
-      OnlineTool tool = Flags.choice(OnlineTool.class, "--format", word);
-      return migration -> onlineScript(migration, tool, old, sources, console);
-    }
-    Report.Format format = Flags.choice(Report.Format.class, "--format", word);
-    return migration ->
-        migration.steps().isEmpty() && format == Report.Format.TEXT
-            ? ""
-            : new Report(
-                    migration.comparison().reading().sides().get(1).source().name(),
-                    List.of(Target.of(migration)))
-                .render(format, console.hasColour());
-  }
 
-  private static String onlineScript(
-      Migration migration, OnlineTool tool, String old, Sources sources, Console console) {
-    if (migration.steps().isEmpty()) {
-      return "";
+    /** A report takes NEW as what is expected of OLD. */
+    Plan printReport(Report.Format format) {
+      Source actual = sources.open(oldArgument);
+      Source expected = sources.open(newArgument);
+      Drift drift = sources.library().schemaDiff().drift(expected, actual);
+      review(drift.repair());
+      Plan plan = withTableSizes(drift.repair());
+      if (!plan.isEmpty() || format != Report.Format.TEXT) {
+        Target target = Target.of(actual, drift.differences(), plan, List.of());
+        console.print(
+            new Report(expected.toString(), List.of(target)).render(format, console.hasColour()));
+      }
+      return plan;
     }
-    Optional<ServerUrl> url = Optional.of(old).filter(ServerUrl::isUrl).map(ServerUrl::parse);
-    url.flatMap(sources::sslMode).ifPresent(mode -> console.warn(List.of(tlsWarning(mode, tool))));
-    OnlineScript script =
-        new OnlineScript(migration, tool, url.map(ServerUrl::login).orElse(Map.of()));
-    console.warn(script.warnings());
-    return script.text();
+
+    private Plan runnablePlan() {
+      Plan plan =
+          sources
+              .library()
+              .schemaDiff()
+              .compare(sources.open(oldArgument), sources.open(newArgument))
+              .plan();
+      review(plan);
+      console.warn(plan.requireRunnable());
+      return withTableSizes(plan);
+    }
+
+    private void review(Plan plan) {
+      console.warn(plan.diagnostics());
+      sources.library().applyFailOn(plan);
+    }
+
+    private Plan withTableSizes(Plan plan) {
+      return oldUrl()
+          .filter(url -> !plan.isEmpty())
+          .map(url -> sources.connected(url, plan::withTableSizes))
+          .orElse(plan);
+    }
+
+    private Optional<ServerUrl> oldUrl() {
+      return Optional.of(oldArgument).filter(ServerUrl::isUrl).map(ServerUrl::parse);
+    }
   }
 
   private static Diagnostic tlsWarning(String mode, OnlineTool tool) {

@@ -1,15 +1,15 @@
 package dev.schemadiff.cli.internal.command;
 
+import dev.schemadiff.Drift;
+import dev.schemadiff.Source;
 import dev.schemadiff.cli.internal.connect.ServerUrl;
 import dev.schemadiff.cli.internal.connect.Sources;
 import dev.schemadiff.cli.internal.report.Target;
 import dev.schemadiff.cli.internal.terminal.Console;
 import dev.schemadiff.cli.internal.terminal.ProgressLine;
-import dev.schemadiff.internal.read.NamePattern;
+import dev.schemadiff.flyway.FlywayDrift;
+import dev.schemadiff.internal.frontend.LiveServer;
 import dev.schemadiff.model.SchemaException;
-import dev.schemadiff.model.internal.live.LiveReader;
-import dev.schemadiff.model.internal.live.Queries;
-import dev.schemadiff.model.internal.source.SchemaSource;
 import dev.schemadiff.model.internal.text.Code;
 import dev.schemadiff.model.internal.text.DeepStack;
 import dev.schemadiff.model.internal.text.FlagSpelling;
@@ -20,35 +20,22 @@ import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
-import java.util.function.Function;
-import java.util.function.Predicate;
 import java.util.function.Supplier;
 
 /** Compares many targets, a few at a time. One that fails is reported, and the rest go on. */
 final class Fleet {
   private final Sources sources;
   private final Console console;
-  private final Function<SchemaSource, Target> compare;
+  private final Source expected;
 
-  private final LiveComparison compareLive;
-
-  /** Compares a database that has just been read, on a connection that is still open. */
-  interface LiveComparison {
-    Target apply(ServerUrl url, Connection connection, SchemaSource actual) throws SQLException;
-  }
-
-  Fleet(
-      Sources sources,
-      Console console,
-      Function<SchemaSource, Target> compare,
-      LiveComparison compareLive) {
+  Fleet(Sources sources, Console console, Source expected) {
     this.sources = sources;
     this.console = console;
-    this.compare = compare;
-    this.compareLive = compareLive;
+    this.expected = expected;
   }
 
   List<Target> compare(List<String> arguments, int jobs) {
@@ -83,7 +70,7 @@ final class Fleet {
   /** A URL whose database has a star stands for each database that matches. */
   private List<Supplier<Target>> expand(String argument, boolean alone) {
     if (!ServerUrl.isUrl(argument)) {
-      return List.of(() -> attempt(argument, () -> compare.apply(sources.open(argument))));
+      return List.of(() -> attempt(argument, () -> compare(sources.open(argument))));
     }
     String name = "(a malformed URL)";
     try {
@@ -92,12 +79,11 @@ final class Fleet {
       if (!url.database().orElse("").contains("*")) {
         return List.of(() -> live(url, alone));
       }
-      Predicate<String> matches = NamePattern.glob(url.database().orElseThrow()).asMatchPredicate();
       List<ServerUrl> each =
           sources
-              .connected(url, connection -> LiveReader.databases(new Queries(connection)))
+              .connected(
+                  url, connection -> LiveServer.databases(connection, url.database().orElseThrow()))
               .stream()
-              .filter(matches)
               .map(url::withDatabase)
               .toList();
       if (each.isEmpty()) {
@@ -117,8 +103,30 @@ final class Fleet {
         () ->
             sources.connected(
                 url,
-                connection ->
-                    compareLive.apply(url, connection, sources.read(url, connection, alone))));
+                connection -> compareLive(url, connection, sources.read(url, connection, alone))));
+  }
+
+  /**
+   * If a Flyway folder is expected, the database's history table says which of its migrations
+   * count.
+   */
+  private Target compareLive(ServerUrl url, Connection connection, Source actual)
+      throws SQLException {
+    Optional<FlywayDrift> flyway =
+        url.database().isEmpty()
+            ? Optional.empty()
+            : sources.library().flywayDrift(expected, actual, connection, url.database().get());
+    return flyway
+        .map(drift -> target(actual, drift.schema(), drift.migrations()))
+        .orElseGet(() -> compare(actual));
+  }
+
+  private Target compare(Source actual) {
+    return target(actual, sources.library().schemaDiff().drift(expected, actual), List.of());
+  }
+
+  private static Target target(Source actual, Drift drift, List<FlywayDrift.Migration> migrations) {
+    return Target.of(actual, drift.differences(), drift.repair(), migrations);
   }
 
   private static Target attempt(String name, Supplier<Target> comparison) {

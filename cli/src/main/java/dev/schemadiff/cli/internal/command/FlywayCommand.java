@@ -2,23 +2,21 @@ package dev.schemadiff.cli.internal.command;
 
 import static java.util.stream.Collectors.joining;
 
+import dev.schemadiff.Source;
 import dev.schemadiff.cli.internal.connect.Sources;
 import dev.schemadiff.cli.internal.terminal.Console;
 import dev.schemadiff.cli.internal.terminal.ExitStatus;
 import dev.schemadiff.cli.internal.terminal.Flags;
-import dev.schemadiff.flyway.internal.history.History;
-import dev.schemadiff.flyway.internal.write.MigrationWriter;
-import dev.schemadiff.flyway.internal.write.NextMigration;
-import dev.schemadiff.internal.read.Options;
-import dev.schemadiff.model.internal.source.SchemaSource;
+import dev.schemadiff.flyway.FlywayProject;
+import dev.schemadiff.flyway.NextMigration;
+import dev.schemadiff.flyway.internal.frontend.ConfiguredLibrary;
 import dev.schemadiff.model.internal.text.Code;
 import dev.schemadiff.model.internal.text.Messages;
 import dev.schemadiff.model.internal.text.Quoting;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Optional;
-import java.util.function.Supplier;
+import java.util.function.Consumer;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 
@@ -64,52 +62,41 @@ final class FlywayCommand implements Command {
     if (parameters.size() > 2 || (parameters.size() < 2 && !flags.has("--baseline"))) {
       throw Messages.error(Code.INVALID_SETTING, "flyway takes a FOLDER and one schema, NEW");
     }
-    Options options = CommonOptions.read(flags);
     Sources sources = new Sources(flags, console);
+    ConfiguredLibrary library = sources.library();
     Path folder = flags.resolve(parameters.get(0));
     if (!Files.isDirectory(folder)) {
       throw Messages.error(
           Code.INVALID_SETTING, folder + " is not a folder; create it to start a history");
     }
-    Optional<SchemaSource> schema = parameters.stream().skip(1).findFirst().map(sources::open);
-    Supplier<NextMigration> plan =
-        () -> {
-          History history = sources.flyway().open(folder);
-          NextMigration next =
-              new NextMigration(history, schema.orElseGet(history::replay), options);
-          console.warn(next.warnings());
-          next.migration().requireNone(PlanOptions.refused(flags));
-          return next;
+    FlywayProject project = library.project(folder);
+    Source schema = parameters.size() == 2 ? sources.open(parameters.get(1)) : project.source();
+    Consumer<NextMigration> review =
+        next -> {
+          console.warn(next.diagnostics());
+          library.applyFailOn(next.plan());
         };
-    if (flags.has("--check")) {
-      NextMigration next = plan.get();
-      console.print(next.migration().script());
-      return next.isUpToDate() ? ExitStatus.SUCCESS : ExitStatus.DIFFERENT;
-    }
-    NextMigration.Request request = NextMigration.Request.of(flags);
-    if (flags.has("--dry-run")) {
-      console.print(
-          plan.get().files(request).entrySet().stream()
-              .filter(file -> !file.getKey().endsWith(".conf"))
-              .map(file -> Quoting.comment(file.getKey()) + "\n" + file.getValue())
-              .collect(joining("\n")));
+    if (!flags.has("--check") && !flags.has("--dry-run")) {
+      List<Path> written = project.writeNext(schema, library.request(), review);
+      console.printPaths(written.stream().filter(path -> isScript(path.toString())).toList());
       return ExitStatus.SUCCESS;
     }
-    List<Path> written =
-        MigrationWriter.write(
-            sources.flyway().destination(folder),
-            () -> {
-              NextMigration next = plan.get();
-              if (!flags.has("--allow-destructive")) {
-                next.migration().requireNoLoss("--allow-destructive");
-              }
-              return next.files(request);
-            });
+    NextMigration next = project.next(schema);
+    review.accept(next);
+    if (flags.has("--check")) {
+      console.print(next.plan().toSql());
+      return next.isUpToDate() ? ExitStatus.SUCCESS : ExitStatus.DIFFERENT;
+    }
     console.print(
-        written.stream()
-            .filter(path -> !path.toString().endsWith(".conf"))
-            .map(path -> path + "\n")
-            .collect(joining()));
+        next.files(library.request()).entrySet().stream()
+            .filter(file -> isScript(file.getKey()))
+            .map(file -> Quoting.comment(file.getKey()) + "\n" + file.getValue())
+            .collect(joining("\n")));
     return ExitStatus.SUCCESS;
+  }
+
+  /** A script may come with a file of Flyway's settings for it, which is not shown. */
+  private static boolean isScript(String name) {
+    return !name.endsWith(".conf");
   }
 }

@@ -1,11 +1,7 @@
 package dev.schemadiff.cli.internal.command;
 
 import dev.schemadiff.cli.internal.terminal.Flags;
-import dev.schemadiff.internal.script.Assessment;
-import dev.schemadiff.internal.settings.OptionsReader;
-import dev.schemadiff.model.internal.syntax.AlterAlgorithm;
-import dev.schemadiff.model.internal.syntax.AlterLock;
-import java.util.List;
+import dev.schemadiff.flyway.internal.frontend.ConfiguredLibrary;
 import picocli.CommandLine.Model.CommandSpec;
 
 /** The options that say how a plan is to run, and which plans to refuse. */
@@ -18,7 +14,7 @@ final class PlanOptions {
         "--fail-on",
         "RISK",
         "Exit with 3, and give no SQL, if a statement is: "
-            + Flags.words(Assessment.Concern.class)
+            + ConfiguredLibrary.words("--fail-on")
             + ".");
     Flags.addSwitch(
         spec,
@@ -28,11 +24,8 @@ final class PlanOptions {
         spec,
         "--algorithm",
         "NAME",
-        "Add this ALGORITHM: " + Flags.words(AlterAlgorithm.class) + ".");
-    Flags.addValue(spec, "--lock", "NAME", "Add this LOCK: " + Flags.words(AlterLock.class) + ".");
-  }
-
-  static List<Assessment.Concern> refused(Flags flags) {
-    return OptionsReader.refused(flags);
+        "Add this ALGORITHM: " + ConfiguredLibrary.words("--algorithm") + ".");
+    Flags.addValue(
+        spec, "--lock", "NAME", "Add this LOCK: " + ConfiguredLibrary.words("--lock") + ".");
   }
 }

@@ -1,11 +1,11 @@
 package dev.schemadiff.cli.internal.command;
 
+import dev.schemadiff.NormalizedSchema;
 import dev.schemadiff.cli.internal.connect.Sources;
 import dev.schemadiff.cli.internal.terminal.Console;
 import dev.schemadiff.cli.internal.terminal.ExitStatus;
 import dev.schemadiff.cli.internal.terminal.Flags;
-import dev.schemadiff.internal.read.Options;
-import dev.schemadiff.internal.script.Listing;
+import dev.schemadiff.internal.frontend.OutputFolder;
 import dev.schemadiff.model.internal.text.Code;
 import dev.schemadiff.model.internal.text.Messages;
 import java.nio.file.Path;
@@ -35,21 +35,17 @@ final class ShowCommand implements Command {
     if (folder.isPresent() && flags.has("--explain")) {
       throw Messages.error(Code.INVALID_SETTING, "--explain does not go with --out-dir");
     }
-    Options options = CommonOptions.read(flags);
-    Listing schema =
-        new Listing(new Sources(flags, console).open(flags.parameters().get(0)), options);
-    console.warn(schema.warnings());
+    Sources sources = new Sources(flags, console);
+    NormalizedSchema schema =
+        sources.library().schemaDiff().show(sources.open(flags.parameters().get(0)));
+    console.warn(schema.diagnostics());
     if (folder.isPresent()) {
-      console.print(
+      boolean isWhole = flags.list("--include").isEmpty() && flags.list("--exclude").isEmpty();
+      console.printPaths(
           OutputFolder.write(
-              folder.get(),
-              schema.files(),
-              schema.flavor(),
-              flags.has("--overwrite"),
-              options.included().isEmpty() && options.excluded().isEmpty(),
-              console));
+              schema, folder.get(), flags.has("--overwrite"), isWhole, console::warn));
     } else {
-      console.print(schema.script(flags.has("--explain")));
+      console.print(flags.has("--explain") ? schema.toExplainedSql() : schema.toSql());
     }
     return ExitStatus.SUCCESS;
   }

@@ -1,17 +1,15 @@
 package dev.schemadiff.cli.internal.command;
 
+import dev.schemadiff.Plan;
+import dev.schemadiff.SchemaDiff;
+import dev.schemadiff.Source;
 import dev.schemadiff.cli.internal.connect.ServerUrl;
 import dev.schemadiff.cli.internal.connect.Sources;
 import dev.schemadiff.cli.internal.terminal.Console;
 import dev.schemadiff.cli.internal.terminal.ExitStatus;
 import dev.schemadiff.cli.internal.terminal.Flags;
-import dev.schemadiff.internal.align.Comparison;
-import dev.schemadiff.internal.read.Options;
-import dev.schemadiff.internal.run.Verification;
-import dev.schemadiff.internal.script.Migration;
-import dev.schemadiff.model.internal.flavor.Flavor;
+import dev.schemadiff.internal.frontend.LiveServer;
 import dev.schemadiff.model.internal.live.Queries;
-import dev.schemadiff.model.internal.source.SchemaSource;
 import dev.schemadiff.model.internal.text.Code;
 import dev.schemadiff.model.internal.text.Messages;
 import dev.schemadiff.model.internal.text.Quoting;
@@ -49,27 +47,22 @@ final class VerifyCommand implements Command {
                         Messages.error(
                             Code.INVALID_SETTING, "verify needs a server, given with --on URL")));
     Sources sources = new Sources(flags, console);
-    SchemaSource old = sources.open(flags.parameters().get(0));
-    SchemaSource fresh = sources.open(flags.parameters().get(1));
+    Source from = sources.open(flags.parameters().get(0));
+    Source to = sources.open(flags.parameters().get(1));
     return sources.connected(
         url,
         connection -> {
           String version = new Queries(connection).version();
-          Options options =
-              CommonOptions.read(flags)
-                  .with(
-                      changed ->
-                          changed.flavor =
-                              changed.flavor != null
-                                  ? changed.flavor
-                                  : Flavor.ofServerVersion(version).orElse(null));
-          Migration migration = Migration.of(Comparison.of(old, fresh, options), false);
-          console.warn(migration.comparison().warnings());
-          List<String> faults = Verification.run(migration, connection, () -> sources.connect(url));
+          SchemaDiff schemaDiff = sources.library().schemaDiff();
+          if (flags.value("--flavor").isEmpty()) {
+            schemaDiff = LiveServer.flavor(version).map(schemaDiff::withFlavor).orElse(schemaDiff);
+          }
+          Plan plan = schemaDiff.compare(from, to).plan();
+          console.warn(plan.diagnostics());
+          List<String> faults = LiveServer.verify(plan, connection, () -> sources.connect(url));
           faults.forEach(fault -> console.print(Quoting.oneLine(fault) + "\n"));
           if (faults.isEmpty()) {
-            console.print(
-                Quoting.oneLine("The plan gives " + fresh.name() + " on " + version) + "\n");
+            console.print(Quoting.oneLine("The plan gives " + to + " on " + version) + "\n");
           }
           return faults.isEmpty() ? ExitStatus.SUCCESS : ExitStatus.DIFFERENT;
         });

@@ -1,17 +1,13 @@
 package dev.schemadiff.cli.internal.connect;
 
+import dev.schemadiff.Source;
 import dev.schemadiff.cli.internal.terminal.Console;
 import dev.schemadiff.cli.internal.terminal.Flags;
 import dev.schemadiff.cli.internal.terminal.ProgressLine;
-import dev.schemadiff.flyway.internal.history.FlywayFolders;
-import dev.schemadiff.flyway.internal.history.Replay;
-import dev.schemadiff.internal.settings.OptionsReader;
-import dev.schemadiff.model.internal.live.LiveReader;
-import dev.schemadiff.model.internal.source.SchemaSource;
-import dev.schemadiff.model.internal.source.ScriptFile;
+import dev.schemadiff.flyway.internal.frontend.ConfiguredLibrary;
+import dev.schemadiff.internal.frontend.LiveServer;
 import dev.schemadiff.model.internal.text.Code;
 import dev.schemadiff.model.internal.text.Messages;
-import dev.schemadiff.model.internal.tools.OtherTools;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.sql.Connection;
@@ -29,23 +25,30 @@ public final class Sources {
           + " (also FOLDER@VERSION), - for the standard input, git:REV:PATH, or a URL such as"
           + " mysql://user@host/db.";
 
+  /** A Flyway folder with a version after it, such as {@code db/migration@7}. */
+  private static final Pattern VERSIONED = Pattern.compile("(?s)(.+)@(\\d[\\d._]*)");
+
+  private final ConfiguredLibrary library;
   private final Flags flags;
   private final Console console;
   private @Nullable Connector connector;
   private boolean stdinTaken;
 
   public Sources(Flags flags, Console console) {
+    this.library = new ConfiguredLibrary(flags, console.environment(), Map.of(), Map.of());
     this.flags = flags;
     this.console = console;
   }
 
-  public SchemaSource open(String argument) {
-    return OptionsReader.configured(find(argument), flags);
+  /** The library, as the flags set it up. */
+  public ConfiguredLibrary library() {
+    return library;
   }
 
-  private SchemaSource find(String argument) {
+  /** The source that an argument names, which may be of any of the {@link #KINDS}. */
+  public Source open(String argument) {
     if (argument.equals("-")) {
-      return OtherTools.orScripts(ScriptFile.ofStream("(stdin)", takeStdin()));
+      return library.source("(stdin)", takeStdin());
     }
     if (ServerUrl.isUrl(argument)) {
       ServerUrl url = ServerUrl.parse(argument);
@@ -54,36 +57,30 @@ public final class Sources {
     if (argument.isEmpty()) {
       throw Messages.error(Code.INVALID_SETTING, "a source's name is empty");
     }
-    Matcher versioned = Pattern.compile("(?s)(.+)@(\\d[\\d._]*)").matcher(argument);
+    Matcher versioned = VERSIONED.matcher(argument);
     boolean git = argument.startsWith("git:");
     if (versioned.matches() && (git || !Files.exists(flags.resolve(argument)))) {
-      if (open(versioned.group(1)) instanceof Replay replay) {
-        return replay.history().replayTo(versioned.group(2));
-      }
-      throw Messages.error(
-          Code.INVALID_SETTING,
-          versioned.group(1)
-              + " is not a Flyway folder, so it has no version "
-              + versioned.group(2));
+      return atVersion(versioned.group(1), versioned.group(2));
     }
-    if (git) {
-      return GitSource.open(
-          argument, console.directory().toAbsolutePath().normalize(), flyway()::source);
-    }
-    return flyway().source(flags.resolve(argument));
+    return git ? library.gitSource(argument) : library.source(flags.resolve(argument));
   }
 
-  public FlywayFolders flyway() {
-    return FlywayFolders.of(console.directory(), console.environment(), Map.of(), Map.of(), flags);
+  private Source atVersion(String folder, String version) {
+    return ConfiguredLibrary.atVersion(open(folder), version)
+        .orElseThrow(
+            () ->
+                Messages.error(
+                    Code.INVALID_SETTING,
+                    folder + " is not a Flyway folder, so it has no version " + version));
   }
 
-  public SchemaSource read(ServerUrl url, Connection connection, boolean showProgress) {
+  public Source read(ServerUrl url, Connection connection, boolean showProgress) {
     try (ProgressLine progress = new ProgressLine(console, "objects of " + url)) {
-      return LiveReader.read(
+      return LiveServer.read(
           url.toString(),
           connection,
-          url.database().or(() -> flags.value("--database")).stream().toList(),
-          showProgress ? progress : (done, total) -> {});
+          url.database().or(() -> flags.value("--database")),
+          showProgress ? progress::report : (done, total) -> {});
     }
   }
 
@@ -96,7 +93,7 @@ public final class Sources {
     try (Connection connection = connect(url)) {
       return visit.apply(connection);
     } catch (SQLException e) {
-      throw LiveReader.failure(url.toString(), e);
+      throw LiveServer.failure(url.toString(), e);
     }
   }
 

@@ -2,9 +2,9 @@ package dev.schemadiff.cli.internal.report;
 
 import static dev.schemadiff.model.internal.text.Quoting.quote;
 
-import dev.schemadiff.internal.drift.Detail;
-import dev.schemadiff.internal.drift.Difference;
-import dev.schemadiff.internal.drift.Status;
+import dev.schemadiff.Difference;
+import dev.schemadiff.Difference.Detail;
+import dev.schemadiff.Difference.Status;
 import java.util.List;
 
 /** Targets with the same drift. The first stands for all. */
@@ -33,8 +33,11 @@ record Group(List<Target> targets) {
     }
     Difference difference = differences.get(0);
     List<Detail> details = difference.details();
-    return details.size() == 1 && details.get(0).name() != null
-        ? subjectAndVerb(details.get(0).status()) + details.get(0).title()
+    return details.size() == 1 && details.get(0).name().isPresent()
+        ? subjectAndVerb(details.get(0).status())
+            + details.get(0).part()
+            + " "
+            + quote(details.get(0).name().orElseThrow())
         : subjectAndVerb(difference.status()) + difference.kind() + " " + quote(difference.name());
   }
 

@@ -8,7 +8,7 @@ import com.github.difflib.DiffUtils;
 import com.github.difflib.patch.AbstractDelta;
 import com.github.difflib.patch.DeltaType;
 import com.github.mustachejava.DefaultMustacheFactory;
-import dev.schemadiff.internal.drift.Difference;
+import dev.schemadiff.Difference;
 import java.io.IOException;
 import java.io.InputStreamReader;
 import java.io.Reader;
@@ -17,6 +17,7 @@ import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -94,7 +95,7 @@ final class HtmlReport {
                             finding.getValue().map(Object::toString).orElse("")))
                 .toList(),
         "rows",
-            DiffUtils.diff(difference.actualLines(), difference.expectedLines(), true)
+            DiffUtils.diff(lines(difference.actualSql()), lines(difference.expectedSql()), true)
                 .getDeltas()
                 .stream()
                 .flatMap(HtmlReport::rows)
@@ -120,5 +121,9 @@ final class HtmlReport {
     return row < lines.size()
         ? Map.of("style", style, "text", lines.get(row))
         : Map.of("style", "", "text", "");
+  }
+
+  private static List<String> lines(Optional<String> sql) {
+    return sql.orElse("").lines().toList();
   }
 }

@@ -6,17 +6,17 @@ import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.util.DefaultIndenter;
 import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
-import dev.schemadiff.flyway.internal.history.AppliedHistory;
-import dev.schemadiff.internal.assess.cost.Cost;
-import dev.schemadiff.internal.drift.Difference;
-import dev.schemadiff.model.internal.live.TableSize;
-import dev.schemadiff.model.internal.text.Location;
+import dev.schemadiff.Cost;
+import dev.schemadiff.Difference;
+import dev.schemadiff.flyway.FlywayDrift;
+import dev.schemadiff.model.SourceLocation;
 import dev.schemadiff.model.internal.text.Names;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import java.util.OptionalLong;
 
 /** For programs. The manual lists the fields; a released one is never removed or changed. */
 final class JsonReport {
@@ -82,7 +82,7 @@ final class JsonReport {
   }
 
   /** The values of {@code state} are released, so a late migration is a pending one. */
-  private void migration(AppliedHistory.Finding finding) throws IOException {
+  private void migration(FlywayDrift.Migration finding) throws IOException {
     String late =
         switch (finding.state()) {
           case LATE -> "refused";
@@ -90,7 +90,7 @@ final class JsonReport {
           default -> null;
         };
     json.writeStringField("state", late == null ? fold(finding.state().name()) : "pending");
-    json.writeStringField("version", finding.version());
+    json.writeStringField("version", finding.version().orElse(null));
     json.writeStringField("script", finding.script());
     json.writeStringField("late", late);
   }
@@ -99,19 +99,22 @@ final class JsonReport {
     json.writeStringField("sql", planned.sql());
     objects(
         "risks",
-        planned.assessment().risks(),
+        planned.risks(),
         risk -> {
-          json.writeStringField("kind", Names.word(risk.kind()));
-          json.writeStringField("reason", risk.reason());
+          json.writeStringField("kind", Names.word(risk.getKey()));
+          json.writeStringField("reason", risk.getValue());
         });
-    Cost cost = planned.assessment().cost();
+    Cost cost = planned.cost();
     json.writeStringField("algorithm", cost.algorithm().name());
     json.writeStringField("lock", cost.lock().name());
     json.writeBooleanField("rebuilds", cost.rebuilds());
-    json.writeStringField("caveat", cost.caveat());
-    TableSize size = planned.assessment().size();
-    json.writeObjectField("rows", size == null ? null : size.rows());
-    json.writeObjectField("bytes", size == null ? null : size.bytes());
+    json.writeStringField("caveat", cost.caveat().orElse(null));
+    number("rows", planned.rows());
+    number("bytes", planned.bytes());
+  }
+
+  private void number(String field, OptionalLong value) throws IOException {
+    json.writeObjectField(field, value.isPresent() ? value.getAsLong() : null);
   }
 
   private void difference(Difference difference) throws IOException {
@@ -119,31 +122,27 @@ final class JsonReport {
     json.writeStringField("kind", difference.kind());
     json.writeStringField("name", difference.name());
     values(difference.actualSql(), difference.expectedSql(), difference.location());
-    strings("diff", difference.diff());
+    strings("diff", difference.unifiedDiff());
     objects(
         "details",
         difference.details(),
         detail -> {
           json.writeStringField("status", fold(detail.status().name()));
           json.writeStringField("part", detail.part());
-          json.writeStringField("name", detail.name());
-          json.writeStringField("attribute", detail.attribute());
+          json.writeStringField("name", detail.name().orElse(null));
+          json.writeStringField("attribute", detail.attribute().orElse(null));
           values(detail.actual(), detail.expected(), detail.location());
-          json.writeStringField("message", detail.sentence(difference.name()));
+          json.writeStringField("message", detail.sentence());
         });
   }
 
   private void values(
-      @Nullable String actual, @Nullable String expected, @Nullable Location location)
+      Optional<String> actual, Optional<String> expected, Optional<SourceLocation> location)
       throws IOException {
-    json.writeStringField("actual", actual);
-    json.writeStringField("expected", expected);
-    json.writeStringField("file", location == null ? null : location.file());
-    if (location == null) {
-      json.writeNullField("line");
-    } else {
-      json.writeNumberField("line", location.line());
-    }
+    json.writeStringField("actual", actual.orElse(null));
+    json.writeStringField("expected", expected.orElse(null));
+    json.writeStringField("file", location.map(SourceLocation::file).orElse(null));
+    json.writeObjectField("line", location.map(SourceLocation::line).orElse(null));
   }
 
   private void strings(String field, List<String> values) throws IOException {

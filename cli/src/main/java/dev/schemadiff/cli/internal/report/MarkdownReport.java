@@ -2,8 +2,8 @@ package dev.schemadiff.cli.internal.report;
 
 import static java.util.stream.Collectors.joining;
 
-import dev.schemadiff.internal.drift.Difference;
-import dev.schemadiff.internal.drift.Status;
+import dev.schemadiff.Difference;
+import dev.schemadiff.Difference.Status;
 import dev.schemadiff.model.internal.text.Quoting;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -38,7 +38,8 @@ final class MarkdownReport {
                                 .map(location -> " at " + code(location.toString()))
                                 .orElse(""))
                         .append('\n'));
-        text.append(difference.status() == Status.CHANGED ? fence("diff", difference.diff()) : "");
+        text.append(
+            difference.status() == Status.CHANGED ? fence("diff", difference.unifiedDiff()) : "");
       }
       text.append("\nTo repair:\n").append(fence("sql", group.first().repair().lines().toList()));
     }

@@ -1,7 +1,7 @@
 package dev.schemadiff.cli.internal.report;
 
-import dev.schemadiff.internal.drift.Difference;
-import dev.schemadiff.model.internal.text.Location;
+import dev.schemadiff.Difference;
+import dev.schemadiff.model.SourceLocation;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -116,17 +116,16 @@ public record Report(String expected, List<Target> targets) {
   }
 
   /** Each sentence of a difference, with the place of what is expected. */
-  static List<Map.Entry<String, Optional<Location>>> findings(Difference difference) {
+  static List<Map.Entry<String, Optional<SourceLocation>>> findings(Difference difference) {
     List<String> sentences = difference.sentences();
     return IntStream.range(0, sentences.size())
         .mapToObj(
             i ->
                 Map.entry(
                     sentences.get(i),
-                    Optional.ofNullable(
-                        difference.details().isEmpty()
-                            ? difference.location()
-                            : difference.details().get(i).location())))
+                    difference.details().isEmpty()
+                        ? difference.location()
+                        : difference.details().get(i).location()))
         .toList();
   }
 }

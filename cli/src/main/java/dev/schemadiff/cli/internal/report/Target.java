@@ -2,14 +2,18 @@ package dev.schemadiff.cli.internal.report;
 
 import static dev.schemadiff.model.internal.text.Names.fold;
 
-import dev.schemadiff.flyway.internal.history.AppliedHistory;
-import dev.schemadiff.internal.align.Comparison;
-import dev.schemadiff.internal.drift.Difference;
-import dev.schemadiff.internal.drift.Differences;
-import dev.schemadiff.internal.script.Assessment;
-import dev.schemadiff.internal.script.Migration;
+import dev.schemadiff.Cost;
+import dev.schemadiff.Difference;
+import dev.schemadiff.Plan;
+import dev.schemadiff.Risk;
+import dev.schemadiff.Source;
+import dev.schemadiff.Step;
+import dev.schemadiff.flyway.FlywayDrift;
+import dev.schemadiff.internal.frontend.PlanText;
 import dev.schemadiff.model.internal.text.FlagSpelling;
 import java.util.List;
+import java.util.Map;
+import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,31 +30,45 @@ public record Target(
     List<Difference> differences,
     String repair,
     List<Planned> statements,
-    List<AppliedHistory.Finding> migrations) {
-  /** A statement of the repair. */
-  record Planned(String sql, Assessment assessment) {}
+    List<FlywayDrift.Migration> migrations) {
+  /**
+   * A statement of the repair. It is a copy, because a step holds on to both schemas, and a fleet
+   * may have thousands of targets.
+   */
+  record Planned(
+      String sql,
+      List<Map.Entry<Risk.Kind, String>> risks,
+      Cost cost,
+      OptionalLong rows,
+      OptionalLong bytes) {
+    static Planned of(Step step) {
+      return new Planned(
+          step.sql(),
+          step.risks().stream().map(risk -> Map.entry(risk.kind(), risk.reason())).toList(),
+          step.cost(),
+          step.tableRows(),
+          step.tableBytes());
+    }
+  }
 
-  public static Target of(Migration migration) {
-    Comparison comparison = migration.comparison();
+  public static Target of(
+      Source actual,
+      List<Difference> differences,
+      Plan repair,
+      List<FlywayDrift.Migration> migrations) {
     return new Target(
-        comparison.reading().sides().get(0).source().name(),
-        comparison.flavor().toString(),
+        actual.toString(),
+        repair.flavor(),
         null,
-        FlagSpelling.INSTANCE.texts(comparison.warnings()),
-        migration.steps().isEmpty() ? List.of() : Differences.of(comparison),
-        migration.writer().script(migration.steps()),
-        migration.assessments().stream()
-            .map(assessed -> new Planned(migration.writer().sql(assessed.step()), assessed))
-            .toList(),
-        List.of());
+        FlagSpelling.INSTANCE.texts(repair.diagnostics()),
+        differences,
+        PlanText.withoutHeader(repair),
+        repair.steps().stream().map(Planned::of).toList(),
+        migrations);
   }
 
   public static Target failed(String name, String error) {
     return new Target(name, null, error, List.of(), List.of(), "", List.of(), List.of());
-  }
-
-  public Target withMigrations(List<AppliedHistory.Finding> findings) {
-    return new Target(name, flavor, error, warnings, differences, repair, statements, findings);
   }
 
   /**
@@ -69,7 +87,7 @@ public record Target(
         .toList();
   }
 
-  private static String advice(AppliedHistory.State state) {
+  private static String advice(FlywayDrift.State state) {
     return switch (state) {
       case LATE ->
           " (a later version is applied, so Flyway refuses to migrate; give it a higher version, or"
@@ -80,14 +98,14 @@ public record Target(
   }
 
   boolean hasLateMigration() {
-    return migrations.stream().anyMatch(finding -> finding.state() == AppliedHistory.State.LATE);
+    return migrations.stream().anyMatch(finding -> finding.state() == FlywayDrift.State.LATE);
   }
 
   /** Whether a migration that Flyway has started has failed, been edited or gone missing. */
   boolean hasDamagedMigration() {
     return migrations.stream()
-        .map(AppliedHistory.Finding::state)
-        .anyMatch(state -> state.isFault() && state != AppliedHistory.State.LATE);
+        .map(FlywayDrift.Migration::state)
+        .anyMatch(state -> state.isFault() && state != FlywayDrift.State.LATE);
   }
 
   public boolean matches() {

@@ -1,7 +1,7 @@
 package dev.schemadiff.cli.internal.report;
 
-import dev.schemadiff.internal.drift.Difference;
-import dev.schemadiff.internal.drift.Status;
+import dev.schemadiff.Difference;
+import dev.schemadiff.Difference.Status;
 import dev.schemadiff.model.internal.text.Quoting;
 import java.util.List;
 
@@ -53,7 +53,7 @@ final class TextReport {
                           + finding.getKey()
                           + finding.getValue().map(location -> "  (" + location + ")").orElse("")));
       for (String line :
-          difference.status() == Status.CHANGED ? difference.diff() : List.<String>of()) {
+          difference.status() == Status.CHANGED ? difference.unifiedDiff() : List.<String>of()) {
         line(line.startsWith("+") ? GREEN : line.startsWith("-") ? RED : DIM, "    " + line);
       }
     }

@@ -1,6 +1,7 @@
 package dev.schemadiff.cli.internal.terminal;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
 
 import dev.schemadiff.model.Diagnostic;
 import dev.schemadiff.model.internal.text.Code;
@@ -54,11 +55,16 @@ public record Console(
     }
   }
 
+  /** Prints a line for each path. */
+  public void printPaths(List<Path> paths) {
+    print(paths.stream().map(path -> path + "\n").collect(joining()));
+  }
+
   public void warn(List<Diagnostic> warnings) {
     warnings.forEach(this::warn);
   }
 
-  void warn(Diagnostic warning) {
+  public void warn(Diagnostic warning) {
     err.println(FlagSpelling.INSTANCE.text(warning));
   }
 }

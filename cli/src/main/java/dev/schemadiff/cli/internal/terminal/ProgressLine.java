@@ -1,13 +1,12 @@
 package dev.schemadiff.cli.internal.terminal;
 
-import dev.schemadiff.model.internal.live.LiveReader;
 import dev.schemadiff.model.internal.text.Quoting;
 import java.time.Duration;
 
 /**
  * A count on the terminal, which appears once the work has taken a second and is gone when it ends.
  */
-public final class ProgressLine implements LiveReader.Progress, AutoCloseable {
+public final class ProgressLine implements AutoCloseable {
   private static final Duration DELAY = Duration.ofSeconds(1);
   private static final Duration PERIOD = Duration.ofMillis(100);
   private static final String CLEAR_LINE = "\r\033[K";
@@ -22,7 +21,6 @@ public final class ProgressLine implements LiveReader.Progress, AutoCloseable {
     this.what = what;
   }
 
-  @Override
   public synchronized void report(int done, int total) {
     if (console.errIsTerminal().getAsBoolean() && System.nanoTime() - due >= 0) {
       console

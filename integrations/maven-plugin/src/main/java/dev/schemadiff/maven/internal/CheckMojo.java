@@ -1,8 +1,8 @@
 package dev.schemadiff.maven.internal;
 
-import dev.schemadiff.flyway.internal.write.NextMigration;
-import dev.schemadiff.internal.script.Migration;
-import dev.schemadiff.internal.settings.Settings;
+import dev.schemadiff.Plan;
+import dev.schemadiff.flyway.NextMigration;
+import dev.schemadiff.flyway.internal.frontend.ConfiguredLibrary;
 import org.apache.maven.plugin.MojoFailureException;
 import org.apache.maven.plugins.annotations.LifecyclePhase;
 import org.apache.maven.plugins.annotations.Mojo;
@@ -11,25 +11,23 @@ import org.apache.maven.plugins.annotations.Mojo;
 @Mojo(name = "check", defaultPhase = LifecyclePhase.VERIFY, threadSafe = true)
 public final class CheckMojo extends SchemaMojo {
   @Override
-  void run(Settings settings) throws MojoFailureException {
-    if (!folders(settings).isForFlyway(migrations(settings))) {
-      Migration missing = migrationFrom(history(settings), settings);
-      if (!missing.steps().isEmpty()) {
-        throw new MojoFailureException(
-            "The migrations do not give "
-                + schema
-                + "; add one with this SQL.\n"
-                + missing.script());
+  void run(ConfiguredLibrary library) throws MojoFailureException {
+    if (library.isForFlyway(migrations(library))) {
+      NextMigration next = project(library).next(schema(library));
+      review(library, next);
+      if (!next.isUpToDate()) {
+        throw failure("run schemadiff:generate", next.plan());
       }
-      return;
+    } else {
+      Plan missing = planFrom(history(library), library);
+      if (!missing.isEmpty()) {
+        throw failure("add one with this SQL", missing);
+      }
     }
-    NextMigration next = plan(settings);
-    if (!next.isUpToDate()) {
-      throw new MojoFailureException(
-          "The migrations do not give "
-              + schema
-              + "; run schemadiff:generate.\n"
-              + next.migration().script());
-    }
+  }
+
+  private MojoFailureException failure(String cure, Plan missing) {
+    return new MojoFailureException(
+        "The migrations do not give " + schema + "; " + cure + ".\n" + missing.toSql());
   }
 }

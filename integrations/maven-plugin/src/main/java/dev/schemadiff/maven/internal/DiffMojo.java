@@ -1,7 +1,7 @@
 package dev.schemadiff.maven.internal;
 
-import dev.schemadiff.internal.script.Migration;
-import dev.schemadiff.internal.settings.Settings;
+import dev.schemadiff.Plan;
+import dev.schemadiff.flyway.internal.frontend.ConfiguredLibrary;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -21,18 +21,13 @@ public final class DiffMojo extends SchemaMojo {
   private @Nullable File output;
 
   @Override
-  void run(Settings settings) throws IOException {
-    Migration migration =
-        migrationFrom(old == null ? history(settings) : source(old, settings), settings);
+  void run(ConfiguredLibrary library) throws IOException {
+    Plan plan = planFrom(old == null ? history(library) : library.source(old.toPath()), library);
     if (output == null) {
-      getLog()
-          .info(
-              migration.steps().isEmpty()
-                  ? "The schemas are the same."
-                  : "\n" + migration.script());
+      getLog().info(plan.isEmpty() ? "The schemas are the same." : "\n" + plan.toSql());
     } else {
       Files.createDirectories(output.toPath().toAbsolutePath().getParent());
-      Files.writeString(output.toPath(), migration.script());
+      Files.writeString(output.toPath(), plan.toSql());
     }
   }
 }

@@ -1,8 +1,6 @@
 package dev.schemadiff.maven.internal;
 
-import dev.schemadiff.flyway.internal.write.MigrationWriter;
-import dev.schemadiff.flyway.internal.write.NextMigration;
-import dev.schemadiff.internal.settings.Settings;
+import dev.schemadiff.flyway.internal.frontend.ConfiguredLibrary;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -48,17 +46,10 @@ public final class GenerateMojo extends SchemaMojo {
   }
 
   @Override
-  void run(Settings settings) {
+  void run(ConfiguredLibrary library) {
     List<Path> written =
-        MigrationWriter.write(
-            folders(settings).destination(migrations(settings)),
-            () -> {
-              NextMigration next = plan(settings);
-              if (!settings.has("--allow-destructive")) {
-                next.migration().requireNoLoss("-Dschemadiff.allowDestructive");
-              }
-              return next.files(NextMigration.Request.of(settings));
-            });
+        project(library)
+            .writeNext(schema(library), library.request(), next -> review(library, next));
     written.forEach(path -> getLog().info("Wrote " + path));
     if (written.isEmpty()) {
       getLog().info("There is no migration to write.");

@@ -2,17 +2,15 @@ package dev.schemadiff.maven.internal;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.schemadiff.flyway.internal.history.FlywayFolders;
-import dev.schemadiff.flyway.internal.write.NextMigration;
-import dev.schemadiff.internal.align.Comparison;
-import dev.schemadiff.internal.script.Migration;
-import dev.schemadiff.internal.settings.OptionsReader;
+import dev.schemadiff.Plan;
+import dev.schemadiff.Source;
+import dev.schemadiff.flyway.FlywayProject;
+import dev.schemadiff.flyway.NextMigration;
+import dev.schemadiff.flyway.internal.frontend.ConfiguredLibrary;
 import dev.schemadiff.internal.settings.Settings;
 import dev.schemadiff.model.Diagnostic;
 import dev.schemadiff.model.SchemaException;
-import dev.schemadiff.model.internal.source.SchemaSource;
 import dev.schemadiff.model.internal.text.Code;
-import dev.schemadiff.model.internal.text.FlagSpelling;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -103,7 +101,7 @@ abstract class SchemaMojo extends AbstractMojo {
   @Parameter(property = "schemadiff.allowEmpty")
   private @Nullable Boolean allowEmpty;
 
-  abstract void run(Settings settings) throws IOException, MojoFailureException;
+  abstract void run(ConfiguredLibrary library) throws IOException, MojoFailureException;
 
   /** Adds the goal's own parameters, under the names of their options. */
   void addParameters(Map<String, @Nullable Object> parameters) {}
@@ -111,8 +109,10 @@ abstract class SchemaMojo extends AbstractMojo {
   @Override
   public final void execute() throws MojoFailureException {
     try {
-      run(settings());
-    } catch (SchemaException | IllegalArgumentException | IOException e) {
+      run(library(settings()));
+    } catch (SchemaException e) {
+      throw new MojoFailureException(MavenSpelling.INSTANCE.text(e), e);
+    } catch (IllegalArgumentException | IOException e) {
       throw new MojoFailureException(e.getMessage(), e);
     }
   }
@@ -150,57 +150,50 @@ abstract class SchemaMojo extends AbstractMojo {
     return new Settings(given, basedir.toPath(), name -> true, this::warn);
   }
 
-  final FlywayFolders folders(Settings settings) {
-    Map<String, String> values = FlywayPlugin.properties(commandLine);
+  private ConfiguredLibrary library(Settings settings) {
+    Map<String, String> overrides = FlywayPlugin.properties(commandLine);
     placeholders.forEach(
-        (name, value) -> values.put("placeholders." + name, requireNonNullElse(value, "")));
+        (name, value) -> overrides.put("placeholders." + name, requireNonNullElse(value, "")));
     Map<String, String> plugin =
         FlywayPlugin.settings(
             pom, message -> settings.warn(Code.UNUSED_SETTING, pom.getPomFile(), message));
-    return FlywayFolders.of(basedir.toPath(), System.getenv(), plugin, values, settings);
+    return new ConfiguredLibrary(settings, System.getenv(), plugin, overrides);
   }
 
-  final Path migrations(Settings settings) {
-    return migrations == null
-        ? folders(settings).migrationsOf(basedir.toPath())
-        : migrations.toPath();
+  final Path migrations(ConfiguredLibrary library) {
+    return migrations == null ? library.migrationsOf(basedir.toPath()) : migrations.toPath();
   }
 
-  /** A file, a folder of files, or a history of migrations. */
-  final SchemaSource source(File file, Settings settings) {
-    return OptionsReader.configured(folders(settings).source(file.toPath()), settings);
+  final FlywayProject project(ConfiguredLibrary library) {
+    return library.project(migrations(library));
+  }
+
+  /** The schema that is wanted. */
+  final Source schema(ConfiguredLibrary library) {
+    return library.source(schema.toPath());
   }
 
   /** The migrations, whichever tool they are for. */
-  final SchemaSource history(Settings settings) {
-    Path path = migrations(settings);
-    return folders(settings).isForFlyway(path)
-        ? folders(settings).open(path).replay()
-        : source(path.toFile(), settings);
+  final Source history(ConfiguredLibrary library) {
+    Path path = migrations(library);
+    return library.isForFlyway(path) ? library.project(path).source() : library.source(path);
   }
 
   /** The statements from a source to the schema. */
-  final Migration migrationFrom(SchemaSource from, Settings settings) {
-    Migration migration =
-        Migration.of(
-            Comparison.of(from, source(schema, settings), OptionsReader.read(settings)), false);
-    migration.comparison().warnings().forEach(this::warn);
-    migration.requireNone(OptionsReader.refused(settings));
-    return migration;
+  final Plan planFrom(Source from, ConfiguredLibrary library) {
+    Plan plan = library.schemaDiff().compare(from, schema(library)).plan();
+    plan.diagnostics().forEach(this::warn);
+    library.applyFailOn(plan);
+    return plan;
   }
 
-  final NextMigration plan(Settings settings) {
-    NextMigration next =
-        new NextMigration(
-            folders(settings).open(migrations(settings)),
-            source(schema, settings),
-            OptionsReader.read(settings));
-    next.warnings().forEach(this::warn);
-    next.migration().requireNone(OptionsReader.refused(settings));
-    return next;
+  /** Logs the warnings about a migration, and throws if it has what {@code fail-on} names. */
+  final void review(ConfiguredLibrary library, NextMigration next) {
+    next.diagnostics().forEach(this::warn);
+    library.applyFailOn(next.plan());
   }
 
   private void warn(Diagnostic warning) {
-    getLog().warn(FlagSpelling.INSTANCE.text(warning));
+    getLog().warn(MavenSpelling.INSTANCE.text(warning));
   }
 }

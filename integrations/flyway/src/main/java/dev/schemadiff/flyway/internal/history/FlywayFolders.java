@@ -8,9 +8,7 @@ import dev.schemadiff.flyway.internal.config.FlywayProject;
 import dev.schemadiff.flyway.internal.config.ModuleLayout;
 import dev.schemadiff.flyway.internal.config.ProjectSearch;
 import dev.schemadiff.flyway.internal.config.SettingSources;
-import dev.schemadiff.internal.settings.OptionsReader;
-import dev.schemadiff.internal.settings.Settings;
-import dev.schemadiff.internal.settings.StandInSettings;
+import dev.schemadiff.internal.read.Options;
 import dev.schemadiff.model.Diagnostic;
 import dev.schemadiff.model.internal.source.SchemaSource;
 import dev.schemadiff.model.internal.text.Code;
@@ -36,25 +34,27 @@ public record FlywayFolders(
     this(sources, substitutes, Optional.empty());
   }
 
-  /** With the options for Flyway taken from the settings. The maps are those of the sources. */
-  public static FlywayFolders of(
-      Path directory,
-      Map<String, String> environment,
-      Map<String, String> plugin,
-      Map<String, String> overrides,
-      Settings settings) {
-    Map<String, String> all = new HashMap<>(overrides);
-    settings.value("--database").ifPresent(name -> all.put("defaultSchema", name));
+  /**
+   * With the database as Flyway's default schema, and the vendor for a location with {@code
+   * {vendor}}, if the options name them.
+   */
+  public FlywayFolders with(Options options) {
+    Map<String, String> overrides = new HashMap<>(sources.overrides());
+    if (options.database() != null) {
+      overrides.put("defaultSchema", options.database());
+    }
+    Optional<String> vendor =
+        Optional.ofNullable(options.flavor()).map(flavor -> fold(flavor.vendor().name()));
     return new FlywayFolders(
         new SettingSources(
-            directory,
-            environment,
-            plugin,
-            all,
-            settings.list("--profile"),
-            OptionsReader.flavor(settings).map(flavor -> fold(flavor.vendor().name()))),
-        new Substitutes(settings.list("--skip-migration"), StandInSettings.read(settings)),
-        Optional.of(settings::warn));
+            sources.directory(),
+            sources.environment(),
+            sources.plugin(),
+            overrides,
+            sources.profiles(),
+            vendor),
+        substitutes,
+        warnings);
   }
 
   /**

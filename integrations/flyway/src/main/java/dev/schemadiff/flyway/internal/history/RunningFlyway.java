@@ -4,13 +4,14 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.schemadiff.flyway.internal.config.FlywaySettings;
 import dev.schemadiff.flyway.internal.config.MigrationName;
-import dev.schemadiff.internal.align.Comparison;
 import dev.schemadiff.internal.drift.Differences;
 import dev.schemadiff.internal.read.Options;
 import dev.schemadiff.model.internal.live.LiveReader;
 import dev.schemadiff.model.internal.live.Queries;
 import dev.schemadiff.model.internal.source.Folder;
+import dev.schemadiff.model.internal.source.SchemaSource;
 import dev.schemadiff.model.internal.source.ScriptFile;
+import dev.schemadiff.model.internal.text.DeepStack;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.sql.Connection;
@@ -54,12 +55,10 @@ public final class RunningFlyway {
               folders(flyway, locations, settings),
               settings,
               new Substitutes(skipped, files));
-      Comparison comparison =
-          AppliedHistory.read(history, connection, database)
-              .compare(
-                  LiveReader.read(database, connection, List.of(database), (done, total) -> {}),
-                  options);
-      return Differences.of(comparison).stream()
+      AppliedHistory applied = AppliedHistory.read(history, connection, database);
+      SchemaSource live =
+          LiveReader.read(database, connection, List.of(database), (done, total) -> {});
+      return DeepStack.call(() -> Differences.of(applied.compare(live, options))).stream()
           .flatMap(difference -> difference.sentences().stream())
           .toList();
     } catch (SQLException e) {

@@ -8,7 +8,6 @@ import dev.schemadiff.internal.plan.Step;
 import dev.schemadiff.internal.read.Options;
 import dev.schemadiff.internal.script.Migration;
 import dev.schemadiff.internal.script.Undo;
-import dev.schemadiff.internal.settings.Settings;
 import dev.schemadiff.model.Diagnostic;
 import dev.schemadiff.model.internal.schema.Schema;
 import dev.schemadiff.model.internal.source.SchemaSource;
@@ -16,7 +15,6 @@ import dev.schemadiff.model.internal.text.Code;
 import dev.schemadiff.model.internal.text.Messages;
 import dev.schemadiff.model.internal.text.Quoting;
 import java.time.LocalDateTime;
-import java.time.ZoneOffset;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -37,18 +35,7 @@ public final class NextMigration {
       boolean undo,
       boolean split,
       boolean baseline,
-      LocalDateTime now) {
-    /** What the settings ask for, at this moment. */
-    public static Request of(Settings settings) {
-      return new Request(
-          settings.value("--message").orElse(""),
-          settings.value("--version-number"),
-          settings.has("--undo"),
-          settings.has("--split"),
-          settings.has("--baseline"),
-          LocalDateTime.now(ZoneOffset.UTC));
-    }
-  }
+      LocalDateTime now) {}
 
   private final History history;
   private final NextPlanner planner;

@@ -1,4 +1,4 @@
-package dev.schemadiff.cli.internal.connect;
+package dev.schemadiff.flyway.internal.frontend;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 

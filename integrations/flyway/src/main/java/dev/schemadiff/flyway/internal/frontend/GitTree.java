@@ -1,4 +1,4 @@
-package dev.schemadiff.cli.internal.connect;
+package dev.schemadiff.flyway.internal.frontend;
 
 import dev.schemadiff.flyway.internal.config.FileTree;
 import dev.schemadiff.model.internal.source.Folder;

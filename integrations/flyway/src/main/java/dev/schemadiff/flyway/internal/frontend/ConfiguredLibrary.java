@@ -1,0 +1,200 @@
+package dev.schemadiff.flyway.internal.frontend;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.schemadiff.Plan;
+import dev.schemadiff.SchemaDiff;
+import dev.schemadiff.Source;
+import dev.schemadiff.flyway.FlywayDrift;
+import dev.schemadiff.flyway.FlywayProject;
+import dev.schemadiff.flyway.MigrationRequest;
+import dev.schemadiff.flyway.internal.config.FlywaySettings;
+import dev.schemadiff.flyway.internal.config.SettingSources;
+import dev.schemadiff.flyway.internal.history.AppliedHistory;
+import dev.schemadiff.flyway.internal.history.FlywayFolders;
+import dev.schemadiff.flyway.internal.history.History;
+import dev.schemadiff.flyway.internal.history.Replay;
+import dev.schemadiff.flyway.internal.history.Substitutes;
+import dev.schemadiff.flyway.internal.view.DriftView;
+import dev.schemadiff.flyway.internal.view.ProjectView;
+import dev.schemadiff.internal.bridge.Bridge;
+import dev.schemadiff.internal.read.Options;
+import dev.schemadiff.internal.script.Assessment;
+import dev.schemadiff.internal.settings.OptionsReader;
+import dev.schemadiff.internal.settings.Settings;
+import dev.schemadiff.internal.settings.StandInSettings;
+import dev.schemadiff.model.internal.source.SchemaSource;
+import dev.schemadiff.model.internal.syntax.AlterAlgorithm;
+import dev.schemadiff.model.internal.syntax.AlterLock;
+import java.io.InputStream;
+import java.net.URLEncoder;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.StringJoiner;
+
+/**
+ * Makes the library's objects from settings, which the command line takes from its flags, the Maven
+ * plugin from its parameters, and both from {@code .schemadiff.properties}.
+ */
+public final class ConfiguredLibrary {
+  private final Settings settings;
+  private final Options options;
+  private final List<Assessment.Concern> refused;
+  private final Map<String, String> environment;
+  private final Map<String, String> flywayPlugin;
+  private final Map<String, String> flywayOverrides;
+
+  /**
+   * Reads the settings for comparing and planning, and throws if one is wrong.
+   *
+   * @param flywayPlugin the settings of Flyway's own build plugin, which win over those in Flyway's
+   *     files
+   * @param flywayOverrides Flyway's settings that win over all others
+   */
+  public ConfiguredLibrary(
+      Settings settings,
+      Map<String, String> environment,
+      Map<String, String> flywayPlugin,
+      Map<String, String> flywayOverrides) {
+    this.settings = settings;
+    this.options = OptionsReader.read(settings);
+    this.refused = settings.choices(Assessment.Concern.class, "--fail-on");
+    this.environment = environment;
+    this.flywayPlugin = flywayPlugin;
+    this.flywayOverrides = flywayOverrides;
+  }
+
+  /**
+   * The words that {@code --fail-on}, {@code --algorithm} or {@code --lock} takes, for the help.
+   */
+  public static String words(String option) {
+    return switch (option) {
+      case "--fail-on" -> Settings.words(Assessment.Concern.class);
+      case "--algorithm" -> Settings.words(AlterAlgorithm.class);
+      case "--lock" -> Settings.words(AlterLock.class);
+      default -> throw new IllegalArgumentException(option);
+    };
+  }
+
+  public SchemaDiff schemaDiff() {
+    return Bridge.INSTANCE.schemaDiff(options);
+  }
+
+  /** Throws if the plan has anything that {@code --fail-on} names. */
+  public void applyFailOn(Plan plan) {
+    Bridge.INSTANCE.migration(plan).requireNone(refused);
+  }
+
+  /** A file, a folder of files, or a history of migrations. */
+  public Source source(Path path) {
+    return configured(folders().source(path));
+  }
+
+  /** The rest of a stream. */
+  public Source source(String name, InputStream in) {
+    return configured(Bridge.INSTANCE.content(Source.ofStream(name, in)));
+  }
+
+  /** A file or folder as it is in a revision: {@code git:REV:PATH}. */
+  public Source gitSource(String argument) {
+    return configured(
+        GitSource.open(
+            argument, settings.directory().toAbsolutePath().normalize(), folders()::source));
+  }
+
+  /** A source as of one of its migrations. It is empty unless the source is a Flyway folder. */
+  public static Optional<Source> atVersion(Source source, String version) {
+    return Bridge.INSTANCE.content(source) instanceof Replay replay
+        ? Optional.of(Bridge.INSTANCE.source(replay.history().replayTo(version)))
+        : Optional.empty();
+  }
+
+  /** The Flyway migrations in a folder or project. The folder need not exist yet. */
+  public FlywayProject project(Path folder) {
+    return new ProjectView(folders(), folder, options);
+  }
+
+  /** Where a build keeps its migrations: the path to give to {@link #project}. */
+  public Path migrationsOf(Path build) {
+    return folders().migrationsOf(build);
+  }
+
+  /** Whether a path is neither a file nor another tool's migrations. */
+  public boolean isForFlyway(Path path) {
+    return folders().isForFlyway(path);
+  }
+
+  public MigrationRequest request() {
+    MigrationRequest request =
+        MigrationRequest.of(settings.value("--message").orElse(""))
+            .withUndo(settings.has("--undo"))
+            .withSplit(settings.has("--split"))
+            .withBaseline(settings.has("--baseline"))
+            .withDestructiveAllowed(settings.has("--allow-destructive"));
+    return settings.value("--version-number").map(request::withVersion).orElse(request);
+  }
+
+  /**
+   * As {@link FlywayProject#drift}, for migrations that may be in git and a database that has been
+   * read already. It is empty unless {@code expected} is a Flyway folder without a version after
+   * it.
+   */
+  public Optional<FlywayDrift> flywayDrift(
+      Source expected, Source actual, Connection connection, String database) throws SQLException {
+    Optional<History> history = wholeHistory(expected);
+    if (history.isEmpty()) {
+      return Optional.empty();
+    }
+    AppliedHistory applied = AppliedHistory.read(history.get(), connection, database);
+    return Optional.of(DriftView.of(applied, Bridge.INSTANCE.content(actual), options));
+  }
+
+  /** The URL in the settings of a Flyway folder, with their user and password as its parameters. */
+  public static Optional<String> flywayUrl(Source source) {
+    return wholeHistory(source)
+        .map(History::settings)
+        .flatMap(flyway -> flyway.url().map(url -> withLogin(url, flyway)));
+  }
+
+  private static String withLogin(String url, FlywaySettings flyway) {
+    StringJoiner parameters = new StringJoiner("&", url.contains("?") ? "&" : "?", "");
+    for (String name : List.of("user", "password")) {
+      flyway
+          .get(name)
+          .ifPresent(
+              value ->
+                  parameters.add(name + "=" + URLEncoder.encode(value, UTF_8).replace("+", "%20")));
+    }
+    return url + parameters;
+  }
+
+  /** A replay up to a version has that version in its name. */
+  private static Optional<History> wholeHistory(Source source) {
+    return Bridge.INSTANCE.content(source) instanceof Replay replay
+            && replay.name().equals(replay.history().name())
+        ? Optional.of(replay.history())
+        : Optional.empty();
+  }
+
+  private Source configured(SchemaSource source) {
+    return Bridge.INSTANCE.source(OptionsReader.configured(source, settings));
+  }
+
+  private FlywayFolders folders() {
+    SettingSources sources =
+        new SettingSources(
+            settings.directory(),
+            environment,
+            flywayPlugin,
+            flywayOverrides,
+            settings.list("--profile"),
+            Optional.empty());
+    Substitutes substitutes =
+        new Substitutes(settings.list("--skip-migration"), StandInSettings.read(settings));
+    return new FlywayFolders(sources, substitutes, Optional.of(settings::warn)).with(options);
+  }
+}
