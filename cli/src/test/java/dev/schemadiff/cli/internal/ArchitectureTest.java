@@ -7,95 +7,194 @@ import com.tngtech.archunit.core.domain.JavaAccess;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaCodeUnit;
+import com.tngtech.archunit.core.domain.JavaModifier;
+import com.tngtech.archunit.core.domain.properties.HasModifiers;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
-import java.util.stream.IntStream;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** Dependencies run one way: down the pipeline. */
+/** Dependencies run one way, down the pipeline, and the front ends use the public API. */
 class ArchitectureTest {
+  private static final String ROOT = "dev.schemadiff.";
+
+  /** The product's classes. Maven keeps those of the tests apart, under {@code test-classes}. */
   private static final JavaClasses CLASSES =
-      new ClassFileImporter().importPackages("dev.schemadiff");
+      new ClassFileImporter()
+          .withImportOption(
+              location -> !location.matches(Pattern.compile(".*(/test[-/]|-tests\\.jar).*")))
+          .importPackages("dev.schemadiff");
 
   /**
-   * Each package may use itself and those before it. The packages of one entry may use each other.
+   * Each entry may use only itself and those before it. An entry is a package or a class, named
+   * without {@code dev.schemadiff} and {@code internal}.
+   *
+   * <p>A public package has two kinds of class. Its interfaces and enums are implemented and used
+   * by internal code, so the package comes first in its module ({@code api} stands for {@code
+   * dev.schemadiff} itself). The classes that call internal code come after that code, each as an
+   * entry of its own.
    */
   private static final List<String> ORDER =
+      words(
+          """
+          model
+          model.text model.flavor model.lex model.expr model.query model.schema model.syntax
+          model.parse model.print
+          model.rules model.rules.column model.rules.index model.rules.foreignkey
+          model.rules.option model.rules.partition model.rules.table
+          model.catalog model.replay model.readonly model.source model.tools model.live
+
+          api
+          read align compare
+          workaround workaround.stage workaround.clause workaround.foreignkey workaround.copy
+          workaround.partition workaround.program workaround.session workaround.all
+          plan plan.partition plan.table plan.foreignkey plan.program plan.schema
+          assess.cost assess.risk drift script online run settings view
+          Source Plan NormalizedSchema Diff Drift PlannedDiff PlannedDrift SchemaDiff
+          bridge PackageBridge frontend
+
+          flyway
+          flyway.config flyway.history flyway.write flyway.view
+          flyway.FlywayReader flyway.DriftCallback flyway.frontend
+
+          cli.terminal cli.connect cli.report cli.command cli
+          """);
+
+  /** All that the command line and the Maven plugin may use beyond the public API. */
+  private static final List<String> BEYOND_THE_API =
       List.of(
-          "model",
-          "text",
-          "flavor",
-          "lex",
-          "expr",
-          "query",
-          "schema",
-          "syntax",
-          "parse",
-          "rules",
-          "catalog",
-          "replay",
-          "print",
-          "readonly",
-          "source",
-          "tools",
-          "live",
-          "read",
-          "align",
-          "compare",
-          "plan",
-          "cost",
-          "risk",
-          "drift",
-          "script",
-          "online",
-          "run",
-          "settings",
-          "config",
-          "history",
-          "write",
-          "flyway",
-          "terminal",
-          "connect",
-          "report",
-          "command",
-          "cli");
+          "model.text", // messages, quoting and names
+          "model.source.ScriptFile", // reading a file, with the usual errors
+          "model.live.Queries", // a query on a connection
+          "settings.Settings", // flags, parameters and .schemadiff.properties
+          "settings.Setting",
+          "flyway.frontend.ConfiguredLibrary", // the library's objects from those settings
+          "frontend.LiveServer", // reading with progress, and verify
+          "frontend.RowCount", // check
+          "frontend.OutputFolder", // show --out-dir
+          "frontend.PlanText", // summaries, and scripts for the online tools
+          "online.OnlineTool");
+
+  private static List<String> words(String text) {
+    return List.of(text.strip().split("\\s+"));
+  }
+
+  /** The entry of a list for a class, or else for its package. */
+  private static Optional<String> entryFor(String className, List<String> entries) {
+    String name =
+        className.substring(ROOT.length()).replace("internal.", "").replaceFirst("\\$.*", "");
+    String inPackage = name.contains(".") ? name.substring(0, name.lastIndexOf('.')) : "api";
+    return Stream.of(name, inPackage).filter(entries::contains).findFirst();
+  }
 
   private static int rank(JavaClass type) {
-    String name = type.getPackageName().replaceFirst("\\.internal$", "").replaceFirst(".*\\.", "");
-    // The API's enums are options, and its other classes are a facade.
-    String entry = !name.equals("schemadiff") ? name : type.isEnum() ? "model" : "flyway";
-    return IntStream.range(0, ORDER.size())
-        .filter(i -> List.of(ORDER.get(i).split(" ", -1)).contains(entry))
-        .findFirst()
-        .orElseThrow(() -> new AssertionError("no place for " + type));
+    return entryFor(type.getName(), ORDER)
+        .map(ORDER::indexOf)
+        .orElseThrow(() -> new AssertionError("no place for " + type.getName()));
   }
 
   private static Stream<Dependency> dependencies() {
-    return CLASSES.stream()
-        .filter(type -> !type.getName().contains("Test"))
-        .flatMap(type -> type.getDirectDependenciesFromSelf().stream());
+    return CLASSES.stream().flatMap(type -> type.getDirectDependenciesFromSelf().stream());
+  }
+
+  private static JavaClass target(Dependency use) {
+    return use.getTargetClass().getBaseComponentType();
+  }
+
+  private static String describe(Dependency use) {
+    return use.getOriginClass().getName() + " uses " + target(use).getName();
+  }
+
+  private static boolean isInternal(String name) {
+    return name.startsWith(ROOT) && name.contains(".internal.");
+  }
+
+  private static boolean isClosedToFrontEnds(String name) {
+    return isInternal(name) && entryFor(name, BEYOND_THE_API).isEmpty();
   }
 
   @Test
-  void noPackageUsesALaterOne() {
+  void nothingUsesWhatComesAfterIt() {
     assertThat(
             dependencies()
-                .filter(
-                    use ->
-                        use.getTargetClass().getPackageName().startsWith("dev.schemadiff")
-                            && rank(use.getOriginClass())
-                                < rank(use.getTargetClass().getBaseComponentType()))
-                .map(
-                    use ->
-                        use.getOriginClass().getName() + " uses " + use.getTargetClass().getName())
+                .filter(use -> target(use).getName().startsWith(ROOT))
+                .filter(use -> rank(use.getOriginClass()) < rank(target(use)))
+                .map(ArchitectureTest::describe)
                 .distinct())
         .isEmpty();
+  }
+
+  @Test
+  void theCommandLineUsesThePublicApi() {
+    assertThat(
+            dependencies()
+                .filter(use -> use.getOriginClass().getName().startsWith(ROOT + "cli."))
+                .filter(use -> !target(use).getName().startsWith(ROOT + "cli."))
+                .filter(use -> isClosedToFrontEnds(target(use).getName()))
+                .map(ArchitectureTest::describe)
+                .distinct())
+        .isEmpty();
+  }
+
+  /**
+   * The plugin is not on this module's class path, so its sources are read. A class that they do
+   * not name could be reached only through the signature of one that they do.
+   */
+  @Test
+  void theMavenPluginUsesThePublicApi() throws IOException {
+    Pattern className = Pattern.compile("dev\\.schemadiff\\.(?!maven\\.)(?:[a-z]+\\.)*[A-Z]\\w*");
+    Set<String> named = new HashSet<>();
+    try (Stream<Path> files = Files.walk(Path.of("../integrations/maven-plugin/src/main/java"))) {
+      for (Path file : files.filter(Files::isRegularFile).toList()) {
+        className
+            .matcher(Files.readString(file))
+            .results()
+            .forEach(name -> named.add(name.group()));
+      }
+    }
+    assertThat(named)
+        .contains(ROOT + "flyway.FlywayProject")
+        .noneMatch(ArchitectureTest::isClosedToFrontEnds);
+    assertThat(named.stream().map(CLASSES::get).flatMap(ArchitectureTest::typesInSignatures))
+        .noneMatch(ArchitectureTest::isClosedToFrontEnds);
+  }
+
+  @Test
+  void thePublicApiShowsNoInternalType() {
+    for (JavaClass type : CLASSES) {
+      if (!isInternal(type.getName()) && isVisible(type)) {
+        assertThat(typesInSignatures(type))
+            .as(type.getName())
+            .noneMatch(ArchitectureTest::isInternal);
+      }
+    }
+  }
+
+  private static boolean isVisible(HasModifiers element) {
+    return element.getModifiers().contains(JavaModifier.PUBLIC)
+        || element.getModifiers().contains(JavaModifier.PROTECTED);
+  }
+
+  /** The supertypes of a class, and the types in its public members, with their type arguments. */
+  private static Stream<String> typesInSignatures(JavaClass type) {
+    Stream<JavaClass> ofMembers =
+        type.getMembers().stream()
+            .filter(ArchitectureTest::isVisible)
+            .flatMap(member -> member.getAllInvolvedRawTypes().stream());
+    return Stream.of(
+            ofMembers, type.getAllRawSuperclasses().stream(), type.getAllRawInterfaces().stream())
+        .flatMap(types -> types)
+        .map(JavaClass::getName);
   }
 
   @ParameterizedTest
