@@ -212,10 +212,12 @@ class SavedFilesTest {
                     CLEAN,
                     in(
                         "UTF-8",
-                        "CREATE TABLE a (x INTT);\n"
-                            + "ALTER TABLE a ADD y INT;\n"
-                            + "CREATE TABLE b (x INT,);\n"
-                            + "CREATE TABEL c (x INT);"))
+                        """
+                        CREATE TABLE a (x INTT);
+                        ALTER TABLE a ADD y INT;
+                        CREATE TABLE b (x INT,);
+                        CREATE TABEL c (x INT);\
+                        """))
                 .err())
         .contains("w.sql:1:", "w.sql:3:", "w.sql:4:")
         .doesNotContain("w.sql:2:");
