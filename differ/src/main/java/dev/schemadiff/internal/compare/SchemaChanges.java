@@ -29,19 +29,28 @@ public final class SchemaChanges {
   private final List<Change> changes = new ArrayList<>();
   private final Map<ObjectName, TableDiff> tables = new LinkedHashMap<>();
 
-  private SchemaChanges(Comparison comparison) {
-    old = comparison.old();
-    target = comparison.target();
-    renames = comparison.renames();
+  private SchemaChanges(Schema old, Schema target, Renames renames, PartitionMode partitions) {
+    this.old = old;
+    this.target = target;
+    this.renames = renames;
     extent =
-        comparison.options().partitions() == PartitionMode.ROTATE
+        partitions == PartitionMode.ROTATE
             ? TableDiff.Extent.SCHEMAS_WITH_ROTATION
             : TableDiff.Extent.SCHEMAS;
     renames.tables().forEach((from, to) -> oldNames.put(to, from));
   }
 
   public static SchemaChanges of(Comparison comparison) {
-    SchemaChanges found = new SchemaChanges(comparison);
+    return of(
+        comparison.old(),
+        comparison.target(),
+        comparison.renames(),
+        comparison.options().partitions());
+  }
+
+  public static SchemaChanges of(
+      Schema old, Schema target, Renames renames, PartitionMode partitions) {
+    SchemaChanges found = new SchemaChanges(old, target, renames, partitions);
     found.compareDatabases();
     found.compareObjects();
     return found;

@@ -2,6 +2,7 @@ package dev.schemadiff.internal.plan;
 
 import dev.schemadiff.internal.compare.Effect;
 import dev.schemadiff.internal.compare.TableDiff;
+import dev.schemadiff.internal.workaround.Workaround;
 import dev.schemadiff.model.internal.catalog.Catalog;
 import dev.schemadiff.model.internal.catalog.ServerSettings;
 import dev.schemadiff.model.internal.catalog.Session;
@@ -34,6 +35,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -72,6 +74,21 @@ public final class Rehearsal {
                     ? step
                     : step.withNetDiff(step.diff()))
         .toList();
+  }
+
+  /** How many steps there are so far. */
+  public int size() {
+    return steps.size();
+  }
+
+  /** Records workarounds in the first step from position {@code start} on that {@code fits}. */
+  public void explain(int start, Predicate<Step> fits, List<? extends Workaround> workarounds) {
+    for (int i = start; i < steps.size(); i++) {
+      if (fits.test(steps.get(i))) {
+        steps.set(i, steps.get(i).withWorkarounds(workarounds));
+        return;
+      }
+    }
   }
 
   public Table table(ObjectName name) {

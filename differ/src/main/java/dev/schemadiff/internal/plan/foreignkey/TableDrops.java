@@ -5,6 +5,9 @@ import dev.schemadiff.internal.plan.Rehearsal;
 import dev.schemadiff.internal.plan.SessionNeeds;
 import dev.schemadiff.internal.plan.Step;
 import dev.schemadiff.internal.plan.table.AlterTableBuilder;
+import dev.schemadiff.internal.plan.table.Alteration;
+import dev.schemadiff.internal.workaround.all.Workarounds;
+import dev.schemadiff.internal.workaround.foreignkey.DroppedParentIsStillReferenced;
 import dev.schemadiff.model.internal.schema.ForeignKey;
 import dev.schemadiff.model.internal.schema.Named;
 import dev.schemadiff.model.internal.schema.ObjectKind;
@@ -90,6 +93,10 @@ public final class TableDrops {
       new AlterTableBuilder(rehearsal, target, name, child)
           .withForeignKeys(drops, List.of())
           .build()
+          .map(
+              step ->
+                  step.withWorkarounds(
+                      Workarounds.of(rehearsal.flavor(), DroppedParentIsStillReferenced.class)))
           .ifPresent(rehearsal::add);
     }
     return kept;

@@ -1,385 +1,247 @@
 package dev.schemadiff.internal.plan.foreignkey;
 
-import static dev.schemadiff.model.internal.flavor.Capability.ADDS_FOREIGN_KEY_WHILE_UNPARTITIONING;
-import static dev.schemadiff.model.internal.flavor.Capability.CHECK_NAMES_PER_DATABASE;
-import static dev.schemadiff.model.internal.flavor.Capability.DROPS_FOREIGN_KEY_WHILE_PARTITIONING;
-import static dev.schemadiff.model.internal.flavor.Capability.FOREIGN_KEYS_NEED_UNIQUE_PARENT;
-import static dev.schemadiff.model.internal.flavor.Capability.GUARDS_PARENT_OF_DROPPED_KEY;
-import static dev.schemadiff.model.internal.flavor.Capability.LOSES_TRACK_OF_RENAMED_PARENT;
 import static dev.schemadiff.model.internal.text.Names.fold;
 import static java.util.Objects.requireNonNull;
 
-import dev.schemadiff.internal.align.DependencyOrder;
-import dev.schemadiff.internal.align.Renames;
+import dev.schemadiff.internal.compare.SchemaChanges;
+import dev.schemadiff.internal.compare.TableDiff;
 import dev.schemadiff.internal.plan.LikelyRenames;
 import dev.schemadiff.internal.plan.Rehearsal;
 import dev.schemadiff.internal.plan.TableChange;
-import dev.schemadiff.internal.plan.table.EarlyStages;
 import dev.schemadiff.internal.plan.table.TablePlanner;
 import dev.schemadiff.internal.read.Options;
+import dev.schemadiff.internal.workaround.Workaround;
+import dev.schemadiff.internal.workaround.all.Workarounds;
+import dev.schemadiff.internal.workaround.foreignkey.CheckNameMovesToAnotherTable;
+import dev.schemadiff.internal.workaround.foreignkey.EarlyForeignKeyDrop;
+import dev.schemadiff.internal.workaround.foreignkey.ForeignKeyNameReused;
+import dev.schemadiff.internal.workaround.foreignkey.LateForeignKeyAddition;
+import dev.schemadiff.internal.workaround.foreignkey.Link;
+import dev.schemadiff.internal.workaround.foreignkey.LinkedTable;
+import dev.schemadiff.internal.workaround.foreignkey.ParentChangesBeforeChild;
+import dev.schemadiff.internal.workaround.foreignkey.ParentIsReadyAfterChild;
+import dev.schemadiff.internal.workaround.foreignkey.SeparateRename;
+import dev.schemadiff.internal.workaround.table.NewColumnTakesRenamedName;
 import dev.schemadiff.model.internal.flavor.Flavor;
-import dev.schemadiff.model.internal.rules.foreignkey.ForeignKeyRules;
 import dev.schemadiff.model.internal.schema.Check;
 import dev.schemadiff.model.internal.schema.ForeignKey;
-import dev.schemadiff.model.internal.schema.Named;
-import dev.schemadiff.model.internal.schema.Reference;
 import dev.schemadiff.model.internal.schema.Schema;
-import dev.schemadiff.model.internal.schema.Table;
+import dev.schemadiff.model.internal.syntax.AlterClause.DropPart;
+import dev.schemadiff.model.internal.syntax.AlterClause.Part;
 import dev.schemadiff.model.internal.text.ObjectName;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.function.Predicate;
-import java.util.stream.Collectors;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Orders the tables that are created or altered, and decides when each foreign key goes and comes.
- * A key rides in its table's own statement wherever the order allows. Otherwise it is dropped
- * before all those statements, or added after them.
+ * Creates and alters the tables in their order, and decides which statement drops or adds each
+ * foreign key. That is its table's own statement wherever the order and the server allow. Otherwise
+ * the foreign key is dropped before all of those statements, or added after them.
  */
 public final class TableScheduler {
-  /** A foreign key and its child. */
-  private record Link(ObjectName child, ForeignKey key) {
-    ObjectName parent() {
-      return key.reference().parent().in(child.database());
-    }
-
-    ObjectName fullName() {
-      return new ObjectName(child.database(), fold(key.name()));
-    }
+  /** The foreign keys that one statement drops or adds, and the workarounds that put them there. */
+  private record Batch(List<ForeignKey> foreignKeys, List<Workaround> reasons) {
+    static final Batch NONE = new Batch(List.of(), List.of());
   }
 
-  private final Schema target;
+  private final Rehearsal rehearsal;
   private final Flavor flavor;
-  private final TablePlanner tables;
-  private final Map<ObjectName, TableChange> changes = new LinkedHashMap<>();
-  private final Set<Link> removed = new LinkedHashSet<>();
-  private final Set<Link> added = new LinkedHashSet<>();
-  private final Set<ObjectName> relinked = new HashSet<>();
+  private final ForeignKeyChanges foreignKeys;
+  private final TableOrder order;
+  private final TablePlanner planner;
 
-  private final Map<ObjectName, Integer> positions = new LinkedHashMap<>();
+  private final Map<ObjectName, Batch> earlyDrops = new HashMap<>();
+  private final Map<ObjectName, Batch> ownDrops = new HashMap<>();
+  private final Map<ObjectName, Batch> ownAdditions = new HashMap<>();
+  private final Map<ObjectName, Batch> lateAdditions = new LinkedHashMap<>();
 
   public TableScheduler(
       Rehearsal rehearsal,
+      SchemaChanges changes,
       Schema target,
-      Renames renames,
       Options options,
       boolean spellOutDefaults) {
-    this.target = target;
-    this.flavor = rehearsal.flavor();
-    Schema current = renames.applyToColumns(rehearsal.catalog().snapshot());
-    for (Named<Table> table : target.all(Table.class)) {
-      changes.put(
-          table.name(),
-          new TableChange(
-              table.name(),
-              current.table(table.name()).orElse(null),
-              table.object(),
-              renames.columns().getOrDefault(table.name(), Map.of())));
-    }
-    current
-        .all(Table.class)
-        .forEach(
-            table ->
-                changes.putIfAbsent(
-                    table.name(), new TableChange(table.name(), table.object(), null, Map.of())));
-    tables =
+    this.rehearsal = rehearsal;
+    flavor = rehearsal.flavor();
+    foreignKeys = new ForeignKeyChanges(changes, target, flavor);
+    order = new TableOrder(foreignKeys);
+    planner =
         new TablePlanner(
-            rehearsal, target, options, new LikelyRenames(changes.values()), spellOutDefaults);
+            rehearsal,
+            target,
+            options,
+            new LikelyRenames(foreignKeys.tables().stream().map(TableScheduler::change).toList()),
+            spellOutDefaults);
   }
 
   public void plan() {
-    changes.values().forEach(this::findKeyChanges);
-    // A key that is added again makes its table's statement a copy, which may disturb more.
-    added.forEach(link -> relinked.add(link.child()));
-    if (!relinked.isEmpty()) {
-      changes.values().forEach(this::findKeyChanges);
-      added.forEach(link -> relinked.add(link.child()));
-    }
-    order();
-    Set<ObjectName> addedNames = added.stream().map(Link::fullName).collect(Collectors.toSet());
-    Map<Boolean, Map<ObjectName, List<ForeignKey>>> removals =
-        split(removed, link -> goesEarly(link, addedNames));
-    Map<Boolean, Map<ObjectName, List<ForeignKey>>> additions = split(added, this::comesLate);
-    dropEarly(requireNonNull(removals.get(true)));
-    Set<ObjectName> renamingFirst =
-        tablesRenamingFirst(requireNonNull(additions.get(false)).keySet());
-    for (ObjectName name : positions.keySet()) {
-      TableChange change = change(name);
-      List<ForeignKey> keys = requireNonNull(additions.get(false)).getOrDefault(name, List.of());
-      if (change.isCreated()) {
-        tables.create(change, keys);
+    foreignKeys.dropped().forEach(this::scheduleDrop);
+    foreignKeys.added().forEach(this::scheduleAddition);
+    dropEarly();
+    Map<ObjectName, Workaround> separateRenames = separateRenames();
+    for (LinkedTable table : order.tables()) {
+      if (table.isCreated()) {
+        planner.create(
+            change(table), ownAdditions.getOrDefault(table.name(), Batch.NONE).foreignKeys());
       } else {
-        tables.alter(
-            change,
-            requireNonNull(removals.get(false)).getOrDefault(name, List.of()),
-            keys,
-            change.reusesRenamedName() || renamingFirst.contains(name));
+        alter(table, separateRenames.get(table.name()));
       }
     }
-    requireNonNull(additions.get(true))
-        .forEach((name, keys) -> tables.addForeignKeys(change(name), keys));
-  }
-
-  private static Map<Boolean, Map<ObjectName, List<ForeignKey>>> split(
-      Set<Link> links, Predicate<Link> apart) {
-    return links.stream()
-        .collect(
-            Collectors.partitioningBy(
-                apart,
-                Collectors.groupingBy(
-                    Link::child,
-                    LinkedHashMap::new,
-                    Collectors.mapping(Link::key, Collectors.toList()))));
-  }
-
-  private TableChange change(ObjectName name) {
-    return changes.getOrDefault(name, new TableChange(name, null, null, Map.of()));
-  }
-
-  private static Collection<ForeignKey> keysOf(@Nullable Table table) {
-    return table == null ? List.of() : table.foreignKeys().values();
-  }
-
-  private boolean disturbs(TableChange change, List<String> columns, Reference reference) {
-    return change.disturbs(columns, reference, flavor, relinked.contains(change.name()))
-        || change.interruptsIndexOn(columns, flavor);
-  }
-
-  /**
-   * MySQL 8 also looks for a renamed column only at the start of a key's list. It then fails, or
-   * stops enforcing the key.
-   */
-  private boolean disturbsParent(Link link) {
-    TableChange parent = change(link.parent());
-    Reference reference = link.key().reference();
-    return disturbs(parent, reference.parentColumns(), reference)
-        || parent.leavesOnlyNewShortIndex(reference.parentColumns())
-        || (flavor.has(LOSES_TRACK_OF_RENAMED_PARENT)
-            && parent.renamesOnlyLater(reference.parentColumns()));
-  }
-
-  private boolean endangersChild(Link link) {
-    TableChange child = change(link.child());
-    return ((child.isAltered() && child.mayCopy()) || relinked.contains(link.child()))
-        && change(link.parent())
-            .hidesIndexOn(link.key().reference().parentColumns().get(0), flavor);
-  }
-
-  private void findKeyChanges(TableChange change) {
-    for (ForeignKey key : keysOf(change.before())) {
-      Link link = new Link(change.name(), key);
-      Reference reference = key.reference();
-      if (!keysOf(change.after()).contains(key)
-          || disturbs(change, reference.columns(), reference)
-          || disturbsParent(link)
-          || endangersChild(link)) {
-        removed.add(link);
-      }
-    }
-    for (ForeignKey key : keysOf(change.after())) {
-      Link link = new Link(change.name(), key);
-
-      if (removed.contains(link) || !keysOf(change.before()).contains(key)) {
-        added.add(link);
-      }
-    }
-  }
-
-  /**
-   * Whether the parent's own statement must come before the key is added, or after it is removed.
-   */
-  private boolean dependsOnParent(Link link, boolean adding) {
-    TableChange parent = change(link.parent());
-    if (parent.after() == null || !(parent.isCreated() || parent.isAltered())) {
-      return false;
-    }
-    Reference reference = link.key().reference();
-    Table child =
-        requireNonNull(adding ? change(link.child()).after() : change(link.child()).before());
-    Table otherState = adding ? parent.before() : parent.after();
-    // A key whose table is dropped later costs a statement if it goes before.
-    boolean doomed = change(link.child()).after() == null;
-    return otherState == null
-        || (doomed ? disturbsParent(link) : parent.touches(reference.parentColumns()))
-        || parent.leavesOnlyNewShortIndex(reference.parentColumns())
-        || parent.interruptsIndexOn(reference.parentColumns(), flavor)
-        || ForeignKeyRules.problem(reference, child, otherState, flavor).isPresent()
-        || (flavor.has(FOREIGN_KEYS_NEED_UNIQUE_PARENT)
-            && !ForeignKeyRules.hasUniqueKey(otherState, reference.parentColumns()));
-  }
-
-  private void order() {
-    Map<ObjectName, List<ObjectName>> prerequisites = new HashMap<>();
-    Set<ObjectName> addedNames = added.stream().map(Link::fullName).collect(Collectors.toSet());
-    added.stream()
-        .filter(link -> dependsOnParent(link, true))
-        .forEach(
-            link ->
-                prerequisites
-                    .computeIfAbsent(link.child(), unused -> new ArrayList<>())
-                    .add(link.parent()));
-    removed.stream()
-        .filter(
-            link ->
-                change(link.child()).after() != null
-                    && !addedNames.contains(link.fullName())
-                    && dependsOnParent(link, false))
-        .forEach(
-            link ->
-                prerequisites
-                    .computeIfAbsent(link.parent(), unused -> new ArrayList<>())
-                    .add(link.child()));
-
-    List<ObjectName> touched =
-        changes.values().stream()
-            .filter(
-                change ->
-                    change.isCreated() || change.isAltered() || relinked.contains(change.name()))
-            .map(change -> Map.entry(change.name(), change.dropsColumns()))
-            .sorted(Map.Entry.comparingByValue())
-            .map(Map.Entry::getKey)
-            .toList();
-    DependencyOrder.sort(touched, name -> prerequisites.getOrDefault(name, List.of()))
-        .forEach(name -> positions.put(name, positions.size()));
-  }
-
-  private int position(ObjectName table) {
-    return positions.getOrDefault(table, Integer.MAX_VALUE);
-  }
-
-  private boolean goesEarly(Link link, Set<ObjectName> addedNames) {
-    TableChange child = change(link.child());
-    boolean leavesEngine =
-        child.before() != null
-            && child.after() != null
-            && !child.before().engine().equals(child.after().engine());
-    boolean staged =
-        child.isAltered()
-            && (!child.renamedColumns().isEmpty()
-                || !EarlyStages.between(
-                        requireNonNull(child.before())
-                            .with(
-                                table ->
-                                    table.foreignKeys.removeIf(
-                                        key -> removed.contains(new Link(child.name(), key)))),
-                        requireNonNull(child.after()),
-                        flavor)
-                    .isEmpty());
-    if (leavesEngine
-        || staged
-        || (added.contains(link) && endangersChild(link))
-        || (child.changesPartitionedState() && !flavor.has(DROPS_FOREIGN_KEY_WHILE_PARTITIONING))) {
-      return true;
-    }
-    // No server takes the same name in DROP and ADD of one statement.
-    if (addedNames.contains(link.fullName())) {
-      return !(added.contains(link) && comesLate(link) && link.parent().equals(link.child()))
-          || (flavor.has(GUARDS_PARENT_OF_DROPPED_KEY)
-              && child.resizes(link.key().reference().parentColumns()));
-    }
-    return position(link.parent()) <= position(link.child()) && dependsOnParent(link, false);
-  }
-
-  private boolean comesLate(Link link) {
-    TableChange child = change(link.child());
-    if ((child.changesPartitionedState() && !flavor.has(ADDS_FOREIGN_KEY_WHILE_UNPARTITIONING))
-        || (removed.contains(link) && child.isAltered() && endangersChild(link))) {
-      return true;
-    }
-    if (link.parent().equals(link.child())) {
-      return !child.isCreated()
-          && (dependsOnParent(link, true) || child.touches(link.key().reference().columns()));
-    }
-    return position(link.parent()) > position(link.child()) && dependsOnParent(link, true);
-  }
-
-  /** Drops the keys that go early, and the checks whose names pass to an earlier table. */
-  private void dropEarly(Map<ObjectName, List<ForeignKey>> keys) {
-    Map<ObjectName, ObjectName> checkOwners = new HashMap<>();
-    if (flavor.has(CHECK_NAMES_PER_DATABASE)) {
-      target
-          .all(Table.class)
-          .forEach(
-              table ->
-                  table
-                      .object()
-                      .checks()
-                      .keySet()
-                      .forEach(
-                          check ->
-                              checkOwners.put(
-                                  new ObjectName(table.name().database(), check), table.name())));
-    }
-    changes.forEach(
-        (name, change) -> {
-          List<Check> checks =
-              change.before() == null
-                  ? List.of()
-                  : change.before().checks().values().stream()
-                      .filter(
-                          check ->
-                              position(
-                                      checkOwners.getOrDefault(
-                                          new ObjectName(name.database(), fold(check.name())),
-                                          name))
-                                  < position(name))
-                      .toList();
-          if (keys.containsKey(name) || !checks.isEmpty()) {
-            tables.dropConstraints(name, keys.getOrDefault(name, List.of()), checks);
-          }
+    lateAdditions.forEach(
+        (name, batch) -> {
+          int start = rehearsal.size();
+          planner.addForeignKeys(change(foreignKeys.table(name)), batch.foreignKeys());
+          rehearsal.explain(start, step -> true, batch.reasons());
         });
   }
 
-  /**
-   * The tables that rename a column at either end of a foreign key that stays. The server does that
-   * only in place, so the rest of their change may have to wait. {@code addingKeys} add a foreign
-   * key in their own statement.
-   */
-  private Set<ObjectName> tablesRenamingFirst(Set<ObjectName> addingKeys) {
-    Set<ObjectName> names = new HashSet<>();
-    Predicate<TableChange> busy =
-        change ->
-            change.mayCopy()
-                || change.changesIndexes()
-                || change.referencesItself()
-                || addingKeys.contains(change.name());
-    for (TableChange change : changes.values()) {
-      for (ForeignKey key : keysOf(change.before())) {
-        Link link = new Link(change.name(), key);
-        if (removed.contains(link) && change.after() != null) {
-          continue;
-        }
-        TableChange parent = change(link.parent());
-        if (mustRenameAlone(change, key.reference().columns(), busy)) {
-          names.add(change.name());
-        }
-        // Beside another change, MySQL 8 fails after the rename (1146) or stops enforcing the key.
-        if (mustRenameAlone(
-            parent,
-            key.reference().parentColumns(),
-            busy.or(any -> flavor.has(LOSES_TRACK_OF_RENAMED_PARENT)))) {
-          names.add(parent.name());
-        }
-      }
-    }
-    return names;
+  private static TableChange change(LinkedTable table) {
+    return new TableChange(
+        table.name(),
+        table.before(),
+        table.after(),
+        table.diff() == null ? Map.of() : table.diff().renames());
   }
 
-  /**
-   * In a rebuild, InnoDB carries only one new name into a key, which it then shows wrongly or
-   * loses.
-   */
-  private static boolean mustRenameAlone(
-      TableChange change, List<String> columns, Predicate<TableChange> busy) {
-    long renamed = columns.stream().filter(change.renamedColumns()::containsValue).count();
-    return renamed > 1 || (renamed == 1 && busy.test(change));
+  private void scheduleDrop(Link link) {
+    Optional<? extends Workaround> early = reasonToDropEarly(link);
+    Batch batch = addTo(early.isPresent() ? earlyDrops : ownDrops, link);
+    foreignKeys.recreationOf(link).ifPresent(batch.reasons()::add);
+    // That a foreign key which is added again has the same name goes without saying.
+    early
+        .filter(reason -> !(link.isKept() && reason instanceof ForeignKeyNameReused))
+        .ifPresent(batch.reasons()::add);
+  }
+
+  private Optional<? extends Workaround> reasonToDropEarly(Link link) {
+    if (order.isNameReused(link)) {
+      // A table that adds its foreign key to itself again in a later statement frees the name in
+      // time.
+      boolean freedInTime =
+          link.isKept() && link.refersToOwnTable() && reasonToAddLate(link).isPresent();
+      if (!freedInTime) {
+        return Workarounds.find(flavor, ForeignKeyNameReused.class);
+      }
+    } else if (order.childIsTooLateToDrop(link)) {
+      return Workarounds.find(flavor, ParentChangesBeforeChild.class);
+    }
+    return Workarounds.first(
+        flavor, EarlyForeignKeyDrop.class, workaround -> workaround.dropsEarly(link));
+  }
+
+  private void scheduleAddition(Link link) {
+    Optional<? extends Workaround> late = reasonToAddLate(link);
+    Batch batch = addTo(late.isPresent() ? lateAdditions : ownAdditions, link);
+    // Where a foreign key is added again, its drop has already said why.
+    late.filter(reason -> !link.isKept()).ifPresent(batch.reasons()::add);
+  }
+
+  private Optional<? extends Workaround> reasonToAddLate(Link link) {
+    return order.childIsTooEarlyToAdd(link)
+        ? Workarounds.find(flavor, ParentIsReadyAfterChild.class)
+        : Workarounds.first(
+            flavor, LateForeignKeyAddition.class, workaround -> workaround.addsLate(link));
+  }
+
+  private static Batch addTo(Map<ObjectName, Batch> batches, Link link) {
+    Batch batch =
+        batches.computeIfAbsent(
+            link.child().name(), unused -> new Batch(new ArrayList<>(), new ArrayList<>()));
+    batch.foreignKeys().add(link.foreignKey());
+    return batch;
+  }
+
+  /** Drops the foreign keys that go early, and the checks whose names pass to an earlier table. */
+  private void dropEarly() {
+    List<CheckNameMovesToAnotherTable> sharedNames =
+        Workarounds.of(flavor, CheckNameMovesToAnotherTable.class);
+    Map<ObjectName, ObjectName> checkOwners = sharedNames.isEmpty() ? Map.of() : newCheckOwners();
+    for (LinkedTable table : foreignKeys.tables()) {
+      Batch batch = earlyDrops.getOrDefault(table.name(), Batch.NONE);
+      List<Check> checks = checksNeededEarlier(table, checkOwners);
+      if (!batch.foreignKeys().isEmpty() || !checks.isEmpty()) {
+        int start = rehearsal.size();
+        planner.dropConstraints(table.name(), batch.foreignKeys(), checks);
+        rehearsal.explain(start, step -> true, batch.reasons());
+        rehearsal.explain(start, step -> !checks.isEmpty(), sharedNames);
+      }
+    }
+  }
+
+  /** The table that has each check of a changing table in the end, by the check's name. */
+  private Map<ObjectName, ObjectName> newCheckOwners() {
+    Map<ObjectName, ObjectName> owners = new HashMap<>();
+    for (LinkedTable table : order.tables()) {
+      for (String check : requireNonNull(table.after()).checks().keySet()) {
+        owners.put(new ObjectName(table.name().database(), check), table.name());
+      }
+    }
+    return owners;
+  }
+
+  private List<Check> checksNeededEarlier(LinkedTable table, Map<ObjectName, ObjectName> owners) {
+    if (table.before() == null) {
+      return List.of();
+    }
+    return table.before().checks().values().stream()
+        .filter(
+            check -> {
+              ObjectName owner =
+                  owners.get(new ObjectName(table.name().database(), fold(check.name())));
+              return owner != null && order.isBefore(owner, table.name());
+            })
+        .toList();
+  }
+
+  /** The tables that rename their columns in a statement of its own, each with the reason. */
+  private Map<ObjectName, Workaround> separateRenames() {
+    Map<ObjectName, Workaround> reasons = new HashMap<>();
+    for (LinkedTable table : foreignKeys.tables()) {
+      TableDiff diff = table.diff();
+      if (diff != null) {
+        Workarounds.first(
+                flavor, NewColumnTakesRenamedName.class, workaround -> workaround.isNeeded(diff))
+            .ifPresent(reason -> reasons.put(table.name(), reason));
+      }
+      // A table that is dropped keeps its foreign keys until after all the renames.
+      table.oldForeignKeys().stream()
+          .filter(foreignKey -> table.isDropped() || !foreignKeys.drops(table, foreignKey))
+          .flatMap(foreignKey -> foreignKeys.link(table, foreignKey).alteredEnds())
+          .filter(end -> end.renamedColumns() > 0)
+          .forEach(
+              end ->
+                  reasonToRenameFirst(end)
+                      .ifPresent(reason -> reasons.putIfAbsent(end.table().name(), reason)));
+    }
+    return reasons;
+  }
+
+  private Optional<SeparateRename> reasonToRenameFirst(Link.End end) {
+    boolean addsForeignKey = ownAdditions.containsKey(end.table().name());
+    return Workarounds.first(
+        flavor, SeparateRename.class, workaround -> workaround.isNeededAt(end, addsForeignKey));
+  }
+
+  private void alter(LinkedTable table, @Nullable Workaround separateRename) {
+    Batch drops = ownDrops.getOrDefault(table.name(), Batch.NONE);
+    Batch additions = ownAdditions.getOrDefault(table.name(), Batch.NONE);
+    int start = rehearsal.size();
+    planner.alter(
+        change(table), drops.foreignKeys(), additions.foreignKeys(), separateRename != null);
+    rehearsal.explain(
+        start,
+        step -> step.has(DropPart.class, drop -> drop.part() == Part.FOREIGN_KEY),
+        drops.reasons());
+    // Where the rename is all that happens, it would have been a statement of its own anyway.
+    if (separateRename != null && rehearsal.size() > start + 1) {
+      rehearsal.explain(
+          start,
+          step -> step.diff() != null && !step.diff().renames().isEmpty(),
+          List.of(separateRename));
+    }
   }
 }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.schemadiff.internal.align.DependencyOrder;
 import dev.schemadiff.internal.align.Renames;
+import dev.schemadiff.internal.compare.SchemaChanges;
 import dev.schemadiff.internal.plan.Rehearsal;
 import dev.schemadiff.internal.plan.Step;
 import dev.schemadiff.internal.plan.foreignkey.TableDrops;
@@ -98,7 +99,13 @@ public final class Planner {
     target
         .all(Sequence.class)
         .forEach(sequence -> planSequence(sequence.name(), sequence.object(), drops));
-    new TableScheduler(rehearsal, target, renames, options, spellOutDefaults).plan();
+    new TableScheduler(
+            rehearsal,
+            SchemaChanges.of(old, target, renames, options.partitions()),
+            target,
+            options,
+            spellOutDefaults)
+        .plan();
     programs.createAndReplace();
     programs.dropRoutinesAndEvents();
     drops.dropRemaining();

@@ -25,6 +25,31 @@ import dev.schemadiff.internal.workaround.copy.MyisamReordersUniqueIndexes;
 import dev.schemadiff.internal.workaround.copy.OnlyIndexOptionsChange;
 import dev.schemadiff.internal.workaround.copy.PartitioningColumnGetsCollation;
 import dev.schemadiff.internal.workaround.copy.VersionedFulltextTableIsRebuilt;
+import dev.schemadiff.internal.workaround.foreignkey.CheckNameMovesToAnotherTable;
+import dev.schemadiff.internal.workaround.foreignkey.ChildCopiedUnderVirtualIndex;
+import dev.schemadiff.internal.workaround.foreignkey.DroppedParentIsStillReferenced;
+import dev.schemadiff.internal.workaround.foreignkey.ForeignKeyAfterPartitioning;
+import dev.schemadiff.internal.workaround.foreignkey.ForeignKeyBeforeEngineChange;
+import dev.schemadiff.internal.workaround.foreignkey.ForeignKeyBeforeOtherStatements;
+import dev.schemadiff.internal.workaround.foreignkey.ForeignKeyBeforePartitioning;
+import dev.schemadiff.internal.workaround.foreignkey.ForeignKeyColumnChangesNullability;
+import dev.schemadiff.internal.workaround.foreignkey.ForeignKeyColumnRenamedBesideCheck;
+import dev.schemadiff.internal.workaround.foreignkey.ForeignKeyColumnRenamedBesideCopy;
+import dev.schemadiff.internal.workaround.foreignkey.ForeignKeyColumnRenamedInCopy;
+import dev.schemadiff.internal.workaround.foreignkey.ForeignKeyColumnRenamedWithSpareIndex;
+import dev.schemadiff.internal.workaround.foreignkey.ForeignKeyColumnRetyped;
+import dev.schemadiff.internal.workaround.foreignkey.ForeignKeyLosesIndexEarly;
+import dev.schemadiff.internal.workaround.foreignkey.ForeignKeyMovesToVirtualIndex;
+import dev.schemadiff.internal.workaround.foreignkey.ForeignKeyNameReused;
+import dev.schemadiff.internal.workaround.foreignkey.ForeignKeyOnAppendedPrimaryKey;
+import dev.schemadiff.internal.workaround.foreignkey.ForeignKeyOnReplacedSystemTime;
+import dev.schemadiff.internal.workaround.foreignkey.ForeignKeyOnVirtualColumn;
+import dev.schemadiff.internal.workaround.foreignkey.LaterParentColumnRenamed;
+import dev.schemadiff.internal.workaround.foreignkey.OwnParentColumnResized;
+import dev.schemadiff.internal.workaround.foreignkey.ParentChangesBeforeChild;
+import dev.schemadiff.internal.workaround.foreignkey.ParentColumnRenamedBesideOtherChange;
+import dev.schemadiff.internal.workaround.foreignkey.ParentIsReadyAfterChild;
+import dev.schemadiff.internal.workaround.foreignkey.SeveralForeignKeyColumnsRenamed;
 import dev.schemadiff.internal.workaround.program.EventLosesEnd;
 import dev.schemadiff.internal.workaround.program.RoutineLosesComment;
 import dev.schemadiff.internal.workaround.program.SequenceBehindItsRange;
@@ -58,6 +83,7 @@ import dev.schemadiff.internal.workaround.stage.UnversionedColumnNeedsVersionedT
 import dev.schemadiff.internal.workaround.stage.VersioningIsInterrupted;
 import dev.schemadiff.internal.workaround.stage.VirtualColumnHasNoValuesToKeep;
 import dev.schemadiff.internal.workaround.stage.VolatileDefaultBesideNewColumn;
+import dev.schemadiff.internal.workaround.table.NewColumnTakesRenamedName;
 import dev.schemadiff.model.internal.flavor.Flavor;
 import java.util.ArrayList;
 import java.util.List;
@@ -111,6 +137,32 @@ public final class Workarounds {
           new ClusteredIndexCannotBeHidden(),
 
           // Foreign keys.
+          new ForeignKeyColumnRetyped(),
+          new ForeignKeyColumnChangesNullability(),
+          new ForeignKeyOnReplacedSystemTime(),
+          new ForeignKeyColumnRenamedInCopy(),
+          new ForeignKeyColumnRenamedBesideCheck(),
+          new ForeignKeyColumnRenamedWithSpareIndex(),
+          new ForeignKeyMovesToVirtualIndex(),
+          new LaterParentColumnRenamed(),
+          new ForeignKeyOnVirtualColumn(),
+          new ForeignKeyLosesIndexEarly(),
+          new ForeignKeyOnAppendedPrimaryKey(),
+          new ChildCopiedUnderVirtualIndex(),
+          new ForeignKeyNameReused(),
+          new ParentChangesBeforeChild(),
+          new ParentIsReadyAfterChild(),
+          new DroppedParentIsStillReferenced(),
+          new ForeignKeyBeforeEngineChange(),
+          new ForeignKeyBeforePartitioning(),
+          new ForeignKeyAfterPartitioning(),
+          new ForeignKeyBeforeOtherStatements(),
+          new OwnParentColumnResized(),
+          new CheckNameMovesToAnotherTable(),
+          new SeveralForeignKeyColumnsRenamed(),
+          new ForeignKeyColumnRenamedBesideCopy(),
+          new ParentColumnRenamedBesideOtherChange(),
+          new NewColumnTakesRenamedName(),
 
           // ALGORITHM=COPY.
           new AutoIncrementBesideFulltextIndexes(),
