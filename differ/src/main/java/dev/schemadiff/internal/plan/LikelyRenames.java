@@ -2,8 +2,8 @@ package dev.schemadiff.internal.plan;
 
 import static dev.schemadiff.model.internal.text.Names.fold;
 import static dev.schemadiff.model.internal.text.Quoting.quote;
-import static java.util.Objects.requireNonNull;
 
+import dev.schemadiff.internal.compare.TableDiff;
 import dev.schemadiff.model.internal.lex.RenameHint;
 import dev.schemadiff.model.internal.schema.Column;
 import dev.schemadiff.model.internal.schema.Table;
@@ -25,17 +25,14 @@ public final class LikelyRenames {
   private final Map<List<String>, String> droppedByColumns = new HashMap<>();
   private final List<Table> dropped = new ArrayList<>();
 
-  public LikelyRenames(Collection<TableChange> changes) {
-    for (TableChange change : changes) {
-      if (change.before() != null && change.after() == null) {
-        dropped.add(change.before());
-        droppedByColumns.putIfAbsent(change.before().columnNames(), change.before().name());
-      }
+  public LikelyRenames(Collection<Table> droppedTables) {
+    for (Table table : droppedTables) {
+      dropped.add(table);
+      droppedByColumns.putIfAbsent(table.columnNames(), table.name());
     }
   }
 
-  public List<String> ofTable(TableChange created) {
-    Table table = requireNonNull(created.after());
+  public List<String> ofTable(Table table) {
     // Comparing every pair would cost too much where a whole schema is replaced.
     Optional<String> source =
         Optional.ofNullable(droppedByColumns.get(table.columnNames()))
@@ -55,9 +52,9 @@ public final class LikelyRenames {
     return 3 * shared >= 2L * Math.max(old.columns().size(), fresh.columns().size());
   }
 
-  public List<String> ofColumns(TableChange change) {
-    Table before = requireNonNull(change.before());
-    Table after = requireNonNull(change.after());
+  public List<String> ofColumns(TableDiff diff) {
+    Table before = diff.renamed();
+    Table after = diff.after();
     List<Column> gone = new ArrayList<>(only(before, after));
     List<Column> added = only(after, before);
     boolean lone = gone.size() == 1 && added.size() == 1;

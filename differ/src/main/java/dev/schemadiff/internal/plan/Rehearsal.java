@@ -204,15 +204,10 @@ public final class Rehearsal {
     try {
       run(step);
     } catch (Refusal refusal) {
-      String why =
-          String.valueOf(refusal.getMessage())
-              .lines()
-              .findFirst()
-              .orElse("")
-              .replaceFirst(".*?error: ", "");
+
       throw new IllegalStateException(
           "a planned statement would be refused: "
-              + why
+              + refusal.reason()
               + "\n"
               + Passwords.mask(new StatementPrinter(flavor()).print(step.statement())),
           refusal);

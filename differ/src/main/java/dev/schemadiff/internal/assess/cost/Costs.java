@@ -9,7 +9,7 @@ import dev.schemadiff.internal.compare.StatementChanges;
 import dev.schemadiff.internal.compare.TableDiff;
 import dev.schemadiff.internal.workaround.all.Workarounds;
 import dev.schemadiff.internal.workaround.copy.ForcedCopy;
-import dev.schemadiff.internal.workaround.copy.PlannedAlter;
+import dev.schemadiff.internal.workaround.copy.UnforcedAlter;
 import dev.schemadiff.model.internal.flavor.Engine;
 import dev.schemadiff.model.internal.flavor.Flavor;
 import dev.schemadiff.model.internal.schema.Column;
@@ -105,8 +105,8 @@ abstract class Costs {
     options();
     vendorRules();
     generatedColumns();
-    PlannedAlter planned =
-        new PlannedAlter(
+    UnforcedAlter planned =
+        new UnforcedAlter(
             alter.clauses(AlterClause.class),
             diff,
             most() == Work.COPY,

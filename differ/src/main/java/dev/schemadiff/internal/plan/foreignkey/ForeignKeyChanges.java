@@ -1,7 +1,6 @@
 package dev.schemadiff.internal.plan.foreignkey;
 
 import static dev.schemadiff.model.internal.text.Names.fold;
-import static java.util.Objects.requireNonNull;
 
 import dev.schemadiff.internal.compare.Change;
 import dev.schemadiff.internal.compare.SchemaChanges;
@@ -50,10 +49,10 @@ final class ForeignKeyChanges implements Link.Context {
     target.all(Table.class).forEach(table -> tables.put(table.name(), linked(table, changes)));
     for (Change change : changes.all()) {
       if (change instanceof Change.ObjectCreated created
-          && created.after() instanceof Table table) {
+          && created.object() instanceof Table table) {
         tables.put(created.name(), new LinkedTable(created.name(), null, table, null));
       } else if (change instanceof Change.ObjectDropped gone
-          && gone.before() instanceof Table table) {
+          && gone.object() instanceof Table table) {
         tables.put(gone.name(), new LinkedTable(gone.name(), table, null, null));
       }
     }
@@ -158,9 +157,5 @@ final class ForeignKeyChanges implements Link.Context {
   @Override
   public List<Table> earlyStages(Table before, Table after) {
     return EarlyStages.between(before, after, flavor);
-  }
-
-  LinkedTable table(ObjectName name) {
-    return requireNonNull(tables.get(name));
   }
 }

@@ -5,7 +5,6 @@ import dev.schemadiff.internal.plan.Rehearsal;
 import dev.schemadiff.internal.plan.SessionNeeds;
 import dev.schemadiff.internal.plan.Step;
 import dev.schemadiff.internal.plan.table.AlterTableBuilder;
-import dev.schemadiff.internal.plan.table.Alteration;
 import dev.schemadiff.internal.workaround.all.Workarounds;
 import dev.schemadiff.internal.workaround.foreignkey.DroppedParentIsStillReferenced;
 import dev.schemadiff.model.internal.schema.ForeignKey;

@@ -72,7 +72,7 @@ final class TableOrder {
   /** A column that is dropped for another to take its name does not count. */
   private static boolean losesColumn(LinkedTable table) {
     return table.changes(Change.ColumnDropped.class).stream()
-        .anyMatch(drop -> requireNonNull(table.after()).column(drop.before().name()).isEmpty());
+        .anyMatch(drop -> requireNonNull(table.after()).column(drop.column().name()).isEmpty());
   }
 
   private static ObjectName nameInDatabase(Link link) {

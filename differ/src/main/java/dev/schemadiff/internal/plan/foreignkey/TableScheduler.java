@@ -2,12 +2,12 @@ package dev.schemadiff.internal.plan.foreignkey;
 
 import static dev.schemadiff.model.internal.text.Names.fold;
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import dev.schemadiff.internal.compare.SchemaChanges;
 import dev.schemadiff.internal.compare.TableDiff;
 import dev.schemadiff.internal.plan.LikelyRenames;
 import dev.schemadiff.internal.plan.Rehearsal;
-import dev.schemadiff.internal.plan.TableChange;
 import dev.schemadiff.internal.plan.table.TablePlanner;
 import dev.schemadiff.internal.read.Options;
 import dev.schemadiff.internal.workaround.Workaround;
@@ -21,11 +21,12 @@ import dev.schemadiff.internal.workaround.foreignkey.LinkedTable;
 import dev.schemadiff.internal.workaround.foreignkey.ParentChangesBeforeChild;
 import dev.schemadiff.internal.workaround.foreignkey.ParentIsReadyAfterChild;
 import dev.schemadiff.internal.workaround.foreignkey.SeparateRename;
-import dev.schemadiff.internal.workaround.table.NewColumnTakesRenamedName;
+import dev.schemadiff.internal.workaround.stage.NewColumnTakesRenamedName;
 import dev.schemadiff.model.internal.flavor.Flavor;
 import dev.schemadiff.model.internal.schema.Check;
 import dev.schemadiff.model.internal.schema.ForeignKey;
 import dev.schemadiff.model.internal.schema.Schema;
+import dev.schemadiff.model.internal.schema.Table;
 import dev.schemadiff.model.internal.syntax.AlterClause.DropPart;
 import dev.schemadiff.model.internal.syntax.AlterClause.Part;
 import dev.schemadiff.model.internal.text.ObjectName;
@@ -69,13 +70,13 @@ public final class TableScheduler {
     flavor = rehearsal.flavor();
     foreignKeys = new ForeignKeyChanges(changes, target, flavor);
     order = new TableOrder(foreignKeys);
+    List<Table> dropped =
+        foreignKeys.tables().stream()
+            .filter(LinkedTable::isDropped)
+            .map(table -> requireNonNull(table.before()))
+            .toList();
     planner =
-        new TablePlanner(
-            rehearsal,
-            target,
-            options,
-            new LikelyRenames(foreignKeys.tables().stream().map(TableScheduler::change).toList()),
-            spellOutDefaults);
+        new TablePlanner(rehearsal, target, options, new LikelyRenames(dropped), spellOutDefaults);
   }
 
   public void plan() {
@@ -86,7 +87,9 @@ public final class TableScheduler {
     for (LinkedTable table : order.tables()) {
       if (table.isCreated()) {
         planner.create(
-            change(table), ownAdditions.getOrDefault(table.name(), Batch.NONE).foreignKeys());
+            table.name(),
+            requireNonNull(table.after()),
+            ownAdditions.getOrDefault(table.name(), Batch.NONE).foreignKeys());
       } else {
         alter(table, separateRenames.get(table.name()));
       }
@@ -94,17 +97,9 @@ public final class TableScheduler {
     lateAdditions.forEach(
         (name, batch) -> {
           int start = rehearsal.size();
-          planner.addForeignKeys(change(foreignKeys.table(name)), batch.foreignKeys());
+          planner.addForeignKeys(name, batch.foreignKeys());
           rehearsal.explain(start, step -> true, batch.reasons());
         });
-  }
-
-  private static TableChange change(LinkedTable table) {
-    return new TableChange(
-        table.name(),
-        table.before(),
-        table.after(),
-        table.diff() == null ? Map.of() : table.diff().renames());
   }
 
   private void scheduleDrop(Link link) {
@@ -230,8 +225,11 @@ public final class TableScheduler {
     Batch drops = ownDrops.getOrDefault(table.name(), Batch.NONE);
     Batch additions = ownAdditions.getOrDefault(table.name(), Batch.NONE);
     int start = rehearsal.size();
-    planner.alter(
-        change(table), drops.foreignKeys(), additions.foreignKeys(), separateRename != null);
+    // A table that does not change may still have a foreign key added again.
+    Table after = requireNonNull(table.after());
+    TableDiff diff =
+        requireNonNullElse(table.diff(), TableDiff.of(table.name(), after, after, Map.of()));
+    planner.alter(diff, drops.foreignKeys(), additions.foreignKeys(), separateRename != null);
     rehearsal.explain(
         start,
         step -> step.has(DropPart.class, drop -> drop.part() == Part.FOREIGN_KEY),

@@ -1,6 +1,7 @@
 package dev.schemadiff.internal.plan.partition;
 
 import dev.schemadiff.internal.plan.Step;
+import dev.schemadiff.internal.workaround.Workaround;
 import dev.schemadiff.model.internal.syntax.AlterClause;
 import dev.schemadiff.model.internal.syntax.Statement.AlterTable;
 import dev.schemadiff.model.internal.text.ObjectName;
@@ -13,23 +14,14 @@ import java.util.List;
  * @param rebuilds whether by PARTITION BY or REMOVE PARTITIONING, in the table's main statement
  * @param clauses otherwise, a statement each, after the main one
  * @param notes for the first of these statements
+ * @param workarounds why it says PARTITION BY, where a workaround is the reason
  */
-public record PartitionPlan(boolean rebuilds, List<AlterClause> clauses, List<String> notes) {
-  static final PartitionPlan NOTHING = of(List.of());
+public record PartitionPlan(
+    boolean rebuilds, List<AlterClause> clauses, List<String> notes, List<Workaround> workarounds) {
+  static final PartitionPlan NOTHING = new PartitionPlan(false, List.of(), List.of(), List.of());
 
-  static PartitionPlan of(List<AlterClause> clauses) {
-    return new PartitionPlan(false, clauses, List.of());
-  }
-
-  static PartitionPlan rebuild(String... notes) {
-    return new PartitionPlan(true, List.of(), List.of(notes));
-  }
-
-  /** REORGANIZE would delete the rows that lose their place. PARTITION BY refuses instead. */
-  static PartitionPlan rebuildOrFail() {
-    return rebuild(
-        "Some values no longer have a partition. This statement fails, and changes nothing, if a"
-            + " row holds one.");
+  static PartitionPlan rebuild(List<String> notes, List<Workaround> workarounds) {
+    return new PartitionPlan(true, List.of(), notes, workarounds);
   }
 
   public List<Step> steps(ObjectName table) {

@@ -9,7 +9,6 @@ import dev.schemadiff.internal.plan.LikelyRenames;
 import dev.schemadiff.internal.plan.Rehearsal;
 import dev.schemadiff.internal.plan.SessionNeeds;
 import dev.schemadiff.internal.plan.Step;
-import dev.schemadiff.internal.plan.TableChange;
 import dev.schemadiff.internal.plan.Utf8InLatin1;
 import dev.schemadiff.internal.plan.partition.PartitionPlan;
 import dev.schemadiff.internal.plan.partition.PartitionPlanner;
@@ -73,9 +72,7 @@ public final class TablePlanner {
     this.flavor = rehearsal.flavor();
   }
 
-  public void create(TableChange change, List<ForeignKey> foreignKeys) {
-    ObjectName name = change.name();
-    Table after = requireNonNull(change.after());
+  public void create(ObjectName name, Table after, List<ForeignKey> foreignKeys) {
     Table created = after.with(table -> table.foreignKeys.retainAll(foreignKeys));
     Collation inherited =
         spellOutDefaults
@@ -83,7 +80,7 @@ public final class TablePlanner {
             : requireNonNull(target.databases().get(Schema.databaseOf(name))).collation();
     Step step =
         Step.of(Definitions.createTable(name, created, inherited, flavor))
-            .noting(likelyRenames.ofTable(change));
+            .noting(likelyRenames.ofTable(after));
     rehearsal.add(
         SessionNeeds.forForeignKeys(
             SessionNeeds.forTable(step, null, after, flavor), name, foreignKeys, target, flavor));
@@ -92,21 +89,20 @@ public final class TablePlanner {
 
   /** {@code renameFirst} says whether the columns are renamed in a statement of their own. */
   public void alter(
-      TableChange change, List<ForeignKey> dropped, List<ForeignKey> added, boolean renameFirst) {
-    ObjectName name = change.name();
-    Table after = requireNonNull(change.after());
-    Table before = requireNonNull(change.before());
+      TableDiff diff, List<ForeignKey> dropped, List<ForeignKey> added, boolean renameFirst) {
+    ObjectName name = diff.name();
+    Table after = diff.after();
+    Table before = diff.renamed();
     if (renameFirst) {
-      renameColumns(change);
+      renameColumns(diff);
     }
-    Map<String, String> renames = renameFirst ? Map.of() : change.renamedColumns();
+    Map<String, String> renames = renameFirst ? Map.of() : diff.renames();
     prepare(name, new Transition(rehearsal.table(name), after, renames, flavor));
 
-    List<String> notes = new ArrayList<>(likelyRenames.ofColumns(change));
+    List<String> notes = new ArrayList<>(likelyRenames.ofColumns(diff));
     notes.addAll(new ColumnFills(rehearsal, target, name, renames).plan());
     notes.addAll(Utf8InLatin1.advice(name, before, after));
-    TableDiff whole = TableDiff.of(name, before, after, Map.of());
-    notes.addAll(RenumberedConstraints.note(whole, flavor));
+    notes.addAll(RenumberedConstraints.note(diff, flavor));
 
     Transition rest = new Transition(rehearsal.table(name), after, renames, flavor);
     PartitionPlan partitions =
@@ -130,8 +126,13 @@ public final class TablePlanner {
         alterTo(name, stages.main())
             .renaming(renames)
             .withForeignKeys(dropped, added)
-            .repartitioning(repartitions);
-    main.build().ifPresent(step -> rehearsal.add(step.noting(notes).withNetDiff(whole)));
+            .repartitioning(repartitions)
+            .because(repartitions ? partitions.workarounds() : List.of());
+    main.build()
+        .ifPresent(
+            step ->
+                rehearsal.add(
+                    step.noting(notes).withNetDiff(TableDiff.of(name, before, after, Map.of()))));
     catchUp(name, main, stages.later());
     if (!partitionLater.isEmpty()) {
       alterTo(name, after).repartitioning(true).because(partitionLater).addToPlan();
@@ -153,18 +154,17 @@ public final class TablePlanner {
   }
 
   /** Adds foreign keys after the table's main statement. */
-  public void addForeignKeys(TableChange change, List<ForeignKey> foreignKeys) {
-    ObjectName name = change.name();
+  public void addForeignKeys(ObjectName name, List<ForeignKey> foreignKeys) {
     alterTo(name, rehearsal.table(name)).withForeignKeys(List.of(), foreignKeys).addToPlan();
-    cleanUp(name, requireNonNull(change.after()));
+    cleanUp(name, target.table(name).orElseThrow());
   }
 
-  private void renameColumns(TableChange change) {
-    ObjectName name = change.name();
+  private void renameColumns(TableDiff diff) {
+    ObjectName name = diff.name();
     Table start = rehearsal.table(name);
-    Table after = requireNonNull(change.after());
-    Map<String, String> renames = new HashMap<>(change.renamedColumns());
-    if (SystemTimeColumns.interruptVersioning(requireNonNull(change.before()), after)) {
+    Table after = diff.after();
+    Map<String, String> renames = new HashMap<>(diff.renames());
+    if (SystemTimeColumns.interruptVersioning(diff.renamed(), after)) {
       // ROW START and ROW END are about to be dropped, and need no new names.
       SystemTimeColumns.of(start).forEach(column -> renames.remove(fold(column.name())));
     }
@@ -179,9 +179,13 @@ public final class TablePlanner {
                 table.checks.removeIf(
                     check ->
                         !after.checks().containsValue(check) && readsRenamedColumn(check, alter)));
-    boolean repartitions =
-        PartitionPlanner.plan(start, goal, renames, options.partitions(), flavor).rebuilds();
-    alterTo(name, goal).renaming(renames).repartitioning(repartitions).addToPlan();
+    PartitionPlan partitions =
+        PartitionPlanner.plan(start, goal, renames, options.partitions(), flavor);
+    alterTo(name, goal)
+        .renaming(renames)
+        .repartitioning(partitions.rebuilds())
+        .because(partitions.workarounds())
+        .addToPlan();
   }
 
   private static boolean readsRenamedColumn(Check renamed, PlannedAlter alter) {

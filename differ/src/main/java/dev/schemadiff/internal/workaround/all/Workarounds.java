@@ -50,6 +50,12 @@ import dev.schemadiff.internal.workaround.foreignkey.ParentChangesBeforeChild;
 import dev.schemadiff.internal.workaround.foreignkey.ParentColumnRenamedBesideOtherChange;
 import dev.schemadiff.internal.workaround.foreignkey.ParentIsReadyAfterChild;
 import dev.schemadiff.internal.workaround.foreignkey.SeveralForeignKeyColumnsRenamed;
+import dev.schemadiff.internal.workaround.partition.DefaultPartitionMoves;
+import dev.schemadiff.internal.workaround.partition.KeyPartitioningFollowsPrimaryKey;
+import dev.schemadiff.internal.workaround.partition.PartitioningColumnRenamed;
+import dev.schemadiff.internal.workaround.partition.PartitioningColumnReplaced;
+import dev.schemadiff.internal.workaround.partition.PartitioningColumnRetyped;
+import dev.schemadiff.internal.workaround.partition.ValuesLosePartition;
 import dev.schemadiff.internal.workaround.program.EventLosesEnd;
 import dev.schemadiff.internal.workaround.program.RoutineLosesComment;
 import dev.schemadiff.internal.workaround.program.SequenceBehindItsRange;
@@ -73,6 +79,7 @@ import dev.schemadiff.internal.workaround.stage.LongPrefixPinsRowFormat;
 import dev.schemadiff.internal.workaround.stage.MemberConvertsToItsPosition;
 import dev.schemadiff.internal.workaround.stage.NewClusteredIndexZeroesItsColumn;
 import dev.schemadiff.internal.workaround.stage.NewColumnRefusesVolatileDefault;
+import dev.schemadiff.internal.workaround.stage.NewColumnTakesRenamedName;
 import dev.schemadiff.internal.workaround.stage.NewEngineCannotResetOption;
 import dev.schemadiff.internal.workaround.stage.NumberConvertsToMemberAtItsPosition;
 import dev.schemadiff.internal.workaround.stage.OneFulltextIndexAtATime;
@@ -83,7 +90,6 @@ import dev.schemadiff.internal.workaround.stage.UnversionedColumnNeedsVersionedT
 import dev.schemadiff.internal.workaround.stage.VersioningIsInterrupted;
 import dev.schemadiff.internal.workaround.stage.VirtualColumnHasNoValuesToKeep;
 import dev.schemadiff.internal.workaround.stage.VolatileDefaultBesideNewColumn;
-import dev.schemadiff.internal.workaround.table.NewColumnTakesRenamedName;
 import dev.schemadiff.model.internal.flavor.Flavor;
 import java.util.ArrayList;
 import java.util.List;
@@ -174,6 +180,12 @@ public final class Workarounds {
           new VersionedFulltextTableIsRebuilt(),
 
           // Partitions.
+          new ValuesLosePartition(),
+          new PartitioningColumnRetyped(),
+          new PartitioningColumnRenamed(),
+          new PartitioningColumnReplaced(),
+          new KeyPartitioningFollowsPrimaryKey(),
+          new DefaultPartitionMoves(),
 
           // Views, stored programs and sequences.
           new RoutineLosesComment(),

@@ -42,16 +42,16 @@ public final class AutoIncrementBesideFulltextIndexes implements ForcedCopy {
   }
 
   @Override
-  public boolean isNeeded(PlannedAlter alter) {
+  public boolean isNeeded(UnforcedAlter alter) {
     if (!alter.after().engine().equals(Engine.INNODB) || surelyCopies(alter)) {
       return false;
     }
-    return PlannedAlter.fulltextIndexes(alter.after()) > 1
+    return UnforcedAlter.fulltextIndexes(alter.after()) > 1
         && alter.diff().added().stream().anyMatch(Column::autoIncrement);
   }
 
   /** MySQL 5.7 may try to rename a virtual column in place, if a stored one is added beside it. */
-  private static boolean surelyCopies(PlannedAlter alter) {
+  private static boolean surelyCopies(UnforcedAlter alter) {
     boolean renamesVirtualColumn =
         alter.diff().changes(Change.ColumnRenamed.class).stream()
             .anyMatch(rename -> rename.after().isVirtual());

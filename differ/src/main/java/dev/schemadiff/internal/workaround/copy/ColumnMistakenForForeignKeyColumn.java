@@ -48,7 +48,7 @@ public final class ColumnMistakenForForeignKeyColumn implements ForcedCopy {
   }
 
   @Override
-  public boolean isNeeded(PlannedAlter alter) {
+  public boolean isNeeded(UnforcedAlter alter) {
     if (alter.copies()) {
       return false;
     }
@@ -70,7 +70,7 @@ public final class ColumnMistakenForForeignKeyColumn implements ForcedCopy {
     return false;
   }
 
-  private static boolean isRetypedString(String name, PlannedAlter alter) {
+  private static boolean isRetypedString(String name, UnforcedAlter alter) {
     return alter.diff().changes(Change.ColumnRetyped.class).stream()
         .map(Change.ColumnRetyped::after)
         .filter(column -> column.name().equals(name))

@@ -20,5 +20,5 @@ public interface ForcedCopy extends Workaround {
     return "The statement says `ALGORITHM=COPY`.";
   }
 
-  boolean isNeeded(PlannedAlter alter);
+  boolean isNeeded(UnforcedAlter alter);
 }

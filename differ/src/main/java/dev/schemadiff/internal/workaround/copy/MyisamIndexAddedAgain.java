@@ -37,7 +37,7 @@ public final class MyisamIndexAddedAgain implements ForcedCopy {
   }
 
   @Override
-  public boolean isNeeded(PlannedAlter alter) {
+  public boolean isNeeded(UnforcedAlter alter) {
     return alter.keepsMyisamIndexFile() && !alter.readdedIndexes().isEmpty();
   }
 }

@@ -47,7 +47,7 @@ public final class MyisamReordersUniqueIndexes implements ForcedCopy {
   }
 
   @Override
-  public boolean isNeeded(PlannedAlter alter) {
+  public boolean isNeeded(UnforcedAlter alter) {
     if (!alter.keepsMyisamIndexFile()) {
       return false;
     }

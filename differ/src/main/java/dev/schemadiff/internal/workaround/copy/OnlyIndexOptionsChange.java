@@ -41,11 +41,11 @@ public final class OnlyIndexOptionsChange implements ForcedCopy {
   }
 
   @Override
-  public boolean isNeeded(PlannedAlter alter) {
+  public boolean isNeeded(UnforcedAlter alter) {
     if (alter.copies() || alter.after().engine().equals(Engine.MYISAM)) {
       return false;
     }
-    List<PlannedAlter.ReaddedIndex> overlooked =
+    List<UnforcedAlter.ReaddedIndex> overlooked =
         alter.readdedIndexes().stream()
             .filter(index -> looksUnchanged(index, alter.flavor()))
             .toList();
@@ -56,7 +56,7 @@ public final class OnlyIndexOptionsChange implements ForcedCopy {
   }
 
   /** A USING that the engine ignores is not written again, and the server does notice that. */
-  private static boolean looksUnchanged(PlannedAlter.ReaddedIndex index, Flavor flavor) {
+  private static boolean looksUnchanged(UnforcedAlter.ReaddedIndex index, Flavor flavor) {
     return index.before().rememberedUsing(flavor) == null
         && withoutOptions(index.before().shape()).equals(withoutOptions(index.after().shape()));
   }

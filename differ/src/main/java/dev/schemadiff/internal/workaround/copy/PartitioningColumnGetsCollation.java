@@ -44,7 +44,7 @@ public final class PartitioningColumnGetsCollation implements ForcedCopy {
   }
 
   @Override
-  public boolean isNeeded(PlannedAlter alter) {
+  public boolean isNeeded(UnforcedAlter alter) {
     Partitioning partitioning = alter.after().partitioning();
     if (partitioning == null || alter.has(Repartition.class)) {
       return false;

@@ -35,13 +35,13 @@ public final class VersionedFulltextTableIsRebuilt implements ForcedCopy {
   }
 
   @Override
-  public boolean isNeeded(PlannedAlter alter) {
+  public boolean isNeeded(UnforcedAlter alter) {
     if (!alter.rebuilds() || !alter.before().versioned()) {
       return false;
     }
     boolean keepsFulltext =
-        PlannedAlter.fulltextIndexes(alter.before()) > 0
-            && PlannedAlter.fulltextIndexes(alter.after()) > 0;
+        UnforcedAlter.fulltextIndexes(alter.before()) > 0
+            && UnforcedAlter.fulltextIndexes(alter.after()) > 0;
     return keepsFulltext && alter.after().columns().stream().anyMatch(Column::isVirtual);
   }
 }

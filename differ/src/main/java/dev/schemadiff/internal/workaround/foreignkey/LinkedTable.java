@@ -3,7 +3,6 @@ package dev.schemadiff.internal.workaround.foreignkey;
 import dev.schemadiff.internal.compare.Change;
 import dev.schemadiff.internal.compare.SystemTimeColumns;
 import dev.schemadiff.internal.compare.TableDiff;
-import dev.schemadiff.model.internal.schema.Column;
 import dev.schemadiff.model.internal.schema.ForeignKey;
 import dev.schemadiff.model.internal.schema.Table;
 import dev.schemadiff.model.internal.text.ObjectName;
@@ -66,17 +65,8 @@ public record LinkedTable(
     return replacesSystemTimeIn(columns)
         || changes(Change.OfColumn.class).stream()
             .filter(change -> !(change instanceof Change.ColumnMoved))
-            .map(LinkedTable::columnOf)
+            .map(Change.OfColumn::column)
             .anyMatch(column -> columns.contains(column.name()));
-  }
-
-  private static Column columnOf(Change.OfColumn change) {
-    if (change instanceof Change.ColumnAdded added) {
-      return added.after();
-    }
-    return change instanceof Change.ColumnDropped dropped
-        ? dropped.before()
-        : ((Change.OfKeptColumn) change).after();
   }
 
   /** Whether one of these is a ROW START or ROW END column that is dropped and added on the way. */

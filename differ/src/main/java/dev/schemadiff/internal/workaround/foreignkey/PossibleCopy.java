@@ -26,7 +26,7 @@ final class PossibleCopy {
 
   private static boolean mayCopy(Change.InTable change) {
     if (change instanceof Change.ColumnAdded added) {
-      return added.after().autoIncrement();
+      return added.column().autoIncrement();
     }
     if (change instanceof Change.ColumnRedefined redefined) {
       return mayCopy(redefined.before(), redefined.after());

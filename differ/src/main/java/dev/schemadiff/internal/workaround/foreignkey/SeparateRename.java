@@ -18,6 +18,8 @@ public interface SeparateRename extends Workaround {
   }
 
   /**
+   * Whether the table at this end must rename its columns first.
+   *
    * @param end an end at which at least one column is renamed
    * @param addsForeignKey whether the main statement of its table adds a foreign key
    */

@@ -1,4 +1,4 @@
-package dev.schemadiff.internal.workaround.table;
+package dev.schemadiff.internal.workaround.stage;
 
 import static dev.schemadiff.model.internal.text.Names.fold;
 

@@ -28,7 +28,7 @@ import java.util.stream.Stream;
  * @param copies whether the server would copy the rows into a new table
  * @param rebuilds whether the engine would write the rows anew, in place
  */
-public record PlannedAlter(
+public record UnforcedAlter(
     List<AlterClause> clauses, TableDiff diff, boolean copies, boolean rebuilds, Flavor flavor) {
   /** An index that the statement drops and adds under the same name. */
   record ReaddedIndex(Index before, Index after) {}
