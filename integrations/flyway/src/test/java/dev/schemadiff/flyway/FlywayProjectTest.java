@@ -74,6 +74,19 @@ class FlywayProjectTest {
   }
 
   @Test
+  void aRequestKeepsWhatItIsGiven() {
+    MigrationRequest request =
+        REQUEST.withSplit(true).withVersion("7").withDestructiveAllowed(true);
+    assertThat(request.description()).isEqualTo("add b");
+    assertThat(request.version()).contains("7");
+    assertThat(request.isSplit()).isTrue();
+    assertThat(request.isDestructiveAllowed()).isTrue();
+    assertThat(request.hasUndo()).isFalse();
+    assertThat(request.hasBaseline()).isFalse();
+    assertThat(REQUEST.version()).isEmpty();
+  }
+
+  @Test
   void theRequestDecidesTheFiles() {
     NextMigration next =
         READER
