@@ -59,7 +59,10 @@ class ArchitectureTest {
           workaround workaround.stage workaround.clause workaround.foreignkey workaround.copy
           workaround.partition workaround.program workaround.session workaround.all
           plan plan.partition plan.table plan.foreignkey plan.program plan.schema
-          assess.cost assess.risk drift script online run settings view
+          assess.cost assess.risk drift script online run
+          lint
+          lint.all
+          settings view
           Source Plan NormalizedSchema Diff Drift PlannedDiff PlannedDrift SchemaDiff
           bridge PackageBridge frontend
 

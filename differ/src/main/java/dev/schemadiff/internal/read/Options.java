@@ -23,6 +23,7 @@ import org.jspecify.annotations.Nullable;
  * @param toolTables whether to compare Flyway's history table, and the work tables of gh-ost and
  *     pt-online-schema-change
  * @param serverVariables those that the user has given, which go before a live server's
+ * @param keepsJournal whether each {@link Side} has the statements that made it, as findings need
  */
 public record Options(
     @Nullable Flavor flavor,
@@ -39,7 +40,9 @@ public record Options(
     boolean toolTables,
     Demands demands,
     boolean allowEmpty,
-    boolean selfCheck) {
+    boolean selfCheck,
+    boolean keepsJournal,
+    LintOptions lint) {
 
   public boolean ignores(Ignore attribute) {
     return ignored.contains(attribute);
@@ -68,6 +71,8 @@ public record Options(
     copy.toolTables = toolTables;
     copy.demands = demands;
     copy.allowEmpty = allowEmpty;
+    copy.keepsJournal = keepsJournal;
+    copy.lint = new LintOptions.Builder(lint);
     change.accept(copy);
     return copy.build();
   }
@@ -92,6 +97,8 @@ public record Options(
     public boolean toolTables;
     public boolean allowEmpty;
     public Demands demands = Demands.NONE;
+    public boolean keepsJournal;
+    public LintOptions.Builder lint = new LintOptions.Builder();
 
     /** Throws {@link IllegalArgumentException} for an unknown variable or a wrong value. */
     public Options build() {
@@ -111,7 +118,9 @@ public record Options(
           toolTables,
           demands,
           allowEmpty,
-          selfCheck);
+          selfCheck,
+          keepsJournal,
+          lint.build());
     }
   }
 }

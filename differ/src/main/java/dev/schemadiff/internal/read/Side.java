@@ -1,6 +1,7 @@
 package dev.schemadiff.internal.read;
 
 import dev.schemadiff.model.Diagnostic;
+import dev.schemadiff.model.internal.catalog.Journal;
 import dev.schemadiff.model.internal.schema.Schema;
 import dev.schemadiff.model.internal.source.SchemaSource;
 import java.util.List;
@@ -9,15 +10,30 @@ import java.util.stream.Stream;
 /**
  * One side of a comparison: a source, with the schema that it gives and what was said while reading
  * it.
+ *
+ * @param journal empty unless {@link Options#keepsJournal}
  */
 public record Side(
-    SchemaSource source, Schema schema, List<Diagnostic> warnings, List<String> explanations) {
+    SchemaSource source,
+    Schema schema,
+    List<Diagnostic> warnings,
+    List<String> explanations,
+    Journal journal) {
+  public Side(
+      SchemaSource source, Schema schema, List<Diagnostic> warnings, List<String> explanations) {
+    this(source, schema, warnings, explanations, new Journal());
+  }
+
   Side withWarnings(List<Diagnostic> more) {
     return new Side(
-        source, schema, Stream.concat(more.stream(), warnings.stream()).toList(), explanations);
+        source,
+        schema,
+        Stream.concat(more.stream(), warnings.stream()).toList(),
+        explanations,
+        journal);
   }
 
   Side withSchema(Schema other) {
-    return new Side(source, other, warnings, explanations);
+    return new Side(source, other, warnings, explanations, journal);
   }
 }

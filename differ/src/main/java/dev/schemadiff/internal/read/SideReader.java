@@ -84,7 +84,7 @@ final class SideReader {
   }
 
   private SourceAttempt attempt(SchemaSource source, Assumptions assumptions) {
-    return SourceAttempt.of(source, server, assumptions, explain);
+    return SourceAttempt.of(source, server, assumptions, explain, options.keepsJournal());
   }
 
   /** Runs a source again if its databases start with other defaults than were first assumed. */

@@ -6,6 +6,7 @@ import dev.schemadiff.model.Diagnostic;
 import dev.schemadiff.model.SchemaException;
 import dev.schemadiff.model.internal.catalog.Assumptions;
 import dev.schemadiff.model.internal.catalog.Catalog;
+import dev.schemadiff.model.internal.catalog.Journal;
 import dev.schemadiff.model.internal.catalog.ServerSettings;
 import dev.schemadiff.model.internal.source.SchemaSource;
 import java.util.ArrayList;
@@ -25,16 +26,24 @@ record SourceAttempt(
     Optional<SourceRun> run,
     @Nullable SchemaException failure) {
   static SourceAttempt of(
-      SchemaSource source, ServerSettings server, Assumptions assumptions, boolean explain) {
+      SchemaSource source,
+      ServerSettings server,
+      Assumptions assumptions,
+      boolean explain,
+      boolean keepsJournal) {
     List<Diagnostic> warnings = new ArrayList<>();
     List<String> explanations = new ArrayList<>();
     Catalog catalog =
         new Catalog(server, assumptions, warnings::add, explain ? explanations::add : null);
+    Journal journal = new Journal();
+    if (keepsJournal) {
+      catalog.keep(journal);
+    }
     try {
       source.runOn(catalog, warnings::add);
       SourceRun run =
           new SourceRun(
-              new Side(source, catalog.finish(), warnings, explanations),
+              new Side(source, catalog.finish(), warnings, explanations, journal),
               assumptions,
               catalog.createdDatabases(),
               catalog.recollatedDatabases(),

@@ -237,6 +237,10 @@ public final class Catalog {
   /** Runs any statement but a {@link Statement.Interpreted}. */
   public void execute(Located<Statement> located, Session session) {
     progress++;
+    Journal journal = store.journal;
+    if (journal != null) {
+      journal.begin();
+    }
     boolean definesTable =
         located.value() instanceof CreateTable || located.value() instanceof AlterTable;
     if (definesTable && assumptions.triesLaxerModes() && session.hasServersMode()) {
@@ -244,6 +248,14 @@ public final class Catalog {
     } else {
       dispatch(located, session);
     }
+    if (journal != null) {
+      journal.end(located);
+    }
+  }
+
+  /** From now on, writes each statement in a journal. */
+  public void keep(Journal journal) {
+    store.journal = journal;
   }
 
   private void dispatch(Located<Statement> located, Session session) {

@@ -25,6 +25,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Holds a catalog's databases and objects. It keeps look-up maps for foreign keys, triggers and
@@ -43,6 +44,9 @@ final class ObjectStore {
   private final Map<ObjectName, Set<ObjectName>> children = new HashMap<>();
   private final Map<ObjectName, Set<String>> triggers = new HashMap<>();
   private final Map<ConstraintName, String> constraintOwners = new HashMap<>();
+
+  /** Is told of each edit, if there is one. */
+  @Nullable Journal journal;
 
   ObjectStore(Flavor flavor) {
     this.flavor = flavor;
@@ -119,11 +123,17 @@ final class ObjectStore {
               "a database has more than the limit of " + MAX_OBJECTS + " objects");
     }
     updateLookups(database, object, true);
+    if (journal != null) {
+      journal.edited(database, replaced, object);
+    }
   }
 
   void remove(String database, SchemaObject object) {
     requireNonNull(objects.get(database)).remove(object.key());
     updateLookups(database, object, false);
+    if (journal != null) {
+      journal.edited(database, object, null);
+    }
   }
 
   /** The tables that have a foreign key to {@code parent}. */

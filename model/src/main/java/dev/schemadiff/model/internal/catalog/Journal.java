@@ -1,0 +1,55 @@
+package dev.schemadiff.model.internal.catalog;
+
+import dev.schemadiff.model.internal.schema.Schema;
+import dev.schemadiff.model.internal.schema.SchemaObject;
+import dev.schemadiff.model.internal.syntax.Statement;
+import dev.schemadiff.model.internal.text.Located;
+import dev.schemadiff.model.internal.text.ObjectName;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The statements that a catalog has run, and what each did. It tells where a part of a schema came
+ * from. It holds on to the text of every statement, so a catalog keeps one only when asked to.
+ */
+public final class Journal {
+  /**
+   * A statement that has run without an error.
+   *
+   * @param statement for one that a procedure or EXECUTE has run, the place is in the text that was
+   *     run
+   * @param edits in the order in which they were made. A rename is a removal and an addition.
+   */
+  public record Entry(Located<Statement> statement, List<Edit> edits) {}
+
+  /**
+   * An object that was added, replaced or removed.
+   *
+   * @param name as {@link Schema#all} gives it
+   */
+  public record Edit(
+      ObjectName name, @Nullable SchemaObject before, @Nullable SchemaObject after) {}
+
+  private final List<Entry> entries = new ArrayList<>();
+  private final List<Edit> pending = new ArrayList<>();
+
+  public List<Entry> entries() {
+    return Collections.unmodifiableList(entries);
+  }
+
+  void begin() {
+    pending.clear();
+  }
+
+  void edited(String database, @Nullable SchemaObject before, @Nullable SchemaObject after) {
+    String name = Objects.requireNonNull(after == null ? before : after).name();
+    pending.add(new Edit(Schema.nameIn(database, name), before, after));
+  }
+
+  void end(Located<Statement> statement) {
+    entries.add(new Entry(statement, List.copyOf(pending)));
+  }
+}
