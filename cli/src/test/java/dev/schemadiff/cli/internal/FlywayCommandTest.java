@@ -87,12 +87,14 @@ class FlywayCommandTest {
   void takesSettingsFromFlywaysFilesAndVariables() {
     Checkout.write(
         folder.resolve("flyway.toml"),
-        "[flyway]\n"
-            + "locations = ['filesystem:db']\n"
-            + "sqlMigrationPrefix = 'M'\n"
-            + "[flyway.placeholders]\n"
-            + "name = 't'\n"
-            + "column = 'lost'\n");
+        """
+        [flyway]
+        locations = ['filesystem:db']
+        sqlMigrationPrefix = 'M'
+        [flyway.placeholders]
+        name = 't'
+        column = 'lost'
+        """);
     Checkout.write(folder.resolve("db/M1__first.sql"), "CREATE TABLE ${name} (${column} INT);");
     Checkout.write(folder.resolve("db/later/M2__second.sql"), "ALTER TABLE t COMMENT '${kept}';");
     Checkout.write(folder.resolve("db/later/M2__second.sql.conf"), "placeholderReplacement=false");
