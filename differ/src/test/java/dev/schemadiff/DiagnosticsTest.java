@@ -192,4 +192,20 @@ class DiagnosticsTest {
         SchemaException.class,
         () -> MYSQL.diff(Source.ofText("old.sql", old), Source.ofText("new.sql", script)));
   }
+
+  @Test
+  void aWarningGivesItsParts() {
+    Source source =
+        Source.ofText("new.sql", TABLE + "CREATE TABLE u (d DATE DEFAULT '0000-00-00');");
+    assertThat(MYSQL.read(source).diagnostics())
+        .singleElement()
+        .satisfies(
+            warning -> {
+              assertThat(warning.severity()).isEqualTo(Severity.WARNING);
+              assertThat(warning.code()).isEqualTo("assumed-sql-mode");
+              assertThat(warning.location().orElseThrow().line()).isEqualTo(2);
+              assertThat(warning.location().orElseThrow().column()).isEmpty();
+              assertThat(warning.text()).isEqualTo("new.sql:2: warning: " + warning.message());
+            });
+  }
 }

@@ -5,8 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.schemadiff.model.Diagnostic;
+import dev.schemadiff.model.Schema;
 import dev.schemadiff.model.SchemaException;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.stream.IntStream;
@@ -53,9 +55,7 @@ class SmallStackTest {
             + " ((%1$s) > %2$d));";
     onSmallStack(
         () -> {
-          assertThat(
-                  use(table.formatted(expression, 1), table.formatted("(" + expression + ")", 1)))
-              .isEmpty();
+          assertAlike(table.formatted(expression, 1), table.formatted("(" + expression + ")", 1));
           assertThat(use(table.formatted(expression, 1), table.formatted(expression, 2)))
               .contains("MODIFY", "CHECK");
         });
@@ -68,8 +68,7 @@ class SmallStackTest {
     String view = TABLE + "CREATE VIEW v AS SELECT %s AS x FROM t WHERE b = %d;";
     onSmallStack(
         () -> {
-          assertThat(use(view.formatted(expression, 1), view.formatted("(" + expression + ")", 1)))
-              .isEmpty();
+          assertAlike(view.formatted(expression, 1), view.formatted("(" + expression + ")", 1));
           assertThat(use(view.formatted(expression, 1), view.formatted(expression, 2)))
               .contains("VIEW `v`");
         });
@@ -86,7 +85,7 @@ class SmallStackTest {
                 " END;",
                 190)
             + "//\nCALL p(1)//";
-    onSmallStack(() -> assertThat(use("", script)).contains("CREATE TABLE `made`"));
+    onSmallStack(() -> assertThat(MYSQL.read(source(script)).table("made")).isPresent());
   }
 
   @Test
@@ -98,11 +97,8 @@ class SmallStackTest {
     String last = "CREATE VIEW top AS SELECT %s FROM v249;";
     onSmallStack(
         () ->
-            assertThat(
-                    use(
-                        TABLE + views + last.formatted("*"),
-                        TABLE + views + last.formatted("a, b")))
-                .isEmpty());
+            assertAlike(
+                TABLE + views + last.formatted("*"), TABLE + views + last.formatted("a, b")));
   }
 
   @Test
@@ -172,9 +168,26 @@ class SmallStackTest {
 
   /** Plans the change, reads all that the results offer, and returns the script. */
   private static String use(String before, String after) {
-    Plan plan = MYSQL.diff(source(before), source(after));
-    assertThat(MYSQL.show(source(after)).toSql()).isNotEmpty();
+    Schema schema = MYSQL.read(source(after));
+    Schema again = MYSQL.read(source(after));
+    assertThat(schema.objects()).isEqualTo(again.objects()).hasSameHashCodeAs(again.objects());
+    assertThat(schema.objects())
+        .allSatisfy(object -> assertThat(object.toSql()).startsWith("CREATE"));
+    assertThat(MYSQL.show(source(after)).toSql()).contains("CREATE");
+    Diff diff = MYSQL.compare(source(before), source(after));
+    assertThat(new HashSet<>(diff.changes())).isNotEmpty().hasSameSizeAs(diff.changes());
+    for (Change change : diff.changes()) {
+
+      assertThat(change.description() + change.risks() + change.before() + change.after())
+          .contains(change.name());
+    }
+    Plan plan = diff.plan();
+    assertThat(plan.steps()).allSatisfy(step -> assertThat(step.sql() + step.cost()).isNotBlank());
     return plan.toSql();
+  }
+
+  private static void assertAlike(String one, String other) {
+    assertThat(MYSQL.diff(source(one), source(other)).statements()).isEmpty();
   }
 
   private static Source source(String sql) {
