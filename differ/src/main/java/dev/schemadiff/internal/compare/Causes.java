@@ -1,5 +1,6 @@
 package dev.schemadiff.internal.compare;
 
+import java.util.function.Predicate;
 import dev.schemadiff.model.internal.schema.Check;
 import dev.schemadiff.model.internal.schema.Column;
 import dev.schemadiff.model.internal.schema.ForeignKey;
@@ -56,22 +57,22 @@ public record Causes(TableDiff diff) {
   }
 
   public Optional<Change> ofIndex(Index index) {
-    return part(Change.OfIndex.class, Index::name, index.name())
+    return part(Change.OfIndex.class, Index::name, index)
         .or(() -> ofColumns(index.shape().columns()));
   }
 
   public Optional<Change> ofForeignKey(ForeignKey foreignKey) {
-    return part(Change.OfForeignKey.class, ForeignKey::name, foreignKey.name())
+    return part(Change.OfForeignKey.class, ForeignKey::name, foreignKey)
         .or(() -> ofColumns(foreignKey.reference().columns()));
   }
 
   public Optional<Change> ofCheck(Check check) {
-    return part(Change.OfCheck.class, Check::name, check.name())
+    return part(Change.OfCheck.class, Check::name, check)
         .or(() -> ofColumns(check.condition().columns()));
   }
 
   public Optional<Change> ofPeriod(Period period) {
-    return part(Change.OfPeriod.class, Period::name, period.name())
+    return part(Change.OfPeriod.class, Period::name, period)
         .or(() -> ofColumns(List.of(period.start(), period.end())));
   }
 
@@ -91,14 +92,16 @@ public record Causes(TableDiff diff) {
     return Optional.empty();
   }
 
+  /** Two indexes may swap names, so a change that has this very part comes before its namesake's. */
   private <T> Optional<Change> part(
-      Class<? extends Change.OfPart<T>> type, Function<T, String> nameOf, String name) {
+      Class<? extends Change.OfPart<T>> type, Function<T, String> nameOf, T part) {
+    return withSide(type, part::equals)
+        .or(() -> withSide(type, side -> nameOf.apply(side).equalsIgnoreCase(nameOf.apply(part))));
+  }
+
+  private <T> Optional<Change> withSide(Class<? extends Change.OfPart<T>> type, Predicate<T> test) {
     return diff.changes(type).stream()
-        .filter(
-            change ->
-                Stream.concat(Stream.ofNullable(change.after()), Stream.ofNullable(change.before()))
-                    .map(nameOf)
-                    .anyMatch(name::equalsIgnoreCase))
+        .filter(change -> change.sides().stream().anyMatch(test))
         .findFirst()
         .map(Change.class::cast);
   }

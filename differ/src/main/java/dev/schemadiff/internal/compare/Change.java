@@ -1,5 +1,6 @@
 package dev.schemadiff.internal.compare;
 
+import java.util.stream.Stream;
 import static java.util.Objects.requireNonNull;
 
 import dev.schemadiff.model.internal.flavor.Collation;
@@ -138,10 +139,14 @@ public sealed interface Change {
       return null;
     }
 
+    /** The part after and before the change, as far as it exists. */
+    default List<T> sides() {
+      return Stream.concat(Stream.ofNullable(after()), Stream.ofNullable(before())).toList();
+    }
+
     /** The part after the change, or before it if it is dropped. */
     default T part() {
-      T after = after();
-      return after != null ? after : requireNonNull(before());
+      return sides().get(0);
     }
   }
 

@@ -1,5 +1,8 @@
 package dev.schemadiff.internal.compare;
 
+import java.util.ArrayList;
+import java.util.function.Function;
+import dev.schemadiff.model.internal.schema.View;
 import static dev.schemadiff.model.internal.text.Names.fold;
 
 import dev.schemadiff.model.internal.schema.ObjectKind;
@@ -77,7 +80,10 @@ public final class ChangeTracer {
         .toList();
   }
 
-  /** The changes between the schemas that a change of the present statement is made for. */
+  /**
+   * The changes between the schemas that a change of the present statement is made for. The first
+   * answers for its risks.
+   */
   public List<? extends Change> trace(Change change) {
     if (change instanceof Change.OfDatabase database) {
       return Stream.ofNullable(databases.get(database.name())).toList();
@@ -87,21 +93,33 @@ public final class ChangeTracer {
       return List.of(renamesByOldName.get(renamed.oldName()));
     }
     if (change instanceof Change.OfObject object) {
-      return ofObject(object.object().kind(), object.name()).stream().toList();
+      return ofObject(object.object().kind(), object.name())
+          .or(() -> inTablesReadBy(object))
+          .stream()
+          .toList();
     }
     Change.InTable inTable = (Change.InTable) change;
-    Optional<TableDiff> table = net.table(inTable.table());
-    if (change instanceof Change.OfPartitioning partitions
-        && table.filter(diff -> diff.has(Change.OfPartitioning.class)).isPresent()) {
-      return ofPartitions(partitions, table.get());
+    List<? extends Change> own =
+        net.table(inTable.table()).map(diff -> inTable(inTable, diff)).orElse(List.of());
+    if (!own.isEmpty()) {
+      return own;
     }
-    return table
-        .flatMap(diff -> inTable(inTable, diff))
-        .or(() -> droppedOrCreated(inTable.table()))
+    return droppedOrCreated(inTable.table())
         .or(() -> inParent(inTable))
         .or(() -> anyOf(inTable.table()))
         .stream()
         .toList();
+  }
+
+  /** A view that does not change is created again when a column that it reads is retyped. */
+  private Optional<Change> inTablesReadBy(Change.OfObject change) {
+    if (!(change.object() instanceof View view)) {
+      return Optional.empty();
+    }
+    return view.query().reads().stream()
+        .flatMap(read -> net.table(read.in(change.name().database())).stream())
+        .flatMap(diff -> new Causes(diff).first(Change.ColumnRetyped.class).stream())
+        .findFirst();
   }
 
   /** What drops an object that has no statement of its own: its database, or a trigger's table. */
@@ -131,27 +149,34 @@ public final class ChangeTracer {
         .or(() -> ofObject(ObjectKind.TABLE, table));
   }
 
-  private Optional<Change> inTable(Change.InTable change, TableDiff diff) {
+  private List<? extends Change> inTable(Change.InTable change, TableDiff diff) {
     Causes causes = new Causes(diff);
     if (change instanceof Change.OfColumn column) {
       return ofColumn(column, diff);
     }
     if (change instanceof Change.OfIndex index) {
-      return causes.ofIndex(index.part());
+      return ofSides(index, causes::ofIndex);
     }
     if (change instanceof Change.OfForeignKey foreignKey) {
-      return causes.ofForeignKey(foreignKey.part());
+      return ofSides(foreignKey, causes::ofForeignKey);
     }
     if (change instanceof Change.OfCheck check) {
-      return causes.ofCheck(check.part());
+      return ofSides(check, causes::ofCheck);
     }
     if (change instanceof Change.OfPeriod period) {
-      return causes.ofPeriod(period.part());
+      return ofSides(period, causes::ofPeriod);
+    }
+    if (change instanceof Change.OfPartitioning partitions) {
+      return ofPartitions(partitions, diff);
     }
     return diff.changes(change.getClass()).stream()
         .filter(other -> optionOf(other).equals(optionOf(change)))
-        .findFirst()
-        .map(Change.class::cast);
+        .toList();
+  }
+
+  private static <T> List<Change> ofSides(
+      Change.OfPart<T> change, Function<T, Optional<Change>> cause) {
+    return change.sides().stream().flatMap(side -> cause.apply(side).stream()).toList();
   }
 
   private static Optional<Object> optionOf(Change change) {
@@ -163,21 +188,25 @@ public final class ChangeTracer {
         : Optional.empty();
   }
 
-  private Optional<Change> ofColumn(Change.OfColumn change, TableDiff diff) {
+  private List<? extends Change> ofColumn(Change.OfColumn change, TableDiff diff) {
+    // A statement may get the same order by moving other columns.
+    if (change instanceof Change.ColumnMoved && diff.reorders()) {
+      return diff.changes(Change.ColumnMoved.class);
+    }
     String name = fold(change.column().name());
     boolean hasOldName =
         !renamedSoFar.getOrDefault(diff.name(), Set.of()).contains(name)
             || (change instanceof Change.ColumnDropped && renamedNow.containsKey(name));
-    Causes causes = new Causes(diff);
-    Optional<Change> own =
-        causes.ofColumn(
-            hasOldName ? diff.renames().getOrDefault(name, name) : name, change.getClass());
-    // A statement may get the same order by moving other columns.
-    return change instanceof Change.ColumnMoved
-        ? own.filter(Change.ColumnMoved.class::isInstance)
-            .or(() -> causes.first(Change.ColumnMoved.class))
-            .or(() -> own)
-        : own;
+    String newName = hasOldName ? diff.renames().getOrDefault(name, name) : name;
+    List<Change> found = new ArrayList<>();
+    new Causes(diff).ofColumn(newName, change.getClass()).ifPresent(found::add);
+    if (!(change instanceof Change.OfKeptColumn)) {
+      // Dropping a column and adding it again makes all its changes.
+      diff.changes(Change.OfKeptColumn.class).stream()
+          .filter(other -> other.column().name().equalsIgnoreCase(newName))
+          .forEach(found::add);
+    }
+    return found;
   }
 
   /** A foreign key that does not change may have to make way for a change to its parent. */

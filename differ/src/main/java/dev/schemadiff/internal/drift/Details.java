@@ -137,10 +137,7 @@ final class Details {
       Function<Table, Map<String, T>> all,
       PartKind<T> kind) {
     List<T> affected = new ArrayList<>();
-    for (Change.OfPart<T> change : diff.changes(type)) {
-      Stream.ofNullable(change.before()).forEach(affected::add);
-      Stream.ofNullable(change.after()).forEach(affected::add);
-    }
+    diff.changes(type).forEach(change -> affected.addAll(change.sides()));
     byName(kind, affected, all.apply(actual), all.apply(expected));
   }
 
