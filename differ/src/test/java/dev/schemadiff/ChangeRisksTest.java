@@ -88,6 +88,18 @@ class ChangeRisksTest {
             "CREATE TABLE t (a INT, b INT);",
             "CREATE TABLE t (a UUID,\nc INET6 -- @renamed from=b\n);"),
         """
+        change column `a` of table `t`: type from int to uuid
+          MAY_FAIL: values in column `a` that its new type would refuse or alter
+          BREAKING: column `a` is text on the way to its new type, and stays so if a value does not convert
+          DESTRUCTIVE: column `a` goes from int to uuid, which may cut, round or refuse values
+          MAY_FAIL: values in column `a` that its new type would refuse or alter
+        rename column `b` of table `t` to `c`
+          BREAKING: renames column `b` to `c`
+        change column `c` of table `t`: type from int to inet6
+          MAY_FAIL: values in column `b` that its new type would refuse or alter
+          BREAKING: column `b` is text on the way to its new type, and stays so if a value does not convert
+          DESTRUCTIVE: column `c` goes from int to inet6, which may cut, round or refuse values
+          MAY_FAIL: values in column `c` that its new type would refuse or alter
         """);
   }
 

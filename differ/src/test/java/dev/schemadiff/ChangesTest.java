@@ -1,8 +1,5 @@
 package dev.schemadiff;
 
-import dev.schemadiff.PartitionMode;
-import dev.schemadiff.SchemaDiff;
-import dev.schemadiff.Source;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -118,7 +115,8 @@ class ChangesTest {
   void indexes() {
     assertChanges(
         MYSQL,
-        "CREATE TABLE t (a INT NOT NULL, b INT, c INT, KEY i (a), KEY j (b), KEY k (c), KEY l (a, c));",
+        "CREATE TABLE t (a INT NOT NULL, b INT, c INT, KEY i (a), KEY j (b), KEY k (c), KEY l (a,"
+            + " c));",
         """
         CREATE TABLE t (a INT, b INT, c INT,
           PRIMARY KEY (a, b), KEY renamed (a), UNIQUE KEY j (b), KEY k (c) INVISIBLE);
@@ -187,7 +185,10 @@ class ChangesTest {
   void aLeadingPartitionIsDroppedOnlyInARotation() {
     String later = RANGES.replace("PARTITION a VALUES LESS THAN (10),", "");
     assertChanges(
-        MYSQL, RANGES, later, "MERGED: merge partitions `a`, `b` of table `t` into partition `b`\n");
+        MYSQL,
+        RANGES,
+        later,
+        "MERGED: merge partitions `a`, `b` of table `t` into partition `b`\n");
     assertChanges(
         MYSQL.withPartitions(PartitionMode.ROTATE),
         RANGES,
@@ -301,7 +302,8 @@ class ChangesTest {
   @Test
   void aChangeToAForeignKey() {
     String table =
-        "CREATE TABLE t (a INT PRIMARY KEY, b INT, CONSTRAINT f FOREIGN KEY (b) REFERENCES t (a) %s);";
+        "CREATE TABLE t (a INT PRIMARY KEY, b INT, CONSTRAINT f FOREIGN KEY (b) REFERENCES t (a)"
+            + " %s);";
     Change.OfForeignKey change =
         only(
             Change.OfForeignKey.class,

@@ -1,6 +1,5 @@
 package dev.schemadiff.internal.compare;
 
-import java.util.function.Predicate;
 import dev.schemadiff.model.internal.schema.Check;
 import dev.schemadiff.model.internal.schema.Column;
 import dev.schemadiff.model.internal.schema.ForeignKey;
@@ -10,7 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.stream.Stream;
+import java.util.function.Predicate;
 
 /**
  * Finds the change of a table that is responsible for something that happens to one of its parts.
@@ -92,7 +91,9 @@ public record Causes(TableDiff diff) {
     return Optional.empty();
   }
 
-  /** Two indexes may swap names, so a change that has this very part comes before its namesake's. */
+  /**
+   * Two indexes may swap names, so a change that has this very part comes before its namesake's.
+   */
   private <T> Optional<Change> part(
       Class<? extends Change.OfPart<T>> type, Function<T, String> nameOf, T part) {
     return withSide(type, part::equals)

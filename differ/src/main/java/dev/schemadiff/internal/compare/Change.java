@@ -1,8 +1,5 @@
 package dev.schemadiff.internal.compare;
 
-import java.util.stream.Stream;
-import static java.util.Objects.requireNonNull;
-
 import dev.schemadiff.model.internal.flavor.Collation;
 import dev.schemadiff.model.internal.flavor.Engine;
 import dev.schemadiff.model.internal.schema.Check;
@@ -19,6 +16,7 @@ import dev.schemadiff.model.internal.schema.Table;
 import dev.schemadiff.model.internal.schema.TableOption;
 import dev.schemadiff.model.internal.text.ObjectName;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,8 +1,5 @@
 package dev.schemadiff.internal.compare;
 
-import java.util.ArrayList;
-import java.util.function.Function;
-import dev.schemadiff.model.internal.schema.View;
 import static dev.schemadiff.model.internal.text.Names.fold;
 
 import dev.schemadiff.model.internal.schema.ObjectKind;
@@ -10,8 +7,10 @@ import dev.schemadiff.model.internal.schema.Partition;
 import dev.schemadiff.model.internal.schema.Reference;
 import dev.schemadiff.model.internal.schema.Schema;
 import dev.schemadiff.model.internal.schema.Trigger;
+import dev.schemadiff.model.internal.schema.View;
 import dev.schemadiff.model.internal.syntax.Statement.FillColumn;
 import dev.schemadiff.model.internal.text.ObjectName;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -20,6 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Stream;
 
 /**

@@ -1,5 +1,7 @@
 package dev.schemadiff.internal.plan.table;
 
+import dev.schemadiff.internal.compare.Change;
+import dev.schemadiff.internal.plan.Step;
 import dev.schemadiff.internal.workaround.Workaround;
 import dev.schemadiff.internal.workaround.all.Workarounds;
 import dev.schemadiff.internal.workaround.stage.PreparesTable;
@@ -9,8 +11,10 @@ import dev.schemadiff.internal.workaround.stage.Transition;
 import dev.schemadiff.model.internal.flavor.Flavor;
 import dev.schemadiff.model.internal.schema.Table;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /**
@@ -70,12 +74,17 @@ public final class EarlyStages {
   }
 
   /** What running code may notice from a stage on, until the table's main statement. */
-  static List<String> breakages(Table before, Stage stage) {
-    return stage.workarounds().stream()
-        .filter(PreparesTable.class::isInstance)
-        .flatMap(
-            workaround -> ((PreparesTable) workaround).breakages(before, stage.table()).stream())
-        .distinct()
-        .toList();
+  static List<Step.Remark> breakages(Step step, Stage stage) {
+    Set<Step.Remark> remarks = new LinkedHashSet<>();
+    for (Workaround workaround : stage.workarounds()) {
+      if (workaround instanceof PreparesTable preparation) {
+        for (Change change : step.changes()) {
+          preparation
+              .breakage(change)
+              .ifPresent(text -> remarks.add(new Step.Remark(Step.Topic.BREAKAGE, text, change)));
+        }
+      }
+    }
+    return List.copyOf(remarks);
   }
 }

@@ -197,13 +197,13 @@ public final class TablePlanner {
   private void prepare(ObjectName name, Transition transition) {
     for (Stage stage : EarlyStages.of(transition)) {
       Table current = rehearsal.table(name);
-      List<String> breakages = EarlyStages.breakages(current, stage);
+
       alterTo(name, stage.table())
           .early()
           .repartitioning(!Objects.equals(current.partitioning(), stage.table().partitioning()))
           .because(stage.workarounds())
           .build()
-          .ifPresent(step -> rehearsal.add(step.remarking(Step.Topic.BREAKAGE, breakages)));
+          .ifPresent(step -> rehearsal.add(step.remarking(EarlyStages.breakages(step, stage))));
     }
   }
 

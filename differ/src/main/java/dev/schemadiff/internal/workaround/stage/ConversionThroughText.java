@@ -2,6 +2,7 @@ package dev.schemadiff.internal.workaround.stage;
 
 import static dev.schemadiff.model.internal.text.Quoting.quote;
 
+import dev.schemadiff.internal.compare.Change;
 import dev.schemadiff.internal.compare.SystemTimeColumns;
 import dev.schemadiff.model.internal.expr.Expr.Literal;
 import dev.schemadiff.model.internal.expr.Expression;
@@ -13,8 +14,8 @@ import dev.schemadiff.model.internal.schema.DefaultValue;
 import dev.schemadiff.model.internal.schema.KeyPart;
 import dev.schemadiff.model.internal.schema.Table;
 import dev.schemadiff.model.internal.schema.TypeKind;
-import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /**
  * A workaround that makes a column a VARCHAR, from which the main statement gives it its new type.
@@ -45,19 +46,16 @@ abstract class ConversionThroughText implements PreparesTable {
   }
 
   @Override
-  public final List<String> breakages(Table before, Table stage) {
-    return stage.columns().stream()
-        .filter(column -> column.type().equals(TEXT))
-        .filter(
-            column ->
-                before.column(column.name()).filter(old -> !old.type().equals(TEXT)).isPresent())
-        .map(
-            column ->
-                "column "
-                    + quote(column.name())
-                    + " is text on the way to its new type, and stays so if a value does not"
-                    + " convert")
-        .toList();
+  public final Optional<String> breakage(Change change) {
+    if (change instanceof Change.ColumnRetyped retyped
+        && retyped.after().type().equals(TEXT)
+        && !retyped.before().type().equals(TEXT)) {
+      return Optional.of(
+          "column "
+              + quote(retyped.after().name())
+              + " is text on the way to its new type, and stays so if a value does not convert");
+    }
+    return Optional.empty();
   }
 
   private boolean awaitsText(Column column, Transition transition) {

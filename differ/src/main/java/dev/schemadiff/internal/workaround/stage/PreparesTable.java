@@ -1,8 +1,10 @@
 package dev.schemadiff.internal.workaround.stage;
 
+import dev.schemadiff.Change.Kind;
+import dev.schemadiff.internal.compare.Change;
 import dev.schemadiff.internal.workaround.Workaround;
 import dev.schemadiff.model.internal.schema.Table;
-import java.util.List;
+import java.util.Optional;
 
 /**
  * A workaround that makes a change before the table's main statement. All such changes share one
@@ -27,9 +29,9 @@ public interface PreparesTable extends Workaround {
     return false;
   }
 
-  /** What running code may notice between the stage and the table's main statement. */
-  default List<String> breakages(Table before, Table stage) {
-    return List.of();
+  /** What running code may notice of a stage's change until the table's main statement. */
+  default Optional<String> breakage(Change change) {
+    return Optional.empty();
   }
 
   @Override
