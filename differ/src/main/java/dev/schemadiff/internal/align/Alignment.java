@@ -32,25 +32,27 @@ import org.jspecify.annotations.Nullable;
 final class Alignment {
   private final Options options;
   private final Flavor flavor;
-  private final boolean trueNames;
-  private final boolean newIsDescribed;
+  private final boolean oldHasTrueNames;
+  private final boolean newIsFromShowCreate;
 
-  Alignment(Options options, Flavor flavor, boolean trueNames, boolean newIsDescribed) {
+  Alignment(Options options, Flavor flavor, boolean oldHasTrueNames, boolean newIsFromShowCreate) {
     this.options = options;
     this.flavor = flavor;
-    this.trueNames = trueNames;
-    this.newIsDescribed = newIsDescribed;
+    this.oldHasTrueNames = oldHasTrueNames;
+    this.newIsFromShowCreate = newIsFromShowCreate;
   }
 
   Schema align(Schema old, Schema fresh) {
     IgnoredAttributes ignored = new IgnoredAttributes(options);
-    KeptNames names = new KeptNames(options, flavor, trueNames, old, fresh);
+    InterchangeableNames names =
+        new InterchangeableNames(options, flavor, oldHasTrueNames, old, fresh);
     Schema aligned =
         fresh.mapObjects(
             (name, object) -> {
               SchemaObject before = old.find(object.kind(), name).orElse(null);
               if (object instanceof Table table) {
-                Table settled = Unshown.settle(table, (Table) before, newIsDescribed);
+                Table settled =
+                    newIsFromShowCreate ? ShowCreateGaps.fillIn(table, (Table) before) : table;
                 if (!(before instanceof Table oldTable)) {
                   return settled;
                 }
@@ -60,14 +62,16 @@ final class Alignment {
                 }
                 return ignored.keepInIndexes(
                     oldTable,
-                    names.keep(oldTable, ignored.keep(oldTable, table(oldTable, settled))));
+                    names.withOldNames(oldTable, ignored.keep(oldTable, table(oldTable, settled))));
               }
               if (before == null) {
                 return object;
               }
               SchemaObject commented = ignored.keepInOther(before, object);
               return commented instanceof Program program
-                  ? program((Program) before, RoutineCollations.neutral((Program) before, program))
+                  ? program(
+                      (Program) before,
+                      RoutineCollations.withOldCollation((Program) before, program))
                   : commented;
             });
     return ignored.keepInDatabases(old, aligned);
@@ -78,7 +82,8 @@ final class Alignment {
         target -> {
           for (TableOption option : old.options().keySet()) {
             if (option.isShownAfterReset(flavor) && !fresh.options().containsKey(option)) {
-              // Only NDB heeds STORAGE. Elsewhere a reset would copy the table for nothing.
+              // The server goes on showing such an option once it is reset. Only NDB heeds STORAGE,
+              // so elsewhere a reset would copy the table for nothing.
               boolean idle = option == TableOption.STORAGE && !fresh.engine().equals(Engine.NDB);
               target.setOption(option, idle ? old.options().get(option) : option.reset());
             }
@@ -102,16 +107,15 @@ final class Alignment {
 
   /** Aria remembers the format that it was asked for, but shows the one that it uses. */
   private static Optional<String> ariaRowFormat(Table table) {
-    boolean paged = "1".equals(table.options().get(TableOption.TRANSACTIONAL));
-    boolean large =
+    String asked = table.options().get(TableOption.ROW_FORMAT);
+    if (asked == null || !table.engine().equals(Engine.ARIA) || table.partitioning() != null) {
+      return Optional.empty();
+    }
+    boolean hasLargeObject =
         table.columns().stream().anyMatch(column -> column.type().kind().isLargeObject());
-    return Optional.ofNullable(table.options().get(TableOption.ROW_FORMAT))
-        .filter(format -> table.engine().equals(Engine.ARIA) && table.partitioning() == null)
-        .map(
-            format ->
-                !paged && (format.equals("DYNAMIC") || (format.equals("FIXED") && !large))
-                    ? format
-                    : "PAGE");
+    boolean possible = asked.equals("DYNAMIC") || (asked.equals("FIXED") && !hasLargeObject);
+    boolean transactional = "1".equals(table.options().get(TableOption.TRANSACTIONAL));
+    return Optional.of(possible && !transactional ? asked : "PAGE");
   }
 
   /**
@@ -142,28 +146,32 @@ final class Alignment {
     if (old == null || fresh == null) {
       return fresh;
     }
+    Partitioning target = withOldStart(old, fresh);
+    // With PARTITION BY SYSTEM_TIME … AUTO, the server adds partitions by itself.
+    PartitionScheme.Rotation rotation = fresh.scheme().rotation();
+    boolean automatic = rotation != null && rotation.auto();
+    boolean listIgnored =
+        options.partitions() == PartitionMode.IGNORE_LIST && !old.scheme().isHashed();
+    return (automatic || listIgnored) && old.hasSchemeOf(target) ? old : target;
+  }
+
+  /**
+   * The server supplies the STARTS of SYSTEM_TIME partitioning, so it counts only if both state it.
+   */
+  private static Partitioning withOldStart(Partitioning old, Partitioning fresh) {
     PartitionScheme.Rotation before = old.scheme().rotation();
     PartitionScheme.Rotation after = fresh.scheme().rotation();
-    Partitioning target = fresh;
-    // The server supplies STARTS where it is not given, and adds partitions by itself under AUTO.
-    if (before != null
-        && after != null
-        && Objects.equals(before.interval(), after.interval())
-        && (before.starts() == null || after.starts() == null)) {
-      target =
-          new Partitioning(
-              fresh
-                  .scheme()
-                  .withRotation(
-                      new PartitionScheme.Rotation(
-                          after.interval(), before.starts(), after.limit(), after.auto())),
-              fresh.subScheme(),
-              fresh.partitions());
+    if (before == null || after == null || !Objects.equals(before.interval(), after.interval())) {
+      return fresh;
     }
-    boolean listIgnored =
-        (after != null && after.auto())
-            || (options.partitions() == PartitionMode.IGNORE_LIST && !old.scheme().isHashed());
-    return listIgnored && old.hasSchemeOf(target) ? old : target;
+    if (before.starts() != null && after.starts() != null) {
+      return fresh;
+    }
+    PartitionScheme.Rotation rotation =
+        new PartitionScheme.Rotation(
+            after.interval(), before.starts(), after.limit(), after.auto());
+    return new Partitioning(
+        fresh.scheme().withRotation(rotation), fresh.subScheme(), fresh.partitions());
   }
 
   private void requireFit(Table table) {
@@ -183,43 +191,44 @@ final class Alignment {
   }
 
   /**
-   * A definer or a start counts only where both sides state it. An object that is replaced keeps
-   * what the new side is silent on.
+   * A DEFINER or an event's STARTS counts only where both sides state it. A program that is
+   * replaced for another reason keeps its old ones, unless the new side states its own.
    */
   private Program program(Program old, Program fresh) {
-    boolean definersCount =
-        namesAccount(old)
-            && namesAccount(fresh)
-            && !options.ignores(Ignore.DEFINERS)
-            && options.definer() == Definer.KEEP;
-    boolean takesNews = definersCount || (!namesAccount(old) && namesAccount(fresh));
-    Program target = takesNews ? fresh : fresh.withDefiner(old.definer());
-    Program neutral = definersCount ? target : target.withDefiner(old.definer());
-    if (old instanceof Event before
-        && target instanceof Event after
-        && before.schedule().every() != null
-        && after.schedule().every() != null) {
-      Event.Schedule kept =
-          new Event.Schedule(
-              after.schedule().every(), before.schedule().starts(), after.schedule().ends());
-      if (!isConstant(before.schedule().starts()) || !isConstant(after.schedule().starts())) {
-        boolean bothRelative =
-            before.schedule().starts() != null
-                && after.schedule().starts() != null
-                && !isConstant(before.schedule().starts())
-                && !isConstant(after.schedule().starts());
-        neutral = bothRelative ? neutral : ((Event) neutral).withSchedule(kept);
+    boolean definerIsCompared =
+        !options.ignores(Ignore.DEFINERS) && options.definer() == Definer.KEEP;
+    boolean definerCounts = definerIsCompared && namesAccount(old) && namesAccount(fresh);
+    boolean onlyNewHasDefiner = !namesAccount(old) && namesAccount(fresh);
+    Program replacement =
+        definerCounts || onlyNewHasDefiner ? fresh : fresh.withDefiner(old.definer());
+    Program compared = definerCounts ? fresh : fresh.withDefiner(old.definer());
+    if (old instanceof Event before && fresh instanceof Event after && bothRecur(before, after)) {
+      Expression oldStart = before.schedule().starts();
+      Expression newStart = after.schedule().starts();
+      Event.Schedule withOldStart =
+          new Event.Schedule(after.schedule().every(), oldStart, after.schedule().ends());
+      if (!startsAreComparable(oldStart, newStart)) {
+        compared = ((Event) compared).withSchedule(withOldStart);
       }
-      target = after.schedule().starts() == null ? after.withSchedule(kept) : after;
+      if (newStart == null) {
+        replacement = ((Event) replacement).withSchedule(withOldStart);
+      }
     }
-    return old.serves(neutral) ? old : target;
+    return old.serves(compared) ? old : replacement;
+  }
+
+  private static boolean bothRecur(Event before, Event after) {
+    return before.schedule().every() != null && after.schedule().every() != null;
+  }
+
+  /** A server shows STARTS NOW() + INTERVAL 1 HOUR as the time that it gave when it was run. */
+  private static boolean startsAreComparable(@Nullable Expression old, @Nullable Expression fresh) {
+    return old != null
+        && fresh != null
+        && (old.meaning() instanceof Literal) == (fresh.meaning() instanceof Literal);
   }
 
   private static boolean namesAccount(Program program) {
     return program.definer() != null && !program.hasCurrentDefiner();
-  }
-
-  private static boolean isConstant(@Nullable Expression time) {
-    return time != null && time.meaning() instanceof Literal;
   }
 }

@@ -18,9 +18,10 @@ import java.util.Map;
 import java.util.Optional;
 
 /**
- * Two schemas, ready to plan between. A lone database is the unnamed one in both.
+ * Two schemas that have been read and aligned, so that every difference left between {@code old}
+ * and {@code target} counts. If each source has just one database, it is the unnamed one in both.
  *
- * @param fresh the new schema as its source has it
+ * @param fresh the new schema as its source has it, without the objects that are not compared
  * @param target the new schema, with what is no difference taken from the old
  */
 public record Comparison(
@@ -42,22 +43,24 @@ public record Comparison(
     warnings.addAll(newSide.warnings());
     Schema old = matchDatabases(oldSide, newSide, reading);
     Schema fresh = matchDatabases(newSide, oldSide, reading);
-    Unseen unseen = new Unseen(reading.sides(), List.of(old, fresh), options, warnings::add);
-    old = unseen.removeFrom(old);
-    fresh = BrokenStars.mend(unseen.removeFrom(fresh), warnings::add);
+    UncomparedObjects uncompared =
+        new UncomparedObjects(reading.sides(), List.of(old, fresh), options, warnings::add);
+    old = uncompared.removeFrom(old);
+    fresh = StaleStarViews.refresh(uncompared.removeFrom(fresh), warnings::add);
     if (!options.allowEmpty() && fresh.isEmpty() && !old.isEmpty()) {
       throw Messages.error(
           Code.EMPTY_SCHEMA,
           newSide.source().name(),
           "it defines nothing, so everything would be dropped; ",
           SettingName.ALLOW_EMPTY,
-          " says that this is" + " meant");
+          " says that this is meant");
     }
     Selection selection = new Selection(options, reading.server().flavor(), warnings::add);
     selection.checkIncludes(List.of(old, fresh));
     Renames renames = Renames.find(old, fresh, selection, reading.server(), warnings::add);
-    old =
-        Unshown.settleOld(old, fresh, oldSide.source().isDescription(), reading.server().flavor());
+    if (oldSide.source().isDescription()) {
+      old = ShowCreateGaps.fillInOld(old, fresh, reading.server().flavor());
+    }
     Schema renamed = renames.applyToColumns(renames.applyToTables(old));
     Schema target =
         new Alignment(
@@ -67,11 +70,11 @@ public record Comparison(
                 newSide.source().isDescription())
             .align(renamed, fresh);
     target =
-        RoutineCollations.settle(
+        RoutineCollations.predict(
             renamed, fresh, selection.restrict(renamed, target), selection, options);
     LetterCase.checkDrops(renamed, target, oldSide.source().server().isPresent(), warnings::add);
     LetterCase.checkPrograms(renamed, target, reading.server().names(), warnings::add);
-    RoutineCollations.warnOfOthers(renamed, target, warnings::add);
+    RoutineCollations.warnOfTriggersAndEvents(renamed, target, warnings::add);
     warnings.addAll(ComparedAsText.warnings(target, selection));
     return new Comparison(
         reading, options, old, fresh, target, renames, warnings.stream().distinct().toList());

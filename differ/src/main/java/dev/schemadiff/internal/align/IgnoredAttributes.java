@@ -10,6 +10,8 @@ import dev.schemadiff.model.internal.schema.Column;
 import dev.schemadiff.model.internal.schema.DataType;
 import dev.schemadiff.model.internal.schema.Database;
 import dev.schemadiff.model.internal.schema.Event;
+import dev.schemadiff.model.internal.schema.Index;
+import dev.schemadiff.model.internal.schema.IndexShape;
 import dev.schemadiff.model.internal.schema.Partition;
 import dev.schemadiff.model.internal.schema.Routine;
 import dev.schemadiff.model.internal.schema.Schema;
@@ -71,28 +73,22 @@ final class IgnoredAttributes {
 
   /** Runs once the indexes have their final names. */
   Table keepInIndexes(Table old, Table fresh) {
-    return !options.ignores(Ignore.COMMENTS)
-        ? fresh
-        : fresh.with(
-            target ->
-                target.indexes.replaceAll(
-                    index ->
-                        Optional.ofNullable(old.indexes().get(fold(index.name())))
-                            .or(
-                                () ->
-                                    old.indexes().values().stream()
-                                        .filter(
-                                            earlier ->
-                                                earlier
-                                                    .shape()
-                                                    .withComment(null)
-                                                    .equals(index.shape().withComment(null)))
-                                        .findFirst())
-                            .map(
-                                earlier ->
-                                    index.withShape(
-                                        index.shape().withComment(earlier.shape().comment())))
-                            .orElse(index)));
+    return options.ignores(Ignore.COMMENTS)
+        ? fresh.with(target -> target.indexes.replaceAll(index -> withOldComment(index, old)))
+        : fresh;
+  }
+
+  /** The comment is that of the old index of its name, or else of one with its definition. */
+  private static Index withOldComment(Index index, Table old) {
+    IndexShape uncommented = index.shape().withComment(null);
+    return Optional.ofNullable(old.indexes().get(fold(index.name())))
+        .or(
+            () ->
+                old.indexes().values().stream()
+                    .filter(earlier -> earlier.shape().withComment(null).equals(uncommented))
+                    .findFirst())
+        .map(earlier -> index.withShape(uncommented.withComment(earlier.shape().comment())))
+        .orElse(index);
   }
 
   private Column column(Column old, Column fresh) {
@@ -156,6 +152,7 @@ final class IgnoredAttributes {
     valid.forEach(name -> columns.add(requireNonNull(byName.get(name))));
   }
 
+  /** For a routine, an event or a sequence. */
   SchemaObject keepInOther(SchemaObject old, SchemaObject fresh) {
     boolean comments = options.ignores(Ignore.COMMENTS);
     if (old instanceof Routine before && fresh instanceof Routine after) {

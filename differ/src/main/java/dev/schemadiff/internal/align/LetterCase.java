@@ -27,8 +27,8 @@ final class LetterCase {
   private LetterCase() {}
 
   /**
-   * Names each table that would be dropped for a namesake. On a live server that would lose rows by
-   * what is nearly always a mistake, so there it is an error.
+   * Warns of each table that would be dropped for one that differs only in case. On a live server
+   * that would lose rows by what is nearly always a mistake, so there it is an error.
    */
   static void checkDrops(
       Schema old, Schema target, boolean oldIsLive, Consumer<Diagnostic> warnings) {

@@ -21,21 +21,21 @@ import java.util.Optional;
  * them must take those too.
  */
 final class LinkedCollations {
-  private record Place(ObjectName table, String column) {}
+  private record ColumnName(ObjectName table, String column) {}
 
   private LinkedCollations() {}
 
   static Schema unify(Schema old, Schema target) {
-    Map<Place, List<Place>> links = new LinkedHashMap<>();
+    Map<ColumnName, List<ColumnName>> links = new LinkedHashMap<>();
     for (Named<Table> child : target.all(Table.class)) {
-      for (ForeignKey key : child.object().foreignKeys().values()) {
-        Reference reference = key.reference();
+      for (ForeignKey foreignKey : child.object().foreignKeys().values()) {
+        Reference reference = foreignKey.reference();
         for (int i = 0;
             i < Math.min(reference.columns().size(), reference.parentColumns().size());
             i++) {
-          Place from = new Place(child.name(), reference.columns().get(i));
-          Place to =
-              new Place(
+          ColumnName from = new ColumnName(child.name(), reference.columns().get(i));
+          ColumnName to =
+              new ColumnName(
                   reference.parent().in(child.name().database()), reference.parentColumns().get(i));
           if (collation(target, from).isPresent() && collation(target, to).isPresent()) {
             links.computeIfAbsent(to, unused -> new ArrayList<>()).add(from);
@@ -44,16 +44,16 @@ final class LinkedCollations {
         }
       }
     }
-    Map<Place, Collation> chosen = new HashMap<>();
-    for (Place start :
+    // Each group of linked columns takes the collation of one that keeps its own, if there is one.
+    Map<ColumnName, Collation> chosen = new HashMap<>();
+    for (ColumnName start :
         links.keySet().stream()
             .sorted(
-                Comparator.comparing(
-                    place -> !collation(old, place).equals(collation(target, place))))
+                Comparator.comparing(name -> !collation(old, name).equals(collation(target, name))))
             .toList()) {
       if (!chosen.containsKey(start)) {
-        DependencyOrder.sort(List.of(start), place -> links.getOrDefault(place, List.of()))
-            .forEach(place -> chosen.put(place, collation(target, start).orElseThrow()));
+        DependencyOrder.sort(List.of(start), name -> links.getOrDefault(name, List.of()))
+            .forEach(name -> chosen.put(name, collation(target, start).orElseThrow()));
       }
     }
     return target.mapObjects(
@@ -68,14 +68,14 @@ final class LinkedCollations {
                                     copy ->
                                         copy.collation =
                                             chosen.getOrDefault(
-                                                new Place(name, column.name()),
+                                                new ColumnName(name, column.name()),
                                                 column.collation())))));
   }
 
-  private static Optional<Collation> collation(Schema schema, Place place) {
+  private static Optional<Collation> collation(Schema schema, ColumnName name) {
     return schema
-        .table(place.table())
-        .flatMap(table -> table.column(place.column()))
+        .table(name.table())
+        .flatMap(table -> table.column(name.column()))
         .map(Column::collation);
   }
 }

@@ -33,20 +33,17 @@ public final class RoutineCollations {
   private RoutineCollations() {}
 
   /** The new routine with the old one's default, so that the rest of the two can be compared. */
-  static Program neutral(Program old, Program fresh) {
-    boolean bothTakeIt =
-        old instanceof Routine before
-            && before.databaseCollation() != null
-            && fresh instanceof Routine after
-            && after.databaseCollation() != null;
-    return bothTakeIt
-        ? ((Routine) fresh)
-            .with(copy -> copy.databaseCollation = ((Routine) old).databaseCollation())
+  static Program withOldCollation(Program old, Program fresh) {
+    if (!(old instanceof Routine before) || !(fresh instanceof Routine after)) {
+      return fresh;
+    }
+    return before.databaseCollation() != null && after.databaseCollation() != null
+        ? after.with(copy -> copy.databaseCollation = before.databaseCollation())
         : fresh;
   }
 
   /** Gives each routine of the target that is to be created the default that it will then get. */
-  public static Schema settle(
+  public static Schema predict(
       Schema old, Schema fresh, Schema target, Selection selection, Options options) {
     if (target.all(Routine.class).isEmpty()) {
       return target;
@@ -79,7 +76,7 @@ public final class RoutineCollations {
   }
 
   /** The variables of triggers and events keep the old default too. */
-  static void warnOfOthers(Schema old, Schema target, Consumer<Diagnostic> warnings) {
+  static void warnOfTriggersAndEvents(Schema old, Schema target, Consumer<Diagnostic> warnings) {
     target
         .databases()
         .forEach(

@@ -10,6 +10,7 @@ import dev.schemadiff.model.internal.catalog.Views;
 import dev.schemadiff.model.internal.flavor.Flavor;
 import dev.schemadiff.model.internal.rules.foreignkey.ForeignKeyRules;
 import dev.schemadiff.model.internal.schema.Database;
+import dev.schemadiff.model.internal.schema.ForeignKey;
 import dev.schemadiff.model.internal.schema.Named;
 import dev.schemadiff.model.internal.schema.ObjectKind;
 import dev.schemadiff.model.internal.schema.Schema;
@@ -36,7 +37,10 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** --include and --exclude. What is not selected stays as the old schema has it. */
+/**
+ * Applies the user's patterns of objects to include and exclude. What is not selected stays as the
+ * old schema has it, so that no plan touches it.
+ */
 public final class Selection {
   private final Options options;
   private final Flavor flavor;
@@ -50,16 +54,19 @@ public final class Selection {
 
   /** A trigger goes with its table, unless a pattern names it. */
   public boolean selects(ObjectName name, SchemaObject object) {
-    ObjectName table =
-        object instanceof Trigger trigger ? new ObjectName(name.database(), trigger.table()) : null;
     String kind = object.kind().noun();
-    return options.selects(
+    if (!(object instanceof Trigger trigger)) {
+      return options.selects(pattern -> pattern.matches(kind, name));
+    }
+    ObjectName table = new ObjectName(name.database(), trigger.table());
+    boolean tableIsExcluded =
+        options.excluded().stream()
+            .anyMatch(pattern -> pattern.matches(ObjectKind.TABLE.noun(), table));
+    return !tableIsExcluded
+        && options.selects(
             pattern ->
                 pattern.matches(kind, name)
-                    || (table != null && pattern.kind() == null && pattern.matches(kind, table)))
-        && (table == null
-            || options.excluded().stream()
-                .noneMatch(pattern -> pattern.matches(ObjectKind.TABLE.noun(), table)));
+                    || (pattern.kind() == null && pattern.matches(kind, table)));
   }
 
   private boolean selectsDatabase(String name) {
@@ -88,7 +95,7 @@ public final class Selection {
         merged.mapObjects(
             (name, object) ->
                 object instanceof Table table
-                    ? withSoundKeys(name, table, merged, old, fresh)
+                    ? withoutBrokenForeignKeys(name, table, merged, old, fresh)
                     : object),
         old);
   }
@@ -174,15 +181,18 @@ public final class Selection {
             .filter(Table.class::isInstance)
             .map(SchemaObject::name)
             .collect(Collectors.toSet());
-    objects.removeIf(
-        object ->
-            object instanceof Trigger trigger
-                && !tables.contains(trigger.table())
-                && (!selected.test(trigger)
-                    || leftOut(trigger, trigger.key().toString(), ObjectName.of(trigger.table()))));
+    for (SchemaObject object : List.copyOf(objects)) {
+      if (object instanceof Trigger trigger && !tables.contains(trigger.table())) {
+        objects.remove(trigger);
+        if (selected.test(trigger)) {
+          warnLeftOut(trigger, trigger.key().toString(), ObjectName.of(trigger.table()));
+        }
+      }
+    }
     return objects;
   }
 
+  /** Closes the gaps in the firing order that triggers leave when they are taken out. */
   static List<SchemaObject> numberTriggers(List<SchemaObject> objects) {
     Map<List<String>, Integer> counts = new HashMap<>();
     return objects.stream()
@@ -200,6 +210,7 @@ public final class Selection {
         .toList();
   }
 
+  /** A view that would read what the selection leaves out stays as it is, or is not created. */
   private Schema withoutUnreadableViews(Schema linked, Schema old) {
     Map<ObjectName, View> views = new HashMap<>();
     List<ObjectName> changed =
@@ -248,52 +259,50 @@ public final class Selection {
                     .toList()));
   }
 
-  private Table withSoundKeys(
+  /**
+   * A foreign key that was valid in its own schema may not be once its table is new and its parent
+   * old, or the reverse. A new one is then left out, and one that exists already is an error.
+   */
+  private Table withoutBrokenForeignKeys(
       ObjectName name, Table table, Schema merged, Schema old, Schema fresh) {
     boolean selected = selects(name, table);
-    return table.with(
-        target ->
-            target.foreignKeys.removeIf(
-                key -> {
-                  ObjectName parent = key.reference().parent().in(name.database());
-                  boolean wasSound =
-                      (selected ? fresh : old)
-                          .table(parent)
-                          .filter(
-                              found ->
-                                  ForeignKeyRules.problem(key.reference(), table, found, flavor)
-                                      .isEmpty())
-                          .isPresent();
-                  Optional<String> problem =
-                      merged
-                          .table(parent)
-                          .map(
-                              found ->
-                                  ForeignKeyRules.problem(key.reference(), table, found, flavor))
-                          .orElse(Optional.of("table " + parent + " is dropped"));
-                  if (!wasSound || problem.isEmpty()) {
-                    return false;
-                  }
-                  if (!selected
-                      || old.table(name)
-                          .filter(before -> before.foreignKeys().containsValue(key))
-                          .isPresent()) {
-                    throw table
-                        .origin()
-                        .location()
-                        .error(
-                            Code.CANNOT_PLAN,
-                            "foreign key "
-                                + quote(key.name())
-                                + " joins a table that is being compared to one that is not, and"
-                                + " would break: "
-                                + problem.get());
-                  }
-                  return leftOut(table, "foreign key " + quote(key.name()), parent);
-                }));
+    List<ForeignKey> broken = new ArrayList<>();
+    for (ForeignKey foreignKey : table.foreignKeys().values()) {
+      ObjectName parent = foreignKey.reference().parent().in(name.database());
+      Optional<String> problem = problem(foreignKey, table, parent, merged);
+      if (problem.isEmpty()
+          || problem(foreignKey, table, parent, selected ? fresh : old).isPresent()) {
+        continue;
+      }
+      String title = "foreign key " + quote(foreignKey.name());
+      if (!selected
+          || old.table(name)
+              .filter(before -> before.foreignKeys().containsValue(foreignKey))
+              .isPresent()) {
+        throw table
+            .origin()
+            .location()
+            .error(
+                Code.CANNOT_PLAN,
+                title
+                    + " joins a table that is being compared to one that is not, and would break: "
+                    + problem.get());
+      }
+      warnLeftOut(table, title, parent);
+      broken.add(foreignKey);
+    }
+    return table.with(target -> target.foreignKeys.removeAll(broken));
   }
 
-  private boolean leftOut(SchemaObject owner, String what, ObjectName needed) {
+  private Optional<String> problem(
+      ForeignKey foreignKey, Table child, ObjectName parent, Schema schema) {
+    return schema
+        .table(parent)
+        .map(found -> ForeignKeyRules.problem(foreignKey.reference(), child, found, flavor))
+        .orElse(Optional.of("table " + parent + " is dropped"));
+  }
+
+  private void warnLeftOut(SchemaObject owner, String what, ObjectName needed) {
     warnings.accept(
         owner
             .origin()
@@ -304,6 +313,5 @@ public final class Selection {
                     + " is left out: it needs changes to table "
                     + needed
                     + ", which is not being compared"));
-    return true;
   }
 }

@@ -4,11 +4,11 @@ import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import dev.schemadiff.Definer;
-import dev.schemadiff.internal.align.BrokenStars;
 import dev.schemadiff.internal.align.RoutineCollations;
 import dev.schemadiff.internal.align.Selection;
-import dev.schemadiff.internal.align.Unseen;
-import dev.schemadiff.internal.align.Unshown;
+import dev.schemadiff.internal.align.ShowCreateGaps;
+import dev.schemadiff.internal.align.StaleStarViews;
+import dev.schemadiff.internal.align.UncomparedObjects;
 import dev.schemadiff.internal.plan.Step;
 import dev.schemadiff.internal.plan.program.ObjectSteps;
 import dev.schemadiff.internal.plan.schema.Planner;
@@ -65,7 +65,8 @@ public final class Listing {
     Side side = reading.sides().get(0);
     warnings = new ArrayList<>(side.warnings());
     Schema read =
-        BrokenStars.mend(side.schema(), warnings::add).mapObjects((name, object) -> shown(object));
+        StaleStarViews.refresh(side.schema(), warnings::add)
+            .mapObjects((name, object) -> shown(object));
     loneName =
         reading.isQualified()
             ? null
@@ -81,8 +82,9 @@ public final class Listing {
     selection.checkIncludes(List.of(whole));
     Schema selected =
         selection.part(
-            new Unseen(reading.sides(), List.of(whole), options, warnings::add).removeFrom(whole));
-    schema = RoutineCollations.settle(whole.withoutObjects(), whole, selected, selection, options);
+            new UncomparedObjects(reading.sides(), List.of(whole), options, warnings::add)
+                .removeFrom(whole));
+    schema = RoutineCollations.predict(whole.withoutObjects(), whole, selected, selection, options);
     for (Named<Routine> routine : selected.all(Routine.class)) {
       if (!schema
           .find(routine.object().kind(), routine.name())
@@ -103,7 +105,7 @@ public final class Listing {
 
   private SchemaObject shown(SchemaObject object) {
     if (object instanceof Table table) {
-      return Unshown.settle(table, null, true);
+      return ShowCreateGaps.fillIn(table, null);
     }
     return object instanceof Program program && options.definer() == Definer.CURRENT
         ? program.withDefiner(null)

@@ -21,21 +21,21 @@ import java.util.function.Function;
  *
  * No statement can create that view, so the new schema is taken to want it with today's columns.
  */
-public final class BrokenStars {
-  private BrokenStars() {}
+public final class StaleStarViews {
+  private StaleStarViews() {}
 
-  public static Schema mend(Schema schema, Consumer<Diagnostic> warnings) {
-    // A view over one that is mended may be broken by that.
-    Schema mended = schema;
-    for (Optional<Schema> next = mendOne(mended, warnings);
+  public static Schema refresh(Schema schema, Consumer<Diagnostic> warnings) {
+    // A view over one that is refreshed may be broken by that.
+    Schema refreshed = schema;
+    for (Optional<Schema> next = refreshOne(refreshed, warnings);
         next.isPresent();
-        next = mendOne(mended, warnings)) {
-      mended = next.get();
+        next = refreshOne(refreshed, warnings)) {
+      refreshed = next.get();
     }
-    return mended;
+    return refreshed;
   }
 
-  private static Optional<Schema> mendOne(Schema schema, Consumer<Diagnostic> warnings) {
+  private static Optional<Schema> refreshOne(Schema schema, Consumer<Diagnostic> warnings) {
     for (Named<View> named : schema.all(View.class)) {
       View view = named.object();
       Query query = view.query();
