@@ -1,13 +1,11 @@
 package dev.schemadiff.internal.plan;
 
-import static dev.schemadiff.model.internal.text.Names.fold;
 import static dev.schemadiff.model.internal.text.Quoting.quote;
 
 import dev.schemadiff.internal.compare.TableDiff;
 import dev.schemadiff.model.internal.lex.RenameHint;
 import dev.schemadiff.model.internal.schema.Column;
 import dev.schemadiff.model.internal.schema.Table;
-import dev.schemadiff.model.internal.text.Maps;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
@@ -53,10 +51,10 @@ public final class LikelyRenames {
   }
 
   public List<String> ofColumns(TableDiff diff) {
-    Table before = diff.renamed();
+    Table before = diff.before();
     Table after = diff.after();
-    List<Column> gone = new ArrayList<>(only(before, after));
-    List<Column> added = only(after, before);
+    List<Column> gone = new ArrayList<>(withData(diff.dropped()));
+    List<Column> added = withData(diff.added());
     boolean lone = gone.size() == 1 && added.size() == 1;
     List<String> notes = new ArrayList<>();
     for (Column column : added) {
@@ -74,11 +72,8 @@ public final class LikelyRenames {
     return notes;
   }
 
-  private static List<Column> only(Table table, Table other) {
-    Set<String> others = Maps.byFoldedName(other.columns(), Column::name).keySet();
-    return table.columns().stream()
-        .filter(column -> column.generation() == null && !others.contains(fold(column.name())))
-        .toList();
+  private static List<Column> withData(List<Column> columns) {
+    return columns.stream().filter(column -> column.generation() == null).toList();
   }
 
   private static String advice(String kind, String name, String from) {

@@ -3,6 +3,8 @@ package dev.schemadiff.internal.plan;
 import static dev.schemadiff.model.internal.text.Quoting.quote;
 import static java.util.stream.Collectors.joining;
 
+import dev.schemadiff.internal.compare.Change;
+import dev.schemadiff.internal.compare.TableDiff;
 import dev.schemadiff.model.internal.flavor.CharacterSet;
 import dev.schemadiff.model.internal.schema.Column;
 import dev.schemadiff.model.internal.schema.Table;
@@ -42,12 +44,12 @@ public final class Utf8InLatin1 {
     return "CONVERT(CAST(" + text + " AS BINARY) USING " + charset.id() + ")";
   }
 
-  /** How to keep such text. {@code before} has its columns' new names. */
-  public static List<String> advice(ObjectName name, Table before, Table after) {
+  /** How to keep such text. */
+  public static List<String> advice(TableDiff diff) {
     List<String> columns =
-        after.columns().stream()
-            .filter(now -> before.column(now.name()).filter(old -> endangers(old, now)).isPresent())
-            .map(Column::name)
+        diff.changes(Change.ColumnRetyped.class).stream()
+            .filter(change -> endangers(change.before(), change.after()))
+            .map(change -> change.after().name())
             .toList();
     if (columns.isEmpty()) {
       return List.of();
@@ -57,7 +59,8 @@ public final class Utf8InLatin1 {
             + Quoting.quoteAll(columns)
             + "; schemadiff check counts such values. To keep them, run this once afterwards"
             + (columns.size() > 1 ? ", and the like for each of those columns:" : ":"),
-        "  " + repair(name, after, after.column(columns.get(0)).orElseThrow()));
+        "  "
+            + repair(diff.name(), diff.after(), diff.after().column(columns.get(0)).orElseThrow()));
   }
 
   /**

@@ -92,7 +92,6 @@ public final class TablePlanner {
       TableDiff diff, List<ForeignKey> dropped, List<ForeignKey> added, boolean renameFirst) {
     ObjectName name = diff.name();
     Table after = diff.after();
-    Table before = diff.renamed();
     if (renameFirst) {
       renameColumns(diff);
     }
@@ -101,7 +100,7 @@ public final class TablePlanner {
 
     List<String> notes = new ArrayList<>(likelyRenames.ofColumns(diff));
     notes.addAll(new ColumnFills(rehearsal, target, name, renames).plan());
-    notes.addAll(Utf8InLatin1.advice(name, before, after));
+    notes.addAll(Utf8InLatin1.advice(diff));
     notes.addAll(RenumberedConstraints.note(diff, flavor));
 
     Transition rest = new Transition(rehearsal.table(name), after, renames, flavor);
@@ -116,7 +115,9 @@ public final class TablePlanner {
             .toList();
     boolean repartitions = partitions.rebuilds() && partitionLater.isEmpty();
     Table goal =
-        repartitions ? after : after.with(table -> table.partitioning = before.partitioning());
+        repartitions
+            ? after
+            : after.with(table -> table.partitioning = diff.renamed().partitioning());
     LateStages stages =
         LateStages.of(
             name,
@@ -128,11 +129,7 @@ public final class TablePlanner {
             .withForeignKeys(dropped, added)
             .repartitioning(repartitions)
             .because(repartitions ? partitions.workarounds() : List.of());
-    main.build()
-        .ifPresent(
-            step ->
-                rehearsal.add(
-                    step.noting(notes).withNetDiff(TableDiff.of(name, before, after, Map.of()))));
+    main.build().ifPresent(step -> rehearsal.add(step.noting(notes).withNetDiff(diff)));
     catchUp(name, main, stages.later());
     if (!partitionLater.isEmpty()) {
       alterTo(name, after).repartitioning(true).because(partitionLater).addToPlan();
