@@ -61,6 +61,7 @@ class ArchitectureTest {
           plan plan.partition plan.table plan.foreignkey plan.program plan.schema
           assess.cost assess.risk drift script online run
           lint
+          lint.mistake lint.mistake.table lint.mistake.program lint.mistake.all
           lint.all
           settings view
           Source Plan NormalizedSchema Diff Drift PlannedDiff PlannedDrift SchemaDiff

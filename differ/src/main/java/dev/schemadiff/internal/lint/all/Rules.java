@@ -2,6 +2,7 @@ package dev.schemadiff.internal.lint.all;
 
 import dev.schemadiff.internal.lint.Inspector;
 import dev.schemadiff.internal.lint.Rule;
+import dev.schemadiff.internal.lint.mistake.all.Mistakes;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -17,6 +18,7 @@ public final class Rules {
     // The schema as it is
 
     // Definitions that the server refuses
+    all.addAll(Mistakes.inspectors());
 
     // Views and the statements of stored programs
 
