@@ -13,6 +13,7 @@ import dev.schemadiff.model.internal.flavor.Engine;
 import dev.schemadiff.model.internal.flavor.Flavor;
 import dev.schemadiff.model.internal.rules.index.GeneratedPrimaryKey;
 import dev.schemadiff.model.internal.rules.partition.PartitionRules;
+import dev.schemadiff.model.internal.schema.Equivalence;
 import dev.schemadiff.model.internal.schema.Event;
 import dev.schemadiff.model.internal.schema.PartitionScheme;
 import dev.schemadiff.model.internal.schema.Partitioning;
@@ -57,7 +58,7 @@ final class Alignment {
                   return settled;
                 }
                 // The same instance makes each later comparison immediate.
-                if (settled.equals(oldTable)) {
+                if (Equivalence.same(settled, oldTable)) {
                   return oldTable;
                 }
                 return ignored.keepInIndexes(
@@ -99,7 +100,8 @@ final class Alignment {
           }
           target.partitioning = partitioning(old.partitioning(), fresh.partitioning());
           alignGeneratedKey(old, fresh, target);
-          if (target.partitioning != null && !target.partitioning.equals(fresh.partitioning())) {
+          if (target.partitioning != null
+              && !Equivalence.same(target.partitioning, fresh.partitioning())) {
             requireFit(target.build());
           }
         });

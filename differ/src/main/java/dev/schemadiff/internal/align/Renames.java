@@ -9,6 +9,7 @@ import dev.schemadiff.model.internal.catalog.ServerSettings;
 import dev.schemadiff.model.internal.flavor.Flavor;
 import dev.schemadiff.model.internal.schema.Column;
 import dev.schemadiff.model.internal.schema.Database;
+import dev.schemadiff.model.internal.schema.Equivalence;
 import dev.schemadiff.model.internal.schema.GeneratedNames;
 import dev.schemadiff.model.internal.schema.Generation;
 import dev.schemadiff.model.internal.schema.Reference;
@@ -79,7 +80,10 @@ public record Renames(
                       hints,
                       from -> before.table(from).isPresent(),
                       to -> database.table(to).isPresent(),
-                      to -> isApplied(before.table(to), database.table(to), Table::origin),
+                      to ->
+                          Equivalence.same(
+                                  before.table(to).orElse(null), database.table(to).orElse(null))
+                              || haveSameHint(before.table(to), database.table(to), Table::origin),
                       warnings)) {
                 renames.tables.put(
                     Schema.nameIn(name, hint.from()), Schema.nameIn(name, hint.to()));
@@ -127,7 +131,8 @@ public record Renames(
     Map<String, String> found = new LinkedHashMap<>();
     Predicate<String> applied =
         to ->
-            isApplied(old.column(to), fresh.column(to), Column::origin)
+            (old.column(to).equals(fresh.column(to))
+                    || haveSameHint(old.column(to), fresh.column(to), Column::origin))
                 && order.apply(old).equals(order.apply(fresh));
     pending(hints, before::containsKey, after::containsKey, applied, warnings)
         .forEach(hint -> found.put(hint.from(), requireNonNull(after.get(hint.to())).name()));
@@ -159,13 +164,15 @@ public record Renames(
     }
   }
 
-  /** Names that go round in a ring exist before and after, so only the definitions can tell. */
-  private static <T> boolean isApplied(
+  /**
+   * Names that go round in a ring exist before and after. So such a rename counts as applied only
+   * if the old definition is the same as the new one, or already has its hint.
+   */
+  private static <T> boolean haveSameHint(
       Optional<T> old, Optional<T> fresh, Function<T, Origin> origin) {
-    return old.equals(fresh)
-        || old.map(origin)
-            .map(Origin::renamedFrom)
-            .equals(fresh.map(origin).map(Origin::renamedFrom));
+    return old.map(origin)
+        .map(Origin::renamedFrom)
+        .equals(fresh.map(origin).map(Origin::renamedFrom));
   }
 
   /**

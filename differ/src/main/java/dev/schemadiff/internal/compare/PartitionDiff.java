@@ -4,6 +4,7 @@ import static dev.schemadiff.model.internal.text.Names.fold;
 import static java.util.Objects.requireNonNull;
 
 import dev.schemadiff.model.internal.schema.BoundOrder;
+import dev.schemadiff.model.internal.schema.Equivalence;
 import dev.schemadiff.model.internal.schema.Partition;
 import dev.schemadiff.model.internal.schema.Partitioning;
 import dev.schemadiff.model.internal.schema.Table;
@@ -11,7 +12,6 @@ import dev.schemadiff.model.internal.text.ObjectName;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Objects;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -60,7 +60,7 @@ public record PartitionDiff(
   public static PartitionDiff of(Table oldTable, Table newTable, boolean rotate) {
     Partitioning before = oldTable.partitioning();
     Partitioning after = newTable.partitioning();
-    if (Objects.equals(before, after)) {
+    if (Equivalence.same(before, after)) {
       return whole(before, after, Outcome.SAME);
     }
     if (before == null || after == null || !before.hasSchemeOf(after)) {

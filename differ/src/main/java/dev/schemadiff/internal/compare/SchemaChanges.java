@@ -4,6 +4,7 @@ import dev.schemadiff.PartitionMode;
 import dev.schemadiff.internal.align.Comparison;
 import dev.schemadiff.internal.align.Renames;
 import dev.schemadiff.model.internal.schema.Database;
+import dev.schemadiff.model.internal.schema.Equivalence;
 import dev.schemadiff.model.internal.schema.Named;
 import dev.schemadiff.model.internal.schema.Schema;
 import dev.schemadiff.model.internal.schema.SchemaObject;
@@ -107,7 +108,7 @@ public final class SchemaChanges {
         changes.add(new Change.ObjectCreated(named.name(), after));
       } else if (before instanceof Table table) {
         compareTable(named.name(), table, (Table) after);
-      } else if (!before.equals(after)) {
+      } else if (!Equivalence.same(before, after)) {
         changes.add(new Change.ObjectRedefined(named.name(), before, after));
       }
     }

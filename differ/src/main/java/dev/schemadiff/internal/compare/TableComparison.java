@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.schemadiff.model.internal.schema.Column;
 import dev.schemadiff.model.internal.schema.EngineOption;
+import dev.schemadiff.model.internal.schema.Equivalence;
 import dev.schemadiff.model.internal.schema.Index;
 import dev.schemadiff.model.internal.schema.Table;
 import dev.schemadiff.model.internal.schema.TableOption;
@@ -112,7 +113,7 @@ final class TableComparison {
   }
 
   private void indexes() {
-    if (before.indexes().equals(after.indexes())) {
+    if (Equivalence.sameIndexes(before, after)) {
       return;
     }
     Map<String, Index> sources =
@@ -130,7 +131,7 @@ final class TableComparison {
         changes.add(new Change.IndexAdded(table, now));
       } else if (same != null && !old.name().equals(now.name())) {
         changes.add(new Change.IndexRenamed(table, old, now));
-      } else if (!old.equals(now)) {
+      } else if (!Equivalence.same(old, now)) {
         changes.add(new Change.IndexRedefined(table, old, now));
       }
     }
@@ -210,7 +211,7 @@ final class TableComparison {
   }
 
   private void partitions() {
-    if (Objects.equals(before.partitioning(), after.partitioning())) {
+    if (Equivalence.same(before.partitioning(), after.partitioning())) {
       return;
     }
     if (diff.extent() == TableDiff.Extent.STATEMENT) {

@@ -3,6 +3,7 @@ package dev.schemadiff.internal.compare;
 import static dev.schemadiff.model.internal.text.Names.fold;
 
 import dev.schemadiff.model.internal.schema.Column;
+import dev.schemadiff.model.internal.schema.Equivalence;
 import dev.schemadiff.model.internal.schema.Table;
 import dev.schemadiff.model.internal.text.ObjectName;
 import java.util.ArrayList;
@@ -133,7 +134,10 @@ public final class TableDiff {
   public List<Change.InTable> changes() {
     List<Change.InTable> found = changes;
     if (found == null) {
-      found = renames.isEmpty() && before.equals(after) ? List.of() : TableComparison.changes(this);
+      found =
+          renames.isEmpty() && Equivalence.same(before, after)
+              ? List.of()
+              : TableComparison.changes(this);
       changes = found;
     }
     return found;

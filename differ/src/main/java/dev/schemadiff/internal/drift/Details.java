@@ -10,6 +10,7 @@ import dev.schemadiff.model.internal.print.ElementPrinter;
 import dev.schemadiff.model.internal.print.PartitionPrinter;
 import dev.schemadiff.model.internal.schema.Check;
 import dev.schemadiff.model.internal.schema.Column;
+import dev.schemadiff.model.internal.schema.Equivalence;
 import dev.schemadiff.model.internal.schema.ForeignKey;
 import dev.schemadiff.model.internal.schema.Index;
 import dev.schemadiff.model.internal.schema.ObjectKind;
@@ -177,7 +178,7 @@ final class Details {
           T present = has.get(name);
           if (present == null) {
             missing(kind, part);
-          } else if (names.contains(name) && !present.equals(part)) {
+          } else if (names.contains(name) && !isSame(present, part)) {
             Function<T, String> show = kind.sql().andThen(Passwords::mask);
             Attribute definition =
                 new Attribute("definition", show.apply(present), show.apply(part));
@@ -216,5 +217,11 @@ final class Details {
             kind.sql().apply(part),
             null,
             location));
+  }
+
+  private static boolean isSame(Object present, Object wanted) {
+    return present instanceof Index index
+        ? Equivalence.same(index, (Index) wanted)
+        : present.equals(wanted);
   }
 }

@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.schemadiff.model.internal.flavor.Collation;
 import dev.schemadiff.model.internal.schema.CharsetSpec;
 import dev.schemadiff.model.internal.schema.Database;
-import dev.schemadiff.model.internal.schema.NotCompared;
+import dev.schemadiff.model.internal.schema.Provenance;
 import dev.schemadiff.model.internal.schema.Table;
 import dev.schemadiff.model.internal.text.Message;
 import dev.schemadiff.model.internal.text.SettingName;
@@ -123,7 +123,7 @@ record InheritedDefaults(SourceRun run, SourceRun other, boolean isNew, Collatio
         theirs.collation(),
         theirs.encrypted(),
         theirs.comment(),
-        new NotCompared<>(false),
+        new Provenance<>(false),
         Map.of());
   }
 }

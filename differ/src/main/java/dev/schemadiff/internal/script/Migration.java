@@ -9,6 +9,7 @@ import dev.schemadiff.internal.plan.schema.Planner;
 import dev.schemadiff.internal.read.Reading;
 import dev.schemadiff.model.Diagnostic;
 import dev.schemadiff.model.internal.live.TableSize;
+import dev.schemadiff.model.internal.schema.Equivalence;
 import dev.schemadiff.model.internal.syntax.Statement.CreateView;
 import dev.schemadiff.model.internal.syntax.Statement.IfPresent;
 import dev.schemadiff.model.internal.text.Code;
@@ -45,7 +46,7 @@ public record Migration(
 
   private static Migration planned(Comparison comparison, boolean spellOutDefaults) {
     List<Step> steps =
-        comparison.old().equals(comparison.target())
+        Equivalence.same(comparison.old(), comparison.target())
                 && comparison.renames().tables().isEmpty()
                 && comparison.renames().columns().isEmpty()
             ? List.of()

@@ -4,6 +4,7 @@ import dev.schemadiff.model.SchemaException;
 import dev.schemadiff.model.internal.catalog.Catalog;
 import dev.schemadiff.model.internal.catalog.ServerSettings;
 import dev.schemadiff.model.internal.catalog.Session;
+import dev.schemadiff.model.internal.schema.Equivalence;
 import dev.schemadiff.model.internal.schema.Schema;
 import dev.schemadiff.model.internal.schema.SchemaObject;
 import dev.schemadiff.model.internal.source.ScriptFile;
@@ -17,7 +18,7 @@ public final class SelfCheck {
   /** Throws {@link IllegalStateException} unless it does. */
   public static void verify(String script, Schema old, Schema target, ServerSettings server) {
     Schema result = run(script, old, server);
-    if (!result.equals(target)) {
+    if (!Equivalence.same(result, target)) {
       throw new IllegalStateException(
           "the plan fails its self-check: it does not give " + firstDifference(result, target));
     }
@@ -43,9 +44,9 @@ public final class SelfCheck {
             target.all(SchemaObject.class).stream(), result.all(SchemaObject.class).stream())
         .filter(
             named ->
-                !result
-                    .find(named.object().kind(), named.name())
-                    .equals(target.find(named.object().kind(), named.name())))
+                !Equivalence.same(
+                    result.find(named.object().kind(), named.name()).orElse(null),
+                    target.find(named.object().kind(), named.name()).orElse(null)))
         .map(named -> "the new " + named.object().key())
         .findFirst()
         .orElse("the new databases");

@@ -9,6 +9,7 @@ import dev.schemadiff.internal.workaround.stage.RevisesEarlyStages;
 import dev.schemadiff.internal.workaround.stage.Stage;
 import dev.schemadiff.internal.workaround.stage.Transition;
 import dev.schemadiff.model.internal.flavor.Flavor;
+import dev.schemadiff.model.internal.schema.Equivalence;
 import dev.schemadiff.model.internal.schema.Table;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
@@ -34,7 +35,7 @@ public final class EarlyStages {
     List<Table> reached = new ArrayList<>(List.of(transition.current()));
     List<Stage> stages = new ArrayList<>();
     for (Stage stage : withRepeats(transition)) {
-      if (!reached.contains(stage.table())) {
+      if (reached.stream().noneMatch(table -> Equivalence.same(table, stage.table()))) {
         reached.add(stage.table());
         stages.add(stage);
       }
@@ -49,7 +50,7 @@ public final class EarlyStages {
     List<Workaround> reasons = new ArrayList<>();
     for (PreparesTable workaround : preparing) {
       Table prepared = workaround.prepare(shared, transition);
-      if (!prepared.equals(shared)) {
+      if (!Equivalence.same(prepared, shared)) {
         shared = prepared;
         reasons.add(workaround);
         if (workaround.needsOwnStatement()) {

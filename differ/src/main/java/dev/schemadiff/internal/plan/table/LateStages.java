@@ -8,6 +8,7 @@ import dev.schemadiff.internal.workaround.stage.PostponesChange;
 import dev.schemadiff.internal.workaround.stage.Stage;
 import dev.schemadiff.internal.workaround.stage.Transition;
 import dev.schemadiff.model.internal.schema.Column;
+import dev.schemadiff.model.internal.schema.Equivalence;
 import dev.schemadiff.model.internal.schema.Table;
 import dev.schemadiff.model.internal.text.ObjectName;
 import java.util.ArrayList;
@@ -35,7 +36,7 @@ record LateStages(Table main, List<Stage> later) {
           reasons.isEmpty()
               ? transition.target()
               : next(name, transition.from(reached), postponing);
-      if (!postponing.isEmpty() && stage.equals(reached)) {
+      if (!postponing.isEmpty() && Equivalence.same(stage, reached)) {
         throw new IllegalStateException(
             postponing.get(0).name() + " postpones a change to " + name + " for ever");
       }
@@ -54,7 +55,7 @@ record LateStages(Table main, List<Stage> later) {
     for (PostponesChange workaround : Workarounds.of(transition.flavor(), PostponesChange.class)) {
       Table less =
           workaround.postpone(goal, transition, column -> isMoved(column, name, transition));
-      if (!less.equals(goal)) {
+      if (!Equivalence.same(less, goal)) {
         goal = less;
         postponing.add(workaround);
       }

@@ -10,6 +10,7 @@ import dev.schemadiff.internal.workaround.clause.AddsIndexAgain;
 import dev.schemadiff.internal.workaround.clause.ReviewsKeptIndexes;
 import dev.schemadiff.model.internal.catalog.ServerSettings;
 import dev.schemadiff.model.internal.schema.Column;
+import dev.schemadiff.model.internal.schema.Equivalence;
 import dev.schemadiff.model.internal.schema.ForeignKey;
 import dev.schemadiff.model.internal.schema.Index;
 import dev.schemadiff.model.internal.schema.IndexKind;
@@ -294,7 +295,7 @@ public final class NeedlessIndexClauses {
               TableDiff.ofStatement(name, before, trial.table(name), planned.renames())
                   .withReferenced(planned.referenced())));
     }
-    return trial.table(name).indexes().equals(end.indexes())
+    return Equivalence.sameIndexes(trial.table(name), end)
         ? Optional.of(replayed)
         : Optional.empty();
   }

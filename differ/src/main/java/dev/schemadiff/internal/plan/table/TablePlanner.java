@@ -24,6 +24,7 @@ import dev.schemadiff.model.internal.flavor.Collation;
 import dev.schemadiff.model.internal.flavor.Flavor;
 import dev.schemadiff.model.internal.print.Definitions;
 import dev.schemadiff.model.internal.schema.Check;
+import dev.schemadiff.model.internal.schema.Equivalence;
 import dev.schemadiff.model.internal.schema.ForeignKey;
 import dev.schemadiff.model.internal.schema.Schema;
 import dev.schemadiff.model.internal.schema.Table;
@@ -32,7 +33,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 
 /**
  * Plans the statements of one table. Most tables take one. Workarounds may add others, in this
@@ -197,7 +197,7 @@ public final class TablePlanner {
 
       alterTo(name, stage.table())
           .early()
-          .repartitioning(!Objects.equals(current.partitioning(), stage.table().partitioning()))
+          .repartitioning(!Equivalence.same(current.partitioning(), stage.table().partitioning()))
           .because(stage.workarounds())
           .build()
           .ifPresent(step -> rehearsal.add(step.remarking(EarlyStages.breakages(step, stage))));

@@ -1,8 +1,11 @@
 package dev.schemadiff.internal.workaround.stage;
 
+import static dev.schemadiff.model.internal.text.Names.fold;
+
 import dev.schemadiff.internal.compare.GeneratedColumns;
 import dev.schemadiff.model.internal.flavor.Releases;
 import dev.schemadiff.model.internal.schema.Column;
+import dev.schemadiff.model.internal.schema.Equivalence;
 import dev.schemadiff.model.internal.schema.Table;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -102,7 +105,7 @@ public final class GeneratedColumnPinsWhatItReads implements RevisesEarlyStages 
     }
     List<Stage> stages = new ArrayList<>();
     Table.Builder table = from.toBuilder();
-    table.indexes.removeIf(index -> !to.indexes().containsValue(index));
+    table.indexes.removeIf(index -> !Equivalence.same(index, to.indexes().get(fold(index.name()))));
     for (int i = changing.size() - 1; i >= 0; i--) {
       int place = table.columns.indexOf(changing.get(i));
       table.columns.remove(place);

@@ -2,6 +2,7 @@ package dev.schemadiff.internal.workaround.stage;
 
 import dev.schemadiff.model.internal.flavor.Releases;
 import dev.schemadiff.model.internal.schema.Column;
+import dev.schemadiff.model.internal.schema.Equivalence;
 import dev.schemadiff.model.internal.schema.Table;
 import java.util.List;
 import java.util.Objects;
@@ -54,7 +55,7 @@ public final class NewClusteredIndexZeroesItsColumn implements PreparesTable {
   public Table prepare(Table stage, Transition transition) {
     Table current = transition.current();
     Table target = transition.target();
-    if (target.primaryKey().isPresent() || current.indexes().equals(target.indexes())) {
+    if (target.primaryKey().isPresent() || Equivalence.sameIndexes(current, target)) {
       return stage;
     }
     List<String> unique =

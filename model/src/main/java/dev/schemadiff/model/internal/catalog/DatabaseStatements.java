@@ -9,7 +9,7 @@ import dev.schemadiff.model.internal.flavor.ServerVariable;
 import dev.schemadiff.model.internal.schema.CharsetSpec;
 import dev.schemadiff.model.internal.schema.Comments;
 import dev.schemadiff.model.internal.schema.Database;
-import dev.schemadiff.model.internal.schema.NotCompared;
+import dev.schemadiff.model.internal.schema.Provenance;
 import dev.schemadiff.model.internal.syntax.Statement;
 import dev.schemadiff.model.internal.syntax.Statement.AlterDatabase;
 import dev.schemadiff.model.internal.syntax.Statement.CreateDatabase;
@@ -60,7 +60,7 @@ final class DatabaseStatements {
                 run.session().serverCollation(run.at()),
                 run.environment().variables().isOn(ServerVariable.DEFAULT_TABLE_ENCRYPTION),
                 null,
-                new NotCompared<>(false),
+                new Provenance<>(false),
                 Map.of()),
             create.settings(),
             run);
@@ -120,7 +120,7 @@ final class DatabaseStatements {
         collation(name, database.collation(), settings.charset(), run),
         requireNonNullElse(settings.encrypted(), database.encrypted()),
         settings.comment() == null ? database.comment() : Comments.storedOrNone(settings.comment()),
-        new NotCompared<>(true),
+        new Provenance<>(true),
         Map.of());
   }
 }

@@ -1,6 +1,6 @@
 package dev.schemadiff.model.internal.catalog;
 
-import dev.schemadiff.model.internal.schema.NotCompared;
+import dev.schemadiff.model.internal.schema.Provenance;
 import dev.schemadiff.model.internal.text.Located;
 import dev.schemadiff.model.internal.text.Message;
 import dev.schemadiff.model.internal.text.Passwords;
@@ -75,7 +75,7 @@ public sealed interface Value {
    * place, and the whole may then also be NULL. So {@code CONCAT('UPDATE ', name)} is known to
    * start with UPDATE, whatever the name.
    */
-  record Unknown(Set<Value> choices, NotCompared<Cause> why) implements Value {
+  record Unknown(Set<Value> choices, Provenance<Cause> why) implements Value {
     public static final String GAP = "\uffff";
     public static final int MAX_CHOICES = 8;
 
@@ -136,7 +136,7 @@ public sealed interface Value {
   }
 
   static Unknown unknown(Cause cause) {
-    return new Unknown(Set.of(of(Unknown.GAP)), new NotCompared<>(cause));
+    return new Unknown(Set.of(of(Unknown.GAP)), new Provenance<>(cause));
   }
 
   /**
@@ -148,7 +148,7 @@ public sealed interface Value {
     values.forEach(value -> all.addAll(value.choices()));
     List<Value> wide = all.stream().filter(each -> each.text().endsWith(Unknown.GAP)).toList();
     all.removeIf(narrow -> wide.stream().anyMatch(each -> Unknown.covers(each, narrow)));
-    Unknown unknown = new Unknown(all, new NotCompared<>(cause));
+    Unknown unknown = new Unknown(all, new Provenance<>(cause));
     if (all.size() > Unknown.MAX_CHOICES) {
       return new Unknown(Set.of(of(unknown.commonStart())), unknown.why());
     }

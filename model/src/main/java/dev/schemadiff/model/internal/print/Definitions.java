@@ -125,7 +125,7 @@ public final class Definitions {
     table.foreignKeys().values().forEach(each -> elements.add(foreignKey(each, name)));
     table.checks().values().forEach(check -> elements.add(check(check)));
     Map<TableOption, String> options = new EnumMap<>(TableOption.class);
-    options.putAll(table.creationOptions().value());
+    options.putAll(table.creationOptions());
     options.putAll(table.options());
     if (table.columns().stream().noneMatch(Column::autoIncrement)) {
       options.remove(TableOption.AUTO_INCREMENT);

@@ -4,6 +4,7 @@ import dev.schemadiff.model.SourceLocation;
 import dev.schemadiff.model.internal.flavor.Flavor;
 import dev.schemadiff.model.internal.print.Definitions;
 import dev.schemadiff.model.internal.print.StatementPrinter;
+import dev.schemadiff.model.internal.schema.Equivalence;
 import dev.schemadiff.model.internal.schema.SchemaObject;
 import dev.schemadiff.model.internal.schema.Table;
 import dev.schemadiff.model.internal.syntax.Statement;
@@ -53,7 +54,7 @@ abstract class ReadOnlyObject implements dev.schemadiff.model.SchemaObject {
   public final boolean equals(@Nullable Object other) {
     return other instanceof ReadOnlyObject that
         && fullName.equals(that.fullName)
-        && object.equals(that.object);
+        && Equivalence.same(object, that.object);
   }
 
   @Override

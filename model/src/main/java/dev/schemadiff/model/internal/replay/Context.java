@@ -6,7 +6,7 @@ import dev.schemadiff.model.internal.catalog.Value;
 import dev.schemadiff.model.internal.catalog.Value.Cause;
 import dev.schemadiff.model.internal.catalog.Value.Unknown;
 import dev.schemadiff.model.internal.lex.SqlText;
-import dev.schemadiff.model.internal.schema.NotCompared;
+import dev.schemadiff.model.internal.schema.Provenance;
 import dev.schemadiff.model.internal.text.Located;
 import dev.schemadiff.model.internal.text.Span;
 import java.util.Optional;
@@ -59,7 +59,7 @@ record Context(Interpreter interpreter, Block block, Span at) {
   private Value traced(Value value, SqlText expression) {
     if (value instanceof Unknown unknown && unknown.cause().expression() == null) {
       Cause cause = new Cause(unknown.cause().reason(), new Located<>(at, expression.text()));
-      return new Unknown(unknown.choices(), new NotCompared<>(cause));
+      return new Unknown(unknown.choices(), new Provenance<>(cause));
     }
     return value;
   }

@@ -10,6 +10,7 @@ import dev.schemadiff.model.internal.catalog.SessionState;
 import dev.schemadiff.model.internal.catalog.Value;
 import dev.schemadiff.model.internal.catalog.Value.Cause;
 import dev.schemadiff.model.internal.catalog.Value.Unknown;
+import dev.schemadiff.model.internal.schema.Equivalence;
 import dev.schemadiff.model.internal.schema.Schema;
 import dev.schemadiff.model.internal.text.Located;
 import dev.schemadiff.model.internal.text.Span;
@@ -171,7 +172,7 @@ final class ExecutionPaths {
 
   private void requireSameSchema(Path path) {
     Located<Schema> before = path.mark.before;
-    if (before != null && !before.value().equals(catalog.snapshot())) {
+    if (before != null && !Equivalence.same(before.value(), catalog.snapshot())) {
       throw before
           .at()
           .unknowable(

@@ -20,7 +20,7 @@ import java.util.Set;
  * @param words the tokens, in upper case wherever letter case does not count
  * @param place where a routine's body starts, for errors when it runs
  */
-public record Body(NotCompared<SqlText> source, List<String> words, NotCompared<Location> place) {
+public record Body(Provenance<SqlText> source, List<String> words, Provenance<Location> place) {
   private static final Set<String> BEFORE_TABLE = Set.of("FROM", "JOIN", "UPDATE", "TABLE");
 
   public static Body of(SqlText text) {
@@ -38,11 +38,11 @@ public record Body(NotCompared<SqlText> source, List<String> words, NotCompared<
       }
     }
     return new Body(
-        new NotCompared<>(text), List.copyOf(words), new NotCompared<>(Origin.NONE.location()));
+        new Provenance<>(text), List.copyOf(words), new Provenance<>(Origin.NONE.location()));
   }
 
   public Body startingAt(Location start) {
-    return new Body(source, words, new NotCompared<>(start));
+    return new Body(source, words, new Provenance<>(start));
   }
 
   public Location start() {

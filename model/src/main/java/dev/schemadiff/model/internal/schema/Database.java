@@ -18,10 +18,10 @@ public record Database(
     Collation collation,
     boolean encrypted,
     @Nullable String comment,
-    NotCompared<Boolean> declared,
+    Provenance<Boolean> declared,
     Map<ObjectKey, SchemaObject> objects) {
   public static Database empty(Collation collation) {
-    return new Database(collation, false, null, new NotCompared<>(false), Map.of());
+    return new Database(collation, false, null, new Provenance<>(false), Map.of());
   }
 
   public <T extends SchemaObject> List<T> all(Class<T> type) {
@@ -33,7 +33,7 @@ public record Database(
   }
 
   public Database asDeclared() {
-    return new Database(collation, encrypted, comment, new NotCompared<>(true), objects);
+    return new Database(collation, encrypted, comment, new Provenance<>(true), objects);
   }
 
   public Database withCollation(Collation other) {

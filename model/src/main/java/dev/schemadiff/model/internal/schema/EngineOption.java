@@ -10,7 +10,7 @@ import static dev.schemadiff.model.internal.text.Names.fold;
  * @param written the value as SQL
  * @param value what the value means
  */
-public record EngineOption(NotCompared<String> name, NotCompared<String> written, String value) {
+public record EngineOption(Provenance<String> name, Provenance<String> written, String value) {
   public static EngineOption of(String name, String written, String value) {
     String folded = fold(value);
     String meaning =
@@ -19,7 +19,7 @@ public record EngineOption(NotCompared<String> name, NotCompared<String> written
           case "off", "no", "false" -> "0";
           default -> value.matches("\\w+") ? folded : value;
         };
-    return new EngineOption(new NotCompared<>(name), new NotCompared<>(written), meaning);
+    return new EngineOption(new Provenance<>(name), new Provenance<>(written), meaning);
   }
 
   public boolean isReset() {

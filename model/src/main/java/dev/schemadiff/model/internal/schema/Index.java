@@ -9,8 +9,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** An index: its name, its definition, and what else the server remembers of it. */
-public record Index(
-    String name, IndexShape shape, NotCompared<Remembered> remembered, Origin origin) {
+public record Index(String name, IndexShape shape, Remembered remembered, Origin origin) {
   public static final String PRIMARY = "PRIMARY";
 
   /**
@@ -23,11 +22,13 @@ public record Index(
    * @param ignoredDesc the positions of the parts with a DESC that the present engine ignores
    */
   public record Remembered(
-      boolean implicit, IndexShape.@Nullable Using ignoredUsing, List<Integer> ignoredDesc) {}
+      boolean implicit, IndexShape.@Nullable Using ignoredUsing, List<Integer> ignoredDesc) {
+    public static final Remembered NOTHING = new Remembered(false, null, List.of());
+  }
 
   /** The USING that the index was defined with, if the present engine ignores it. */
   public IndexShape.@Nullable Using ignoredUsing() {
-    return remembered.value().ignoredUsing();
+    return remembered.ignoredUsing();
   }
 
   /** The ignored USING that the server still has at the table's next ALTER. */
@@ -41,7 +42,7 @@ public record Index(
    */
   public List<KeyPart> partsWithIgnoredDesc() {
     List<KeyPart> parts = new ArrayList<>(shape.parts());
-    for (int position : remembered.value().ignoredDesc()) {
+    for (int position : remembered.ignoredDesc()) {
       KeyPart part = parts.get(position);
       parts.set(position, new KeyPart(part.column(), null, part.prefix(), true, false));
     }
@@ -50,7 +51,7 @@ public record Index(
 
   /** Whether the server made the index for a foreign key. */
   public boolean isImplicit() {
-    return remembered.value().implicit();
+    return remembered.implicit();
   }
 
   public Index asImplicit() {
@@ -63,11 +64,7 @@ public record Index(
 
   private Index withImplicit(boolean implicit) {
     return new Index(
-        name,
-        shape,
-        new NotCompared<>(
-            new Remembered(implicit, ignoredUsing(), remembered.value().ignoredDesc())),
-        origin);
+        name, shape, new Remembered(implicit, ignoredUsing(), remembered.ignoredDesc()), origin);
   }
 
   public Index withName(String other) {

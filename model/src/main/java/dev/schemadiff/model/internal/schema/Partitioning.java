@@ -1,6 +1,5 @@
 package dev.schemadiff.model.internal.schema;
 
-import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.UnaryOperator;
@@ -8,7 +7,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** A table's partitions, all of them listed. The order of LIST partitions is no difference. */
+/**
+ * A table's partitioning. It lists every partition, even if the statement only said PARTITIONS 4.
+ */
 public record Partitioning(
     PartitionScheme scheme, @Nullable PartitionScheme subScheme, List<Partition> partitions) {
   public static final int MAX_PARTITIONS = 8192;
@@ -53,20 +54,5 @@ public record Partitioning(
                         ? Partition.bare("p" + i, Partition.Holds.HISTORY)
                         : Partition.bare("pn", Partition.Holds.CURRENT))
         .toList();
-  }
-
-  @Override
-  public boolean equals(@Nullable Object other) {
-    return other instanceof Partitioning that
-        && scheme.equals(that.scheme)
-        && Objects.equals(subScheme, that.subScheme)
-        && (partitions.equals(that.partitions)
-            || (scheme.method() == PartitionScheme.Method.LIST
-                && new HashSet<>(partitions).equals(new HashSet<>(that.partitions))));
-  }
-
-  @Override
-  public int hashCode() {
-    return scheme.hashCode();
   }
 }

@@ -38,9 +38,9 @@ public record Table(
     Map<String, Period> periods,
     Engine engine,
     Collation collation,
-    NotCompared<CharsetSpec> statedCharset,
+    Provenance<CharsetSpec> statedCharset,
     Map<TableOption, String> options,
-    NotCompared<Map<TableOption, String>> creationOptions,
+    Map<TableOption, String> creationOptions,
     Map<String, EngineOption> engineOptions,
     boolean versioned,
     @Nullable Partitioning partitioning,
@@ -208,7 +208,7 @@ public record Table(
     copy.periods.addAll(periods.values());
     copy.statedCharset = statedCharset.value();
     copy.options = options;
-    copy.creationOptions = creationOptions.value();
+    copy.creationOptions = creationOptions;
     copy.engineOptions = engineOptions;
     copy.versioned = versioned;
     copy.partitioning = partitioning;
@@ -254,9 +254,9 @@ public record Table(
           Maps.byFoldedName(periods, Period::name),
           engine,
           collation,
-          new NotCompared<>(statedCharset),
+          new Provenance<>(statedCharset),
           options,
-          new NotCompared<>(creationOptions),
+          creationOptions,
           engineOptions,
           versioned,
           partitioning,

@@ -4,6 +4,7 @@ import static dev.schemadiff.model.internal.text.Quoting.quote;
 
 import dev.schemadiff.internal.align.Comparison;
 import dev.schemadiff.model.SchemaException;
+import dev.schemadiff.model.internal.schema.Equivalence;
 import dev.schemadiff.model.internal.schema.ForeignKey;
 import dev.schemadiff.model.internal.schema.Named;
 import dev.schemadiff.model.internal.schema.ObjectKey;
@@ -35,7 +36,7 @@ final class RepeatableTables {
     for (Named<Table> table : versioned.all(Table.class)) {
       inUse
           .table(table.name())
-          .filter(later -> !later.equals(table.object()))
+          .filter(later -> !Equivalence.same(later, table.object()))
           .ifPresent(later -> altered.put(table.name(), later));
     }
     return altered;

@@ -17,7 +17,6 @@ import dev.schemadiff.model.internal.schema.DataType;
 import dev.schemadiff.model.internal.schema.Index;
 import dev.schemadiff.model.internal.schema.IndexKind;
 import dev.schemadiff.model.internal.schema.IndexShape;
-import dev.schemadiff.model.internal.schema.NotCompared;
 import dev.schemadiff.model.internal.schema.Table;
 import dev.schemadiff.model.internal.text.Quoting;
 import java.util.HashSet;
@@ -55,11 +54,10 @@ public final class IndexRules {
           new Index(
               name,
               stored,
-              new NotCompared<>(
-                  new Index.Remembered(
-                      index.implicit,
-                      stored.using() == null ? shape.using() : null,
-                      parts.ignoredDesc())),
+              new Index.Remembered(
+                  index.implicit,
+                  stored.using() == null ? shape.using() : null,
+                  parts.ignoredDesc()),
               index.origin));
     }
     if (!draft.environment.described()
