@@ -46,7 +46,9 @@ class RecordingsTest {
 
   private static void check(Case.Side side) {
     Map<String, String> differences = new LinkedHashMap<>();
-    Recordings.FLAVORS.forEach(flavor -> differences.put(flavor, difference(side, flavor)));
+    Recordings.FLAVORS.stream()
+        .filter(side.example()::isRecordedOn)
+        .forEach(flavor -> differences.put(flavor, difference(side, flavor)));
     String known =
         KNOWN_DIFFERENCES.getOrDefault(side.toString(), "").replaceFirst("why: .*\n", "");
     assertThat(TaggedLines.merge(differences)).as("the differences in %s", side).isEqualTo(known);

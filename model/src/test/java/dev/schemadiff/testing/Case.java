@@ -95,6 +95,15 @@ public record Case(
     return Stream.of(System.getProperty("case", "").split(",", -1)).anyMatch(name::contains);
   }
 
+  /**
+   * Whether this flavor's server is recorded. {@code skip: other-servers} is for a schema that some
+   * server makes differently from run to run. MariaDB 11.8 does so where a TIMESTAMP loses its
+   * default while explicit_defaults_for_timestamp is off.
+   */
+  public boolean isRecordedOn(String flavor) {
+    return runsOn(flavor) || !words("skip").contains("other-servers");
+  }
+
   /** Whether the case has a plan on this flavor, by its key {@code servers}. */
   public boolean runsOn(String flavor) {
     return words("servers").isEmpty()

@@ -29,7 +29,9 @@ class OtherServersTest {
     return Share.includes(
         flavor,
         example.name(),
-        Servers.ALL_FLAVORS.stream().filter(other -> !example.runsOn(other)).toList());
+        Servers.ALL_FLAVORS.stream()
+            .filter(other -> example.isRecordedOn(other) && !example.runsOn(other))
+            .toList());
   }
 
   private static void check(Case.Side side, String flavor) {

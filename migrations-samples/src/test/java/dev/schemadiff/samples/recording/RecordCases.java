@@ -30,21 +30,23 @@ class RecordCases {
     for (Case example : cases) {
       for (Case.Side side : example.sides()) {
         boolean stays = recorded.containsKey(side.title()) && !example.isChosen();
-        blocks.put(side.title(), stays ? recorded.get(side.title()) : block(side.sql()));
+        blocks.put(side.title(), stays ? recorded.get(side.title()) : block(side));
       }
     }
     Blocks.write(Recordings.file(name), blocks);
   }
 
-  private static String block(String sql) {
+  private static String block(Case.Side side) {
+    List<String> flavors =
+        Servers.ALL_FLAVORS.stream().filter(side.example()::isRecordedOn).toList();
     List<CompletableFuture<String>> runs =
-        Servers.ALL_FLAVORS.stream()
+        flavors.stream()
             .map(Servers::get)
-            .map(server -> CompletableFuture.supplyAsync(() -> Recorder.record(server, sql)))
+            .map(server -> CompletableFuture.supplyAsync(() -> Recorder.record(server, side.sql())))
             .toList();
     Map<String, String> recordings = new LinkedHashMap<>();
     for (int i = 0; i < runs.size(); i++) {
-      recordings.put(Servers.ALL_FLAVORS.get(i), runs.get(i).join());
+      recordings.put(flavors.get(i), runs.get(i).join());
     }
     return Recordings.block(recordings);
   }
