@@ -62,6 +62,7 @@ class ArchitectureTest {
           assess.cost assess.risk drift script online run
           lint
           lint.mistake lint.mistake.table lint.mistake.program lint.mistake.all
+          lint.change
           lint.all
           settings view
           Source Plan NormalizedSchema Diff Drift PlannedDiff PlannedDrift SchemaDiff
