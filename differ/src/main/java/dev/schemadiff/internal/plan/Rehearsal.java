@@ -40,7 +40,10 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The steps so far, and the server that they would leave. */
+/**
+ * The steps of a plan so far, and the server as they would leave it. Each step is run on a catalog
+ * as it is added, so that the next is planned from what the server would then hold.
+ */
 public final class Rehearsal {
   private final Catalog catalog;
   private final Session session;
@@ -60,7 +63,10 @@ public final class Rehearsal {
     return catalog;
   }
 
-  /** The steps. Those of a table that has no main step answer each for its own losses. */
+  /**
+   * The steps. What a table loses is normally reported on its main step. If it has none, each of
+   * its steps reports its own losses.
+   */
   public List<Step> steps() {
     Set<ObjectName> withMainStep =
         steps.stream()
@@ -129,10 +135,10 @@ public final class Rehearsal {
     return diff.withReferenced(referencedColumns(diff.name()));
   }
 
-  /** A step that has just run, with what the keys that refer to its tables need. */
+  /** A step that has just run, with the variables that foreign keys to its tables need. */
   private Step forParents(Step step) {
     Step result = step;
-    for (ObjectName name : tablesLeftBy(step.statement())) {
+    for (ObjectName name : tablesDefinedBy(step.statement())) {
       if (catalog.find(ObjectKind.TABLE, name).orElse(null) instanceof Table parent) {
         result = SessionNeeds.forParent(result, parent, referencesTo(name), flavor());
       }
@@ -140,7 +146,8 @@ public final class Rehearsal {
     return result;
   }
 
-  private static List<ObjectName> tablesLeftBy(Statement statement) {
+  /** The tables that a statement creates, alters or renames, by the names that they then have. */
+  private static List<ObjectName> tablesDefinedBy(Statement statement) {
     if (statement instanceof RenameTables rename) {
       return rename.renamings().stream().map(Renaming::to).toList();
     }
@@ -156,6 +163,7 @@ public final class Rehearsal {
         .collect(Collectors.toSet());
   }
 
+  /** The references of all foreign keys to a table, as things stand. */
   public List<Reference> referencesTo(ObjectName parent) {
     return catalog.childrenOf(parent).stream()
         .flatMap(

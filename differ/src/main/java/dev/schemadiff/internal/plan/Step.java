@@ -44,8 +44,11 @@ public record Step(
 
   /** What a remark is about. */
   public enum Topic {
+    /** The statement may fail on some data. */
     FAILURE,
+    /** Running code may notice the change. */
     BREAKAGE,
+    /** Advice, which is no risk. */
     NOTE
   }
 
@@ -66,7 +69,7 @@ public record Step(
     return effect.diff();
   }
 
-  /** What its risks and cost are told from. */
+  /** All that is needed to work out its risks and cost. */
   public StatementChanges statementChanges() {
     return new StatementChanges(statement, effect, !settings.containsKey("foreign_key_checks"));
   }
@@ -97,6 +100,7 @@ public record Step(
     return new Step(statement, remarks, all, settings, database, effect);
   }
 
+  /** This step with a session variable set to an SQL expression, or left alone if that is null. */
   public Step setting(String variable, @Nullable String value) {
     return new Step(
         statement, remarks, workarounds, Maps.with(settings, variable, value), database, effect);
@@ -111,6 +115,7 @@ public record Step(
     return new Step(statement, remarks, workarounds, settings, name, effect);
   }
 
+  /** This ALTER TABLE without some of its clauses. */
   public Step without(List<AlterClause> omitted) {
     AlterTable alter = (AlterTable) statement;
     return new Step(
@@ -134,7 +139,7 @@ public record Step(
         new Effect(maintainsPartitions() ? changes() : diff.changes(), diff, effect.netDiff()));
   }
 
-  /** This step as the main one of its table, which answers for the losses of the whole change. */
+  /** This step as the main one of its table, which reports the losses of the whole change. */
   public Step withNetDiff(TableDiff whole) {
     return withEffect(effect.withNetDiff(whole));
   }

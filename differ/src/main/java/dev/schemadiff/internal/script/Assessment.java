@@ -25,6 +25,7 @@ public record Assessment(Step step, List<Risk> risks, Cost cost, @Nullable Table
     BLOCKING
   }
 
+  /** Why the step is of this concern, each with its table. Empty if it is not. */
   List<String> reasons(Concern concern) {
     // The reasons for a DROP name their table themselves.
     String table =
@@ -45,6 +46,7 @@ public record Assessment(Step step, List<Risk> risks, Cost cost, @Nullable Table
     return Stream.concat(step.workarounds().stream(), Stream.ofNullable(cost.forcedBy())).toList();
   }
 
+  /** The comment lines above the statement, without their dashes. */
   public List<String> comments() {
     List<String> comments = new ArrayList<>(step.notes());
     workarounds().stream()

@@ -104,12 +104,12 @@ public final class ScriptWriter {
                     "collation_connection",
                     CharacterSet.UTF8MB4.defaultCollation(flavor).name()));
     List<Entry> entries = new ArrayList<>();
-    change(Map.of(), encoding, entries);
+    switchVariables(Map.of(), encoding, entries);
     Map<String, String> settings = Map.of();
     String database = null;
     for (int i = 0; i < steps.size(); i++) {
       Step step = steps.get(i);
-      change(settings, step.settings(), entries);
+      switchVariables(settings, step.settings(), entries);
       settings = step.settings();
       if (step.database() != null && !step.database().equals(database)) {
         database = step.database();
@@ -117,12 +117,17 @@ public final class ScriptWriter {
       }
       entries.add(new Entry(assess(step).comments(), texts.get(i)));
     }
-    change(settings, Map.of(), entries);
-    change(encoding, Map.of(), entries);
+    switchVariables(settings, Map.of(), entries);
+    switchVariables(encoding, Map.of(), entries);
     return entries;
   }
 
-  private void change(Map<String, String> from, Map<String, String> to, List<Entry> entries) {
+  /**
+   * Adds the SET statements that take the session from one set of variables to another. A
+   * variable's old value is saved in a user variable, from which it is restored.
+   */
+  private void switchVariables(
+      Map<String, String> from, Map<String, String> to, List<Entry> entries) {
     List<Assignment> restore = new ArrayList<>();
     List<Assignment> apply = new ArrayList<>();
     from.forEach(

@@ -1,6 +1,7 @@
 package dev.schemadiff.internal.plan.foreignkey;
 
 import dev.schemadiff.internal.align.DependencyOrder;
+import dev.schemadiff.internal.plan.ChangedObjects;
 import dev.schemadiff.internal.plan.Rehearsal;
 import dev.schemadiff.internal.plan.SessionNeeds;
 import dev.schemadiff.internal.plan.Step;
@@ -14,83 +15,76 @@ import dev.schemadiff.model.internal.schema.Schema;
 import dev.schemadiff.model.internal.schema.Table;
 import dev.schemadiff.model.internal.syntax.Statement.DropObjects;
 import dev.schemadiff.model.internal.text.ObjectName;
-import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
-/**
- * Drops tables, children first. Only a cycle or a needed name makes a foreign key go before its
- * table.
- */
+/** Drops tables, children before their parents wherever that is possible. */
 public final class TableDrops {
   private final Rehearsal rehearsal;
+  private final ChangedObjects changes;
   private final Schema target;
 
-  public TableDrops(Rehearsal rehearsal, Schema target) {
+  public TableDrops(Rehearsal rehearsal, ChangedObjects changes, Schema target) {
     this.rehearsal = rehearsal;
+    this.changes = changes;
     this.target = target;
   }
 
-  /** Drops the table that has a name which a view or sequence is to take, if there is one. */
+  /** Drops the table whose name a view or sequence is to take, if there is one. */
   public void makeWayFor(ObjectName name) {
-    dropAll(
-        rehearsal.catalog().find(ObjectKind.TABLE, name).isPresent() ? List.of(name) : List.of());
+    if (exists(name)) {
+      drop(name);
+    }
   }
 
+  /** Drops the other tables that NEW lacks. */
   public void dropRemaining() {
-    List<Named<Table>> gone =
-        rehearsal.catalog().snapshot().all(Table.class).stream()
-            .filter(table -> target.table(table.name()).isEmpty())
-            .toList();
-    dropAll(gone.stream().filter(table -> isRemoved(table, target)).map(Named::name).toList());
-    // DROP DATABASE takes its own tables, but not while another database refers to them.
-    for (Named<Table> table : gone) {
-      if (!isRemoved(table, target)) {
-        release(table.name(), child -> !Objects.equals(child.database(), table.name().database()));
+    Set<ObjectName> names =
+        changes.dropped(Table.class).stream()
+            .map(Named::name)
+            .filter(this::exists)
+            .collect(Collectors.toCollection(LinkedHashSet::new));
+    DependencyOrder.sort(names, parent -> childrenOf(parent, names::contains)).forEach(this::drop);
+    // DROP DATABASE drops its tables itself, but not while another database refers to them.
+    for (Named<Table> table : rehearsal.catalog().snapshot().all(Table.class)) {
+      ObjectName name = table.name();
+      if (!target.databases().containsKey(Schema.databaseOf(name))) {
+        dropForeignKeysTo(name, child -> !Objects.equals(child.database(), name.database()));
       }
     }
   }
 
-  private void dropAll(List<ObjectName> names) {
-    Set<ObjectName> doomed = Set.copyOf(names);
-    for (ObjectName name :
-        DependencyOrder.sort(
-            names,
-            parent ->
-                rehearsal.catalog().childrenOf(parent).stream()
-                    .filter(doomed::contains)
-                    .toList())) {
-      boolean stillReferenced = release(name, child -> !child.equals(name));
-      Step drop = Step.of(new DropObjects(ObjectKind.TABLE, name));
-      rehearsal.add(
-          stillReferenced ? SessionNeeds.forMissingParent(drop, rehearsal.flavor()) : drop);
-    }
+  private boolean exists(ObjectName table) {
+    return rehearsal.catalog().find(ObjectKind.TABLE, table).isPresent();
   }
 
-  /** Drops the foreign keys to a table, and returns whether the target itself keeps one. */
-  private boolean release(ObjectName parent, Predicate<ObjectName> concerned) {
-    boolean kept = false;
-    for (ObjectName name :
-        rehearsal.catalog().childrenOf(parent).stream().filter(concerned).toList()) {
-      Table child = rehearsal.table(name);
-      List<ForeignKey> drops = new ArrayList<>();
-      for (ForeignKey key : child.foreignKeys().values()) {
-        if (!key.reference().parent().in(name.database()).equals(parent)) {
-          continue;
-        }
-        if (target
-            .table(name)
-            .filter(after -> after.foreignKeys().containsValue(key))
-            .isPresent()) {
-          kept = true;
-        } else {
-          drops.add(key);
-        }
-      }
-      new AlterTableBuilder(rehearsal, target, name, child)
-          .withForeignKeys(drops, List.of())
+  private void drop(ObjectName name) {
+    Predicate<ObjectName> otherTable = child -> !child.equals(name);
+    dropForeignKeysTo(name, otherTable);
+    Step drop = Step.of(new DropObjects(ObjectKind.TABLE, name));
+    boolean stillReferenced =
+        childrenOf(name, otherTable).stream()
+            .anyMatch(child -> foreignKeysBetween(child, name).findAny().isPresent());
+    rehearsal.add(stillReferenced ? SessionNeeds.forMissingParent(drop, rehearsal.flavor()) : drop);
+  }
+
+  /** Leaves those that the new schema has too, although it lacks their parent. */
+  private void dropForeignKeysTo(ObjectName parent, Predicate<ObjectName> children) {
+    for (ObjectName child : childrenOf(parent, children)) {
+      Collection<ForeignKey> staying =
+          target.table(child).map(table -> table.foreignKeys().values()).orElse(List.of());
+      List<ForeignKey> going =
+          foreignKeysBetween(child, parent)
+              .filter(foreignKey -> !staying.contains(foreignKey))
+              .toList();
+      new AlterTableBuilder(rehearsal, target, child, rehearsal.table(child))
+          .withForeignKeys(going, List.of())
           .build()
           .map(
               step ->
@@ -98,12 +92,14 @@ public final class TableDrops {
                       Workarounds.of(rehearsal.flavor(), DroppedParentIsStillReferenced.class)))
           .ifPresent(rehearsal::add);
     }
-    return kept;
   }
 
-  /** Whether an object needs a DROP of its own: it is gone, and its database is not. */
-  public static boolean isRemoved(Named<?> object, Schema target) {
-    return target.find(object.object().kind(), object.name()).isEmpty()
-        && target.databases().containsKey(Schema.databaseOf(object.name()));
+  private List<ObjectName> childrenOf(ObjectName parent, Predicate<ObjectName> wanted) {
+    return rehearsal.catalog().childrenOf(parent).stream().filter(wanted).toList();
+  }
+
+  private Stream<ForeignKey> foreignKeysBetween(ObjectName child, ObjectName parent) {
+    return rehearsal.table(child).foreignKeys().values().stream()
+        .filter(foreignKey -> foreignKey.reference().parent().in(child.database()).equals(parent));
   }
 }

@@ -27,10 +27,9 @@ public record PartitionPlan(
   public List<Step> steps(ObjectName table) {
     List<Step> steps = new ArrayList<>();
     for (AlterClause clause : clauses) {
-      Step step =
+      steps.add(
           Step.of(AlterTable.of(table, List.of(clause)))
-              .noting(steps.isEmpty() ? notes : List.of());
-      steps.add(step);
+              .noting(steps.isEmpty() ? notes : List.of()));
     }
     return steps;
   }

@@ -54,6 +54,7 @@ public record ObjectSteps(Schema schema, Flavor flavor) {
             : Step.of(create));
   }
 
+  /** The step that creates a view, in the database in which its query must be read. */
   Step view(ObjectName name, View view, IfPresent ifPresent) {
     Query query =
         view.query()
@@ -72,7 +73,10 @@ public record ObjectSteps(Schema schema, Flavor flavor) {
     return SessionNeeds.forProgram(step, view, flavor);
   }
 
-  /** No definition can say that a nullable column has no default. */
+  /**
+   * CREATE TABLE gives every nullable column DEFAULT NULL. So a column that has lost that gets an
+   * ALTER TABLE ... DROP DEFAULT afterwards.
+   */
   private List<Step> table(ObjectName name, Table table) {
     Step create =
         SessionNeeds.forForeignKeys(
@@ -83,12 +87,8 @@ public record ObjectSteps(Schema schema, Flavor flavor) {
             flavor);
     List<SetDefault> drops =
         table.columns().stream()
-            .filter(
-                column ->
-                    column.nullable()
-                        && column.generation() == null
-                        && !column.autoIncrement()
-                        && column.defaultValue().equals(DefaultValue.NONE))
+            .filter(column -> column.nullable() && column.defaultValue().equals(DefaultValue.NONE))
+            .filter(column -> column.generation() == null && !column.autoIncrement())
             .map(column -> new SetDefault(column.name(), DefaultValue.NONE, false))
             .toList();
     return (drops.isEmpty()

@@ -5,13 +5,17 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.schemadiff.internal.align.DependencyOrder;
 import dev.schemadiff.internal.align.Renames;
+import dev.schemadiff.internal.compare.Change;
 import dev.schemadiff.internal.compare.SchemaChanges;
+import dev.schemadiff.internal.plan.ChangedObjects;
 import dev.schemadiff.internal.plan.Rehearsal;
 import dev.schemadiff.internal.plan.Step;
 import dev.schemadiff.internal.plan.foreignkey.TableDrops;
 import dev.schemadiff.internal.plan.foreignkey.TableScheduler;
-import dev.schemadiff.internal.plan.program.ProgramPlanner;
+import dev.schemadiff.internal.plan.program.RoutinePlanner;
 import dev.schemadiff.internal.plan.program.SequenceSteps;
+import dev.schemadiff.internal.plan.program.TriggerPlanner;
+import dev.schemadiff.internal.plan.program.ViewPlanner;
 import dev.schemadiff.internal.plan.table.NeedlessIndexClauses;
 import dev.schemadiff.internal.read.Options;
 import dev.schemadiff.model.internal.catalog.ServerSettings;
@@ -40,23 +44,27 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /**
- * Plans a whole schema, for a server whose variables have their stock values. What frees a name
- * comes first, and what discards data comes last.
+ * Turns the changes between two schemas into steps, for a server whose variables have their stock
+ * values. What frees a name comes first, and what discards data comes last.
  */
 public final class Planner {
   private final Rehearsal rehearsal;
-  private final Schema old;
+  private final SchemaChanges changes;
+  private final ChangedObjects objects;
   private final Schema target;
   private final Renames renames;
   private final Options options;
   private final boolean spellOutDefaults;
 
   /**
-   * {@code spellOutDefaults}: whether new tables state their collations even where the source does
-   * not.
+   * Prepares to plan.
+   *
+   * @param spellOutDefaults whether new tables state their collations even where the source does
+   *     not
    */
   public Planner(
       Schema old,
@@ -67,7 +75,8 @@ public final class Planner {
       boolean spellOutDefaults) {
     ServerVariables stock = ServerVariables.stock(server.flavor());
     this.rehearsal = new Rehearsal(old, server.withVariables(stock));
-    this.old = old;
+    changes = SchemaChanges.of(old, target, renames, options.partitions());
+    objects = new ChangedObjects(changes, target);
     this.target = target;
     this.renames = renames;
     this.options = options;
@@ -89,101 +98,118 @@ public final class Planner {
   }
 
   public List<Step> plan() {
-    TableDrops drops = new TableDrops(rehearsal, target);
-    ProgramPlanner programs = new ProgramPlanner(rehearsal, old, target, drops);
-    target.databases().forEach(this::prepareDatabase);
-    programs.dropViews();
-    dropSequences(true);
+    TableDrops tableDrops = new TableDrops(rehearsal, objects, target);
+    ViewPlanner views = new ViewPlanner(rehearsal, objects, target, tableDrops);
+    RoutinePlanner routines = new RoutinePlanner(rehearsal, objects, target);
+    TriggerPlanner triggers = new TriggerPlanner(rehearsal, objects, target);
+
+    changes.all().forEach(this::createOrAlterDatabase);
+    views.drop();
+    dropSequences(this::isNameTaken);
     renameTables();
-    programs.dropTriggers();
-    target
-        .all(Sequence.class)
-        .forEach(sequence -> planSequence(sequence.name(), sequence.object(), drops));
-    new TableScheduler(
-            rehearsal,
-            SchemaChanges.of(old, target, renames, options.partitions()),
-            target,
-            options,
-            spellOutDefaults)
-        .plan();
-    programs.createAndReplace();
-    programs.dropRoutinesAndEvents();
-    drops.dropRemaining();
-    dropSequences(false);
-    old.databases().keySet().stream()
-        .filter(name -> !target.databases().containsKey(name))
-        .forEach(name -> rehearsal.add(Step.of(new DropDatabase(name, false))));
+    // A trigger may read a column that is about to go.
+    triggers.drop();
+    // A column's default may draw on a sequence.
+    objects
+        .createdOrRedefined(Sequence.class)
+        .forEach(sequence -> planSequence(sequence, tableDrops));
+
+    new TableScheduler(rehearsal, changes, target, options, spellOutDefaults).plan();
+
+    // A view may call a function, which must then exist.
+    routines.createAndAlterRoutines();
+    views.createAndReplace();
+    triggers.createAndReplace();
+    routines.createAndAlterEvents();
+
+    routines.dropEventsAndRoutines();
+    tableDrops.dropRemaining();
+    dropSequences(name -> !isNameTaken(name));
+    for (Change change : changes.all()) {
+      if (change instanceof Change.DatabaseDropped dropped) {
+        rehearsal.add(new DropDatabase(dropped.name(), false));
+      }
+    }
     return NeedlessIndexClauses.removeFrom(rehearsal.steps(), target, rehearsal.catalog().server());
   }
 
-  private void prepareDatabase(String name, Database database) {
-    Database before = old.databases().get(name);
-    if (before == null) {
+  private void createOrAlterDatabase(Change change) {
+    if (change instanceof Change.DatabaseCreated created) {
       rehearsal.add(
           new CreateDatabase(
-              name, IfPresent.FAIL, Definitions.database(database, rehearsal.flavor())));
-      return;
-    }
-    DatabaseSettings changes =
-        new DatabaseSettings(
-            before.collation().equals(database.collation())
-                ? CharsetSpec.NONE
-                : CharsetSpec.of(database.collation(), rehearsal.flavor()),
-            before.encrypted() == database.encrypted() ? null : database.encrypted(),
-            Objects.equals(before.comment(), database.comment())
-                ? null
-                : requireNonNullElse(database.comment(), ""));
-    if (!changes.equals(new DatabaseSettings(CharsetSpec.NONE, null, null))) {
-      rehearsal.add(new AlterDatabase(name.equals(Schema.UNNAMED) ? null : name, changes));
+              created.name(),
+              IfPresent.FAIL,
+              Definitions.database(created.after(), rehearsal.flavor())));
+    } else if (change instanceof Change.DatabaseAltered altered) {
+      String name = altered.name().equals(Schema.UNNAMED) ? null : altered.name();
+      rehearsal.add(new AlterDatabase(name, changedSettings(altered.before(), altered.after())));
     }
   }
 
+  private DatabaseSettings changedSettings(Database before, Database after) {
+    return new DatabaseSettings(
+        before.collation().equals(after.collation())
+            ? CharsetSpec.NONE
+            : CharsetSpec.of(after.collation(), rehearsal.flavor()),
+        before.encrypted() == after.encrypted() ? null : after.encrypted(),
+        Objects.equals(before.comment(), after.comment())
+            ? null
+            : requireNonNullElse(after.comment(), ""));
+  }
+
   /**
-   * One statement, so that all the names change at once. Names in a ring pass through a spare one.
+   * Renames all tables in one statement, so that running code sees the names change at once. Where
+   * tables swap names, one has a temporary name meanwhile: {@code RENAME TABLE a TO tmp, b TO a,
+   * tmp TO b}.
    */
   private void renameTables() {
     Map<ObjectName, ObjectName> pending = renames.tables();
     List<Renaming> renamings = new ArrayList<>();
     Set<ObjectName> moved = new HashSet<>();
-    Map<ObjectName, Renaming> parked = new HashMap<>();
+    Map<ObjectName, Renaming> temporary = new HashMap<>();
     for (ObjectName from :
         DependencyOrder.sort(
             pending.keySet(),
             name -> Stream.ofNullable(pending.get(name)).filter(pending::containsKey).toList())) {
       ObjectName to = requireNonNull(pending.get(from));
       if (pending.containsKey(to) && !moved.contains(to)) {
-        ObjectName spare = new ObjectName(from.database(), "_schemadiff_swap_" + parked.size());
-        parked.put(to, new Renaming(spare, to));
-        to = spare;
+        ObjectName meanwhile =
+            new ObjectName(from.database(), "_schemadiff_swap_" + temporary.size());
+        temporary.put(to, new Renaming(meanwhile, to));
+        to = meanwhile;
       }
       renamings.add(new Renaming(from, to));
       moved.add(from);
-      Optional.ofNullable(parked.get(from)).ifPresent(renamings::add);
+      Optional.ofNullable(temporary.get(from)).ifPresent(renamings::add);
     }
     if (!renamings.isEmpty()) {
       rehearsal.add(new RenameTables(renamings, false));
     }
   }
 
-  private void planSequence(ObjectName name, Sequence sequence, TableDrops drops) {
-    Sequence before = (Sequence) old.find(ObjectKind.SEQUENCE, name).orElse(null);
-    if (before == null) {
-      drops.makeWayFor(name);
-      rehearsal.add(Definitions.create(name, sequence, IfPresent.FAIL, rehearsal.flavor()));
-      return;
+  private void planSequence(Named<Sequence> sequence, TableDrops tableDrops) {
+    ObjectName name = sequence.name();
+    if (rehearsal.catalog().find(ObjectKind.SEQUENCE, name).orElse(null)
+        instanceof Sequence before) {
+      new SequenceSteps(name, rehearsal.flavor())
+          .between(before, sequence.object())
+          .forEach(rehearsal::add);
+    } else {
+      tableDrops.makeWayFor(name);
+      rehearsal.add(
+          Definitions.create(name, sequence.object(), IfPresent.FAIL, rehearsal.flavor()));
     }
-    new SequenceSteps(name, rehearsal.flavor()).between(before, sequence).forEach(rehearsal::add);
   }
 
-  /** A sequence goes after the tables that draw on it, unless its name is needed. */
-  private void dropSequences(boolean inTheWay) {
-    for (Named<Sequence> sequence : old.all(Sequence.class)) {
-      ObjectName name = sequence.name();
-      boolean needed =
-          target.table(name).isPresent() || target.find(ObjectKind.VIEW, name).isPresent();
-      if (needed == inTheWay && TableDrops.isRemoved(sequence, target)) {
-        rehearsal.add(Step.of(new DropObjects(ObjectKind.SEQUENCE, name)));
-      }
-    }
+  private void dropSequences(Predicate<ObjectName> now) {
+    objects.dropped(Sequence.class).stream()
+        .map(Named::name)
+        .filter(now)
+        .forEach(name -> rehearsal.add(new DropObjects(ObjectKind.SEQUENCE, name)));
+  }
+
+  /** Sequences, tables and views share their names. */
+  private boolean isNameTaken(ObjectName name) {
+    return target.table(name).isPresent() || target.find(ObjectKind.VIEW, name).isPresent();
   }
 }

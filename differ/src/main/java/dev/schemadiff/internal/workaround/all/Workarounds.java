@@ -62,6 +62,7 @@ import dev.schemadiff.internal.workaround.program.SequenceBehindItsRange;
 import dev.schemadiff.internal.workaround.program.SequenceTypeAfterIndexedTable;
 import dev.schemadiff.internal.workaround.program.SequenceTypeAndRange;
 import dev.schemadiff.internal.workaround.program.ViewChangesDuality;
+import dev.schemadiff.internal.workaround.program.ViewKeepsOldConversion;
 import dev.schemadiff.internal.workaround.session.AlterOfVersionedTable;
 import dev.schemadiff.internal.workaround.session.CascadeIntoNotNullColumn;
 import dev.schemadiff.internal.workaround.session.ForeignKeyWithoutParent;
@@ -194,6 +195,7 @@ public final class Workarounds {
           new SequenceBehindItsRange(),
           new SequenceTypeAfterIndexedTable(),
           new SequenceTypeAndRange(),
+          new ViewKeepsOldConversion(),
 
           // Session variables.
           new ZeroDateDefault(),

@@ -12,7 +12,8 @@ import java.util.stream.Stream;
  * Before MariaDB resizes a string column in place, or changes its collation, it checks that no
  * foreign key uses it. As it counts the columns to find it, it skips stored generated columns as if
  * they were virtual, and so looks at an earlier one. If a foreign key uses that one, it refuses, or
- * crashes if the foreign key is new.
+ * crashes if the foreign key is new. Not every patch release does: 10.11.19 and 11.8.9 accept the
+ * example.
  */
 public final class ColumnMistakenForForeignKeyColumn implements ForcedCopy {
   @Override

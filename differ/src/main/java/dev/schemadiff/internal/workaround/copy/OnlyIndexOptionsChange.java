@@ -37,7 +37,7 @@ public final class OnlyIndexOptionsChange implements ForcedCopy {
 
   @Override
   public String caseName() {
-    return "only-the-block-size-of-an-index-changes";
+    return "index-trades-its-attribute-for-invisibility";
   }
 
   @Override

@@ -1,5 +1,6 @@
 package dev.schemadiff.internal.workaround.foreignkey;
 
+import dev.schemadiff.Change.Kind;
 import dev.schemadiff.internal.compare.Change;
 import dev.schemadiff.model.internal.flavor.Releases;
 
@@ -23,7 +24,7 @@ public final class ForeignKeyBeforeEngineChange implements EarlyForeignKeyDrop {
   @Override
   public String problem() {
     return "The server does not change the engine of a table that has a foreign key, even as"
-        + " it drops it (errors 1217, 3776, 1451).";
+        + " it drops it (errors 1217, 3776).";
   }
 
   @Override

@@ -6,8 +6,8 @@ import dev.schemadiff.model.internal.schema.Table;
 
 /**
  * A table may rename its columns, or go through other statements, before its main one. Any of these
- * may be refused under a foreign key that is about to go, and a rename may be a copy because that
- * goes.
+ * may be refused while the foreign key exists. The other workarounds protect only foreign keys that
+ * stay, so one that is to go is dropped before them all.
  */
 public final class ForeignKeyBeforeOtherStatements implements EarlyForeignKeyDrop {
   @Override
@@ -41,9 +41,8 @@ public final class ForeignKeyBeforeOtherStatements implements EarlyForeignKeyDro
   public String example() {
     return """
     CREATE TABLE parent (id INT PRIMARY KEY);
-    CREATE TABLE child (parent_id INT, n INT,
-      CONSTRAINT to_parent FOREIGN KEY (parent_id) REFERENCES parent (id));
-    ALTER TABLE child DROP FOREIGN KEY to_parent, CHANGE parent_id owner_id INT, MODIFY n BIGINT;
+    CREATE TABLE child (parent_id INT, n INT, FOREIGN KEY (parent_id) REFERENCES parent (id));
+    ALTER TABLE child CHANGE parent_id owner_id INT, MODIFY n BIGINT;
     """;
   }
 

@@ -23,16 +23,18 @@ public final class ForeignKeyMovesToVirtualIndex implements ForeignKeyRecreation
 
   @Override
   public String problem() {
-    return "MySQL 5.7 may attach the foreign key to the index on the virtual column.";
+    return "MySQL 5.7 may attach a foreign key to the index on the virtual column, which then"
+        + " cannot be dropped (error 1553).";
   }
 
   @Override
   public String example() {
     return """
     CREATE TABLE parent (id INT PRIMARY KEY);
-    CREATE TABLE child (parent_id INT, n INT, twice INT AS (n * 2) VIRTUAL, UNIQUE (twice),
-      FOREIGN KEY (parent_id) REFERENCES parent (id));
-    ALTER TABLE child CHANGE parent_id owner_id INT;
+    CREATE TABLE child (v INT AS (a) VIRTUAL, a INT, b INT, UNIQUE by_v (v),
+      FOREIGN KEY (a) REFERENCES parent (id), FOREIGN KEY (b) REFERENCES parent (id));
+    ALTER TABLE child CHANGE b c INT;
+    ALTER TABLE child DROP KEY by_v;
     """;
   }
 

@@ -1,5 +1,6 @@
 package dev.schemadiff.internal.workaround.foreignkey;
 
+import dev.schemadiff.Change.Kind;
 import dev.schemadiff.internal.workaround.Workaround;
 import dev.schemadiff.model.internal.flavor.Releases;
 
@@ -27,7 +28,7 @@ public final class ParentChangesBeforeChild implements Workaround {
   @Override
   public String problem() {
     return "The server protects a parent's columns and index while a foreign key refers to "
-        + "them (errors 1553, 1829, 1833).";
+        + "them (errors 1025, 1553, 1829, 1833).";
   }
 
   @Override

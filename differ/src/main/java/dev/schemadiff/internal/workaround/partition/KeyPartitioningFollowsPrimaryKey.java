@@ -8,7 +8,10 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** PARTITION BY KEY () hashes the columns of the primary key, or else those of a unique index. */
+/**
+ * PARTITION BY KEY () hashes the columns of the primary key, or else those of a unique index. After
+ * the example, CHECK TABLE finds a misplaced row on MariaDB 11.8.
+ */
 public final class KeyPartitioningFollowsPrimaryKey implements Repartitioning {
   @Override
   public Releases releases() {
@@ -29,9 +32,9 @@ public final class KeyPartitioningFollowsPrimaryKey implements Repartitioning {
   @Override
   public String example() {
     return """
-    CREATE TABLE t (a INT NOT NULL, b INT NOT NULL, PRIMARY KEY (a)) PARTITION BY KEY () PARTITIONS 3;
-    INSERT INTO t VALUES (1, 2), (2, 3), (3, 1);
-    ALTER TABLE t DROP PRIMARY KEY, ADD PRIMARY KEY (b);
+    CREATE TABLE t (a INT NOT NULL, b INT NOT NULL, UNIQUE (a, b)) PARTITION BY KEY () PARTITIONS 3;
+    INSERT INTO t VALUES (1, 2), (2, 3), (3, 1), (4, 7), (5, 9);
+    ALTER TABLE t ADD PRIMARY KEY (a);
     """;
   }
 

@@ -35,7 +35,7 @@ public final class PartitioningColumnReplaced implements Repartitioning {
 
   @Override
   public String caseName() {
-    return "its-column-is-replaced";
+    return "partitioning-column-becomes-virtual";
   }
 
   @Override
