@@ -8,8 +8,13 @@ import java.util.stream.Stream;
 final class Omissions {
   private static final String BETWEEN_CLAUSES = ",\n  (?=[A-Z])";
 
-  /** {@code statements} are the plan without {@code missing}. */
-  record Omission(String missing, List<String> statements) {}
+  /**
+   * A plan with something left out.
+   *
+   * @param missing the clause, or the statement if it has only one
+   * @param statement the whole statement that had it
+   */
+  record Omission(String missing, String statement, List<String> statements) {}
 
   private Omissions() {}
 
@@ -29,7 +34,7 @@ final class Omissions {
               .toList();
       String partitioning = tail.length > 1 ? " " + tail[1] : "";
       if (clauses.size() + tail.length - 1 <= 1) {
-        omissions.add(new Omission(statement, replace(plan, i, "DO 0")));
+        omissions.add(new Omission(statement, statement, replace(plan, i, "DO 0")));
         continue;
       }
       for (int clause = 0; clause < clauses.size(); clause++) {
@@ -37,10 +42,11 @@ final class Omissions {
         omissions.add(
             new Omission(
                 others.remove(clause),
+                statement,
                 replace(plan, i, head + " " + String.join(", ", others) + partitioning)));
       }
       if (!partitioning.isEmpty()) {
-        omissions.add(new Omission(partitioning, replace(plan, i, head + tail[0])));
+        omissions.add(new Omission(partitioning, statement, replace(plan, i, head + tail[0])));
       }
     }
     return omissions;

@@ -3,6 +3,7 @@ package dev.schemadiff.samples.generated;
 import dev.schemadiff.Plan;
 import dev.schemadiff.SchemaDiff;
 import dev.schemadiff.Source;
+import dev.schemadiff.Step;
 import dev.schemadiff.model.SchemaException;
 import dev.schemadiff.samples.server.Description;
 import dev.schemadiff.samples.server.Refused;
@@ -37,8 +38,12 @@ record Referee(Server server, Planner planner) {
     Script plan(String from, String to);
   }
 
-  /** The statements of a plan, and its text with the comments that mark its risks. */
-  record Script(List<String> statements, String text) {
+  /**
+   * The statements of a plan, and its text with the comments that mark its risks.
+   *
+   * @param steps the statements that change something, with their workarounds
+   */
+  record Script(List<String> statements, String text, List<Step> steps) {
     @Override
     public String toString() {
       return text;
@@ -53,7 +58,7 @@ record Referee(Server server, Planner planner) {
     return (from, to) -> {
       try {
         Plan plan = diff.diff(Source.ofText("old", from), Source.ofText("new", to));
-        return new Script(plan.statements(), plan.toSql());
+        return new Script(plan.statements(), plan.toSql(), plan.steps());
       } catch (RuntimeException e) {
         throw new AssertionError("unplanned: " + e.getMessage() + "\n" + from + "\n" + to, e);
       }

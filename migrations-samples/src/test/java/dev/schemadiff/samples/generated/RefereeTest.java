@@ -70,11 +70,13 @@ class RefereeTest {
   private static Planner editing(UnaryOperator<String> edit) {
     return (from, to) -> {
       Script sound = Referee.planner(SOUND).plan(from, to);
-      return new Script(sound.statements().stream().map(edit).toList(), sound.text());
+      return new Script(
+          sound.statements().stream().map(edit).toList(), sound.text(), sound.steps());
     };
   }
 
   private static Script unmarked(Script plan) {
-    return new Script(plan.statements(), plan.text().replace("-- DESTRUCTIVE", "-- MAY FAIL"));
+    return new Script(
+        plan.statements(), plan.text().replace("-- DESTRUCTIVE", "-- MAY FAIL"), plan.steps());
   }
 }
