@@ -318,6 +318,13 @@ public enum Capability {
    */
   REFUSES_SETTING_GENERATED_DEFAULT(MYSQL.from("8.0")),
 
+/**
+ * A statement that adds any column cannot define a column whose default calls a function such as UUID(), as a replica would get other values (error 1674):
+ *
+ * <pre>ALTER TABLE t ADD COLUMN u CHAR(36) DEFAULT (UUID())</pre>
+ */
+REFUSES_ADDING_VOLATILE_DEFAULT(MYSQL.from("8.0.13")),
+
   /**
    * {@code CREATE TABLE t AS SELECT 1 AS x} gives the column {@code DEFAULT 0}. MariaDB gives it
    * none.
@@ -801,25 +808,7 @@ public enum Capability {
   CHARACTER_SET_COLLATIONS_VARIABLE(MARIADB.from("11.2.1")),
 
   /** The flag UTF8_IS_UTF8MB3 in old_mode. Without the flag, utf8 means utf8mb4. */
-  UTF8_IS_UTF8MB3_MODE(MARIADB.from("10.6.1")),
-
-  // Each of these is needed by one workaround.
-  REFUSES_ADDING_VOLATILE_DEFAULT(MYSQL.from("8.0.13")),
-  DROPS_COLUMN_UNDER_RESTATED_FORMULA(MYSQL.from("8.0").or(MARIADB)),
-  FORMULAS_DEPEND_ON_INDIRECT_COLUMNS(MYSQL.from("8.0")),
-  ALTER_KEEPS_ROUTINE_COMMENT(MYSQL.from("8.0")),
-  REFUSES_UNRELATED_TYPES(MARIADB.from("10.11")),
-  CONVERTS_NUMBERS_TO_MEMBERS_BY_POSITION(MARIADB),
-  CONVERTS_ADDRESSES(MARIADB.from("11.3")),
-  PROMOTES_UNIQUE_KEY_SAFELY(MYSQL.from("8.0").or(MARIADB)),
-  ONE_FULLTEXT_AT_A_TIME(MYSQL),
-  OVERLOOKS_INDEX_OPTIONS(MYSQL),
-  ADDS_FOREIGN_KEY_WHILE_UNPARTITIONING(MYSQL),
-  GUARDS_PARENT_OF_DROPPED_KEY(MARIADB),
-  MISCOUNTS_STORED_COLUMNS(MARIADB.from("10.11")),
-  LOSES_TRACK_OF_RENAMED_PARENT(MYSQL.from("8.0")),
-  TELLS_VIRTUAL_INDEXES_APART(MYSQL.from("8.0").or(MARIADB)),
-  ALTERS_AROUND_CONVERSIONS(MYSQL.from("8.0"));
+  UTF8_IS_UTF8MB3_MODE(MARIADB.from("10.6.1"));
 
   private final String feature;
 

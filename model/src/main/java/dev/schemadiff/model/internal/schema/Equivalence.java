@@ -38,10 +38,11 @@ public final class Equivalence {
     if (Objects.equals(left, right)) {
       return true;
     }
-    return left instanceof Table leftTable
-        && right instanceof Table rightTable
-        && leftTable.columns().equals(rightTable.columns())
-        && comparable(leftTable).equals(comparable(rightTable));
+    if (left instanceof Table leftTable && right instanceof Table rightTable) {
+  // Most tables that differ do so in their columns, which spares making copies.
+  return leftTable.columns().equals(rightTable.columns()) && comparable(leftTable).equals(comparable(rightTable));
+}
+return false;
   }
 
   /** Null stands for an index that does not exist. */
