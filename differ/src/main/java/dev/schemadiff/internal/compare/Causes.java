@@ -2,6 +2,7 @@ package dev.schemadiff.internal.compare;
 
 import dev.schemadiff.model.internal.schema.Check;
 import dev.schemadiff.model.internal.schema.Column;
+import dev.schemadiff.model.internal.schema.Equivalence;
 import dev.schemadiff.model.internal.schema.ForeignKey;
 import dev.schemadiff.model.internal.schema.Index;
 import dev.schemadiff.model.internal.schema.Period;
@@ -56,7 +57,8 @@ public record Causes(TableDiff diff) {
   }
 
   public Optional<Change> ofIndex(Index index) {
-    return part(Change.OfIndex.class, Index::name, index)
+    return withSide(Change.OfIndex.class, side -> Equivalence.same(side, index))
+        .or(() -> part(Change.OfIndex.class, Index::name, index))
         .or(() -> ofColumns(index.shape().columns()));
   }
 

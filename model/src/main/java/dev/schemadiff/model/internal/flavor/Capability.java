@@ -318,12 +318,13 @@ public enum Capability {
    */
   REFUSES_SETTING_GENERATED_DEFAULT(MYSQL.from("8.0")),
 
-/**
- * A statement that adds any column cannot define a column whose default calls a function such as UUID(), as a replica would get other values (error 1674):
- *
- * <pre>ALTER TABLE t ADD COLUMN u CHAR(36) DEFAULT (UUID())</pre>
- */
-REFUSES_ADDING_VOLATILE_DEFAULT(MYSQL.from("8.0.13")),
+  /**
+   * A statement that adds any column cannot define a column whose default calls a function such as
+   * UUID(), as a replica would get other values (error 1674):
+   *
+   * <pre>ALTER TABLE t ADD COLUMN u CHAR(36) DEFAULT (UUID())</pre>
+   */
+  REFUSES_ADDING_VOLATILE_DEFAULT(MYSQL.from("8.0.13")),
 
   /**
    * {@code CREATE TABLE t AS SELECT 1 AS x} gives the column {@code DEFAULT 0}. MariaDB gives it

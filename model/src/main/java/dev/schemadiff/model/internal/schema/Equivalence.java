@@ -39,10 +39,11 @@ public final class Equivalence {
       return true;
     }
     if (left instanceof Table leftTable && right instanceof Table rightTable) {
-  // Most tables that differ do so in their columns, which spares making copies.
-  return leftTable.columns().equals(rightTable.columns()) && comparable(leftTable).equals(comparable(rightTable));
-}
-return false;
+      // Most tables that differ do so in their columns, which spares making copies.
+      return leftTable.columns().equals(rightTable.columns())
+          && comparable(leftTable).equals(comparable(rightTable));
+    }
+    return false;
   }
 
   /** Null stands for an index that does not exist. */
