@@ -757,6 +757,88 @@ public enum Capability {
    */
   COMPARES_WITHOUT_CONVERSIONS(MYSQL.from("8.0.31")),
 
+  // Queries and statements on rows.
+
+  /** {@code WITH c AS (SELECT 1) SELECT * FROM c}. */
+  COMMON_TABLE_EXPRESSIONS("WITH", MYSQL.from("8.0").or(MARIADB)),
+
+  /** {@code WITH c AS (SELECT 1) DELETE FROM t ...}, and the same before UPDATE. */
+  WITH_BEFORE_UPDATE_AND_DELETE(
+      "WITH before UPDATE or DELETE", MYSQL.from("8.0").or(MARIADB.from("12.3"))),
+
+  /** {@code SUM(a) OVER (ORDER BY b)}, and the WINDOW clause. */
+  WINDOW_FUNCTIONS("a window function", MYSQL.from("8.0").or(MARIADB)),
+
+  /** {@code SELECT 1 EXCEPT SELECT 2}, and INTERSECT. */
+  EXCEPT_AND_INTERSECT("EXCEPT or INTERSECT", MYSQL.from("8.0.31").or(MARIADB)),
+
+  /** {@code FROM t, LATERAL (SELECT t.a) d}. */
+  LATERAL("LATERAL", MYSQL.from("8.0.14")),
+
+  /**
+   * A derived table in a subquery can read the columns of the queries round that subquery: {@code
+   * SELECT (SELECT x FROM (SELECT t.a AS x) d) FROM t}.
+   */
+  DERIVED_TABLES_SEE_OUTER_QUERIES(MYSQL.from("8.0.14")),
+
+  /** {@code FROM (SELECT 1, 2) d (a, b)}. */
+  DERIVED_COLUMN_LISTS(
+      "a list of columns on a derived table", MYSQL.from("8.0").or(MARIADB.from("11.7"))),
+
+  /** JSON_TABLE in a FROM clause. */
+  JSON_TABLE("JSON_TABLE", MYSQL.from("8.0.4").or(MARIADB.from("10.6"))),
+
+  /** {@code TABLE t} and {@code VALUES ROW(1, 2)} as queries. */
+  TABLE_AND_VALUES_ROW("TABLE or VALUES ROW as a query", MYSQL.from("8.0.19")),
+
+  /** {@code VALUES (1, 2)} as a query. */
+  VALUES_WITHOUT_ROW("VALUES without ROW as a query", MARIADB),
+
+  /** {@code OFFSET 5 ROWS FETCH FIRST 10 ROWS ONLY}, in the place of LIMIT. */
+  OFFSET_AND_FETCH("OFFSET ... ROWS or FETCH FIRST", MARIADB.from("10.6")),
+
+  /** {@code GROUP BY a DESC}. */
+  GROUP_BY_DIRECTION("ASC or DESC in GROUP BY", MYSQL.before("8.0.13").or(MARIADB)),
+
+  /** {@code SELECT ... FOR SHARE}. Other servers have only LOCK IN SHARE MODE. */
+  FOR_SHARE("FOR SHARE", MYSQL.from("8.0")),
+
+  /** {@code DELETE FROM t RETURNING id}, and the same on INSERT and REPLACE. */
+  RETURNING("RETURNING", MARIADB),
+
+  /** {@code INSERT INTO t VALUES (1) AS fresh ON DUPLICATE KEY UPDATE a = fresh.a}. */
+  INSERT_ROW_ALIAS("an alias for the inserted row", MYSQL.from("8.0.19")),
+
+  /** {@code DELETE FROM t AS x WHERE x.a = 1}. */
+  SINGLE_TABLE_DELETE_ALIAS(
+      "an alias in a DELETE of one table", MYSQL.from("8.0.16").or(MARIADB.from("11.6"))),
+
+  /** {@code CAST(a AS INT)} and {@code CAST(a AS VARCHAR(9))}. MySQL has SIGNED and CHAR. */
+  CAST_AS_INT_OR_VARCHAR("a cast to INT or VARCHAR", MARIADB),
+
+  /** {@code CAST(a AS DOUBLE)} and {@code CAST(a AS FLOAT)}. */
+  CAST_AS_FLOAT("a cast to DOUBLE or FLOAT", MYSQL.from("8.0.17").or(MARIADB)),
+
+  // Reserved words. They are listed under these headings, and others, in reserved-by-some.txt.
+
+  /** Words such as OPTION and STORED cannot be names without quotes. */
+  RESERVED_WORDS_OF_MYSQL(MYSQL),
+
+  /** Words such as RANK and GROUPS cannot be names without quotes. */
+  RESERVED_WORDS_OF_MYSQL_8_0(MYSQL.from("8.0.4")),
+
+  /** Words such as QUALIFY cannot be names without quotes. */
+  RESERVED_WORDS_OF_MYSQL_8_4(MYSQL.from("8.4")),
+
+  /** LIBRARY and EXTERNAL cannot be names without quotes. */
+  RESERVED_WORDS_OF_MYSQL_9(MYSQL.from("9.4")),
+
+  /** Words such as RETURNING cannot be names without quotes. */
+  RESERVED_WORDS_OF_MARIADB(MARIADB.from("10.4")),
+
+  /** ROW_NUMBER cannot be a name without quotes. */
+  RESERVES_ROW_NUMBER(MYSQL.from("8.0").or(MARIADB.from("10.7"))),
+
   // information_schema.
 
   /**
