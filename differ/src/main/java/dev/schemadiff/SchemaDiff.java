@@ -1,15 +1,22 @@
 package dev.schemadiff;
 
 import dev.schemadiff.internal.align.Comparison;
+import dev.schemadiff.internal.lint.all.Linter;
+import dev.schemadiff.internal.lint.all.Rules;
 import dev.schemadiff.internal.read.Demands;
 import dev.schemadiff.internal.read.NamePattern;
 import dev.schemadiff.internal.read.Options;
 import dev.schemadiff.internal.script.Listing;
+import dev.schemadiff.internal.view.LintReportView;
+import dev.schemadiff.internal.view.RuleView;
 import dev.schemadiff.internal.view.SchemaWithSource;
 import dev.schemadiff.model.Flavor;
 import dev.schemadiff.model.Schema;
 import dev.schemadiff.model.internal.text.DeepStack;
+import java.nio.file.Path;
+import java.time.LocalDate;
 import java.time.ZoneId;
+import java.util.List;
 import java.util.function.Consumer;
 
 /**
@@ -238,6 +245,52 @@ public final class SchemaDiff {
    */
   public NormalizedSchema show(Source source) {
     return new NormalizedSchema(DeepStack.call(() -> new Listing(source.content, options)));
+  }
+
+  /** Every rule of {@link #lint} and of a review, in the order of the manual. */
+  public static List<Rule> rules() {
+    return Rules.all().stream().<Rule>map(RuleView::of).toList();
+  }
+
+  /**
+   * Sets the level of a rule's findings, or with {@link Level#OFF} turns the rule off.
+   *
+   * @throws IllegalArgumentException if there is no such rule
+   */
+  public SchemaDiff withLevel(String rule, Level level) {
+    return with(changed -> changed.lint.levels.put(Rules.require(rule).name(), level));
+  }
+
+  /**
+   * Sets an option of a rule, as in {@code withRuleOption("disallowed-engine", "allowed",
+   * "InnoDB,MEMORY")}. A rule that is off by default then gives warnings, unless it has a level.
+   *
+   * @throws IllegalArgumentException if there is no such rule or option, or the value is wrong
+   */
+  public SchemaDiff withRuleOption(String rule, String option, String value) {
+    return with(changed -> Rules.setOption(changed.lint, rule, option, value));
+  }
+
+  /** Sets the date for rules that depend on one. The default is the present date on the server. */
+  public SchemaDiff withToday(LocalDate today) {
+    return with(changed -> changed.lint.today = today);
+  }
+
+  /**
+   * Accepts the findings that a file lists. {@link LintReport#toBaseline} gives its text. It is
+   * read at each use, and must exist by then.
+   */
+  public SchemaDiff withBaseline(Path file) {
+    return with(changed -> changed.lint.baseline = file);
+  }
+
+  /**
+   * What the {@linkplain #rules rules} find in a schema.
+   *
+   * @throws dev.schemadiff.model.SchemaException if the source or the baseline cannot be read
+   */
+  public LintReport lint(Source source) {
+    return DeepStack.call(() -> new LintReportView(new Linter(options).lint(source.content)));
   }
 
   private SchemaDiff with(Consumer<Options.Builder> change) {

@@ -60,7 +60,7 @@ class ArchitectureTest {
           workaround.partition workaround.program workaround.session workaround.all
           plan plan.partition plan.table plan.foreignkey plan.program plan.schema
           assess.cost assess.risk drift script online run
-          lint
+          lint lint.place lint.suppress lint.house
           lint.mistake lint.mistake.table lint.mistake.program lint.mistake.all
           lint.change
           lint.all

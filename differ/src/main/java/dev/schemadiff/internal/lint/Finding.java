@@ -1,12 +1,14 @@
 package dev.schemadiff.internal.lint;
 
 import dev.schemadiff.Level;
+import dev.schemadiff.model.internal.schema.Table;
 import dev.schemadiff.model.internal.text.Location;
 import dev.schemadiff.model.internal.text.Message;
 import dev.schemadiff.model.internal.text.Span;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,6 +24,7 @@ import org.jspecify.annotations.Nullable;
  * @param location its line. That of a span is worked out only when the finding is shown.
  * @param fix the SQL that puts it right, as whole statements that each end in a delimiter
  * @param errorNumber the server's, or 0
+ * @param cause see {@link #since}
  */
 public record Finding(
     Rule rule,
@@ -34,11 +37,12 @@ public record Finding(
     @Nullable Location location,
     @Nullable String fix,
     List<Message> notes,
-    int errorNumber) {
+    int errorNumber,
+    @Nullable Predicate<Table> cause) {
 
   static Finding of(Rule rule, Subject subject, Message message) {
     return new Finding(
-        rule, rule.level(), true, subject, "", message, null, null, null, List.of(), 0);
+        rule, rule.level(), true, subject, "", message, null, null, null, List.of(), 0, null);
   }
 
   /** Points at a stretch of the source, which is then quoted and underlined. */
@@ -49,6 +53,15 @@ public record Finding(
   /** Points at a line, such as one in the body of a stored program. */
   public Finding at(Location line) {
     return with(copy -> copy.location = line.equals(Span.NONE.location()) ? null : line);
+  }
+
+  /**
+   * In a history, points at the statement since which the subject's table has been as {@code
+   * condition} says. For a table without a primary key, that may be an ALTER TABLE that has dropped
+   * it.
+   */
+  public Finding since(Predicate<Table> condition) {
+    return with(copy -> copy.cause = condition);
   }
 
   public Finding withFix(String sql) {
@@ -100,7 +113,8 @@ public record Finding(
         copy.location,
         copy.fix,
         List.copyOf(copy.notes),
-        copy.errorNumber);
+        copy.errorNumber,
+        copy.cause);
   }
 
   /** The parts of a finding that can be changed. */
@@ -114,6 +128,7 @@ public record Finding(
     @Nullable String fix;
     final List<Message> notes;
     int errorNumber;
+    @Nullable Predicate<Table> cause;
 
     Copy(Finding finding) {
       level = finding.level;
@@ -125,6 +140,7 @@ public record Finding(
       fix = finding.fix;
       notes = new ArrayList<>(finding.notes);
       errorNumber = finding.errorNumber;
+      cause = finding.cause;
     }
   }
 }

@@ -11,6 +11,8 @@ import dev.schemadiff.model.internal.schema.SchemaObject;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 
 /** One schema that is being looked at, and the findings so far. */
 public final class Inspection {
@@ -65,7 +67,15 @@ public final class Inspection {
 
   /** A rule need not ask this, unless it saves work. */
   public boolean isOn(Rule rule) {
-    return options.lint().levels().getOrDefault(rule.name(), rule.level()) != Level.OFF;
+    return rule.levelIn(options.lint()) != Level.OFF;
+  }
+
+  /**
+   * The value that the user has given to an option of a rule; see {@link Inspector#checkOption}.
+   */
+  public Optional<String> option(Rule rule, String option) {
+    return Optional.ofNullable(
+        options.lint().ruleOptions().getOrDefault(rule.name(), Map.of()).get(option));
   }
 
   /** Its level, its place, ignore comments and the baseline are seen to later. */

@@ -14,4 +14,12 @@ public interface Inspector {
    * that are raised elsewhere, as those about a history are, leave this as it is.
    */
   default void inspect(Inspection inspection) {}
+
+  /** The names of the options that a rule takes, as in {@code rule.NAME.OPTION=value}. */
+  default List<String> options(Rule rule) {
+    return List.of();
+  }
+
+  /** Throws {@link IllegalArgumentException} if one of its options cannot have a value. */
+  default void checkOption(String option, String value) {}
 }

@@ -1,6 +1,7 @@
 package dev.schemadiff.internal.lint;
 
 import dev.schemadiff.Level;
+import dev.schemadiff.internal.read.LintOptions;
 import dev.schemadiff.model.internal.text.Message;
 
 /**
@@ -43,5 +44,11 @@ public record Rule(String name, Level level, Group group, String reason, Example
    */
   public Finding finding(Subject subject, Object... message) {
     return Finding.of(this, subject, Message.of(message));
+  }
+
+  /** A rule that is off by default is turned on, as a warning, by giving it an option. */
+  public Level levelIn(LintOptions options) {
+    boolean isTurnedOn = level == Level.OFF && options.ruleOptions().containsKey(name);
+    return options.levels().getOrDefault(name, isTurnedOn ? Level.WARNING : level);
   }
 }

@@ -5,8 +5,11 @@ import static dev.schemadiff.model.internal.text.Quoting.quote;
 import dev.schemadiff.model.internal.schema.Named;
 import dev.schemadiff.model.internal.schema.ObjectKind;
 import dev.schemadiff.model.internal.schema.Schema;
+import dev.schemadiff.model.internal.schema.Table;
 import dev.schemadiff.model.internal.text.Names;
 import dev.schemadiff.model.internal.text.ObjectName;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -86,6 +89,23 @@ public record Subject(String kind, ObjectName name, @Nullable Part part) {
   /** The object itself, without the part. */
   public Subject whole() {
     return new Subject(kind, name, null);
+  }
+
+  /** It is empty for a database or a file. */
+  public Optional<ObjectKind> objectKind() {
+    return Stream.of(ObjectKind.values()).filter(each -> each.noun().equals(kind)).findFirst();
+  }
+
+  /** The name under which a schema has the object. A subject leaves out that of a lone database. */
+  public ObjectName nameIn(Schema schema) {
+    return name.database() == null && schema.databases().size() == 1
+        ? Schema.nameIn(schema.databases().keySet().iterator().next(), name.name())
+        : name;
+  }
+
+  /** The table that this is, or is a part of. */
+  public Optional<Table> tableIn(Schema schema) {
+    return kind.equals(ObjectKind.TABLE.noun()) ? schema.table(nameIn(schema)) : Optional.empty();
   }
 
   /** The words for it in a message: {@code column `email` of table `users`}. */

@@ -1,6 +1,7 @@
 package dev.schemadiff.internal.read;
 
 import dev.schemadiff.Level;
+import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.HashMap;
 import java.util.Map;
@@ -10,23 +11,33 @@ import org.jspecify.annotations.Nullable;
  * The settings of {@code lint} and {@code review}.
  *
  * @param levels those that the user has set, by the name of the rule
+ * @param ruleOptions the values of options, by the name of the rule and then of the option
  * @param today the date for rules that depend on one, or null for the present date
+ * @param baseline the file of accepted findings
  */
-public record LintOptions(Map<String, Level> levels, @Nullable LocalDate today) {
+public record LintOptions(
+    Map<String, Level> levels,
+    Map<String, Map<String, String>> ruleOptions,
+    @Nullable LocalDate today,
+    @Nullable Path baseline) {
   /** Settings in the making. */
   public static final class Builder {
     public final Map<String, Level> levels = new HashMap<>();
+    public final Map<String, Map<String, String>> ruleOptions = new HashMap<>();
     public @Nullable LocalDate today;
+    public @Nullable Path baseline;
 
     Builder() {}
 
     Builder(LintOptions from) {
       levels.putAll(from.levels);
+      ruleOptions.putAll(from.ruleOptions);
       today = from.today;
+      baseline = from.baseline;
     }
 
     LintOptions build() {
-      return new LintOptions(Map.copyOf(levels), today);
+      return new LintOptions(Map.copyOf(levels), Map.copyOf(ruleOptions), today, baseline);
     }
   }
 }

@@ -65,7 +65,7 @@ public record ProjectFile(Path path, Map<String, List<Setting>> lines) {
       String origin = path + ":" + (first + 1);
       Properties entry = parse(String.join("\n", lines.subList(first, last + 1)), origin);
       for (String key : entry.stringPropertyNames()) {
-        if (!KEYS.contains(key)) {
+        if (!KEYS.contains(key) && !LintSettings.isKey(key)) {
           throw Messages.error(
               Code.INVALID_SETTING,
               origin,

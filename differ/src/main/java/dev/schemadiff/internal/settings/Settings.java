@@ -11,6 +11,7 @@ import dev.schemadiff.model.internal.text.Names;
 import dev.schemadiff.model.internal.text.SettingName;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -122,7 +123,7 @@ public class Settings {
     return choice(type, name, Setting.given(word));
   }
 
-  private static <E extends Enum<E>> E choice(Class<E> type, String name, Setting word) {
+  static <E extends Enum<E>> E choice(Class<E> type, String name, Setting word) {
     return Stream.of(type.getEnumConstants())
         .filter(constant -> Names.word(constant).equals(fold(word.value()).replace('_', '-')))
         .findFirst()
@@ -215,6 +216,22 @@ public class Settings {
         .filter(file -> applies.test(name))
         .map(file -> file.lines().get(name))
         .orElse(List.of());
+  }
+
+  /** The file's lines whose keys start with {@code prefix}, each under the rest of its key. */
+  final Map<String, List<Setting>> storedStartingWith(String prefix) {
+    Map<String, List<Setting>> found = new LinkedHashMap<>();
+    String start = "--" + prefix;
+    project
+        .map(ProjectFile::lines)
+        .orElse(Map.of())
+        .forEach(
+            (name, lines) -> {
+              if (name.startsWith(start)) {
+                found.put(name.substring(start.length()), lines);
+              }
+            });
+    return found;
   }
 
   /** Gives a warning once, however often and on however many threads its cause is met. */

@@ -253,6 +253,11 @@ public final class Catalog {
     }
   }
 
+  /** The journal, if it keeps one. */
+  public Optional<Journal> journal() {
+    return Optional.ofNullable(store.journal);
+  }
+
   /** From now on, writes each statement in a journal. */
   public void keep(Journal journal) {
     store.journal = journal;

@@ -5,6 +5,8 @@ import dev.schemadiff.model.internal.schema.SchemaObject;
 import dev.schemadiff.model.internal.syntax.Statement;
 import dev.schemadiff.model.internal.text.Located;
 import dev.schemadiff.model.internal.text.ObjectName;
+import java.io.IOException;
+import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -33,11 +35,30 @@ public final class Journal {
   public record Edit(
       ObjectName name, @Nullable SchemaObject before, @Nullable SchemaObject after) {}
 
+  /** A script that has been run, and that can be read again for its comments. */
+  public record Script(String name, Text text) {}
+
+  /** Opens a script afresh. */
+  @FunctionalInterface
+  public interface Text {
+    InputStream open() throws IOException;
+  }
+
+  private final List<Script> scripts = new ArrayList<>();
   private final List<Entry> entries = new ArrayList<>();
   private final List<Edit> pending = new ArrayList<>();
 
   public List<Entry> entries() {
     return Collections.unmodifiableList(entries);
+  }
+
+  /** The scripts in the order in which they were started. A live database has none. */
+  public List<Script> scripts() {
+    return Collections.unmodifiableList(scripts);
+  }
+
+  public void started(Script script) {
+    scripts.add(script);
   }
 
   void begin() {

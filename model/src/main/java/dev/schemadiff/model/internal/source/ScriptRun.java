@@ -3,6 +3,7 @@ package dev.schemadiff.model.internal.source;
 import dev.schemadiff.model.Diagnostic;
 import dev.schemadiff.model.SchemaException;
 import dev.schemadiff.model.internal.catalog.Catalog;
+import dev.schemadiff.model.internal.catalog.Journal;
 import dev.schemadiff.model.internal.catalog.ServerSettings;
 import dev.schemadiff.model.internal.catalog.Session;
 import dev.schemadiff.model.internal.flavor.CharacterSet;
@@ -42,6 +43,9 @@ public final class ScriptRun implements AutoCloseable {
     this.file = file;
     this.catalog = catalog;
     this.session = session;
+    if (catalog.journal().isPresent()) {
+      catalog.journal().get().started(new Journal.Script(file.name(), file::open));
+    }
     try {
       in = file.open();
       reader =

@@ -49,6 +49,7 @@ public enum LibrarySpelling implements Spelling {
       case SQL_MODE -> "withSqlMode";
       case STAND_IN -> "standingIn";
       case TOOL_TABLES -> "withToolTables";
+      case WRITE_BASELINE -> "toBaseline";
     };
   }
 }

@@ -58,4 +58,12 @@ public final class Message {
   public String toString() {
     return text(LibrarySpelling.INSTANCE);
   }
+
+  /** This message with asterisks for any password in the SQL that it quotes. */
+  public Message masked() {
+    return new Message(
+        parts.stream()
+            .map(part -> part instanceof String text ? Passwords.mask(text) : part)
+            .toList());
+  }
 }

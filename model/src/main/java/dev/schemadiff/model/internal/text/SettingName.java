@@ -25,7 +25,8 @@ public enum SettingName {
   SKIP_MIGRATION,
   SQL_MODE,
   STAND_IN,
-  TOOL_TABLES;
+  TOOL_TABLES,
+  WRITE_BASELINE;
 
   /** A setting as a message names it, with no value, a value, or a key and its value. */
   public record Mention(SettingName setting, List<String> values) {}

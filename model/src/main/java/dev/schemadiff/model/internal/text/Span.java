@@ -6,6 +6,7 @@ import dev.schemadiff.model.Diagnostic;
 import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.OptionalInt;
 
 /** A stretch of source text, which errors quote and underline. */
@@ -24,17 +25,54 @@ public record Span(Batch batch, int start, int end) {
     return new Location(batch.file(), line);
   }
 
+  public int lastLine() {
+    return new Span(batch, end, end).location().line();
+  }
+
+  public boolean contains(Span other) {
+    return start <= other.start && other.end <= end && batch.equals(other.batch);
+  }
+
+  /** The part of this span that is on a line of its file, without the indentation. */
+  public Optional<Span> line(int number) {
+    String text = batch.text();
+    int from = start;
+    for (int line = location().line(); line < number; line++) {
+      from = text.indexOf('\n', from) + 1;
+      if (from == 0 || from >= end) {
+        return Optional.empty();
+      }
+    }
+    int to = text.indexOf('\n', from) < 0 ? end : Math.min(end, text.indexOf('\n', from));
+    String line = text.substring(from, to);
+    int first = to - line.stripLeading().length();
+    return Optional.of(new Span(batch, first, first + line.strip().length()));
+  }
+
   /** The last place in this span where {@code word} stands alone, or else the whole span. */
   public Span find(String word) {
-    String text = batch.text();
     for (int i = end - word.length(); i >= start; i--) {
-      if (text.regionMatches(true, i, word, 0, word.length())
-          && !isNamePart(i - 1)
-          && !isNamePart(i + word.length())) {
+      if (isWordAt(i, word)) {
         return new Span(batch, i, i + word.length());
       }
     }
     return this;
+  }
+
+  /** The first place in this span where {@code word} stands alone, or else the whole span. */
+  public Span findFirst(String word) {
+    for (int i = start; i <= end - word.length(); i++) {
+      if (isWordAt(i, word)) {
+        return new Span(batch, i, i + word.length());
+      }
+    }
+    return this;
+  }
+
+  private boolean isWordAt(int offset, String word) {
+    return batch.text().regionMatches(true, offset, word, 0, word.length())
+        && !isNamePart(offset - 1)
+        && !isNamePart(offset + word.length());
   }
 
   private boolean isNamePart(int offset) {
@@ -75,8 +113,12 @@ public record Span(Batch batch, int start, int end) {
     return Names.nearest(name, known).map(near -> " did you mean " + quote(near) + "?").orElse("");
   }
 
-  /** The error quotes the line, underlines this span, and puts {@code suggestion} after that. */
   private Refusal refusal(Code code, Message cause, String suggestion) {
+    return new Refusal(List.of(notice(Diagnostic.Severity.ERROR, code, cause, suggestion)));
+  }
+
+  /** The notice quotes the line, underlines this span, and puts {@code suggestion} after that. */
+  public Notice notice(Diagnostic.Severity severity, Code code, Message cause, String suggestion) {
     String text = batch.text();
     int lineStart = text.lastIndexOf('\n', start - 1) + 1;
     int lineEnd = text.indexOf('\n', start) < 0 ? text.length() : text.indexOf('\n', start);
@@ -97,16 +139,6 @@ public record Span(Batch batch, int start, int end) {
                 + "^".repeat(width)
                 + Quoting.oneLine(suggestion));
     Notice.Place place = new Notice.Place(location.file(), location.line(), OptionalInt.of(column));
-    return new Refusal(
-        List.of(
-            new Notice(
-                Diagnostic.Severity.ERROR,
-                code,
-                place.file(),
-                place,
-                cause,
-                excerpt,
-                List.of(),
-                0)));
+    return new Notice(severity, code, place.file(), place, cause, excerpt, List.of(), 0);
   }
 }

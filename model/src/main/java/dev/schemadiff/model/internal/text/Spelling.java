@@ -12,7 +12,10 @@ public interface Spelling {
 
   /** The whole text of a diagnostic, with its settings in this spelling. */
   default String text(Diagnostic diagnostic) {
-    return diagnostic instanceof Notice notice ? notice.text(this) : diagnostic.text();
+    if (diagnostic instanceof Notice notice) {
+      return notice.text(this);
+    }
+    return diagnostic instanceof HasNotice owner ? owner.notice().text(this) : diagnostic.text();
   }
 
   default List<String> texts(List<? extends Diagnostic> diagnostics) {

@@ -20,6 +20,7 @@ import dev.schemadiff.flyway.internal.view.ProjectView;
 import dev.schemadiff.internal.bridge.Bridge;
 import dev.schemadiff.internal.read.Options;
 import dev.schemadiff.internal.script.Assessment;
+import dev.schemadiff.internal.settings.LintSettings;
 import dev.schemadiff.internal.settings.OptionsReader;
 import dev.schemadiff.internal.settings.Settings;
 import dev.schemadiff.internal.settings.StandInSettings;
@@ -82,6 +83,19 @@ public final class ConfiguredLibrary {
 
   public SchemaDiff schemaDiff() {
     return Bridge.INSTANCE.schemaDiff(options);
+  }
+
+  /**
+   * As {@link #schemaDiff}, with the settings of the rules too, for {@code lint} and {@code
+   * review}.
+   */
+  public SchemaDiff schemaDiffWithRules() {
+    return Bridge.INSTANCE.schemaDiff(LintSettings.addTo(options, settings));
+  }
+
+  /** The file of accepted findings, which need not exist if it is to be written. */
+  public Optional<Path> baseline() {
+    return LintSettings.baseline(settings);
   }
 
   /** Throws if the plan has anything that {@code --fail-on} names. */
