@@ -3,6 +3,7 @@ package dev.schemadiff.internal.lint.all;
 import dev.schemadiff.internal.lint.Inspector;
 import dev.schemadiff.internal.lint.Rule;
 import dev.schemadiff.internal.lint.RuleNames;
+import dev.schemadiff.internal.lint.house.HouseRules;
 import dev.schemadiff.internal.lint.mistake.all.Mistakes;
 import dev.schemadiff.internal.lint.suppress.SuppressionRules;
 import dev.schemadiff.internal.read.LintOptions;
@@ -41,6 +42,7 @@ public final class Rules {
     // Single statements
 
     // House rules, ignore comments and baselines
+    all.addAll(HouseRules.ALL);
     all.add(new SuppressionRules());
 
     return List.copyOf(all);
