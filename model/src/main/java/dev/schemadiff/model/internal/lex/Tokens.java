@@ -4,6 +4,7 @@ import static dev.schemadiff.model.internal.text.Quoting.quote;
 
 import dev.schemadiff.model.internal.flavor.Capability;
 import dev.schemadiff.model.internal.flavor.Flavor;
+import dev.schemadiff.model.internal.text.Batch;
 import dev.schemadiff.model.internal.text.Code;
 import dev.schemadiff.model.internal.text.Located;
 import dev.schemadiff.model.internal.text.Location;
@@ -323,6 +324,18 @@ public final class Tokens {
       linesCounted += text.charAt(countedTo) == '\n' ? 1 : 0;
     }
     return new Location(lexed.batch().file(), lexed.batch().line() + linesCounted);
+  }
+
+  /** The text between the start of its line and the next token. */
+  public Batch lineSoFar() {
+    Batch batch = lexed.batch();
+    int end = peek().start();
+    int start = batch.text().lastIndexOf('\n', end - 1) + 1;
+    return new Batch(
+        batch.file(),
+        location().line(),
+        start == 0 ? batch.column() : 1,
+        batch.text().substring(start, end));
   }
 
   /** The origin of a definition that starts at the next token. */

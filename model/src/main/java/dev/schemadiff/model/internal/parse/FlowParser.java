@@ -5,7 +5,9 @@ import static dev.schemadiff.model.internal.text.Names.fold;
 import dev.schemadiff.model.internal.lex.SqlText;
 import dev.schemadiff.model.internal.lex.TokenKind;
 import dev.schemadiff.model.internal.lex.Tokens;
+import dev.schemadiff.model.internal.schema.Body;
 import dev.schemadiff.model.internal.syntax.Flow;
+import dev.schemadiff.model.internal.text.Batch;
 import dev.schemadiff.model.internal.text.Code;
 import dev.schemadiff.model.internal.text.Located;
 import java.util.ArrayList;
@@ -30,6 +32,12 @@ public final class FlowParser {
     return in.textSince(start);
   }
 
+  /** Passes over a body as {@link #body} does, and notes where in its file it stands. */
+  static Body placedBody(Tokens in) {
+    Batch lead = in.lineSoFar();
+    return Body.of(body(in)).following(lead);
+  }
+
   /** A body whose structure is not read ends where the client's delimiter is. */
   static SqlText restOfBatch(Tokens in) {
     int start = in.position();
@@ -44,25 +52,32 @@ public final class FlowParser {
 
   public static Flow statement(Tokens in) {
     in.descend();
-    String label = in.peek().isWordOrName() && in.peek(1).is(":") ? fold(in.next().value()) : null;
+    Located<String> label = in.peek().isWordOrName() && in.peek(1).is(":") ? label(in) : null;
     if (label != null) {
       in.next();
     }
     Flow flow = afterLabel(in, label);
-    if (label != null && in.peek().isName()) {
-      in.next();
-    }
+
     in.ascend();
     return flow;
   }
 
-  private static Flow afterLabel(Tokens in, @Nullable String label) {
+  private static Located<String> label(Tokens in) {
+    return in.located(word -> fold(word.next().value()));
+  }
+
+  /** Reads the label after an END, which only a statement with a label before it may have. */
+  private static Flow.@Nullable Label closed(Tokens in, @Nullable Located<String> label) {
+    return label == null ? null : new Flow.Label(label, in.peek().isName() ? label(in) : null);
+  }
+
+  private static Flow afterLabel(Tokens in, @Nullable Located<String> label) {
     int start = in.position();
     if (in.accept("BEGIN")) {
       in.accept("NOT", "ATOMIC");
-      Flow.Block block = new Flow.Block(label, steps(in).steps());
+      List<Flow> steps = steps(in).steps();
       in.expect("END");
-      return block;
+      return new Flow.Block(closed(in, label), steps);
     }
     if (in.accept("IF")) {
       return new Flow.Choice(false, null, branches(in, "ELSEIF", "IF"));
@@ -93,7 +108,7 @@ public final class FlowParser {
     return branches;
   }
 
-  private static Flow loop(Tokens in, @Nullable String label) {
+  private static Flow loop(Tokens in, @Nullable Located<String> label) {
     Flow.LoopKind kind = in.oneOf(Flow.LoopKind.class);
     Located<SqlText> control =
         kind == Flow.LoopKind.WHILE || kind == Flow.LoopKind.FOR ? upTo(in, "DO") : null;
@@ -105,10 +120,11 @@ public final class FlowParser {
       in.expect("END");
     }
     in.expect(kind.name());
-    return new Flow.Loop(label, kind, control, body);
+    return new Flow.Loop(closed(in, label), kind, control, body);
   }
 
   private static Flow handler(Tokens in) {
+    int position = in.position();
     in.next();
     boolean continues = in.next().is("CONTINUE");
     in.expect("HANDLER", "FOR");
@@ -121,7 +137,7 @@ public final class FlowParser {
               }
               return inner.next().value().toUpperCase(Locale.ROOT);
             });
-    return new Flow.Handler(continues, conditions, statement(in));
+    return new Flow.Handler(position, continues, conditions, statement(in));
   }
 
   private static Flow.Block steps(Tokens in) {

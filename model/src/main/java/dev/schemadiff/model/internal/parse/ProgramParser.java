@@ -198,7 +198,7 @@ final class ProgramParser {
             moment,
             columns,
             0,
-            Body.of(FlowParser.body(in)),
+            FlowParser.placedBody(in),
             origin);
     return new CreateTrigger(name.in(table.database()), ifPresent, trigger, place);
   }
@@ -246,7 +246,7 @@ final class ProgramParser {
         renameTo,
         status,
         comment,
-        in.accept("DO") ? Body.of(FlowParser.body(in)) : null);
+        in.accept("DO") ? FlowParser.placedBody(in) : null);
   }
 
   private static Event.Schedule schedule(Tokens in) {

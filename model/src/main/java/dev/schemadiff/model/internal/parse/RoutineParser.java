@@ -20,8 +20,8 @@ import dev.schemadiff.model.internal.syntax.Statement;
 import dev.schemadiff.model.internal.syntax.Statement.AlterRoutine;
 import dev.schemadiff.model.internal.syntax.Statement.CreateRoutine;
 import dev.schemadiff.model.internal.syntax.Statement.IfPresent;
+import dev.schemadiff.model.internal.text.Batch;
 import dev.schemadiff.model.internal.text.Code;
-import dev.schemadiff.model.internal.text.Location;
 import dev.schemadiff.model.internal.text.ObjectName;
 import dev.schemadiff.model.internal.text.Origin;
 import java.util.Locale;
@@ -54,7 +54,7 @@ final class RoutineParser {
             requireNonNullElse(stated.access, Routine.Access.CONTAINS_SQL),
             Boolean.TRUE.equals(stated.invoker),
             Comments.storedOrNone(stated.comment));
-    Location start = in.location();
+    Batch lead = in.lineSoFar();
     SqlText body =
         stated.language != null
             ? externalBody(in, stated)
@@ -70,7 +70,7 @@ final class RoutineParser {
             resultText,
             stated.deterministic,
             characteristics,
-            Body.of(body).startingAt(start),
+            Body.of(body).following(lead),
             null,
             origin);
     return new CreateRoutine(
@@ -99,8 +99,9 @@ final class RoutineParser {
       throw in.expected("the parameters in brackets");
     }
     int start = in.position();
+    Batch lead = in.lineSoFar();
     in.skipBalanced();
-    return Body.of(in.textSince(start));
+    return Body.of(in.textSince(start)).following(lead);
   }
 
   /** {@code TYPE OF t.c}, {@code ROW TYPE OF t} or {@code ROW(...)}, if one of them is ahead. */

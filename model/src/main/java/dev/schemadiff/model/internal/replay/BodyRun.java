@@ -43,7 +43,8 @@ final class BodyRun {
     }
     context.interpreter().countStep(context.at());
     if (flow instanceof Flow.Block block) {
-      Block running = new Block(context.block(), Block.Kind.PLAIN, block.label());
+      Block running =
+          new Block(context.block(), Block.Kind.PLAIN, Flow.Label.nameOf(block.label()));
       Context inside = context.in(running);
       block.steps().forEach(step -> run(step, inside));
       context.paths().arrive(running.leaving, context.at());

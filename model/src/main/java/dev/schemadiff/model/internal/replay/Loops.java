@@ -27,7 +27,7 @@ final class Loops {
   static void run(Flow.Loop loop, Consumer<Context> body, Context outside) {
     Interpreter interpreter = outside.interpreter();
     ExecutionPaths paths = outside.paths();
-    Block block = new Block(outside.block(), Block.Kind.PLAIN, loop.label());
+    Block block = new Block(outside.block(), Block.Kind.PLAIN, Flow.Label.nameOf(loop.label()));
     Context context = outside.in(block);
     Runnable start = startOfIteration(loop, context);
     int firstStep = interpreter.steps;

@@ -3,11 +3,15 @@ package dev.schemadiff.model.internal.schema;
 import static dev.schemadiff.model.internal.text.Quoting.quote;
 
 import dev.schemadiff.model.internal.flavor.ReservedWords;
+import dev.schemadiff.model.internal.lex.Dialect;
+import dev.schemadiff.model.internal.lex.Lexer;
 import dev.schemadiff.model.internal.lex.SqlText;
 import dev.schemadiff.model.internal.lex.Token;
 import dev.schemadiff.model.internal.lex.TokenKind;
+import dev.schemadiff.model.internal.lex.Tokens;
+import dev.schemadiff.model.internal.text.Batch;
 import dev.schemadiff.model.internal.text.Location;
-import dev.schemadiff.model.internal.text.Origin;
+import dev.schemadiff.model.internal.text.Span;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -18,9 +22,9 @@ import java.util.Set;
  * whatever their layout and comments.
  *
  * @param words the tokens, in upper case wherever letter case does not count
- * @param place where a routine's body starts, for errors when it runs
+ * @param lead what stands before it on its first line, so that errors can quote that line
  */
-public record Body(Provenance<SqlText> source, List<String> words, Provenance<Location> place) {
+public record Body(Provenance<SqlText> source, List<String> words, Provenance<Batch> lead) {
   private static final Set<String> BEFORE_TABLE = Set.of("FROM", "JOIN", "UPDATE", "TABLE");
 
   public static Body of(SqlText text) {
@@ -38,15 +42,25 @@ public record Body(Provenance<SqlText> source, List<String> words, Provenance<Lo
       }
     }
     return new Body(
-        new Provenance<>(text), List.copyOf(words), new Provenance<>(Origin.NONE.location()));
+        new Provenance<>(text), List.copyOf(words), new Provenance<>(Span.NONE.batch()));
   }
 
-  public Body startingAt(Location start) {
-    return new Body(source, words, new Provenance<>(start));
+  public Body following(Batch startOfLine) {
+    return new Body(source, words, new Provenance<>(startOfLine));
   }
 
   public Location start() {
-    return place.value();
+    return new Location(lead.value().file(), lead.value().line());
+  }
+
+  /** Its tokens, at the lines and columns that they have in their file. */
+  public Tokens tokens() {
+    Batch before = lead.value();
+    Batch whole =
+        new Batch(before.file(), before.line(), before.column(), before.text() + text().text());
+    Dialect dialect = text().dialect();
+    return new Tokens(
+        Lexer.lex(whole, before.text().length(), dialect.flavor(), dialect.mode()), dialect);
   }
 
   /** Letter case counts in a table's name, and nowhere else outside strings. */
