@@ -169,7 +169,7 @@ class DiagnosticsTest {
         }
       }
     }
-    assertThat(found).containsExactlyInAnyOrder("RangePlanner.java", "RecordedFlavor.java");
+    assertThat(found).containsExactlyInAnyOrder("PartitionPlanner.java", "RecordedFlavor.java");
   }
 
   @Test
