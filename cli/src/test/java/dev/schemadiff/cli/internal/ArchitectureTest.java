@@ -62,7 +62,7 @@ class ArchitectureTest {
           assess.cost assess.risk drift script online run
           lint lint.place lint.suppress lint.house
           lint.mistake lint.mistake.table lint.mistake.program lint.mistake.all
-          lint.change
+          lint.change lint.advice
           lint.all
           settings view
           Source Plan NormalizedSchema Diff Drift PlannedDiff PlannedDrift SchemaDiff

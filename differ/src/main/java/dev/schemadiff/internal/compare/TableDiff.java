@@ -7,6 +7,7 @@ import dev.schemadiff.model.internal.schema.Equivalence;
 import dev.schemadiff.model.internal.schema.Table;
 import dev.schemadiff.model.internal.text.ObjectName;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -98,6 +99,21 @@ public final class TableDiff {
   /** This diff, knowing which columns, by their new names, foreign keys refer to. */
   public TableDiff withReferenced(Set<String> parentColumns) {
     return new TableDiff(name, before, after, renames, extent, parentColumns);
+  }
+
+  /**
+   * This diff, knowing that the old columns of these names are dropped. A new column that has such
+   * a name is then another column, as after {@code DROP c, ADD c INT}.
+   */
+  public TableDiff withDropped(Collection<String> oldColumns) {
+    Map<String, String> all = new HashMap<>(renames);
+    for (String column : oldColumns) {
+      if (after.column(column).isPresent()) {
+        // No column's name ends in a space, so the old column finds no successor.
+        all.put(fold(column), column + " ");
+      }
+    }
+    return all.equals(renames) ? this : new TableDiff(name, before, after, all, extent, referenced);
   }
 
   public ObjectName name() {

@@ -3,7 +3,6 @@ package dev.schemadiff.internal.assess.cost;
 import dev.schemadiff.internal.compare.StatementChanges;
 import dev.schemadiff.internal.compare.TableDiff;
 import dev.schemadiff.internal.workaround.Workaround;
-import dev.schemadiff.model.Vendor;
 import dev.schemadiff.model.internal.flavor.Flavor;
 import dev.schemadiff.model.internal.syntax.AlterAlgorithm;
 import dev.schemadiff.model.internal.syntax.AlterLock;
@@ -23,6 +22,10 @@ public record Cost(
     AlterLock lock,
     @Nullable String caveat,
     @Nullable Workaround forcedBy) {
+  /** An UPDATE that reads every row keeps them all locked until it commits. */
+  public static final Cost OF_UPDATE =
+      new Cost(AlterAlgorithm.INPLACE, false, AlterLock.SHARED, null);
+
   public Cost(AlterAlgorithm algorithm, boolean rebuilds, AlterLock lock, @Nullable String caveat) {
     this(algorithm, rebuilds, lock, caveat, null);
   }
@@ -39,15 +42,13 @@ public record Cost(
   /** A statement that touches no rows is instant. */
   public static Cost of(StatementChanges statement, Flavor flavor) {
     if (statement.statement() instanceof FillColumn) {
-      return new Cost(AlterAlgorithm.INPLACE, false, AlterLock.SHARED, null);
+      return OF_UPDATE;
     }
     TableDiff diff = statement.diff();
     if (diff == null) {
       return new Cost(AlterAlgorithm.INSTANT, false, AlterLock.NONE, null);
     }
-    return flavor.vendor() == Vendor.MARIADB
-        ? new MariaDbCosts(statement, diff, flavor).cost()
-        : new MySqlCosts(statement, diff, flavor).cost();
+    return Costs.of(statement, diff, flavor).planned();
   }
 
   public boolean blocksWrites() {

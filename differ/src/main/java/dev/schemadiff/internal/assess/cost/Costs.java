@@ -10,6 +10,7 @@ import dev.schemadiff.internal.compare.TableDiff;
 import dev.schemadiff.internal.workaround.all.Workarounds;
 import dev.schemadiff.internal.workaround.copy.ForcedCopy;
 import dev.schemadiff.internal.workaround.copy.UnforcedAlter;
+import dev.schemadiff.model.Vendor;
 import dev.schemadiff.model.internal.flavor.Engine;
 import dev.schemadiff.model.internal.flavor.Flavor;
 import dev.schemadiff.model.internal.schema.Column;
@@ -29,6 +30,7 @@ import dev.schemadiff.model.internal.syntax.AlterClause.RenamePart;
 import dev.schemadiff.model.internal.syntax.AlterClause.Repartition;
 import dev.schemadiff.model.internal.syntax.AlterClause.SetActive;
 import dev.schemadiff.model.internal.syntax.AlterClause.SetOptions;
+import dev.schemadiff.model.internal.syntax.AlterDirective;
 import dev.schemadiff.model.internal.syntax.AlterLock;
 import dev.schemadiff.model.internal.syntax.TableElement.CheckDefinition;
 import dev.schemadiff.model.internal.syntax.TableElement.ForeignKeyDefinition;
@@ -80,6 +82,12 @@ abstract class Costs {
     indexes = IndexBuilds.of(alter, before, after);
   }
 
+  static Costs of(StatementChanges alter, TableDiff diff, Flavor flavor) {
+    return flavor.vendor() == Vendor.MARIADB
+        ? new MariaDbCosts(alter, diff, flavor)
+        : new MySqlCosts(alter, diff, flavor);
+  }
+
   abstract void addColumn(Column column);
 
   abstract void dropColumn(Column column);
@@ -95,14 +103,22 @@ abstract class Costs {
 
   abstract Cost total(Work most, AlterLock strongest);
 
-  final Cost cost() {
-    if (alter.maintainsPartitions()) {
+  /** The cost in a plan, which says ALGORITHM=COPY where a workaround needs that. */
+  final Cost planned() {
+    Cost chosen = chosen();
+    return chosen.forcedBy() == null ? chosen : total(Work.COPY, lock).forcedBy(chosen.forcedBy());
+  }
+
+  /** The cost of the server's own choice, with the workaround that would overrule it. */
+  final Cost chosen() {
+    if (alter.maintainsPartitions() || alter.onPartitions().isPresent()) {
       return partitions(movesRows());
     }
     columns();
     indexes();
     constraints();
     options();
+    directives();
     vendorRules();
     generatedColumns();
     UnforcedAlter planned =
@@ -119,11 +135,17 @@ abstract class Costs {
       blockWrites();
       needIf(hasSeveralFulltext(), Work.COPY);
     }
-    return forced.isPresent() ? total(Work.COPY, lock).forcedBy(forced.get()) : total(most(), lock);
+    Cost cost = total(most(), lock);
+    return forced.map(cost::forcedBy).orElse(cost);
   }
 
   /** A new HASH or KEY partition takes rows from the others. A new RANGE or LIST one is empty. */
   private boolean movesRows() {
+    if (alter.onPartitions().isPresent()) {
+      AlterDirective.OnPartitions.Verb verb = alter.onPartitions().get().verb();
+      return verb == AlterDirective.OnPartitions.Verb.REBUILD
+          || verb == AlterDirective.OnPartitions.Verb.OPTIMIZE;
+    }
     return alter.has(AddPartitions.class)
         ? requireNonNull(before.partitioning()).scheme().isHashed()
         : !alter.has(DropPartitions.class);
@@ -192,6 +214,13 @@ abstract class Costs {
       needIf(COPYING_OPTIONS.contains(change.option()), Work.COPY);
     }
     needIf(alter.has(Repartition.class) || diff.has(Change.EngineChanged.class), Work.COPY);
+  }
+
+  /** What people write to rebuild a table, or that does so though it changes nothing. */
+  private void directives() {
+    boolean namesEngine = alter.has(SetOptions.class, set -> set.settings().engine() != null);
+    needIf(namesEngine || alter.says(AlterDirective.Word.FORCE), Work.REBUILD);
+    needIf(alter.says(AlterDirective.Word.ORDER_BY), Work.COPY);
   }
 
   /**

@@ -26,6 +26,14 @@ public final class Risks {
     return List.copyOf(risks);
   }
 
+  /** The risks of a statement on its own. */
+  public static List<Risk> of(StatementChanges statement, Flavor flavor) {
+    List<Risk> risks = new ArrayList<>(DataLoss.of(statement, flavor));
+    risks.addAll(failures(statement, flavor));
+    risks.addAll(BreakingChanges.of(statement));
+    return risks;
+  }
+
   private static List<Risk> remarks(Step step, Step.Topic topic, Risk.Kind kind) {
     return step.remarks().stream()
         .filter(remark -> remark.topic() == topic)

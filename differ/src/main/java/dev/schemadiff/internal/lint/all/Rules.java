@@ -3,6 +3,7 @@ package dev.schemadiff.internal.lint.all;
 import dev.schemadiff.internal.lint.Inspector;
 import dev.schemadiff.internal.lint.Rule;
 import dev.schemadiff.internal.lint.RuleNames;
+import dev.schemadiff.internal.lint.advice.StatementRules;
 import dev.schemadiff.internal.lint.house.HouseRules;
 import dev.schemadiff.internal.lint.mistake.all.Mistakes;
 import dev.schemadiff.internal.lint.suppress.SuppressionRules;
@@ -40,6 +41,7 @@ public final class Rules {
     // Histories and plans
 
     // Single statements
+    all.add(new StatementRules());
 
     // House rules, ignore comments and baselines
     all.addAll(HouseRules.ALL);

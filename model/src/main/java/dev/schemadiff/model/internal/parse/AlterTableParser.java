@@ -16,6 +16,7 @@ import dev.schemadiff.model.internal.expr.Windows;
 import dev.schemadiff.model.internal.lex.Tokens;
 import dev.schemadiff.model.internal.schema.DefaultValue;
 import dev.schemadiff.model.internal.schema.Index;
+import dev.schemadiff.model.internal.syntax.AlterAlgorithm;
 import dev.schemadiff.model.internal.syntax.AlterClause;
 import dev.schemadiff.model.internal.syntax.AlterClause.AddElement;
 import dev.schemadiff.model.internal.syntax.AlterClause.AddPartitions;
@@ -36,6 +37,8 @@ import dev.schemadiff.model.internal.syntax.AlterClause.SetDefault;
 import dev.schemadiff.model.internal.syntax.AlterClause.SetOptions;
 import dev.schemadiff.model.internal.syntax.AlterClause.SetVersioning;
 import dev.schemadiff.model.internal.syntax.AlterClause.TableToPartition;
+import dev.schemadiff.model.internal.syntax.AlterDirective;
+import dev.schemadiff.model.internal.syntax.AlterLock;
 import dev.schemadiff.model.internal.syntax.Statement;
 import dev.schemadiff.model.internal.syntax.Statement.AlterTable;
 import dev.schemadiff.model.internal.syntax.TableElement;
@@ -55,7 +58,6 @@ final class AlterTableParser {
   private static final String[][] WITHOUT_EFFECT = {
     {"DISABLE", "KEYS"},
     {"ENABLE", "KEYS"},
-    {"DISCARD", "TABLESPACE"},
     {"IMPORT", "TABLESPACE"},
     {"WITH", "VALIDATION"},
     {"WITHOUT", "VALIDATION"},
@@ -65,6 +67,7 @@ final class AlterTableParser {
   private final Tokens in;
   private final Hints hints;
   private final List<Located<AlterClause>> clauses = new ArrayList<>();
+  private final List<Located<AlterDirective>> directives = new ArrayList<>();
   private int start;
 
   private AlterTableParser(Tokens in, Hints hints) {
@@ -72,21 +75,36 @@ final class AlterTableParser {
     this.hints = hints;
   }
 
-  static Statement alterTable(Tokens in, Hints hints) {
+  /** ONLINE and IGNORE, which stand before TABLE. */
+  static List<Located<AlterDirective>> modifiers(Tokens in) {
+    List<Located<AlterDirective>> found = new ArrayList<>(0);
+    while (in.atAny("ONLINE", "IGNORE")) {
+      found.add(in.located(word -> word.oneOf(AlterDirective.Word.class)));
+    }
+    return found;
+  }
+
+  static Statement alterTable(Tokens in, Hints hints, List<Located<AlterDirective>> modifiers) {
     boolean ifExists = StatementParser.ifExists(in);
     ObjectName name = ExpressionParser.objectName(in);
     StatementParser.lockWait(in);
     AlterTableParser parser = new AlterTableParser(in, hints);
+    parser.directives.addAll(modifiers);
     if (!in.atStatementEnd()) {
       do {
         parser.clause();
       } while (in.accept(",") || in.at("PARTITION", "BY") || in.at("REMOVE", "PARTITIONING"));
     }
-    return new AlterTable(name, ifExists, List.copyOf(parser.clauses));
+    return new AlterTable(
+        name, ifExists, List.copyOf(parser.clauses), List.copyOf(parser.directives));
   }
 
   private void emit(AlterClause clause) {
     clauses.add(new Located<>(in.since(start), clause));
+  }
+
+  private void emit(AlterDirective directive) {
+    directives.add(new Located<>(in.since(start), directive));
   }
 
   private void clause() {
@@ -278,7 +296,7 @@ final class AlterTableParser {
       emit(new TableToPartition(table, in.located(PartitionParser::partition)));
       in.skipStatement();
     } else if (in.peek(1).is("PARTITION")
-        && in.acceptAny(
+        && in.atAny(
             "TRUNCATE",
             "EXCHANGE",
             "ANALYZE",
@@ -289,11 +307,27 @@ final class AlterTableParser {
             "DISCARD",
             "IMPORT",
             "UPGRADE")) {
-      in.skipStatement();
+      onPartitions();
     } else {
       return false;
     }
     return true;
+  }
+
+  private void onPartitions() {
+    AlterDirective.OnPartitions.Verb verb = in.oneOf(AlterDirective.OnPartitions.Verb.class);
+    in.expect("PARTITION");
+    in.acceptAny("NO_WRITE_TO_BINLOG", "LOCAL");
+    List<String> names = new ArrayList<>();
+    while (in.peek().isName()) {
+      names.add(in.name());
+      if (!in.accept(",")) {
+        break;
+      }
+    }
+    ObjectName table = in.accept("WITH", "TABLE") ? ExpressionParser.objectName(in) : null;
+    in.skipStatement();
+    emit(new AlterDirective.OnPartitions(verb, List.copyOf(names), table));
   }
 
   private boolean acceptOnPartitions(String verb) {
@@ -311,15 +345,20 @@ final class AlterTableParser {
   private boolean acceptRebuild() {
     if (in.accept("ORDER", "BY")) {
       Windows.orderList(in);
-      return true;
+      emit(AlterDirective.Word.ORDER_BY);
+    } else if (in.accept("FORCE")) {
+      emit(AlterDirective.Word.FORCE);
     }
-    return in.accept("FORCE");
+    return in.position() > start;
   }
 
   private boolean acceptWithoutEffect() {
-    return acceptExecutionOption(in)
-        || in.acceptAny("SECONDARY_LOAD", "SECONDARY_UNLOAD")
-        || acceptAnyWithoutEffect();
+    if (in.accept("DISCARD", "TABLESPACE")) {
+      emit(AlterDirective.Word.DISCARD_TABLESPACE);
+    } else if (in.acceptAny("SECONDARY_LOAD", "SECONDARY_UNLOAD") || acceptAnyWithoutEffect()) {
+      emit(AlterDirective.Word.OTHER);
+    }
+    return in.position() > start || acceptExecutionOption(in, directives);
   }
 
   private boolean acceptAnyWithoutEffect() {
@@ -331,17 +370,24 @@ final class AlterTableParser {
     return false;
   }
 
-  /** ALGORITHM or LOCK. */
-  static boolean acceptExecutionOption(Tokens in) {
+  /** ALGORITHM or LOCK, which is added to {@code found} unless it says DEFAULT. */
+  static boolean acceptExecutionOption(Tokens in, List<Located<AlterDirective>> found) {
+    int start = in.position();
     boolean lock = in.accept("LOCK");
     if (!lock && !in.accept("ALGORITHM")) {
       return false;
     }
     in.accept("=");
-    if (lock) {
-      in.oneOf("DEFAULT", "NONE", "SHARED", "EXCLUSIVE");
-    } else {
-      in.oneOf("DEFAULT", "INSTANT", "NOCOPY", "INPLACE", "COPY");
+    String value =
+        lock
+            ? in.oneOf("DEFAULT", "NONE", "SHARED", "EXCLUSIVE")
+            : in.oneOf("DEFAULT", "INSTANT", "NOCOPY", "INPLACE", "COPY");
+    if (!value.equals("DEFAULT")) {
+      AlterDirective directive =
+          lock
+              ? new AlterDirective.UseLock(AlterLock.valueOf(value))
+              : new AlterDirective.UseAlgorithm(AlterAlgorithm.valueOf(value));
+      found.add(new Located<>(in.since(start), directive));
     }
     return true;
   }

@@ -30,6 +30,7 @@ import dev.schemadiff.model.internal.syntax.AlterClause;
 import dev.schemadiff.model.internal.syntax.AlterClause.AddElement;
 import dev.schemadiff.model.internal.syntax.AlterClause.DropPart;
 import dev.schemadiff.model.internal.syntax.AlterClause.Part;
+import dev.schemadiff.model.internal.syntax.AlterDirective;
 import dev.schemadiff.model.internal.syntax.Statement;
 import dev.schemadiff.model.internal.syntax.Statement.AlterTable;
 import dev.schemadiff.model.internal.syntax.TableElement;
@@ -45,6 +46,7 @@ import dev.schemadiff.model.internal.text.ObjectName;
 import dev.schemadiff.model.internal.text.Origin;
 import dev.schemadiff.model.internal.text.Quoting;
 import dev.schemadiff.model.internal.text.Span;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -144,7 +146,7 @@ final class IndexAndConstraintParser {
     ObjectName table = ExpressionParser.objectName(in);
     IndexShape shape = shape(in, kind, using);
     Span span = in.since(start);
-    skipExecutionOptions(in);
+    List<Located<AlterDirective>> directives = executionOptions(in);
     Located<AlterClause> add =
         new Located<>(
             span,
@@ -153,7 +155,8 @@ final class IndexAndConstraintParser {
     return new AlterTable(
         table,
         false,
-        replace ? List.of(add.with(new DropPart(Part.INDEX, name, true)), add) : List.of(add));
+        replace ? List.of(add.with(new DropPart(Part.INDEX, name, true)), add) : List.of(add),
+        directives);
   }
 
   static Statement dropIndex(Tokens in) {
@@ -161,16 +164,20 @@ final class IndexAndConstraintParser {
     Located<String> name = in.located(Tokens::name);
     in.expect("ON");
     ObjectName table = ExpressionParser.objectName(in);
-    skipExecutionOptions(in);
     return new AlterTable(
-        table, false, List.of(name.with(new DropPart(Part.INDEX, name.value(), ifExists))));
+        table,
+        false,
+        List.of(name.with(new DropPart(Part.INDEX, name.value(), ifExists))),
+        executionOptions(in));
   }
 
-  private static void skipExecutionOptions(Tokens in) {
+  private static List<Located<AlterDirective>> executionOptions(Tokens in) {
     StatementParser.lockWait(in);
-    while (AlterTableParser.acceptExecutionOption(in)) {
-      /* They leave no trace in the schema. */
+    List<Located<AlterDirective>> found = new ArrayList<>(0);
+    while (AlterTableParser.acceptExecutionOption(in, found)) {
+      // ALGORITHM and LOCK come in either order.
     }
+    return List.copyOf(found);
   }
 
   private static IndexShape shape(

@@ -10,6 +10,7 @@ import dev.schemadiff.model.internal.lex.SqlText;
 import dev.schemadiff.model.internal.lex.TokenKind;
 import dev.schemadiff.model.internal.lex.Tokens;
 import dev.schemadiff.model.internal.schema.ObjectKind;
+import dev.schemadiff.model.internal.syntax.AlterDirective;
 import dev.schemadiff.model.internal.syntax.Statement;
 import dev.schemadiff.model.internal.syntax.Statement.AlterDatabase;
 import dev.schemadiff.model.internal.syntax.Statement.CallProcedure;
@@ -216,10 +217,9 @@ public final class StatementParser {
   }
 
   private static Statement alter(Tokens in, Hints hints) {
-    in.accept("ONLINE");
-    in.accept("IGNORE");
+    List<Located<AlterDirective>> modifiers = AlterTableParser.modifiers(in);
     if (in.accept("TABLE")) {
-      return AlterTableParser.alterTable(in, hints);
+      return AlterTableParser.alterTable(in, hints, modifiers);
     }
     if (in.acceptAny("DATABASE", "SCHEMA")) {
       boolean named = in.peek().isName() && !atDatabaseOption(in);

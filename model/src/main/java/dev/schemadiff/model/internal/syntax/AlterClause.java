@@ -10,8 +10,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A clause of ALTER TABLE. Those that leave the schema as it is, such as DISABLE KEYS, have no form
- * here.
+ * A clause of ALTER TABLE. Those that leave the schema as it is, such as DISABLE KEYS, are each an
+ * {@link AlterDirective}.
  */
 public sealed interface AlterClause {
   /** AFTER a column, or FIRST if that is null. */

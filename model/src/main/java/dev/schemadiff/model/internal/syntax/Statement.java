@@ -87,8 +87,16 @@ public sealed interface Statement {
   record CreateTemporaryTable(ObjectName name) implements Statement {}
 
   /** ALTER TABLE, and CREATE and DROP INDEX. */
-  record AlterTable(ObjectName name, boolean ifExists, List<Located<AlterClause>> clauses)
+  record AlterTable(
+      ObjectName name,
+      boolean ifExists,
+      List<Located<AlterClause>> clauses,
+      List<Located<AlterDirective>> directives)
       implements Statement {
+    public AlterTable(ObjectName name, boolean ifExists, List<Located<AlterClause>> clauses) {
+      this(name, ifExists, clauses, List.of());
+    }
+
     public static AlterTable of(ObjectName name, List<? extends AlterClause> clauses) {
       return new AlterTable(
           name, false, clauses.stream().map(Located::<AlterClause>nowhere).toList());

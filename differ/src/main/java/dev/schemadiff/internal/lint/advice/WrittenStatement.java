@@ -1,0 +1,189 @@
+package dev.schemadiff.internal.lint.advice;
+
+import dev.schemadiff.internal.assess.cost.Cost;
+import dev.schemadiff.internal.assess.risk.Risk;
+import dev.schemadiff.internal.compare.Change;
+import dev.schemadiff.internal.compare.Effect;
+import dev.schemadiff.internal.compare.StatementChanges;
+import dev.schemadiff.internal.compare.TableDiff;
+import dev.schemadiff.internal.lint.Finding;
+import dev.schemadiff.internal.lint.Rule;
+import dev.schemadiff.internal.lint.Subject;
+import dev.schemadiff.internal.lint.change.AssessedStatement;
+import dev.schemadiff.internal.lint.change.ExecutedStatement;
+import dev.schemadiff.internal.lint.change.RowStatement;
+import dev.schemadiff.model.internal.catalog.Journal;
+import dev.schemadiff.model.internal.expr.ExpressionParser;
+import dev.schemadiff.model.internal.flavor.Flavor;
+import dev.schemadiff.model.internal.lex.Dialect;
+import dev.schemadiff.model.internal.lex.Lexer;
+import dev.schemadiff.model.internal.lex.Tokens;
+import dev.schemadiff.model.internal.live.TableSize;
+import dev.schemadiff.model.internal.schema.Table;
+import dev.schemadiff.model.internal.syntax.AlterClause;
+import dev.schemadiff.model.internal.syntax.AlterClause.DropPart;
+import dev.schemadiff.model.internal.syntax.AlterClause.Part;
+import dev.schemadiff.model.internal.syntax.Statement.AlterTable;
+import dev.schemadiff.model.internal.syntax.Statement.PassOver;
+import dev.schemadiff.model.internal.text.Batch;
+import dev.schemadiff.model.internal.text.Located;
+import dev.schemadiff.model.internal.text.Location;
+import dev.schemadiff.model.internal.text.ObjectName;
+import dev.schemadiff.model.internal.text.Span;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** A statement of a new migration, and what has been found out about it so far. */
+final class WrittenStatement {
+  final ExecutedStatement executed;
+  final StatementChanges changes;
+  final List<Risk> risks = new ArrayList<>();
+  final List<Finding> findings = new ArrayList<>();
+
+  /** Null unless it works on the rows of a table that may have some. */
+  @Nullable Cost cost;
+
+  /** Whether the server would refuse it, though the catalog has run it. */
+  boolean isRefused;
+
+  WrittenStatement(ExecutedStatement executed) {
+    this.executed = executed;
+    changes = withDroppedColumns(executed.changes());
+  }
+
+  /** Two tables do not show that {@code DROP c, ADD c INT} has emptied a column. The clauses do. */
+  static StatementChanges withDroppedColumns(StatementChanges alter) {
+    TableDiff diff = alter.diff();
+    if (diff == null) {
+      return alter;
+    }
+    TableDiff exact =
+        diff.withDropped(
+            alter.clauses(DropPart.class).stream()
+                .filter(drop -> drop.part() == Part.COLUMN)
+                .map(DropPart::name)
+                .toList());
+    if (exact.renames().equals(diff.renames())) {
+      return alter;
+    }
+    List<Change> all = new ArrayList<>(exact.changes());
+    all.addAll(alter.changes(Change.TableRenamed.class));
+    return new StatementChanges(
+        alter.statement(), new Effect(all, exact, exact), alter.checksForeignKeys());
+  }
+
+  Flavor flavor() {
+    return executed.dialect().flavor();
+  }
+
+  /** Its table before and after, if it is an ALTER TABLE. */
+  @Nullable TableDiff diff() {
+    return changes.diff();
+  }
+
+  /** Its clauses, if it is an ALTER TABLE. */
+  List<Located<AlterClause>> clauses() {
+    return changes.statement() instanceof AlterTable alter ? alter.clauses() : List.of();
+  }
+
+  Tokens tokens() {
+    return tokens(executed.sql(), executed.dialect());
+  }
+
+  static Tokens tokens(String sql, Dialect dialect) {
+    return new Tokens(
+        Lexer.lex(new Batch("(review)", 1, 1, sql), 0, dialect.flavor(), dialect.mode()), dialect);
+  }
+
+  /** A name in the statement, as {@link Schema#all} gives it. */
+  ObjectName resolve(ObjectName written) {
+    return executed.names().apply(written);
+  }
+
+  /** The tables of an OPTIMIZE TABLE. */
+  List<ObjectName> optimizedTables() {
+    if (!(changes.statement() instanceof PassOver)
+        || !executed.sql().regionMatches(true, 0, "OPTIMIZE", 0, "OPTIMIZE".length())) {
+      return List.of();
+    }
+    Tokens in = tokens();
+    in.next();
+    in.acceptAny("NO_WRITE_TO_BINLOG", "LOCAL");
+    List<ObjectName> tables = new ArrayList<>();
+    boolean more = in.acceptAny("TABLE", "TABLES");
+    while (more && in.peek().isName()) {
+      tables.add(resolve(ExpressionParser.objectName(in)));
+      more = in.accept(",");
+    }
+    return tables;
+  }
+
+  /** The tables whose rows it works on or drops. */
+  List<ObjectName> tables() {
+    TableDiff diff = diff();
+    if (diff != null) {
+      return List.of(diff.name());
+    }
+    RowStatement rows = executed.rows();
+    if (rows != null) {
+      return rows.tables();
+    }
+    return Stream.concat(
+            optimizedTables().stream(),
+            executed.edits().stream()
+                .filter(edit -> edit.before() instanceof Table && edit.after() == null)
+                .map(Journal.Edit::name))
+        .toList();
+  }
+
+  /**
+   * Where a statement stands, for a message about this one: "line 3", with its file if that is
+   * another.
+   */
+  String placeOf(WrittenStatement other) {
+    Location location = other.executed.at().location();
+    return "line "
+        + location.line()
+        + (location.file().equals(executed.at().batch().file()) ? "" : " of " + other.fileName());
+  }
+
+  private String fileName() {
+    return executed.at().batch().file().replaceFirst("(?s).*[/\\\\:]", "");
+  }
+
+  /** The table that it works on, or else the first object that it changes. */
+  Subject subject() {
+    return tables().stream()
+        .findFirst()
+        .map(Subject::table)
+        .or(() -> RiskFindings.subjectOf(changes.effect().changes()))
+        .orElseGet(() -> Subject.file(fileName()));
+  }
+
+  /** A finding on the whole statement. */
+  Finding finding(Rule rule, Object... message) {
+    return placed(rule.finding(subject(), message));
+  }
+
+  /**
+   * Gives a finding this statement's place. Its detail makes a baseline accept this statement only.
+   */
+  Finding placed(Finding finding) {
+    String detail =
+        fileName() + " " + Integer.toHexString(executed.sql().replaceAll("\\s+", " ").hashCode());
+    return finding.at(executed.at()).withDetail((detail + " " + finding.detail()).strip());
+  }
+
+  /**
+   * The place of a clause. That of a statement which a CALL or EXECUTE has run is in no migration.
+   */
+  Span at(Located<?> clause) {
+    return executed.isIndirect() ? executed.at() : clause.at();
+  }
+
+  AssessedStatement assessed(@Nullable TableSize size) {
+    return new AssessedStatement(List.copyOf(risks), cost, size, List.copyOf(findings));
+  }
+}
