@@ -55,6 +55,7 @@ final class NewFindings {
             finding -> Optional.of(pairs.beforeHints(finding, followsTable, followsParts)));
       }
     }
+    pairs.cancel(NewFindings::inAnyFile, NewFindings::inAnyFile);
     return pairs.fresh;
   }
 
@@ -80,6 +81,13 @@ final class NewFindings {
     fresh.addAll(unmatched);
     old.clear();
     waiting.values().forEach(old::addAll);
+  }
+
+  /** A wrong comment is an old one even if its file has another name now. */
+  private static Optional<?> inAnyFile(Finding finding) {
+    return Optional.of(finding)
+        .filter(found -> found.subject().kind().equals(Subject.FILE))
+        .map(found -> List.of(found.rule().name(), found.detail()));
   }
 
   /** Two histories share their start, so a subject is known by the statement that created it. */

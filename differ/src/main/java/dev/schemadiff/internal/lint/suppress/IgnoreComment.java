@@ -32,7 +32,7 @@ record IgnoreComment(String rule, Span at, ScriptComment comment) {
 
   private static final String FORM = "`schemadiff:ignore RULE reason`";
   private static final Pattern MARK =
-      Pattern.compile("(?i)(?<![\\w-])schemadiff(\\h*:\\h*|[-_]|\\h+)([a-z][\\w-]*+)");
+      Pattern.compile("(?i)(?<!\\w)schemadiff(\\h*:\\h*|[-_]|\\h+)([a-z][\\w-]*+)");
   private static final Pattern RULES = Pattern.compile("\\h+([\\w-]++(?:\\h*+,\\h*+[\\w-]++)*+)");
   private static final Pattern RULE = Pattern.compile("[\\w-]+");
   private static final Pattern OPENING = Pattern.compile("^(?:-+|#+|/\\*+)");

@@ -38,6 +38,7 @@ record Changeset(
       return;
     }
     String text = attributes.is("stripComments", "false") ? sql : withoutComments(run);
+    run.keepCommentsOf(() -> lines.script(line + 1, sql));
     Matcher property = UNREPLACED.matcher(text);
     if (property.find() && Lines.mayChangeSchema(text)) {
       run.warn(

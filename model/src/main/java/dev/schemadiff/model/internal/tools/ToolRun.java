@@ -5,6 +5,7 @@ import static dev.schemadiff.model.internal.text.Names.fold;
 import dev.schemadiff.model.Diagnostic;
 import dev.schemadiff.model.SchemaException;
 import dev.schemadiff.model.internal.catalog.Catalog;
+import dev.schemadiff.model.internal.catalog.Journal;
 import dev.schemadiff.model.internal.catalog.Session;
 import dev.schemadiff.model.internal.lex.Cutting;
 import dev.schemadiff.model.internal.lex.SqlText;
@@ -25,6 +26,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 
 /** One replay of a tool's migrations. All of them run in one session, as they do in each tool. */
 final class ToolRun {
@@ -73,6 +75,17 @@ final class ToolRun {
   void script(ScriptFile script) {
     ScriptRun.run(
         script.encodedIn(settings.encoding()).cutBy(Cutting.SERVER), catalog, session, warnings);
+  }
+
+  /** Lets {@code lint} find the ignore comments of a script that is run without its comments. */
+  void keepCommentsOf(Supplier<ScriptFile> script) {
+    catalog
+        .journal()
+        .ifPresent(
+            journal -> {
+              ScriptFile file = script.get().encodedIn(settings.encoding());
+              journal.started(new Journal.Script(file.name(), file::open));
+            });
   }
 
   /** The one value of a query; empty if it is NULL or there is no row. */
