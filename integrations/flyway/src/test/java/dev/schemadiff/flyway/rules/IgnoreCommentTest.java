@@ -116,23 +116,29 @@ class IgnoreCommentTest {
   @ParameterizedTest
   @ValueSource(
       strings = {
-        "-- +goose Up\n"
-            + "-- IGNORE\n"
-            + "CREATE TABLE t (quiet FLOAT);\n"
-            + "CREATE TABLE u (loud FLOAT);\n"
-            + "-- +goose Down\n"
-            + "-- schemadiff:ignore\n"
-            + "DROP TABLE t;\n",
-        "-- migrate:up\n"
-            + "CREATE TABLE t (quiet FLOAT); -- IGNORE\n"
-            + "CREATE TABLE u (loud FLOAT);\n"
-            + "-- migrate:down\n",
-        "--liquibase formatted sql\n"
-            + "--changeset a:1\n"
-            + "CREATE TABLE u (loud FLOAT);\n"
-            + "--changeset a:2\n"
-            + "-- IGNORE\n"
-            + "CREATE TABLE t (quiet FLOAT);\n"
+        """
+        -- +goose Up
+        -- IGNORE
+        CREATE TABLE t (quiet FLOAT);
+        CREATE TABLE u (loud FLOAT);
+        -- +goose Down
+        -- schemadiff:ignore
+        DROP TABLE t;
+        """,
+        """
+        -- migrate:up
+        CREATE TABLE t (quiet FLOAT); -- IGNORE
+        CREATE TABLE u (loud FLOAT);
+        -- migrate:down
+        """,
+        """
+        --liquibase formatted sql
+        --changeset a:1
+        CREATE TABLE u (loud FLOAT);
+        --changeset a:2
+        -- IGNORE
+        CREATE TABLE t (quiet FLOAT);
+        """
       })
   void inTheMigrationsOfOtherTools(String sql) {
     Checkout.write(folder.resolve("20240101000000_create.sql"), filled(sql));
