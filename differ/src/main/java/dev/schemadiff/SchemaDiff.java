@@ -285,6 +285,25 @@ public final class SchemaDiff {
   }
 
   /**
+   * Adds the upgrade report for a server such as {@code mysql-8.4}; see {@link
+   * #withTarget(Flavor)}.
+   *
+   * @throws IllegalArgumentException if that is not a supported flavor
+   */
+  public SchemaDiff withTarget(String flavor) {
+    return withTarget(Flavor.parse(flavor));
+  }
+
+  /**
+   * Makes {@link #lint} also report what another server would refuse, or would store differently.
+   * The source is still read for its own server, which {@link #withFlavor(Flavor)} sets.
+   */
+  public SchemaDiff withTarget(Flavor flavor) {
+    return with(
+        changed -> changed.lint.target = dev.schemadiff.model.internal.flavor.Flavor.of(flavor));
+  }
+
+  /**
    * What the {@linkplain #rules rules} find in a schema.
    *
    * @throws dev.schemadiff.model.SchemaException if the source or the baseline cannot be read

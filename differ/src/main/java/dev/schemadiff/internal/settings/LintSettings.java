@@ -6,6 +6,7 @@ import dev.schemadiff.Level;
 import dev.schemadiff.internal.lint.all.Rules;
 import dev.schemadiff.internal.read.LintOptions;
 import dev.schemadiff.internal.read.Options;
+import dev.schemadiff.model.internal.flavor.Flavor;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.DateTimeException;
@@ -37,7 +38,7 @@ public final class LintSettings {
     return key.startsWith(RULE_PREFIX) || key.equals(BASELINE_KEY);
   }
 
-  /** The options with the settings of the rules, the date and the baseline added. */
+  /** The options with the settings of the rules, the date, the target and the baseline added. */
   public static Options addTo(Options options, Settings settings) {
     return options.with(
         changed -> {
@@ -46,6 +47,9 @@ public final class LintSettings {
               .forEach((key, lines) -> lines.forEach(line -> setRule(changed.lint, key, line)));
           settings.given("--rule").forEach(given -> setRule(changed.lint, given));
           settings.single("--today").ifPresent(date -> changed.lint.today = date(date));
+          settings
+              .single("--for")
+              .ifPresent(text -> changed.lint.target = text.parse(Flavor::parse));
           changed.lint.baseline =
               baseline(settings)
                   .filter(file -> Files.exists(file) || !settings.has("--write-baseline"))
