@@ -75,6 +75,8 @@ class IgnoreCommentTest {
         "CREATE TABLE t (quiet FLOAT, -- IGNORE\n loud FLOAT)",
         "CREATE TABLE t (\n quiet FLOAT, -- In degrees. IGNORE\n loud FLOAT)",
         "CREATE TABLE t (\r\n quiet FLOAT, -- IGNORE\r\n loud FLOAT)",
+        "CREATE TABLE t (\r loud FLOAT,\r quiet FLOAT, -- IGNORE\r x INT)",
+        "CREATE TABLE u (loud FLOAT);\r\r-- IGNORE\rCREATE TABLE t (\r quiet FLOAT)",
         "-- IGNORE\nCREATE TABLE t (a INT,\n quiet FLOAT);\nCREATE TABLE u (loud FLOAT);",
         "--IGNORE\nCREATE TABLE t (\n quiet FLOAT);\nCREATE TABLE u (loud FLOAT);",
         "CREATE TABLE t ( -- IGNORE\n quiet FLOAT);\nCREATE TABLE u (loud FLOAT);",

@@ -170,7 +170,8 @@ final class MigrationSplitter implements Splitter {
   /** Offsets must be asked for in order. */
   private Location location(int offset) {
     for (; linesCountedTo < offset; linesCountedTo++) {
-      if (script.has("\n", linesCountedTo)) {
+      boolean isLoneCr = script.has("\r", linesCountedTo) && !script.has("\r\n", linesCountedTo);
+      if (isLoneCr || script.has("\n", linesCountedTo)) {
         line++;
         lineStart = linesCountedTo + 1;
       }

@@ -316,12 +316,11 @@ public final class Tokens {
 
   /** The line of the next token. */
   public Location location() {
-    String text = lexed.batch().text();
     if (peek().start() < countedTo) {
       return span(peek()).location();
     }
     for (; countedTo < peek().start(); countedTo++) {
-      linesCounted += text.charAt(countedTo) == '\n' ? 1 : 0;
+      linesCounted += lexed.batch().endsLine(countedTo) ? 1 : 0;
     }
     return new Location(lexed.batch().file(), lexed.batch().line() + linesCounted);
   }
@@ -330,7 +329,7 @@ public final class Tokens {
   public Batch lineSoFar() {
     Batch batch = lexed.batch();
     int end = peek().start();
-    int start = batch.text().lastIndexOf('\n', end - 1) + 1;
+    int start = batch.lineStart(end);
     return new Batch(
         batch.file(),
         location().line(),

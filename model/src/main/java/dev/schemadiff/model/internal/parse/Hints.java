@@ -8,6 +8,7 @@ import dev.schemadiff.model.internal.schema.Column;
 import dev.schemadiff.model.internal.syntax.TableElement;
 import dev.schemadiff.model.internal.syntax.TableElement.ColumnDefinition;
 import dev.schemadiff.model.internal.syntax.TableElement.IndexDefinition;
+import dev.schemadiff.model.internal.text.Batch;
 import dev.schemadiff.model.internal.text.Code;
 import dev.schemadiff.model.internal.text.Origin;
 import dev.schemadiff.model.internal.text.Refusal;
@@ -110,9 +111,9 @@ final class Hints {
    * last line of the first, and the second starts on a later line.
    */
   private boolean belongsToNext(RenameHint hint, int previousEnd, int nextStart) {
-    String text = in.lexed().batch().text();
-    return text.substring(previousEnd, hint.at().start()).contains("\n")
-        || !text.substring(hint.at().end(), nextStart).contains("\n");
+    Batch batch = in.lexed().batch();
+    return batch.lineEnd(previousEnd) < hint.at().start()
+        || batch.lineEnd(hint.at().end()) >= nextStart;
   }
 
   private @Nullable RenameHint take(Predicate<RenameHint> belongs) {

@@ -18,7 +18,7 @@ public record Span(Batch batch, int start, int end) {
   public Location location() {
     int line = batch.line();
     for (int i = 0; i < start; i++) {
-      if (batch.text().charAt(i) == '\n') {
+      if (batch.endsLine(i)) {
         line++;
       }
     }
@@ -38,12 +38,12 @@ public record Span(Batch batch, int start, int end) {
     String text = batch.text();
     int from = start;
     for (int line = location().line(); line < number; line++) {
-      from = text.indexOf('\n', from) + 1;
-      if (from == 0 || from >= end) {
+      from = batch.lineEnd(from) + 1;
+      if (from >= end) {
         return Optional.empty();
       }
     }
-    int to = text.indexOf('\n', from) < 0 ? end : Math.min(end, text.indexOf('\n', from));
+    int to = Math.min(end, batch.lineEnd(from));
     String line = text.substring(from, to);
     int first = to - line.stripLeading().length();
     return Optional.of(new Span(batch, first, first + line.strip().length()));
@@ -120,8 +120,8 @@ public record Span(Batch batch, int start, int end) {
   /** The notice quotes the line, underlines this span, and puts {@code suggestion} after that. */
   public Notice notice(Diagnostic.Severity severity, Code code, Message cause, String suggestion) {
     String text = batch.text();
-    int lineStart = text.lastIndexOf('\n', start - 1) + 1;
-    int lineEnd = text.indexOf('\n', start) < 0 ? text.length() : text.indexOf('\n', start);
+    int lineStart = batch.lineStart(start);
+    int lineEnd = batch.lineEnd(start);
     int offset = start - lineStart;
     Location location = location();
     int column = offset + (lineStart == 0 ? batch.column() : 1);
