@@ -8,7 +8,7 @@ import java.util.List;
  *
  * <p>Only schemadiff implements this interface, and later releases may add methods to it.
  */
-public interface Review {
+public interface Review extends LintReport {
   /**
    * Whether the statements are those of new migrations. Otherwise they are the plan between the two
    * schemas.

@@ -6,8 +6,10 @@ import dev.schemadiff.internal.lint.all.Rules;
 import dev.schemadiff.internal.read.Demands;
 import dev.schemadiff.internal.read.NamePattern;
 import dev.schemadiff.internal.read.Options;
+import dev.schemadiff.internal.review.ChangeUnderReview;
 import dev.schemadiff.internal.script.Listing;
 import dev.schemadiff.internal.view.LintReportView;
+import dev.schemadiff.internal.view.ReviewView;
 import dev.schemadiff.internal.view.RuleView;
 import dev.schemadiff.internal.view.SchemaWithSource;
 import dev.schemadiff.model.Flavor;
@@ -310,6 +312,21 @@ public final class SchemaDiff {
    */
   public LintReport lint(Source source) {
     return DeepStack.call(() -> new LintReportView(new Linter(options).lint(source.content)));
+  }
+
+  /**
+   * Reviews the change from one source to the other. If both are folders of one tool's migrations,
+   * each new statement is run in turn on the schema that the old migrations leave. For a history
+   * that starts with this change, {@code from} is an empty folder or text. For any other two
+   * sources, the plan between them is reviewed. The rules of {@link #lint} report only what the
+   * change brings in.
+   *
+   * @throws dev.schemadiff.model.SchemaException if a source cannot be read. A new statement that
+   *     the server would refuse, or a fault in the new history, is a finding instead.
+   */
+  public Review review(Source from, Source to) {
+    return DeepStack.call(
+        () -> ReviewView.of(ChangeUnderReview.of(from.content, to.content, options)));
   }
 
   private SchemaDiff with(Consumer<Options.Builder> change) {

@@ -63,7 +63,7 @@ class ArchitectureTest {
           lint lint.place lint.suppress lint.house
           lint.mistake lint.mistake.table lint.mistake.program lint.mistake.all
           lint.change lint.advice
-          lint.all
+          lint.all review
           settings view
           Source Plan NormalizedSchema Diff Drift PlannedDiff PlannedDrift SchemaDiff
           bridge PackageBridge frontend

@@ -49,7 +49,7 @@ public record Effect(
    * Two tables do not show whether DROP PARTITION has discarded a partition's rows, or REORGANIZE
    * PARTITION has passed them on. The statement does.
    */
-  private static List<? extends Change> tableChanges(AlterTable alter, TableDiff diff) {
+  public static List<? extends Change> tableChanges(AlterTable alter, TableDiff diff) {
     StatementChanges statement = new StatementChanges(alter, NONE, true);
     if (!statement.maintainsPartitions()) {
       return diff.changes();

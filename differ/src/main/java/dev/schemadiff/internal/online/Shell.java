@@ -3,7 +3,7 @@ package dev.schemadiff.internal.online;
 import dev.schemadiff.model.internal.text.Quoting;
 
 /** Text for a POSIX shell script. */
-final class Shell {
+public final class Shell {
   private Shell() {}
 
   static String comment(String text) {
@@ -11,7 +11,7 @@ final class Shell {
   }
 
   /** One word, in which the shell expands nothing. */
-  static String word(String text) {
+  public static String word(String text) {
     return "'" + text.replace("'", "'\\''") + "'";
   }
 }

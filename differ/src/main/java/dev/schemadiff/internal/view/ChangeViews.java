@@ -35,7 +35,7 @@ public final class ChangeViews {
   public static ChangeViews of(Comparison comparison, List<Assessment> assessments) {
     ChangeViews views = new ChangeViews(assessments);
     SchemaChanges changes = SchemaChanges.of(comparison);
-    PublicChanges converter = new PublicChanges(changes, comparison.flavor());
+    PublicChanges converter = new PublicChanges(changes::table, comparison.flavor());
     for (Change change : changes.all()) {
       List<dev.schemadiff.Risk> risks = new ArrayList<>();
       Entry entry = new Entry(converter.of(change, Collections.unmodifiableList(risks)), risks);

@@ -4,7 +4,6 @@ import static dev.schemadiff.model.internal.text.Quoting.quote;
 import static java.util.stream.Collectors.joining;
 
 import dev.schemadiff.internal.compare.Change;
-import dev.schemadiff.internal.compare.SchemaChanges;
 import dev.schemadiff.internal.compare.TableDiff;
 import dev.schemadiff.internal.drift.Attribute;
 import dev.schemadiff.internal.drift.Attributes;
@@ -13,12 +12,14 @@ import dev.schemadiff.model.internal.print.PartitionPrinter;
 import dev.schemadiff.model.internal.schema.Index;
 import dev.schemadiff.model.internal.schema.Partition;
 import dev.schemadiff.model.internal.schema.Schema;
+import dev.schemadiff.model.internal.text.ObjectName;
 import dev.schemadiff.model.internal.text.Quoting;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 
 /** Describes each change between two schemas in one line. */
-record Descriptions(SchemaChanges changes, Flavor flavor) {
+record Descriptions(Function<ObjectName, Optional<TableDiff>> tables, Flavor flavor) {
   /** More partitions than this are counted, and not named. */
   private static final int MOST_NAMES = 5;
 
@@ -62,7 +63,7 @@ record Descriptions(SchemaChanges changes, Flavor flavor) {
   }
 
   private String inTable(Change.InTable change) {
-    TableDiff diff = changes.table(change.table()).orElseThrow();
+    TableDiff diff = tables.apply(change.table()).orElseThrow();
     String table = "table " + change.table();
     if (change instanceof Change.OfColumn column) {
       return ofColumn(column, diff, table);

@@ -5,7 +5,6 @@ import static dev.schemadiff.model.internal.text.Quoting.quote;
 import dev.schemadiff.Change.Kind;
 import dev.schemadiff.Risk;
 import dev.schemadiff.internal.compare.Change;
-import dev.schemadiff.internal.compare.SchemaChanges;
 import dev.schemadiff.internal.compare.TableDiff;
 import dev.schemadiff.internal.drift.Attributes;
 import dev.schemadiff.model.internal.flavor.Flavor;
@@ -15,20 +14,22 @@ import dev.schemadiff.model.internal.schema.Schema;
 import dev.schemadiff.model.internal.text.ObjectName;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Gives each change between two schemas its public form. */
 final class PublicChanges {
-  private final SchemaChanges changes;
+  private final Function<ObjectName, Optional<TableDiff>> tables;
   private final Flavor flavor;
 
-  PublicChanges(SchemaChanges changes, Flavor flavor) {
-    this.changes = changes;
+  /** {@code tables} gives the diff of a table that a change is in. */
+  PublicChanges(Function<ObjectName, Optional<TableDiff>> tables, Flavor flavor) {
+    this.tables = tables;
     this.flavor = flavor;
   }
 
   dev.schemadiff.Change of(Change change, List<Risk> risks) {
-    String description = new Descriptions(changes, flavor).of(change);
+    String description = new Descriptions(tables, flavor).of(change);
     FactsMaker facts =
         (kind, database, name) ->
             new ChangeView.Facts(kind, Optional.ofNullable(database), name, description, risks);
@@ -39,7 +40,7 @@ final class PublicChanges {
       return ofObject(object, facts);
     }
     Change.InTable inTable = (Change.InTable) change;
-    return inTable(inTable, changes.table(inTable.table()).orElseThrow(), facts);
+    return inTable(inTable, tables.apply(inTable.table()).orElseThrow(), facts);
   }
 
   /** Completes the facts of the change at hand. */

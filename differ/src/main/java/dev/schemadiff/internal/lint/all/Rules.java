@@ -4,6 +4,8 @@ import dev.schemadiff.internal.lint.Inspector;
 import dev.schemadiff.internal.lint.Rule;
 import dev.schemadiff.internal.lint.RuleNames;
 import dev.schemadiff.internal.lint.advice.StatementRules;
+import dev.schemadiff.internal.lint.change.ChangeRules;
+import dev.schemadiff.internal.lint.change.HistoryRules;
 import dev.schemadiff.internal.lint.house.HouseRules;
 import dev.schemadiff.internal.lint.mistake.all.Mistakes;
 import dev.schemadiff.internal.lint.suppress.SuppressionRules;
@@ -39,6 +41,8 @@ public final class Rules {
     // Upgrades
 
     // Histories and plans
+    all.add(new HistoryRules());
+    all.add(new ChangeRules());
 
     // Single statements
     all.add(new StatementRules());

@@ -31,6 +31,12 @@ final class ExampleRun {
     Checkout.write(folder.resolve(".schemadiff.properties"), properties(example));
     Settings settings = new Settings(Map.of(), folder, option -> true, warning -> {});
     ConfiguredLibrary library = new ConfiguredLibrary(settings, Map.of(), Map.of(), Map.of());
+    if (example.files().keySet().stream().anyMatch(path -> path.startsWith("new"))) {
+      ConfiguredLibrary sources = library.forReview();
+      return library
+          .schemaDiffWithRules()
+          .review(sources.source(source(folder, "old")), sources.source(source(folder, "new")));
+    }
     return library.schemaDiffWithRules().lint(library.source(source(folder, "schema")));
   }
 

@@ -22,6 +22,7 @@ import dev.schemadiff.model.internal.text.Span;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -42,9 +43,10 @@ public final class Catalog {
   private final ObjectStore store;
   private final ForeignKeyLinks links;
   private final UnknownColumns unknownColumns = new UnknownColumns();
-  private final Consumer<Diagnostic> warnings;
+  private Consumer<Diagnostic> warnings;
   private final @Nullable Consumer<String> explanations;
-  private final boolean forwardReferences;
+  private boolean forwardReferences;
+  private @Nullable Supervisor supervisor;
   private final Set<String> createdDatabases = new HashSet<>();
   private final Set<String> recollatedDatabases = new HashSet<>();
 
@@ -140,6 +142,11 @@ public final class Catalog {
   /** The catalog's name for the default database, in which a source runs until it says USE. */
   public String defaultDatabase() {
     return assumptions.keepsDefaultName() ? requireNonNull(defaultName) : Schema.UNNAMED;
+  }
+
+  /** Whether SQL may call the default database by this name. */
+  public boolean isDefaultAlias(String name) {
+    return defaultAliases.contains(name);
   }
 
   /** The real name of the default database, if it is known. */
@@ -249,8 +256,27 @@ public final class Catalog {
       dispatch(located, session);
     }
     if (journal != null) {
-      journal.end(located);
+      Journal.Entry entry = journal.end(located);
+      if (supervisor != null) {
+        supervisor.ran(entry, session);
+      }
     }
+  }
+
+  /**
+   * Shows all further statements to a supervisor, for which a journal must be kept. A foreign key
+   * can then no longer come before its parent, as the server would not take that.
+   */
+  public void supervise(Supervisor other) {
+    supervisor = other;
+    warnings = other::warn;
+    forwardReferences = false;
+    links.forbidForwardReferences();
+    laxerModes.reportTo(other);
+  }
+
+  public Optional<Supervisor> supervisor() {
+    return Optional.ofNullable(supervisor);
   }
 
   /** The journal, if it keeps one. */
@@ -261,6 +287,7 @@ public final class Catalog {
   /** From now on, writes each statement in a journal. */
   public void keep(Journal journal) {
     store.journal = journal;
+    journal.catalog = this;
   }
 
   private void dispatch(Located<Statement> located, Session session) {
@@ -325,6 +352,11 @@ public final class Catalog {
       Views.bindRemaining(this, store);
     }
     return snapshot();
+  }
+
+  /** The defaults of all databases, without their objects. */
+  public Map<String, Database> databaseDefaults() {
+    return store.databases();
   }
 
   public Schema snapshot() {

@@ -11,6 +11,7 @@ import java.util.Collection;
 import java.util.LinkedHashSet;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 
 /**
  * A read-only view of a catalog for one session, from which queries on information_schema are
@@ -47,6 +48,15 @@ public record CatalogReader(Catalog catalog, Session session) {
   /** The table, view or sequence of that name. */
   public Optional<SchemaObject> relation(String database, String name) {
     return catalog.store().relation(new ObjectName(database, catalog.server().stored(name)));
+  }
+
+  /** Gives a written name as {@link Schema#all} has it, even after the session has moved on. */
+  public UnaryOperator<ObjectName> names() {
+    String current = session.currentDatabase().orElse(Schema.UNNAMED);
+    return written ->
+        Schema.nameIn(
+            written.database() == null ? current : catalog.databaseNamed(written.database()),
+            catalog.server().stored(written.name()));
   }
 
   public boolean isTemporaryTable(ObjectName written) {

@@ -48,13 +48,17 @@ final class ForeignKeyLinks {
 
   private final ObjectStore store;
   private final Flavor flavor;
-  private final boolean forwardReferences;
+  private boolean forwardReferences;
   private final Map<ObjectName, Awaited> awaited = new LinkedHashMap<>();
 
   ForeignKeyLinks(ObjectStore store, Flavor flavor, boolean forwardReferences) {
     this.store = store;
     this.flavor = flavor;
     this.forwardReferences = forwardReferences;
+  }
+
+  void forbidForwardReferences() {
+    forwardReferences = false;
   }
 
   static ForeignKey renameParentColumns(ForeignKey foreignKey, UnaryOperator<String> rename) {

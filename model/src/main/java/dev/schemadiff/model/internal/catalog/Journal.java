@@ -48,6 +48,21 @@ public final class Journal {
   private final List<Entry> entries = new ArrayList<>();
   private final List<Edit> pending = new ArrayList<>();
 
+  @Nullable Catalog catalog;
+
+  /** The catalog that keeps it, on which more statements can be run. */
+  public Catalog catalog() {
+    return Objects.requireNonNull(catalog);
+  }
+
+  /** A copy of what has been written so far. */
+  public Journal copy() {
+    Journal copy = new Journal();
+    copy.scripts.addAll(scripts);
+    copy.entries.addAll(entries);
+    return copy;
+  }
+
   public List<Entry> entries() {
     return Collections.unmodifiableList(entries);
   }
@@ -70,7 +85,9 @@ public final class Journal {
     pending.add(new Edit(Schema.nameIn(database, name), before, after));
   }
 
-  void end(Located<Statement> statement) {
-    entries.add(new Entry(statement, List.copyOf(pending)));
+  Entry end(Located<Statement> statement) {
+    Entry entry = new Entry(statement, List.copyOf(pending));
+    entries.add(entry);
+    return entry;
   }
 }

@@ -10,6 +10,7 @@ import java.util.EnumSet;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Many schemas come from servers whose sql_mode is laxer than the stock one, and do not say so. The
@@ -40,8 +41,15 @@ final class LaxerModes {
   private final Consumer<Diagnostic> warnings;
   private final Set<Relaxation> announced = EnumSet.noneOf(Relaxation.class);
 
+  private @Nullable Supervisor supervisor;
+
   LaxerModes(Consumer<Diagnostic> warnings) {
     this.warnings = warnings;
+  }
+
+  /** From now on, a supervisor is told of each statement that needs a laxer mode. */
+  void reportTo(Supervisor other) {
+    supervisor = other;
   }
 
   /** Runs a statement. If it is refused in every mode, the error is that of the laxest. */
@@ -70,7 +78,10 @@ final class LaxerModes {
    * gets a warning each time, as the server may then change a column.
    */
   private void announce(Relaxation relaxation, Refusal refusal) {
-    if (announced.add(relaxation) || relaxation == Relaxation.NOT_STRICT) {
+    if (supervisor != null) {
+      supervisor.neededLaxerMode(
+          refusal, announced.contains(relaxation) || announced.contains(Relaxation.NOT_STRICT));
+    } else if (announced.add(relaxation) || relaxation == Relaxation.NOT_STRICT) {
       warnings.accept(
           refusal
               .location()

@@ -61,6 +61,10 @@ final class ObjectStore {
     return Optional.ofNullable(databases.get(name));
   }
 
+  Map<String, Database> databases() {
+    return new LinkedHashMap<>(databases);
+  }
+
   Set<String> databaseNames() {
     return databases.keySet();
   }

@@ -37,6 +37,7 @@ final class MigrationSplitter implements Splitter {
   private final Decoder decoder;
   private final MigrationText script;
   private String delimiter = ";";
+  private boolean keepsInserts;
 
   /** Where the last batch starts and ends, and where reading goes on. */
   private int start;
@@ -73,7 +74,7 @@ final class MigrationSplitter implements Splitter {
         changeDelimiter();
       } else {
         takeToDelimiter(dialect);
-        if (!isOnlyAnInsert(word)) {
+        if (keepsInserts || !isOnlyAnInsert(word)) {
           return batch(charset);
         }
       }
@@ -113,6 +114,11 @@ final class MigrationSplitter implements Splitter {
   private void takeToDelimiter(Dialect dialect) {
     end = script.delimiterAfter(at, delimiter, dialect);
     at = end + delimiter.length();
+  }
+
+  @Override
+  public void keepInserts() {
+    keepsInserts = true;
   }
 
   /** Under another delimiter, DDL may follow an INSERT in one batch. */

@@ -17,6 +17,9 @@ public interface Splitter {
         : new MigrationSplitter(file, in.readAllBytes(), cutting == Cutting.FLYWAY, warnings);
   }
 
+  /** From now on, leaves the INSERTs of a migration in. Those of a dump are always left out. */
+  default void keepInserts() {}
+
   /** The next batch, read under the session's current settings; null at the end. */
   @Nullable Batch next(Dialect dialect, CharacterSet charset) throws IOException;
 

@@ -47,6 +47,11 @@ public final class ScriptReader {
     this.deferred = deferred;
   }
 
+  /** Has the INSERTs of a migration read too, as statements that are passed over. */
+  public void keepInserts() {
+    splitter.keepInserts();
+  }
+
   /** The next statement, or null at the end. */
   public @Nullable Located<Statement> next(Dialect dialect, CharacterSet clientCharset)
       throws IOException {

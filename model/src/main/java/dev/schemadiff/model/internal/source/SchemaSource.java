@@ -37,6 +37,16 @@ public interface SchemaSource {
     return hasTrueNames() && !isDescription();
   }
 
+  /** The source's migrations, if it is a folder of them or a changelog. */
+  default Optional<MigrationHistory> migrations() {
+    return Optional.empty();
+  }
+
+  /** Whether there is no text in it at all, as in an empty folder. */
+  default boolean isBlank() {
+    return false;
+  }
+
   /** This source with a copy of its files, so that it gives the same schema after they change. */
   default SchemaSource snapshot() {
     return this;

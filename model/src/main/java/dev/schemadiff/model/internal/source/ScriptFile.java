@@ -187,8 +187,13 @@ public record ScriptFile(
     }
   }
 
+  boolean isBlank() {
+    String head = head();
+    return head.length() < HEAD_BYTES && head.isBlank();
+  }
+
   /** The start of the script, where a dump has its header. */
-  String head() {
+  public String head() {
     try (InputStream in = open()) {
       return new String(in.readNBytes(HEAD_BYTES), UTF_8);
     } catch (IOException e) {

@@ -6,6 +6,7 @@ import dev.schemadiff.model.internal.catalog.Catalog;
 import dev.schemadiff.model.internal.catalog.Journal;
 import dev.schemadiff.model.internal.catalog.ServerSettings;
 import dev.schemadiff.model.internal.catalog.Session;
+import dev.schemadiff.model.internal.catalog.Supervisor;
 import dev.schemadiff.model.internal.flavor.CharacterSet;
 import dev.schemadiff.model.internal.lex.Cutting;
 import dev.schemadiff.model.internal.lex.Dialect;
@@ -66,7 +67,7 @@ public final class ScriptRun implements AutoCloseable {
     DeepStack.run(
         () -> {
           try (ScriptRun run = new ScriptRun(file, catalog, session, warnings)) {
-            run.proceed();
+            catalog.supervisor().ifPresentOrElse(run::proceedUnder, run::proceed);
           }
         });
   }
@@ -116,6 +117,28 @@ public final class ScriptRun implements AutoCloseable {
       }
     } catch (IOException e) {
       throw ScriptFile.unreadable(file.name(), e);
+    }
+  }
+
+  /** Runs to the end, and leaves each statement's error to a supervisor. */
+  private void proceedUnder(Supervisor supervisor) {
+    reader.keepInserts();
+    while (true) {
+      Located<Statement> statement;
+      try {
+        statement = read();
+      } catch (IOException e) {
+        throw ScriptFile.unreadable(file.name(), e);
+      } catch (SchemaException e) {
+        if (supervisor.cannotParse(e)) {
+          continue;
+        }
+        return;
+      }
+      if (statement == null) {
+        return;
+      }
+      supervisor.run(statement, session, () -> execute(statement));
     }
   }
 

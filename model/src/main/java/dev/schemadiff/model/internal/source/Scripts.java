@@ -108,6 +108,11 @@ public final class Scripts implements SchemaSource {
   }
 
   @Override
+  public boolean isBlank() {
+    return files.stream().allMatch(ScriptFile::isBlank);
+  }
+
+  @Override
   public boolean hintsAtMariaDb() {
     return files.stream().anyMatch(file -> file.head().contains("/*M!"));
   }

@@ -1,6 +1,7 @@
 package dev.schemadiff.model.internal.text;
 
 import dev.schemadiff.model.Diagnostic;
+import dev.schemadiff.model.Diagnostic.Severity;
 import dev.schemadiff.model.SourceLocation;
 import java.util.ArrayList;
 import java.util.List;
@@ -47,7 +48,7 @@ public record Notice(
   }
 
   /** A diagnostic of any class, as one of this class. */
-  static Notice from(Diagnostic diagnostic) {
+  public static Notice from(Diagnostic diagnostic) {
     return diagnostic instanceof Notice notice
         ? notice
         : of(diagnostic.severity(), Code.OTHER, Messages.PROGRAM, Message.of(diagnostic.message()));

@@ -15,9 +15,24 @@ public final class Refusal extends DiagnosticException {
 
   private final transient List<Notice> notices;
 
-  Refusal(List<Notice> notices) {
+  private final transient Span span;
+  private final String suggestion;
+
+  Refusal(List<Notice> notices, Span span, String suggestion) {
     super(notices);
     this.notices = notices;
+    this.span = span;
+    this.suggestion = suggestion;
+  }
+
+  /** The text that it underlines. */
+  public Span span() {
+    return span;
+  }
+
+  /** A question such as {@code did you mean `email`?}, or else empty. */
+  public String suggestion() {
+    return suggestion.strip();
   }
 
   public Location location() {
@@ -53,16 +68,16 @@ public final class Refusal extends DiagnosticException {
   public Refusal withCode(int serverCode) {
     List<Notice> all = new ArrayList<>(notices);
     all.set(0, all.get(0).withErrorNumber(serverCode));
-    return new Refusal(all);
+    return new Refusal(all, span, suggestion);
   }
 
   /** This refusal with more errors or notes after it. */
   public Refusal followedBy(List<Diagnostic> more) {
-    return new Refusal(Notice.joined(notices, more));
+    return new Refusal(Notice.joined(notices, more), span, suggestion);
   }
 
   /** This refusal with a line of advice at its end. */
   public Refusal withAdvice(Object... line) {
-    return new Refusal(Notice.advised(notices, Message.of(line)));
+    return new Refusal(Notice.advised(notices, Message.of(line)), span, suggestion);
   }
 }

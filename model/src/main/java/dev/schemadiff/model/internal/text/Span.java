@@ -114,7 +114,8 @@ public record Span(Batch batch, int start, int end) {
   }
 
   private Refusal refusal(Code code, Message cause, String suggestion) {
-    return new Refusal(List.of(notice(Diagnostic.Severity.ERROR, code, cause, suggestion)));
+    return new Refusal(
+        List.of(notice(Diagnostic.Severity.ERROR, code, cause, suggestion)), this, suggestion);
   }
 
   /** The notice quotes the line, underlines this span, and puts {@code suggestion} after that. */

@@ -31,6 +31,7 @@ record Changeset(
           "(?sd)('(?:[^'\\\\]++|\\\\.)*+'|\"(?:[^\"\\\\]++|\\\\.)*+\"|`[^`]*+`|#[^\\n"
               + "]*+)|--[^\\n"
               + "]*+|/\\*.*?\\*/");
+  private static final Pattern VALID_CHECKSUM = Pattern.compile("(?i)^\\s*--\\s*validCheckSum");
   private static final Pattern UNREPLACED = Pattern.compile("\\$\\{[^}\\n]+}");
 
   void run(ToolRun run) {
@@ -50,7 +51,12 @@ record Changeset(
               + Liquibase.UPDATE_SQL);
     }
     try {
-      statements(text).forEach(run::script);
+      List<ScriptFile> scripts = statements(text);
+      if (attributes.is("failOnError", "false")) {
+        run.passingOnRefusals(scripts);
+      } else {
+        scripts.forEach(run::script);
+      }
     } catch (Refusal refusal) {
       if (refusal.isUnknowable() || !attributes.is("failOnError", "false")) {
         throw refusal;
@@ -63,7 +69,15 @@ record Changeset(
     }
   }
 
-  private Location location() {
+  /** Whether a line such as {@code --validCheckSum: any} lets it differ from what was applied. */
+  boolean mayBeEdited() {
+    return lines.all().stream()
+        .skip(line + 1L)
+        .takeWhile(text -> !FormattedSql.CHANGESET.matcher(text).matches())
+        .anyMatch(VALID_CHECKSUM.asPredicate());
+  }
+
+  Location location() {
     return lines.location(line);
   }
 

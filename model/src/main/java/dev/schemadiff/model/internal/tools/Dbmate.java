@@ -1,5 +1,6 @@
 package dev.schemadiff.model.internal.tools;
 
+import dev.schemadiff.internal.script.Migration;
 import dev.schemadiff.model.internal.source.Folder;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -25,6 +26,11 @@ final class Dbmate extends AnnotatedFiles {
   @Override
   public List<String> tables() {
     return List.of("schema_migrations");
+  }
+
+  @Override
+  public boolean isNumbered() {
+    return true;
   }
 
   @Override

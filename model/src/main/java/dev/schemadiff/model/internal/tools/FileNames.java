@@ -1,13 +1,10 @@
 package dev.schemadiff.model.internal.tools;
 
 import dev.schemadiff.model.internal.source.Folder;
-import dev.schemadiff.model.internal.text.Code;
-import dev.schemadiff.model.internal.text.Location;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -44,18 +41,9 @@ final class FileNames {
 
   /** The same where versions are numbers, so that 2 comes before 10. */
   static List<MigrationTool.Migration> inOrderOfNumbers(Pattern path, Folder folder) {
-    Map<BigInteger, MigrationTool.Migration> numbered = new TreeMap<>();
-    for (MigrationTool.Migration migration : inOrderOfNames(path, folder)) {
-      BigInteger number = new BigInteger(migration.version());
-      MigrationTool.Migration twin = numbered.put(number, migration);
-      if (twin != null) {
-        throw new Location(migration.file().name(), 1)
-            .error(
-                Code.INVALID_HISTORY,
-                twin.file().name() + " has the same version, " + number + "; renumber one");
-      }
-    }
-    return List.copyOf(numbered.values());
+    return inOrderOfNames(path, folder).stream()
+        .sorted(Comparator.comparing(migration -> new BigInteger(migration.version())))
+        .toList();
   }
 
   /** The scripts of {@code NAME/migration.sql}, in the order of the folders' names. */

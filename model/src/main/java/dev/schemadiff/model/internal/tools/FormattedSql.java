@@ -12,7 +12,7 @@ import java.util.stream.IntStream;
  * Cuts a file of Liquibase's formatted SQL into changesets, and takes out Liquibase's own lines.
  */
 final class FormattedSql {
-  private static final Pattern CHANGESET =
+  static final Pattern CHANGESET =
       directive("changeset\\s+((?:\"[^\"]+\"|[^:]+):(?:\"[^\"]+\"|\\S+))(.*)");
   private static final Pattern MALFORMED_CHANGESET = directive("changeset\\b.*");
   private static final Pattern PROPERTY = directive("property\\s+(.*:.*\\s.*:.*)");
@@ -32,8 +32,21 @@ final class FormattedSql {
     return Pattern.compile("(?is)\\s*--\\s*" + text);
   }
 
+  /** The changesets as they run, with the values of their properties. */
   static List<Changeset> changesets(Lines file, ToolRun run) {
     Lines lines = withPropertiesReplaced(withoutIgnoredLines(file), run);
+    List<Integer> starts = starts(lines);
+    warnOfIgnoredStart(lines, starts.get(0), run);
+    return cut(lines, starts);
+  }
+
+  static List<Changeset> asWritten(Lines file) {
+    Lines lines = withoutIgnoredLines(file);
+    return cut(lines, starts(lines));
+  }
+
+  /** The first line of each changeset, and then the end of the file. */
+  private static List<Integer> starts(Lines lines) {
     List<Integer> starts = new ArrayList<>();
     for (int line = 0; line < lines.count(); line++) {
       if (CHANGESET.matcher(lines.get(line)).matches()) {
@@ -51,7 +64,11 @@ final class FormattedSql {
       }
     }
     starts.add(lines.count());
-    for (int line = 0; line < starts.get(0); line++) {
+    return starts;
+  }
+
+  private static void warnOfIgnoredStart(Lines lines, int end, ToolRun run) {
+    for (int line = 0; line < end; line++) {
       if (Lines.mayChangeSchema(lines.get(line))
           || PRECONDITION.matcher(lines.get(line)).matches()) {
         run.warn(
@@ -61,6 +78,9 @@ final class FormattedSql {
         break;
       }
     }
+  }
+
+  private static List<Changeset> cut(Lines lines, List<Integer> starts) {
     return IntStream.range(1, starts.size())
         .mapToObj(i -> changeset(lines, starts.get(i - 1), starts.get(i)))
         .toList();

@@ -1,6 +1,8 @@
 package dev.schemadiff.model.internal.tools;
 
+import dev.schemadiff.internal.script.Migration;
 import dev.schemadiff.model.internal.source.Folder;
+import dev.schemadiff.model.internal.source.MigrationHistory;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -23,6 +25,17 @@ final class GolangMigrate implements MigrationTool {
   @Override
   public Stream<String> migrationFolders(Folder folder) {
     return FileNames.named(EITHER_HALF, folder).map(FileNames::parent);
+  }
+
+  /** It records only the last version. */
+  @Override
+  public MigrationHistory.Strictness strictness() {
+    return new MigrationHistory.Strictness(MigrationHistory.Late.SKIPPED, false, false, false);
+  }
+
+  @Override
+  public boolean isNumbered() {
+    return true;
   }
 
   @Override

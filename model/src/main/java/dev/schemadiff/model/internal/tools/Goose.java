@@ -3,7 +3,9 @@ package dev.schemadiff.model.internal.tools;
 import static dev.schemadiff.model.internal.text.Names.fold;
 import static dev.schemadiff.model.internal.text.Quoting.quote;
 
+import dev.schemadiff.internal.script.Migration;
 import dev.schemadiff.model.internal.source.Folder;
+import dev.schemadiff.model.internal.source.MigrationHistory;
 import dev.schemadiff.model.internal.text.Code;
 import dev.schemadiff.model.internal.text.Location;
 import java.util.ArrayList;
@@ -55,6 +57,16 @@ final class Goose extends AnnotatedFiles {
         FileNames.named(GO_FILE, folder)
             .filter(path -> Lines.head(folder.file(path)).contains("pressly/goose"));
     return Stream.concat(super.migrationFolders(folder), inGo.map(FileNames::parent));
+  }
+
+  @Override
+  public MigrationHistory.Strictness strictness() {
+    return new MigrationHistory.Strictness(MigrationHistory.Late.REFUSED, false, false, false);
+  }
+
+  @Override
+  public boolean isNumbered() {
+    return true;
   }
 
   @Override

@@ -2,7 +2,9 @@ package dev.schemadiff.model.internal.tools;
 
 import static dev.schemadiff.model.internal.text.Names.fold;
 
+import dev.schemadiff.internal.script.Migration;
 import dev.schemadiff.model.internal.source.Folder;
+import dev.schemadiff.model.internal.source.MigrationHistory;
 import dev.schemadiff.model.internal.source.ScriptFile;
 import dev.schemadiff.model.internal.text.Code;
 import dev.schemadiff.model.internal.text.Location;
@@ -90,9 +92,25 @@ final class Liquibase implements MigrationTool {
   }
 
   @Override
+  public MigrationHistory.Strictness strictness() {
+    return new MigrationHistory.Strictness(MigrationHistory.Late.RUNS, true, false, false);
+  }
+
+  @Override
+  public List<ToolEntry> entries(Migration migration, String name) {
+    if (!recognizes(migration.file())) {
+      return MigrationTool.super.entries(migration, name);
+    }
+    return FormattedSql.asWritten(Lines.of(migration.file())).stream()
+        .map(changeset -> ToolEntry.ofChangeset(changeset, migration, name))
+        .toList();
+  }
+
+  @Override
   public void run(Migration migration, ToolRun run) {
     if (recognizes(migration.file())) {
-      FormattedSql.changesets(Lines.of(migration.file()), run)
+      FormattedSql.changesets(Lines.of(migration.file()), run).stream()
+          .filter(changeset -> run.isPending(changeset.location()))
           .forEach(changeset -> run.unlessSubstituted(changeset.name(), () -> changeset.run(run)));
     } else {
       run.script(migration.file());

@@ -1,6 +1,7 @@
 package dev.schemadiff.model.internal.tools;
 
 import dev.schemadiff.model.internal.source.Folder;
+import dev.schemadiff.model.internal.source.MigrationHistory;
 import dev.schemadiff.model.internal.source.ScriptFile;
 import java.util.List;
 import java.util.Optional;
@@ -45,6 +46,21 @@ interface MigrationTool {
   /** What has been assumed about the order, if the folder does not settle it. */
   default Optional<String> assumption(List<Migration> migrations) {
     return Optional.empty();
+  }
+
+  /** Most tools keep no checksums, and run whatever they have not run yet. */
+  default MigrationHistory.Strictness strictness() {
+    return new MigrationHistory.Strictness(MigrationHistory.Late.RUNS, false, false, false);
+  }
+
+  /** Whether it knows a migration by its number alone, and runs the lowest first. */
+  default boolean isNumbered() {
+    return false;
+  }
+
+  /** What the tool records of a migration: the whole file, unless it is a changelog. */
+  default List<ToolEntry> entries(Migration migration, String name) {
+    return List.of(ToolEntry.ofFile(this, migration, name));
   }
 
   /** Runs what the tool sends to the server for a migration. */

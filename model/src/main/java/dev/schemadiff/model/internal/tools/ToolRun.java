@@ -21,11 +21,13 @@ import dev.schemadiff.model.internal.text.Refusal;
 import dev.schemadiff.model.internal.text.SettingName;
 import dev.schemadiff.model.internal.text.Span;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 
 /** One replay of a tool's migrations. All of them run in one session, as they do in each tool. */
@@ -40,7 +42,15 @@ final class ToolRun {
   /** What the user would call the migration or changeset that is running. */
   private String running = "";
 
-  ToolRun(Catalog catalog, ToolHistory.Settings settings, Consumer<Diagnostic> warnings) {
+  private final Predicate<Location> pending;
+
+  /** {@code pending} tells by its first line whether a changeset is to be run. */
+  ToolRun(
+      Catalog catalog,
+      ToolHistory.Settings settings,
+      Predicate<Location> pending,
+      Consumer<Diagnostic> warnings) {
+    this.pending = pending;
     this.catalog = catalog;
     this.session = new Session(catalog.server(), catalog.defaultDatabase(), false);
     this.settings = settings;
@@ -49,6 +59,24 @@ final class ToolRun {
 
   /** Runs a migration, unless the user has said to skip it or has given a stand-in. */
   void unlessSubstituted(String version, Runnable migration) {
+    try {
+      runOrSubstitute(version, migration);
+    } catch (SchemaException e) {
+      catalog.supervisor().orElseThrow(() -> e).cannotRun(e);
+    }
+  }
+
+  boolean isPending(Location changeset) {
+    return pending.test(changeset);
+  }
+
+  /** Runs scripts up to the first refusal, which is thrown even under a supervisor. */
+  void passingOnRefusals(List<ScriptFile> scripts) {
+    Runnable all = () -> scripts.forEach(this::script);
+    catalog.supervisor().ifPresentOrElse(supervisor -> supervisor.passingOnRefusals(all), all);
+  }
+
+  private void runOrSubstitute(String version, Runnable migration) {
     running = version;
     Optional<ScriptFile> standIn =
         settings.standIns().entrySet().stream()

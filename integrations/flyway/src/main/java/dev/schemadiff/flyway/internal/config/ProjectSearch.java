@@ -70,6 +70,10 @@ public final class ProjectSearch {
     return listsLocations || !layout.modulesUnder(named).isEmpty();
   }
 
+  public boolean isRootWithoutMigrations() {
+    return isRoot() && find().isEmpty();
+  }
+
   private boolean ownsSettings() {
     return FlywaySettings.hasFiles(tree, named) || !sources.plugin().isEmpty();
   }

@@ -25,8 +25,11 @@ import dev.schemadiff.internal.settings.OptionsReader;
 import dev.schemadiff.internal.settings.Settings;
 import dev.schemadiff.internal.settings.StandInSettings;
 import dev.schemadiff.model.internal.source.SchemaSource;
+import dev.schemadiff.model.internal.source.Scripts;
 import dev.schemadiff.model.internal.syntax.AlterAlgorithm;
 import dev.schemadiff.model.internal.syntax.AlterLock;
+import dev.schemadiff.model.internal.text.Code;
+import dev.schemadiff.model.internal.text.Messages;
 import java.io.InputStream;
 import java.net.URLEncoder;
 import java.nio.file.Path;
@@ -48,6 +51,7 @@ public final class ConfiguredLibrary {
   private final Map<String, String> environment;
   private final Map<String, String> flywayPlugin;
   private final Map<String, String> flywayOverrides;
+  private boolean isForReview;
 
   /**
    * Reads the settings for comparing and planning, and throws if one is wrong.
@@ -79,6 +83,25 @@ public final class ConfiguredLibrary {
       case "--lock" -> Settings.words(AlterLock.class);
       default -> throw new IllegalArgumentException(option);
     };
+  }
+
+  /**
+   * This library for the sources of a review. A path that a git revision does not have yet is then
+   * empty, and a duplicate version is left for the review to report.
+   */
+  public ConfiguredLibrary forReview() {
+    ConfiguredLibrary copy = new ConfiguredLibrary(this);
+    copy.isForReview = true;
+    return copy;
+  }
+
+  private ConfiguredLibrary(ConfiguredLibrary other) {
+    settings = other.settings;
+    options = other.options;
+    refused = other.refused;
+    environment = other.environment;
+    flywayPlugin = other.flywayPlugin;
+    flywayOverrides = other.flywayOverrides;
   }
 
   public SchemaDiff schemaDiff() {
@@ -115,9 +138,26 @@ public final class ConfiguredLibrary {
 
   /** A file or folder as it is in a revision: {@code git:REV:PATH}. */
   public Source gitSource(String argument) {
+    GitSource git = new GitSource(argument, settings.directory().toAbsolutePath().normalize());
+    FlywayFolders folders = folders();
+    if (!isForReview) {
+      return configured(git.open(folders::source));
+    }
+    SchemaSource nothing = new Scripts(argument, List.of());
+    if (git.lacksPath()) {
+      settings.warn(
+          Messages.warning(
+              Code.EMPTY_SCHEMA,
+              argument,
+              "the revision has no such path, so it is taken to be empty"));
+      return configured(nothing);
+    }
     return configured(
-        GitSource.open(
-            argument, settings.directory().toAbsolutePath().normalize(), folders()::source));
+        git.open(
+            (tree, folder) ->
+                folders.isProjectWithoutMigrations(tree, folder)
+                    ? nothing
+                    : folders.source(tree, folder)));
   }
 
   /** A source as of one of its migrations. It is empty unless the source is a Flyway folder. */
@@ -195,6 +235,9 @@ public final class ConfiguredLibrary {
   }
 
   private Source configured(SchemaSource source) {
+    if (!isForReview && source instanceof Replay replay) {
+      replay.history().requireValid();
+    }
     return Bridge.INSTANCE.source(OptionsReader.configured(source, settings));
   }
 

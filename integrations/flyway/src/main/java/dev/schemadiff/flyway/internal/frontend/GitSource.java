@@ -8,12 +8,10 @@ import dev.schemadiff.model.internal.source.ScriptFile;
 import dev.schemadiff.model.internal.text.Code;
 import dev.schemadiff.model.internal.text.Messages;
 import dev.schemadiff.model.internal.tools.OtherTools;
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.Map;
+import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BiFunction;
 import java.util.stream.Stream;
 
@@ -22,52 +20,54 @@ final class GitSource {
   private final String argument;
   private final Path directory;
 
-  private GitSource(String argument, Path directory) {
-    this.argument = argument;
-    this.directory = directory;
-  }
+  private final String revision;
+  private final String path;
 
-  /** The path is taken from the current folder, or failing that from the top of the repository. */
-  static SchemaSource open(
-      String argument, Path directory, BiFunction<FileTree, Path, SchemaSource> folders) {
+  /** The id of what the path names from the current folder, and failing that from the top. */
+  private final Optional<String> nearby;
+
+  private final Optional<String> object;
+
+  GitSource(String argument, Path directory) {
     String[] parts = argument.split(":", 3);
     if (parts.length < 3 || parts[1].isEmpty() || parts[1].startsWith("-")) {
       throw Messages.error(Code.INVALID_SETTING, "a git source is written git:REV:PATH");
     }
-    GitSource git = new GitSource(argument, directory);
-    Optional<String> nearby = git.resolve(parts[1] + ":./" + parts[2]);
-    String object =
-        nearby
-            .or(() -> git.resolve(parts[1] + ":" + parts[2]))
-            .orElseThrow(
-                () ->
-                    Messages.error(
-                        Code.UNREADABLE_SOURCE, argument, "git has no such revision or path here"));
-    if (!git.text("cat-file", "-t", object).strip().equals("tree")) {
-      return OtherTools.orScripts(git.blob(argument, object));
+    this.argument = argument;
+    this.directory = directory;
+    revision = parts[1];
+    path = parts[2];
+    nearby = resolve(revision + ":./" + path);
+    object = nearby.isPresent() ? nearby : resolve(revision + ":" + path);
+  }
+
+  /** Whether the revision exists, and has nothing at the path. */
+  boolean lacksPath() {
+    return object.isEmpty() && resolve(revision + "^{tree}").isPresent();
+  }
+
+  SchemaSource open(BiFunction<FileTree, Path, SchemaSource> folders) {
+    String id =
+        object.orElseThrow(
+            () ->
+                Messages.error(
+                    Code.UNREADABLE_SOURCE, argument, "git has no such revision or path here"));
+    GitBlobs blobs = new GitBlobs(directory);
+    if (!text("cat-file", "-t", id).strip().equals("tree")) {
+      return OtherTools.orScripts(blobs.file(argument, id, List.of()));
     }
     // The whole revision is listed, as the settings for a folder may lie outside it.
-    Path top = directory.resolve(git.text("rev-parse", "--show-cdup").strip()).normalize();
+    Path top = directory.resolve(text("rev-parse", "--show-cdup").strip()).normalize();
     Path base = nearby.isPresent() ? directory : top;
-    String listing = git.text("ls-tree", "-r", "-z", "--full-tree", parts[1]);
+    String listing = text("ls-tree", "-r", "-z", "--full-tree", revision);
     return folders.apply(
-        new GitTree(listing, top, "git:" + parts[1] + ":", base, git::blob),
-        base.resolve(parts[2]).normalize());
+        new GitTree(listing, top, "git:" + revision + ":", base, blobs),
+        base.resolve(path).normalize());
   }
 
   private Optional<String> resolve(String name) {
     return Optional.of(text("rev-parse", "--verify", "--quiet", name).strip())
         .filter(id -> id.matches("\\p{XDigit}+"));
-  }
-
-  /** Fetched when it is first read, and then kept. */
-  private ScriptFile blob(String name, String id) {
-    Map<String, byte[]> fetched = new ConcurrentHashMap<>();
-    return new ScriptFile(
-        name,
-        () ->
-            new ByteArrayInputStream(
-                fetched.computeIfAbsent(id, unused -> run(true, "cat-file", "blob", id))));
   }
 
   private String text(String... arguments) {

@@ -7,6 +7,7 @@ import dev.schemadiff.model.internal.text.Code;
 import dev.schemadiff.model.internal.text.Messages;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -14,7 +15,6 @@ import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.function.BiFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -28,27 +28,21 @@ final class GitTree implements FileTree {
   /** The files by their paths, written with {@code /}. */
   private final NavigableMap<String, Blob> blobs = new TreeMap<>();
 
-  private final Map<String, ScriptFile> opened = new HashMap<>();
   private final String prefix;
   private final Path base;
-  private final BiFunction<String, String, ScriptFile> reader;
+  private final GitBlobs contents;
+  private final Map<Path, Folder> folders = new HashMap<>();
 
   /**
    * Takes in the output of {@code git ls-tree -r -z}.
    *
    * @param prefix {@code git:REV:}
    * @param base the folder from which the user's path starts
-   * @param reader makes a file of a name and an object's id
    */
-  GitTree(
-      String listing,
-      Path top,
-      String prefix,
-      Path base,
-      BiFunction<String, String, ScriptFile> reader) {
+  GitTree(String listing, Path top, String prefix, Path base, GitBlobs contents) {
     this.prefix = prefix;
     this.base = base;
-    this.reader = reader;
+    this.contents = contents;
     String start = inside(top);
     for (String line : listing.split("\0", -1)) {
       Matcher entry = ENTRY.matcher(line);
@@ -84,10 +78,10 @@ final class GitTree implements FileTree {
 
   @Override
   public Optional<ScriptFile> file(Path path) {
-    return Optional.ofNullable(blobs.get(key(path))).map(blob -> open(name(path), blob));
+    return Optional.ofNullable(blobs.get(key(path))).map(blob -> open(name(path), blob, List.of()));
   }
 
-  private ScriptFile open(String name, Blob blob) {
+  private ScriptFile open(String name, Blob blob, List<String> neighbours) {
     return blob.link()
         ? new ScriptFile(
             name,
@@ -95,7 +89,7 @@ final class GitTree implements FileTree {
               throw Messages.error(
                   Code.UNREADABLE_SOURCE, name, "a symbolic link in a revision is not followed");
             })
-        : opened.computeIfAbsent(name, unused -> reader.apply(name, blob.id()));
+        : contents.file(name, blob.id(), neighbours);
   }
 
   @Override
@@ -125,13 +119,25 @@ final class GitTree implements FileTree {
 
   @Override
   public Folder folder(Path path) {
+    return folders.computeIfAbsent(path, this::list);
+  }
+
+  private Folder list(Path path) {
     int start = inside(path).length();
     String name = name(path);
     Map<String, ScriptFile> files = new TreeMap<>();
+    List<String> scripts = new ArrayList<>();
     under(path)
         .forEach(
-            (key, blob) ->
-                files.put(key.substring(start), open(name + "/" + key.substring(start), blob)));
+            (key, blob) -> {
+              String relative = key.substring(start);
+              boolean isScript = Folder.isScript(relative);
+              if (isScript) {
+                scripts.add(blob.id());
+              }
+              files.put(
+                  relative, open(name + "/" + relative, blob, isScript ? scripts : List.of()));
+            });
     return new Folder(name, files);
   }
 }

@@ -76,10 +76,16 @@ public record FlywayFolders(
         .orElseGet(() -> OtherTools.orScripts(tree.folder(folder)));
   }
 
+  /** Whether a folder is the root of a project that has no migrations yet. */
+  public boolean isProjectWithoutMigrations(FileTree tree, Path folder) {
+    return new ProjectSearch(tree, sources, folder).isRootWithoutMigrations();
+  }
+
   /** The history in a folder or a project, which may be empty. */
   public History open(Path folder) {
     DiskTree disk = new DiskTree(folder);
-    return ProjectHistory.read(toWrite(disk), disk.name(disk.start()), substitutes, warnings);
+    return ProjectHistory.read(toWrite(disk), disk.name(disk.start()), substitutes, warnings)
+        .requireValid();
   }
 
   /** The folder that new migrations go to. */

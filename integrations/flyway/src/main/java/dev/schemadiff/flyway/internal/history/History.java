@@ -8,6 +8,7 @@ import dev.schemadiff.flyway.internal.config.FlywaySettings;
 import dev.schemadiff.flyway.internal.config.MigrationName;
 import dev.schemadiff.flyway.internal.config.Versions;
 import dev.schemadiff.model.Diagnostic;
+import dev.schemadiff.model.SchemaException;
 import dev.schemadiff.model.internal.source.Folder;
 import dev.schemadiff.model.internal.source.ScriptFile;
 import dev.schemadiff.model.internal.text.Code;
@@ -20,6 +21,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.flywaydb.core.api.MigrationVersion;
 
@@ -32,13 +34,18 @@ public final class History {
   private final List<Diagnostic> warnings;
   private final Substitutes substitutes;
 
+  /** Why the history cannot be run. A review reports a duplicate version instead of failing. */
+  private final Optional<SchemaException> fault;
+
   private History(
       String name,
       FlywaySettings settings,
       List<MigrationScript> scripts,
       Callbacks callbacks,
       List<Diagnostic> warnings,
-      Substitutes substitutes) {
+      Substitutes substitutes,
+      Optional<SchemaException> fault) {
+    this.fault = fault;
     this.name = name;
     this.settings = settings;
     this.scripts = scripts;
@@ -73,52 +80,69 @@ public final class History {
                 }
               });
     }
-    addStandInsWithoutFile(scripts, callbacks, settings, substitutes);
+    Optional<SchemaException> fault =
+        addStandInsWithoutFile(scripts, callbacks, settings, substitutes);
     scripts.sort(
         Comparator.comparing(MigrationScript::version)
             .thenComparing(script -> script.name().type())
             .thenComparing(script -> script.name().description()));
-    for (int i = 1; i < scripts.size(); i++) {
-      requireDistinct(scripts.get(i - 1), scripts.get(i));
+    for (int i = 1; i < scripts.size() && fault.isEmpty(); i++) {
+      fault = duplicate(scripts.get(i - 1), scripts.get(i));
     }
     return new History(
-        name, settings, List.copyOf(scripts), callbacks, List.copyOf(warnings), substitutes);
+        name, settings, List.copyOf(scripts), callbacks, List.copyOf(warnings), substitutes, fault);
+  }
+
+  /** This history, with more words in the error that {@link #requireValid} throws. */
+  History explainingFault(UnaryOperator<SchemaException> explanation) {
+    return new History(
+        name, settings, scripts, callbacks, warnings, substitutes, fault.map(explanation));
+  }
+
+  /** Throws if two migrations have one version, or a stand-in is for none. */
+  public History requireValid() {
+    if (fault.isPresent()) {
+      throw fault.get();
+    }
+    return this;
   }
 
   /**
    * A stand-in may be for a migration that is compiled elsewhere, or for what came before the
    * first.
    */
-  private static void addStandInsWithoutFile(
+  private static Optional<SchemaException> addStandInsWithoutFile(
       List<MigrationScript> scripts,
       Callbacks callbacks,
       FlywaySettings settings,
       Substitutes substitutes) {
-    substitutes
-        .standIns()
-        .forEach(
-            (key, file) -> {
-              if (Stream.concat(scripts.stream(), callbacks.all().stream())
-                  .anyMatch(
-                      script ->
-                          Substitutes.names(key, script.version(), script.name().description()))) {
-                return;
-              }
-              if (!Substitutes.isVersion(key)) {
-                throw Messages.error(
+    Optional<SchemaException> fault = Optional.empty();
+    for (Map.Entry<String, ScriptFile> standIn : substitutes.standIns().entrySet()) {
+      String key = standIn.getKey();
+      if (Stream.concat(scripts.stream(), callbacks.all().stream())
+          .anyMatch(
+              script -> Substitutes.names(key, script.version(), script.name().description()))) {
+        continue;
+      }
+      if (Substitutes.isVersion(key)) {
+        scripts.add(
+            new MigrationScript(
+                new MigrationName(MigrationName.Type.VERSIONED, key, "", false),
+                standIn.getValue(),
+                settings));
+      } else if (fault.isEmpty()) {
+        fault =
+            Optional.of(
+                Messages.error(
                     Code.INVALID_SETTING,
                     Messages.PROGRAM,
                     SettingName.STAND_IN,
                     " names "
                         + quote(key)
-                        + ", which is no version, repeatable migration or callback");
-              }
-              scripts.add(
-                  new MigrationScript(
-                      new MigrationName(MigrationName.Type.VERSIONED, key, "", false),
-                      file,
-                      settings));
-            });
+                        + ", which is no version, repeatable migration or callback"));
+      }
+    }
+    return fault;
   }
 
   private static Diagnostic misnamed(ScriptFile file, FlywaySettings settings) {
@@ -136,18 +160,20 @@ public final class History {
         Code.IGNORED_BY_TOOL, problem + ", so Flyway ignores it, and so does schemadiff");
   }
 
-  private static void requireDistinct(MigrationScript one, MigrationScript other) {
+  private static Optional<SchemaException> duplicate(MigrationScript one, MigrationScript other) {
     boolean repeatable = one.is(MigrationName.Type.REPEATABLE);
     boolean sameVersion = one.is(other.name().type()) && one.version().equals(other.version());
     boolean sameDescription = one.name().description().equals(other.name().description());
     if (sameVersion && (!repeatable || sameDescription)) {
-      throw new Location(other.file().name(), 1)
-          .error(
-              Code.INVALID_HISTORY,
-              one.file().name()
-                  + " has the same "
-                  + (repeatable ? "description" : "version, " + one.version()));
+      return Optional.of(
+          new Location(other.file().name(), 1)
+              .error(
+                  Code.INVALID_HISTORY,
+                  one.file().name()
+                      + " has the same "
+                      + (repeatable ? "description" : "version, " + one.version())));
     }
+    return Optional.empty();
   }
 
   /** This history with a copy of the files of its callbacks and stand-ins. */
@@ -160,7 +186,8 @@ public final class History {
         scripts,
         callbacks.snapshot(),
         warnings,
-        new Substitutes(substitutes.skipped(), standIns));
+        new Substitutes(substitutes.skipped(), standIns),
+        fault);
   }
 
   public String name() {

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.schemadiff.flyway.internal.config.MigrationName;
 import dev.schemadiff.model.Diagnostic;
+import dev.schemadiff.model.SchemaException;
 import dev.schemadiff.model.internal.catalog.Catalog;
 import dev.schemadiff.model.internal.catalog.Session;
 import dev.schemadiff.model.internal.lex.Cutting;
@@ -60,7 +61,7 @@ final class MigrateRun {
             Callbacks.Event.AFTER_VALIDATE)
         .forEach(event -> fire(event, session));
     HistoryTable table = new HistoryTable(history.settings());
-    if (!table.isCreatedBy(scripts.get(0).file())) {
+    if (scripts.isEmpty() || !table.isCreatedBy(scripts.get(0).file())) {
       runOwn(table.creation());
     }
     fireOnNewConnection(Callbacks.Event.BEFORE_MIGRATE);
@@ -90,7 +91,9 @@ final class MigrateRun {
       fireOnNewConnection(Callbacks.Event.AFTER_MIGRATE);
     }
     table.removal(catalog).ifPresent(this::runOwn);
-    requireKnownColumns(scripts);
+    if (catalog.supervisor().isEmpty()) {
+      requireKnownColumns(scripts);
+    }
   }
 
   /**
@@ -145,6 +148,8 @@ final class MigrateRun {
       texts.apply(script).ifPresent(text -> run(text, session));
     } catch (Refusal refusal) {
       throw ReplayErrors.forRefusal(refusal, script);
+    } catch (SchemaException e) {
+      catalog.supervisor().orElseThrow(() -> e).cannotRun(e);
     }
   }
 

@@ -10,6 +10,7 @@ import dev.schemadiff.model.internal.source.ScriptFile;
 import dev.schemadiff.model.internal.text.Code;
 import dev.schemadiff.model.internal.text.Location;
 import java.nio.charset.Charset;
+import java.util.Arrays;
 import java.util.zip.CRC32;
 import org.flywaydb.core.api.MigrationVersion;
 
@@ -60,6 +61,16 @@ public record MigrationScript(
     return recorded.equals(checksum(text()))
         || (is(MigrationName.Type.REPEATABLE)
             && recorded.equals(checksum(new String(prepared(database).bytesInFull(), UTF_8))));
+  }
+
+  /** Whether the two have one checksum. Flyway's leaves out the line breaks. */
+  boolean hasChecksumOf(MigrationScript other) {
+    if (is(MigrationName.Type.REPEATABLE)) {
+      return checksum(new String(prepared(UnnamedDatabase.NAME).bytesInFull(), UTF_8))
+          .equals(checksum(new String(other.prepared(UnnamedDatabase.NAME).bytesInFull(), UTF_8)));
+    }
+    return Arrays.equals(file.bytesInFull(), other.file.bytesInFull())
+        || checksum(text()).equals(checksum(other.text()));
   }
 
   private static String checksum(String text) {

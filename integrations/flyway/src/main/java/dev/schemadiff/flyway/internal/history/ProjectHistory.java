@@ -55,20 +55,26 @@ final class ProjectHistory {
         new FlywaySettings(
             settings.values(), settings.base(), early.isPresent() ? List.of() : warnings);
     try {
-      return History.scan(name, folders, told, substitutes);
+      return History.scan(name, folders, told, substitutes)
+          .explainingFault(fault -> withVendorAdvice(fault, locations));
     } catch (SchemaException e) {
-      throw vendorFolder(locations)
-          .map(
-              folder ->
-                  Messages.withAdvice(
-                      e,
-                      "If each kind of database has a folder of its own, name "
-                          + locations.tree().name(folder)
-                          + ", or pass the ",
-                      SettingName.PROFILE,
-                      " that lists it."))
-          .orElse(e);
+      throw withVendorAdvice(e, locations);
     }
+  }
+
+  private static SchemaException withVendorAdvice(
+      SchemaException error, MigrationLocations locations) {
+    return vendorFolder(locations)
+        .map(
+            folder ->
+                Messages.withAdvice(
+                    error,
+                    "If each kind of database has a folder of its own, name "
+                        + locations.tree().name(folder)
+                        + ", or pass the ",
+                    SettingName.PROFILE,
+                    " that lists it."))
+        .orElse(error);
   }
 
   /** A folder such as {@code db/migration/mysql} under a location, which may repeat versions. */

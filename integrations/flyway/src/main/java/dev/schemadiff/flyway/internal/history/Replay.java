@@ -8,6 +8,7 @@ import dev.schemadiff.model.internal.lex.Cutting;
 import dev.schemadiff.model.internal.lex.Dialect;
 import dev.schemadiff.model.internal.schema.ObjectKey;
 import dev.schemadiff.model.internal.schema.ObjectKind;
+import dev.schemadiff.model.internal.source.MigrationHistory;
 import dev.schemadiff.model.internal.source.SchemaSource;
 import dev.schemadiff.model.internal.source.ScriptFile;
 import dev.schemadiff.model.internal.source.ScriptRun;
@@ -33,6 +34,9 @@ public final class Replay implements SchemaSource {
   private final Optional<String> database;
 
   private final boolean toTheEnd;
+
+  /** Whether this is a later run of Flyway, with only the migrations that are still to do. */
+  private boolean isPartial;
 
   /** Whether any script that has been read has placeholders. */
   private boolean hasPlaceholders;
@@ -62,6 +66,18 @@ public final class Replay implements SchemaSource {
 
   public List<MigrationScript> scripts() {
     return scripts;
+  }
+
+  /** A run of only these migrations, and the callbacks. */
+  Replay only(List<MigrationScript> pending) {
+    Replay part = new Replay(name, history, pending, database);
+    part.isPartial = true;
+    return part;
+  }
+
+  @Override
+  public Optional<MigrationHistory> migrations() {
+    return Optional.of(new FlywayMigrations(this));
   }
 
   @Override
@@ -101,10 +117,13 @@ public final class Replay implements SchemaSource {
 
   @Override
   public void runOn(Catalog catalog, Consumer<Diagnostic> warnings) {
+    if (!isPartial) {
+      history.requireValid();
+    }
     history.warnings().forEach(warnings);
     catalog.nameDefaultDatabase(database.orElse(UnnamedDatabase.NAME), database.isPresent());
     catalog.assumeDefaultDatabaseExists();
-    if (!scripts.isEmpty()) {
+    if (!scripts.isEmpty() || catalog.supervisor().isPresent()) {
       new MigrateRun(history, catalog, this::textOf, warnings).run(scripts, toTheEnd);
     }
     if (database.isEmpty() && hasPlaceholders) {

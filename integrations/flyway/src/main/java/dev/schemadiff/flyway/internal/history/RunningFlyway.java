@@ -51,10 +51,11 @@ public final class RunningFlyway {
       FlywaySettings settings = settings(flyway, connection, database);
       History history =
           History.scan(
-              "the migrations",
-              folders(flyway, locations, settings),
-              settings,
-              new Substitutes(skipped, files));
+                  "the migrations",
+                  folders(flyway, locations, settings),
+                  settings,
+                  new Substitutes(skipped, files))
+              .requireValid();
       AppliedHistory applied = AppliedHistory.read(history, connection, database);
       SchemaSource live =
           LiveReader.read(database, connection, List.of(database), (done, total) -> {});

@@ -10,6 +10,7 @@ import dev.schemadiff.internal.script.Migration;
 import dev.schemadiff.internal.script.Undo;
 import dev.schemadiff.model.Diagnostic;
 import dev.schemadiff.model.internal.schema.Schema;
+import dev.schemadiff.model.internal.source.Numbering;
 import dev.schemadiff.model.internal.source.SchemaSource;
 import dev.schemadiff.model.internal.text.Code;
 import dev.schemadiff.model.internal.text.Messages;

@@ -1,8 +1,7 @@
-package dev.schemadiff.flyway.internal.write;
+package dev.schemadiff.model.internal.source;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.schemadiff.flyway.internal.config.Versions;
 import java.math.BigInteger;
 import java.time.LocalDateTime;
 import java.time.format.DateTimeFormatter;
@@ -12,7 +11,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Continues a folder's numbering, in its style. */
-final class Numbering {
+public final class Numbering {
   private static final Pattern TIMESTAMP =
       Pattern.compile(
           "20\\d\\d([._]?)(0[1-9]|1[0-2])\\1(0[1-9]|[12]\\d|3[01])([._]?\\d\\d([._]?\\d\\d){1,2}(\\d{3})?|[._]?\\d{1,3})?");
@@ -20,7 +19,7 @@ final class Numbering {
   private Numbering() {}
 
   /** The version after {@code latest}, written as that is. */
-  static String next(String latest, LocalDateTime now) {
+  public static String next(String latest, LocalDateTime now) {
     Matcher stamp = TIMESTAMP.matcher(latest);
     if (stamp.matches()) {
       // A short ending counts within the day, and starts again at 1.
@@ -35,7 +34,7 @@ final class Numbering {
           Pattern.compile("\\d")
               .matcher(latest)
               .replaceAll(digit -> Character.toString(source.nextInt()));
-      if (Versions.parse(current).compareTo(Versions.parse(latest)) > 0) {
+      if (MigrationOrder.ofNumbers(current).compareTo(MigrationOrder.ofNumbers(latest)) > 0) {
         return current;
       }
     }

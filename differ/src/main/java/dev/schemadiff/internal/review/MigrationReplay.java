@@ -1,0 +1,142 @@
+package dev.schemadiff.internal.review;
+
+import static dev.schemadiff.model.internal.text.Quoting.quote;
+
+import dev.schemadiff.internal.lint.Finding;
+import dev.schemadiff.internal.read.Options;
+import dev.schemadiff.internal.read.Reading;
+import dev.schemadiff.internal.read.Side;
+import dev.schemadiff.model.Diagnostic;
+import dev.schemadiff.model.SchemaException;
+import dev.schemadiff.model.internal.catalog.Catalog;
+import dev.schemadiff.model.internal.catalog.Journal;
+import dev.schemadiff.model.internal.catalog.ServerSettings;
+import dev.schemadiff.model.internal.schema.CharsetSpec;
+import dev.schemadiff.model.internal.schema.Schema;
+import dev.schemadiff.model.internal.text.Code;
+import dev.schemadiff.model.internal.text.Messages;
+import dev.schemadiff.model.internal.text.Notice;
+import dev.schemadiff.model.internal.text.SettingName;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One replay of two histories: first what has been applied, as any source is read, and then the new
+ * migrations on the same catalog, under a {@link StatementWatcher}. So the old side alone decides
+ * the flavor, and no other is tried to let a new statement pass.
+ *
+ * @param mistakes see {@link StatementWatcher#finish}
+ * @param likelyNames the databases that the new statements name, and that may be the default one
+ */
+record MigrationReplay(
+    ServerSettings server,
+    Side old,
+    Schema after,
+    Journal journal,
+    StatementWatcher watcher,
+    List<Finding> mistakes,
+    List<String> likelyNames) {
+  private static final int MOST_NAMES_TRIED = 3;
+
+  /** The replay is repeated only where a refusal may come from something that has been assumed. */
+  static MigrationReplay of(PendingMigrations migrations, Options options) {
+    Options settled = options;
+    MigrationReplay best = run(migrations, options, options.database());
+    if (best.watcher.troubles() == 0) {
+      return best;
+    }
+    if (migrations.isFirst() && options.flavor() == null) {
+      Optional<Reading> guess = guessFlavor(migrations, options);
+      if (guess.isPresent()) {
+        ServerSettings server = guess.get().server();
+        boolean keepsCharset = !options.defaultCharset().equals(CharsetSpec.NONE);
+        settled =
+            options.with(
+                changed -> {
+                  changed.flavor = server.flavor();
+                  changed.defaultCharset =
+                      keepsCharset
+                          ? options.defaultCharset()
+                          : CharsetSpec.NONE.withCollation(server.collation().name());
+                });
+        best = run(migrations, settled, options.database());
+        notesOnFlavor(guess.get()).forEach(best.watcher::warn);
+      }
+    }
+    return best.withBestName(migrations, settled);
+  }
+
+  /** A history that starts with this change has nothing else to show which server it is for. */
+  private static Optional<Reading> guessFlavor(PendingMigrations migrations, Options options) {
+    try {
+      return Optional.of(Reading.of(List.of(migrations.nextRun()), options, false))
+          .filter(reading -> !notesOnFlavor(reading).isEmpty());
+    } catch (SchemaException refusedByAll) {
+      return Optional.empty();
+    }
+  }
+
+  private static List<Diagnostic> notesOnFlavor(Reading reading) {
+    return reading.sides().get(0).warnings().stream()
+        .filter(note -> Notice.from(note).kind() == Code.ASSUMED_FLAVOR)
+        .toList();
+  }
+
+  /**
+   * A new statement may be the first that calls the database by its name, as in {@code shop.item}.
+   */
+  private MigrationReplay withBestName(PendingMigrations migrations, Options options) {
+    for (String name : watcher.troubles() == 0 ? List.<String>of() : likelyNames) {
+      MigrationReplay named = run(migrations, options, name);
+      if (named.watcher.troubles() < watcher.troubles()) {
+        watcher.warnings().stream()
+            .filter(note -> Notice.from(note).kind() == Code.ASSUMED_FLAVOR)
+            .forEach(named.watcher::warn);
+        named.watcher.warn(
+            Messages.warning(
+                Code.ASSUMED_DATABASE,
+                migrations.nextRun().name(),
+                "the migrations are taken to run in database " + quote(name) + "; ",
+                SettingName.DATABASE,
+                " sets that"));
+        return named;
+      }
+    }
+    return this;
+  }
+
+  private static MigrationReplay run(
+      PendingMigrations migrations, Options options, @Nullable String name) {
+    Reading reading = Reading.of(List.of(migrations.applied()), options, false);
+    Side read = reading.sides().get(0);
+    Journal journal = read.journal();
+    Catalog catalog = journal.catalog();
+    Schema before = catalog.snapshot();
+    Side old = new Side(read.source(), before, read.warnings(), List.of(), journal.copy());
+    Predicate<String> isFree =
+        database ->
+            !before.databases().containsKey(database)
+                && !catalog.createdDatabases().contains(database);
+    if (name != null && isFree.test(name)) {
+      catalog.nameDefaultDatabase(name, true);
+    }
+    ErrorFindings errors = new ErrorFindings(reading.server().flavor(), options.flavor() == null);
+    StatementWatcher watcher = new StatementWatcher(catalog, before, errors, migrations.isFirst());
+    catalog.supervise(watcher);
+    migrations.nextRun().runOn(catalog, watcher::warn);
+    List<Finding> mistakes = watcher.finish();
+    List<String> names =
+        catalog.namedDatabases().stream()
+            .filter(
+                database ->
+                    catalog.knownDefaultName().isEmpty()
+                        && !catalog.isDefaultAlias(database)
+                        && !before.databases().containsKey(database))
+            .limit(MOST_NAMES_TRIED)
+            .toList();
+    return new MigrationReplay(
+        reading.server(), old, catalog.snapshot(), journal, watcher, mistakes, names);
+  }
+}
