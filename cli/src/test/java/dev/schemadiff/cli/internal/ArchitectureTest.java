@@ -66,7 +66,7 @@ class ArchitectureTest {
           lint.all review
           settings view
           Source Plan NormalizedSchema Diff Drift PlannedDiff PlannedDrift SchemaDiff
-          bridge PackageBridge frontend
+          bridge PackageBridge frontend markup
 
           flyway
           flyway.config flyway.history flyway.write flyway.view
@@ -88,6 +88,7 @@ class ArchitectureTest {
           "frontend.RowCount", // check
           "frontend.OutputFolder", // show --out-dir
           "frontend.PlanText", // summaries, and scripts for the online tools
+          "markup", // writers of JSON, XML and Markdown
           "online.OnlineTool");
 
   private static List<String> words(String text) {

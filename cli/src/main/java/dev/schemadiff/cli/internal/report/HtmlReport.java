@@ -9,6 +9,7 @@ import com.github.difflib.patch.AbstractDelta;
 import com.github.difflib.patch.DeltaType;
 import com.github.mustachejava.DefaultMustacheFactory;
 import dev.schemadiff.Difference;
+import dev.schemadiff.internal.markup.Markup;
 import java.io.IOException;
 import java.io.InputStreamReader;
 import java.io.Reader;

@@ -2,6 +2,7 @@ package dev.schemadiff.cli.internal.report;
 
 import static java.util.stream.Collectors.joining;
 
+import dev.schemadiff.internal.markup.XmlWriter;
 import java.util.List;
 
 /**

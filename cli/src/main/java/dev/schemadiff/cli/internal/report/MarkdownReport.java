@@ -1,12 +1,10 @@
 package dev.schemadiff.cli.internal.report;
 
-import static java.util.stream.Collectors.joining;
+import static dev.schemadiff.internal.markup.Markdown.code;
+import static dev.schemadiff.internal.markup.Markdown.fence;
 
 import dev.schemadiff.Difference;
 import dev.schemadiff.Difference.Status;
-import dev.schemadiff.model.internal.text.Quoting;
-import java.util.List;
-import java.util.regex.Pattern;
 
 /**
  * For a pull request. Users' text stands only in code spans and fences, where it can neither format
@@ -63,32 +61,5 @@ final class MarkdownReport {
       text.append("\n### Notes\n").append(fence("text", report.warnings()));
     }
     return text.toString();
-  }
-
-  private static String code(String content) {
-    String ticks = ticks(content, 1);
-    String padding = content.contains("`") ? " " : "";
-    return ticks + padding + Quoting.oneLine(content) + padding + ticks;
-  }
-
-  private static String fence(String language, List<String> lines) {
-    String content = lines.stream().map(line -> Quoting.oneLine(line) + "\n").collect(joining());
-    String ticks = ticks(content, 3);
-    return "\n" + ticks + language + "\n" + content + ticks + "\n";
-  }
-
-  /** A run of backticks that is longer than any in the content. */
-  private static String ticks(String content, int least) {
-    return "`"
-        .repeat(
-            Math.max(
-                least,
-                1
-                    + Pattern.compile("`+")
-                        .matcher(content)
-                        .results()
-                        .mapToInt(run -> run.end() - run.start())
-                        .max()
-                        .orElse(0)));
   }
 }

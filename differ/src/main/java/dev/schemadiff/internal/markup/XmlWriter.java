@@ -1,4 +1,4 @@
-package dev.schemadiff.cli.internal.report;
+package dev.schemadiff.internal.markup;
 
 import java.io.StringWriter;
 import java.util.List;
@@ -7,7 +7,7 @@ import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamWriter;
 
 /** An indented XML document. The JDK's writer does the escaping. */
-final class XmlWriter {
+public final class XmlWriter {
   /** A call of the JDK's writer. */
   private interface Call {
     void run() throws XMLStreamException;
@@ -17,7 +17,7 @@ final class XmlWriter {
   private final XMLStreamWriter xml;
   private int depth;
 
-  XmlWriter() {
+  public XmlWriter() {
     try {
       xml = XMLOutputFactory.newDefaultFactory().createXMLStreamWriter(text);
       xml.writeStartDocument("UTF-8", "1.0");
@@ -29,7 +29,7 @@ final class XmlWriter {
   /**
    * Writes an element that holds other elements. {@code attributes} are names and values in turn.
    */
-  void parent(String name, List<String> attributes, Runnable children) {
+  public void parent(String name, List<String> attributes, Runnable children) {
     start(name, attributes);
     depth++;
     children.run();
@@ -39,13 +39,13 @@ final class XmlWriter {
   }
 
   /** Writes an element that holds text. */
-  void leaf(String name, List<String> attributes, String content) {
+  public void leaf(String name, List<String> attributes, String content) {
     start(name, attributes);
     write(() -> xml.writeCharacters(Markup.writable(content)));
     write(xml::writeEndElement);
   }
 
-  String finish() {
+  public String finish() {
     write(xml::close);
     return text + "\n";
   }

@@ -1,9 +1,9 @@
-package dev.schemadiff.cli.internal.report;
+package dev.schemadiff.internal.markup;
 
 import java.util.regex.Pattern;
 
 /** Users' text in XML and HTML. */
-final class Markup {
+public final class Markup {
   /** Control characters, half a surrogate pair and two non-characters: no escape can hold these. */
   private static final Pattern UNWRITABLE =
       Pattern.compile("[\\x00-\\x08\\x0b-\\x1f\\p{Cs}\\x{fffe}\\x{ffff}]");
@@ -21,7 +21,7 @@ final class Markup {
    * The text for HTML content or a quoted attribute. Line breaks and backticks stay as they are, so
    * the page's source can be read and searched.
    */
-  static String escape(String text) {
+  public static String escape(String text) {
     return SPECIAL
         .matcher(writable(text))
         .replaceAll(special -> "&#" + special.group().codePointAt(0) + ";");
