@@ -16,15 +16,19 @@ enum MavenSpelling implements Spelling {
       Map.ofEntries(
           Map.entry(SettingName.ALLOW_DESTRUCTIVE, "allowDestructive"),
           Map.entry(SettingName.ALLOW_EMPTY, "allowEmpty"),
+          Map.entry(SettingName.BASELINE, "baseline"),
           Map.entry(SettingName.DEFINER, "definer"),
           Map.entry(SettingName.EXCLUDE, "excludes"),
           Map.entry(SettingName.FLAVOR, "flavor"),
+          Map.entry(SettingName.IGNORE, "ignore"),
           Map.entry(SettingName.INCLUDE, "includes"),
           Map.entry(SettingName.PARTITIONS, "partitions"),
           Map.entry(SettingName.PROFILE, "profiles"),
           Map.entry(SettingName.SKIP_MIGRATION, "skipMigrations"),
+          Map.entry(SettingName.SPLIT, "split"),
           Map.entry(SettingName.SQL_MODE, "sqlMode"),
-          Map.entry(SettingName.STAND_IN, "standIns"));
+          Map.entry(SettingName.STAND_IN, "standIns"),
+          Map.entry(SettingName.UNDO, "undo"));
 
   @Override
   public String spell(SettingName.Mention mention) {

@@ -2,14 +2,19 @@ package dev.schemadiff.model.internal.text;
 
 import java.util.Locale;
 import java.util.StringJoiner;
+import org.jspecify.annotations.Nullable;
 
-/** Writes a setting as the library's method for it: {@code excluding("tmp_*")}. */
+/**
+ * Writes a setting as the library's method for it: {@code excluding("tmp_*")}. One that only the
+ * command line and the Maven plugin have is written as its key in the project's file.
+ */
 public enum LibrarySpelling implements Spelling {
   INSTANCE;
 
   @Override
   public String spell(SettingName.Mention mention) {
-    return call(method(mention.setting()), mention);
+    String method = method(mention.setting());
+    return method == null ? Quoting.quote(Names.word(mention.setting())) : call(method, mention);
   }
 
   /** A call of {@code method} with the values of a setting, as Java. */
@@ -29,27 +34,35 @@ public enum LibrarySpelling implements Spelling {
     };
   }
 
-  private static String method(SettingName setting) {
+  private static @Nullable String method(SettingName setting) {
     return switch (setting) {
       case ALLOW_DESTRUCTIVE -> "withDestructiveAllowed";
       case ALLOW_EMPTY -> "withEmptyAllowed";
+      case BASELINE -> "withBaseline";
       case DATABASE -> "withDatabase";
       case DEFAULT_CHARSET -> "withDefaultCharset";
       case DEFAULT_COLLATION -> "withDefaultCollation";
       case DEFINER -> "withDefiner";
       case EXCLUDE -> "excluding";
-      case FAIL_ON -> "failingOn";
+
       case FLAVOR -> "withFlavor";
+      case IGNORE -> "ignoring";
       case INCLUDE -> "including";
       case LOWER_CASE_TABLE_NAMES -> "withLowerCaseTableNames";
+      case NO_SELF_CHECK -> "withSelfCheck";
+      case ONLINE -> "withOnline";
       case PARTITIONS -> "withPartitions";
       case PROFILE -> "withProfile";
       case SERVER_VARIABLE -> "withServerVariable";
       case SKIP_MIGRATION -> "skipping";
+      case SPLIT -> "withSplit";
       case SQL_MODE -> "withSqlMode";
       case STAND_IN -> "standingIn";
+      case TODAY -> "withToday";
       case TOOL_TABLES -> "withToolTables";
+      case UNDO -> "withUndo";
       case WRITE_BASELINE -> "toBaseline";
+      case ALGORITHM, FAIL_LEVEL, FAIL_ON, FORMAT, LOCK -> null;
     };
   }
 }

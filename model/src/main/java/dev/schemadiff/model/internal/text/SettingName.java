@@ -8,24 +8,35 @@ import java.util.List;
  * Spelling} turns it into text when the message is shown.
  */
 public enum SettingName {
+  ALGORITHM,
   ALLOW_DESTRUCTIVE,
   ALLOW_EMPTY,
+  BASELINE,
   DATABASE,
   DEFAULT_CHARSET,
   DEFAULT_COLLATION,
   DEFINER,
   EXCLUDE,
+  FAIL_LEVEL,
   FAIL_ON,
   FLAVOR,
+  FORMAT,
+  IGNORE,
   INCLUDE,
+  LOCK,
   LOWER_CASE_TABLE_NAMES,
+  NO_SELF_CHECK,
+  ONLINE,
   PARTITIONS,
   PROFILE,
   SERVER_VARIABLE,
   SKIP_MIGRATION,
+  SPLIT,
   SQL_MODE,
   STAND_IN,
+  TODAY,
   TOOL_TABLES,
+  UNDO,
   WRITE_BASELINE;
 
   /** A setting as a message names it, with no value, a value, or a key and its value. */
