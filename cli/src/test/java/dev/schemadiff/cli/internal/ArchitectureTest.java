@@ -66,7 +66,7 @@ class ArchitectureTest {
           lint.all review
           settings view
           Source Plan NormalizedSchema Diff Drift PlannedDiff PlannedDrift SchemaDiff
-          bridge PackageBridge frontend markup
+          bridge PackageBridge frontend markup report
 
           flyway
           flyway.config flyway.history flyway.write flyway.view
@@ -88,6 +88,7 @@ class ArchitectureTest {
           "frontend.RowCount", // check
           "frontend.OutputFolder", // show --out-dir
           "frontend.PlanText", // summaries, and scripts for the online tools
+          "report", // the formats of lint and review
           "markup", // writers of JSON, XML and Markdown
           "online.OnlineTool");
 

@@ -45,6 +45,7 @@ public final class LintSettings {
           settings
               .storedStartingWith(RULE_PREFIX)
               .forEach((key, lines) -> lines.forEach(line -> setRule(changed.lint, key, line)));
+          settings.stored("--rule").forEach(line -> setRule(changed.lint, line));
           settings.given("--rule").forEach(given -> setRule(changed.lint, given));
           settings.single("--today").ifPresent(date -> changed.lint.today = date(date));
           settings

@@ -62,6 +62,11 @@ public final class FindingView implements dev.schemadiff.Finding, HasNotice {
   }
 
   @Override
+  public Notice bare() {
+    return bare;
+  }
+
+  @Override
   public dev.schemadiff.Rule rule() {
     return RuleView.of(finding.rule());
   }

@@ -18,7 +18,8 @@ public final class Commands {
   private static final String DIFF = "diff";
 
   /** The other commands. */
-  public static final List<String> NAMES = List.of("show", "drift", "flyway", "check", "verify");
+  public static final List<String> NAMES =
+      List.of("show", "drift", "flyway", "check", "verify", "lint");
 
   private Commands() {}
 
@@ -69,6 +70,7 @@ public final class Commands {
       case "flyway" -> new FlywayCommand();
       case "check" -> new CheckCommand();
       case "verify" -> new VerifyCommand();
+      case "lint" -> new LintCommand();
       default -> new DiffCommand();
     };
   }

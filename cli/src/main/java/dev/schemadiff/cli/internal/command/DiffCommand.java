@@ -31,7 +31,8 @@ final class DiffCommand implements Command {
             "       schemadiff drift [options] EXPECTED ACTUAL...",
             "       schemadiff flyway [options] FOLDER NEW",
             "       schemadiff check [options] LIVE NEW",
-            "       schemadiff verify [options] OLD NEW --on URL")
+            "       schemadiff verify [options] OLD NEW --on URL",
+            "       schemadiff lint [options] SOURCE")
         .description("Prints the SQL that turns the schema OLD into the schema NEW.")
         .footer(
             "%nExit status: 0 no difference, 1 differences, 2 error, 3 refused by --fail-on.",
@@ -55,7 +56,7 @@ final class DiffCommand implements Command {
   @Override
   public int run(Flags flags, Console console) {
     Sources sources = new Sources(flags, console);
-    String format = flags.value("--format").orElse("sql");
+    String format = FindingsOptions.formatOfOtherCommand(flags).orElse("sql");
     Run run = new Run(sources, console, flags.parameters().get(0), flags.parameters().get(1));
     Plan plan =
         switch (format) {

@@ -78,7 +78,9 @@ final class DriftCommand implements Command {
   /** The project's file may name a format that only the diff has. */
   private static Report.Format format(Flags flags) {
     String word =
-        flags.value("--format").filter(given -> !given.matches("sql|gh-ost|pt-osc")).orElse("text");
+        FindingsOptions.formatOfOtherCommand(flags)
+            .filter(given -> !given.matches("sql|gh-ost|pt-osc"))
+            .orElse("text");
     return Flags.choice(Report.Format.class, "--format", word);
   }
 

@@ -18,6 +18,22 @@ public interface Spelling {
     return diagnostic instanceof HasNotice owner ? owner.notice().text(this) : diagnostic.text();
   }
 
+  /** As {@link Diagnostic#message}, with its settings in this spelling. */
+  default String message(Diagnostic diagnostic) {
+    return Quoting.oneLine(bare(diagnostic).cause().text(this));
+  }
+
+  /** As {@link Diagnostic#notes}, with their settings in this spelling. */
+  default List<String> notes(Diagnostic diagnostic) {
+    return bare(diagnostic).advice().stream()
+        .map(line -> Quoting.oneLine(line.text(this)).strip())
+        .toList();
+  }
+
+  private static Notice bare(Diagnostic diagnostic) {
+    return diagnostic instanceof HasNotice owner ? owner.bare() : Notice.from(diagnostic);
+  }
+
   default List<String> texts(List<? extends Diagnostic> diagnostics) {
     List<String> texts = new ArrayList<>();
     for (Diagnostic diagnostic : diagnostics) {

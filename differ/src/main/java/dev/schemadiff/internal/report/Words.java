@@ -1,0 +1,22 @@
+package dev.schemadiff.internal.report;
+
+import java.util.Locale;
+
+/** Small pieces of English that the formats share. */
+final class Words {
+  private Words() {}
+
+  /** Such as {@code 1 error} or {@code 1,200 rows}. */
+  static String count(long count, String noun) {
+    return String.format(Locale.ROOT, "%,d %s%s", count, noun, count == 1 ? "" : "s");
+  }
+
+  /** The text, or as much of its start as has room for an ellipsis after it. */
+  static String shortened(String text, int length) {
+    if (text.length() <= length) {
+      return text;
+    }
+    boolean splitsPair = Character.isLowSurrogate(text.charAt(length - 1));
+    return text.substring(0, length - (splitsPair ? 2 : 1)) + "…";
+  }
+}
