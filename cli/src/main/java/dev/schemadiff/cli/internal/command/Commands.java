@@ -19,7 +19,7 @@ public final class Commands {
 
   /** The other commands. */
   public static final List<String> NAMES =
-      List.of("show", "drift", "flyway", "check", "verify", "lint");
+      List.of("show", "drift", "flyway", "check", "verify", "lint", "review");
 
   private Commands() {}
 
@@ -47,15 +47,19 @@ public final class Commands {
     return ExitStatus.SUCCESS;
   }
 
-  /** In {@code schemadiff diff new.sql}, with one schema after it, diff can be a file: OLD. */
+  /**
+   * In {@code schemadiff diff new.sql}, with one schema after it, diff can be a file: OLD. So can
+   * review.
+   */
   private static boolean startsWithCommand(List<String> arguments, Console console) {
     if (arguments.isEmpty() || !isCommand(arguments.get(0))) {
       return false;
     }
+    String word = arguments.get(0);
     boolean isFile =
-        arguments.get(0).equals(DIFF)
-            && Files.exists(console.directory().resolve(DIFF))
-            && Arguments.of(arguments, describe(DIFF)).parameters().size() == 2;
+        (word.equals(DIFF) || word.equals("review"))
+            && Files.exists(console.directory().resolve(word))
+            && Arguments.of(arguments, describe(word)).parameters().size() == 2;
     return !isFile;
   }
 
@@ -71,6 +75,7 @@ public final class Commands {
       case "check" -> new CheckCommand();
       case "verify" -> new VerifyCommand();
       case "lint" -> new LintCommand();
+      case "review" -> new ReviewCommand();
       default -> new DiffCommand();
     };
   }

@@ -32,7 +32,8 @@ final class DiffCommand implements Command {
             "       schemadiff flyway [options] FOLDER NEW",
             "       schemadiff check [options] LIVE NEW",
             "       schemadiff verify [options] OLD NEW --on URL",
-            "       schemadiff lint [options] SOURCE")
+            "       schemadiff lint [options] SOURCE",
+            "       schemadiff review [options] OLD NEW")
         .description("Prints the SQL that turns the schema OLD into the schema NEW.")
         .footer(
             "%nExit status: 0 no difference, 1 differences, 2 error, 3 refused by --fail-on.",

@@ -35,9 +35,18 @@ public final class Sources {
   private boolean stdinTaken;
 
   public Sources(Flags flags, Console console) {
-    this.library = new ConfiguredLibrary(flags, console.environment(), Map.of(), Map.of());
+    this(new ConfiguredLibrary(flags, console.environment(), Map.of(), Map.of()), flags, console);
+  }
+
+  private Sources(ConfiguredLibrary library, Flags flags, Console console) {
+    this.library = library;
     this.flags = flags;
     this.console = console;
+  }
+
+  /** These sources as a review reads them; see {@link ConfiguredLibrary#forReview}. */
+  public Sources forReview() {
+    return new Sources(library.forReview(), flags, console);
   }
 
   /** The library, as the flags set it up. */
