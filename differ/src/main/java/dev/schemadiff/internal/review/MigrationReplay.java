@@ -28,7 +28,7 @@ import org.jspecify.annotations.Nullable;
  * the flavor, and no other is tried to let a new statement pass.
  *
  * @param mistakes see {@link StatementWatcher#finish}
- * @param likelyNames the databases that the new statements name, and that may be the default one
+ * @param likelyNames the databases that the statements name, and that may be the default one
  */
 record MigrationReplay(
     ServerSettings server,
@@ -43,7 +43,7 @@ record MigrationReplay(
   /** The replay is repeated only where a refusal may come from something that has been assumed. */
   static MigrationReplay of(PendingMigrations migrations, Options options) {
     Options settled = options;
-    MigrationReplay best = run(migrations, options, options.database());
+    MigrationReplay best = run(migrations, options);
     if (best.watcher.troubles() == 0) {
       return best;
     }
@@ -61,7 +61,7 @@ record MigrationReplay(
                           ? options.defaultCharset()
                           : CharsetSpec.NONE.withCollation(server.collation().name());
                 });
-        best = run(migrations, settled, options.database());
+        best = run(migrations, settled);
         notesOnFlavor(guess.get()).forEach(best.watcher::warn);
       }
     }
@@ -85,12 +85,13 @@ record MigrationReplay(
   }
 
   /**
-   * A new statement may be the first that calls the database by its name, as in {@code shop.item}.
+   * A new statement may be the first to show that {@code shop.item} and {@code item} are one table.
    */
   private MigrationReplay withBestName(PendingMigrations migrations, Options options) {
     for (String name : watcher.troubles() == 0 ? List.<String>of() : likelyNames) {
-      MigrationReplay named = run(migrations, options, name);
-      if (named.watcher.troubles() < watcher.troubles()) {
+      MigrationReplay named;
+try { named = run(migrations, options.with(changed -> changed.database = name)); } catch (SchemaException refusedUnderThatName) { continue; }
+if (named.watcher.troubles() < watcher.troubles()) {
         watcher.warnings().stream()
             .filter(note -> Notice.from(note).kind() == Code.ASSUMED_FLAVOR)
             .forEach(named.watcher::warn);
@@ -108,18 +109,15 @@ record MigrationReplay(
   }
 
   private static MigrationReplay run(
-      PendingMigrations migrations, Options options, @Nullable String name) {
+      PendingMigrations migrations, Options options) {
     Reading reading = Reading.of(List.of(migrations.applied()), options, false);
     Side read = reading.sides().get(0);
     Journal journal = read.journal();
     Catalog catalog = journal.catalog();
     Schema before = catalog.snapshot();
     Side old = new Side(read.source(), before, read.warnings(), List.of(), journal.copy());
-    Predicate<String> isFree =
-        database ->
-            !before.databases().containsKey(database)
-                && !catalog.createdDatabases().contains(database);
-    if (name != null && isFree.test(name)) {
+    String name = options.database();
+if (name != null && !before.databases().containsKey(name)) {
       catalog.nameDefaultDatabase(name, true);
     }
     ErrorFindings errors = new ErrorFindings(reading.server().flavor(), options.flavor() == null);
@@ -127,15 +125,8 @@ record MigrationReplay(
     catalog.supervise(watcher);
     migrations.nextRun().runOn(catalog, watcher::warn);
     List<Finding> mistakes = watcher.finish();
-    List<String> names =
-        catalog.namedDatabases().stream()
-            .filter(
-                database ->
-                    catalog.knownDefaultName().isEmpty()
-                        && !catalog.isDefaultAlias(database)
-                        && !before.databases().containsKey(database))
-            .limit(MOST_NAMES_TRIED)
-            .toList();
+    boolean isNamed = name != null || catalog.knownDefaultName().isPresent();
+List<String> names = catalog.namedDatabases().stream().filter(database -> !isNamed && !catalog.isDefaultAlias(database)).limit(MOST_NAMES_TRIED).toList();
     return new MigrationReplay(
         reading.server(), old, catalog.snapshot(), journal, watcher, mistakes, names);
   }
