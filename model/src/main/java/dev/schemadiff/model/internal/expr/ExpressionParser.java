@@ -338,14 +338,14 @@ public final class ExpressionParser {
     if (!in.at("(")) {
       return false;
     }
-    if (in.peek(1).is("SELECT") || in.peek(1).is("WITH")) {
+    if (startsQuery(in, 1)) {
       return true;
     }
     int depth = 1;
     while (depth <= MAX_QUERY_BRACKETS && in.peek(depth).is("(")) {
       depth++;
     }
-    if (!in.peek(depth).is("SELECT")) {
+    if (!startsQuery(in, depth)) {
       return false;
     }
     int start = in.position();
@@ -354,6 +354,15 @@ public final class ExpressionParser {
     boolean query = in.atAny("UNION", "EXCEPT", "INTERSECT", "ORDER", "LIMIT");
     in.moveTo(start);
     return query;
+  }
+
+  /** {@code VALUES(a)} is a function. */
+  private static boolean startsQuery(Tokens in, int ahead) {
+    return switch (in.peek(ahead).key()) {
+      case "SELECT", "WITH", "TABLE" -> true;
+      case "VALUES" -> !in.peek(ahead + 1).is("(") || !in.peek(ahead + 2).isName();
+      default -> false;
+    };
   }
 
   private static Subquery subquery(Tokens in) {

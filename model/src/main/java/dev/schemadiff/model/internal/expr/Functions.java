@@ -197,7 +197,11 @@ public final class Functions {
       case "get_format" ->
           new Keyword(
               in.oneOf("DATE", "TIME", "DATETIME", "TIMESTAMP").replace("TIMESTAMP", "DATETIME"));
-      case "nextval", "lastval", "setval" -> new SequenceRef(ExpressionParser.objectName(in));
+      // Without sequences, these are the names of stored functions.
+      case "nextval", "lastval", "setval" ->
+          in.flavor().has(SEQUENCES)
+              ? new SequenceRef(ExpressionParser.objectName(in))
+              : ExpressionParser.expression(in);
       default ->
           name.equals("count") && in.accept("*")
               ? new Keyword("*")
@@ -290,7 +294,7 @@ public final class Functions {
     return Phrase.of(new Keyword("INTERVAL"), amount, unit);
   }
 
-  static boolean isInterval(Expr expr) {
+  public static boolean isInterval(Expr expr) {
     return expr instanceof Phrase phrase && phrase.parts().get(0).equals(new Keyword("INTERVAL"));
   }
 
