@@ -781,6 +781,12 @@ public enum Capability {
    */
   DERIVED_TABLES_SEE_OUTER_QUERIES(MYSQL.from("8.0.14")),
 
+  /**
+   * CREATE VIEW refuses {@code a IN (SELECT b, c FROM u)}. Elsewhere the view fails when it is
+   * used.
+   */
+  VIEWS_CHECK_WIDTH_OF_IN(MYSQL.from("8.4")),
+
   /** {@code FROM (SELECT 1, 2) d (a, b)}. */
   DERIVED_COLUMN_LISTS(
       "a list of columns on a derived table", MYSQL.from("8.0").or(MARIADB.from("11.7"))),
@@ -812,6 +818,9 @@ public enum Capability {
   /** {@code DELETE FROM t AS x WHERE x.a = 1}. */
   SINGLE_TABLE_DELETE_ALIAS(
       "an alias in a DELETE of one table", MYSQL.from("8.0.16").or(MARIADB.from("11.6"))),
+
+  /** {@code PREPARE s FROM CONCAT('DO ', n)}, {@code EXECUTE s USING n} and EXECUTE IMMEDIATE. */
+  PREPARES_EXPRESSIONS("EXECUTE IMMEDIATE, or an expression in PREPARE or EXECUTE", MARIADB),
 
   /** {@code CAST(a AS INT)} and {@code CAST(a AS VARCHAR(9))}. MySQL has SIGNED and CHAR. */
   CAST_AS_INT_OR_VARCHAR("a cast to INT or VARCHAR", MARIADB),
@@ -914,7 +923,7 @@ public enum Capability {
   }
 
   /** The error for a flavor that lacks this. */
-  String lackedBy(Flavor flavor) {
+  public String lackedBy(Flavor flavor) {
     return flavor
         + " does not support "
         + feature

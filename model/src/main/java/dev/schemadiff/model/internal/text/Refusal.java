@@ -45,6 +45,10 @@ public final class Refusal extends DiagnosticException {
     return notices.get(0).cause();
   }
 
+  public Code kind() {
+    return notices.get(0).kind();
+  }
+
   /** Whether the statement may yet succeed once another has created what it names. */
   public boolean isMissingObject() {
     return notices.get(0).kind() == Code.MISSING_OBJECT;
