@@ -49,7 +49,7 @@ class ArchitectureTest {
           """
           model
           model.text model.flavor model.lex model.expr model.query model.schema model.syntax
-          model.parse model.print
+          model.parse model.print model.query.syntax model.query.names
           model.rules model.rules.column model.rules.index model.rules.foreignkey
           model.rules.option model.rules.partition model.rules.table
           model.catalog model.replay model.readonly model.source model.tools model.live
@@ -61,7 +61,7 @@ class ArchitectureTest {
           plan plan.partition plan.table plan.foreignkey plan.program plan.schema
           assess.cost assess.risk drift script online run
           lint lint.place lint.suppress lint.house
-          lint.mistake lint.mistake.table lint.mistake.program lint.mistake.all
+          lint.mistake lint.mistake.table lint.mistake.program lint.query lint.mistake.all
           lint.change lint.advice
           lint.all review
           settings view

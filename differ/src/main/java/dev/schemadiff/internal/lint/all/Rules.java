@@ -8,6 +8,7 @@ import dev.schemadiff.internal.lint.change.ChangeRules;
 import dev.schemadiff.internal.lint.change.HistoryRules;
 import dev.schemadiff.internal.lint.house.HouseRules;
 import dev.schemadiff.internal.lint.mistake.all.Mistakes;
+import dev.schemadiff.internal.lint.query.FailingStatements;
 import dev.schemadiff.internal.lint.suppress.SuppressionRules;
 import dev.schemadiff.internal.read.LintOptions;
 import dev.schemadiff.model.internal.text.Quoting;
@@ -37,6 +38,7 @@ public final class Rules {
     all.addAll(Mistakes.inspectors());
 
     // Views and the statements of stored programs
+    all.add(new FailingStatements());
 
     // Upgrades
 

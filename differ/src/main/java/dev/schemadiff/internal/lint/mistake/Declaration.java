@@ -41,7 +41,7 @@ public record Declaration(Kind kind, Located<String> name, int rest) {
   }
 
   /** The names in the list of parameters ahead, however malformed their types are. */
-  static List<Declaration> readParameters(Tokens in) {
+  public static List<Declaration> readParameters(Tokens in) {
     List<Declaration> parameters = new ArrayList<>();
     while (in.acceptAny("(", ",")) {
       in.acceptAny("IN", "OUT", "INOUT");

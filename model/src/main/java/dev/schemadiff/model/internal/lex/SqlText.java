@@ -19,6 +19,13 @@ public record SqlText(String text, Dialect dialect) {
         dialect);
   }
 
+  /** The tokens, at the lines and columns that they have after {@code lead} in their file. */
+  public Tokens tokensAfter(Batch lead) {
+    Batch whole = new Batch(lead.file(), lead.line(), lead.column(), lead.text() + text);
+    return new Tokens(
+        Lexer.lex(whole, lead.text().length(), dialect.flavor(), dialect.mode()), dialect);
+  }
+
   /** The tokens, without the one that marks the end. */
   public List<Token> tokenList() {
     List<Token> all = tokens().lexed().tokens();

@@ -36,6 +36,7 @@ import dev.schemadiff.model.internal.syntax.Statement.CreateView;
 import dev.schemadiff.model.internal.syntax.Statement.IfPresent;
 import dev.schemadiff.model.internal.syntax.Statement.PassOver;
 import dev.schemadiff.model.internal.syntax.Statement.TriggerPlace;
+import dev.schemadiff.model.internal.text.Batch;
 import dev.schemadiff.model.internal.text.Located;
 import dev.schemadiff.model.internal.text.ObjectName;
 import dev.schemadiff.model.internal.text.Origin;
@@ -153,10 +154,11 @@ final class ProgramParser {
       throw in.expected("a query");
     }
     int start = in.position();
+    Batch lead = in.lineSoFar();
     while (!in.atStatementEnd() && !atCheckOption(in)) {
       in.skipBalanced();
     }
-    Query query = Query.unbound(in.textSince(start), columns);
+    Query query = Query.unbound(in.textSince(start), columns, lead);
     View.CheckOption checkOption = View.CheckOption.NONE;
     if (in.accept("WITH")) {
       checkOption = in.accept("LOCAL") ? View.CheckOption.LOCAL : View.CheckOption.CASCADED;

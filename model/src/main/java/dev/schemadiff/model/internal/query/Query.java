@@ -4,9 +4,13 @@ import static dev.schemadiff.model.internal.flavor.Capability.CONVERSIONS_IN_VIE
 import static java.util.Objects.requireNonNull;
 
 import dev.schemadiff.model.internal.lex.SqlText;
+import dev.schemadiff.model.internal.lex.Tokens;
+import dev.schemadiff.model.internal.text.Batch;
 import dev.schemadiff.model.internal.text.DeepStack;
 import dev.schemadiff.model.internal.text.ObjectName;
+import dev.schemadiff.model.internal.text.Span;
 import dev.schemadiff.model.internal.text.TableNames;
+import java.lang.reflect.Field;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -24,6 +28,10 @@ public final class Query implements Relation {
   private final SqlText text;
   private final List<String> columns;
   private final Bindings bindings;
+
+  /** What stands before the text on its first line. */
+  private final Batch lead;
+
   private Resolver.@Nullable Result result;
   private @Nullable String problem;
   private @Nullable Query knownEqual;
@@ -44,14 +52,20 @@ public final class Query implements Relation {
     }
   }
 
-  private Query(SqlText text, List<String> columns, Bindings bindings) {
+  private Query(SqlText text, List<String> columns, Bindings bindings, Batch lead) {
+    this.lead = lead;
     this.text = text;
     this.columns = columns;
     this.bindings = bindings;
   }
 
   public static Query unbound(SqlText text, List<String> columns) {
-    return new Query(text, columns, new Bindings("", "", TableNames.AS_WRITTEN, Map.of()));
+    return unbound(text, columns, Span.NONE.batch());
+  }
+
+  /** {@code lead} is what stands before the text on its first line. */
+  public static Query unbound(SqlText text, List<String> columns, Batch lead) {
+    return new Query(text, columns, new Bindings("", "", TableNames.AS_WRITTEN, Map.of()), lead);
   }
 
   /**
@@ -70,12 +84,12 @@ public final class Query implements Relation {
       lookup.apply(key.in(home)).ifPresent(relation -> relations.putIfAbsent(key, relation));
     }
     return new Query(
-        home.equals(context) ? QueryText.withoutDatabase(text, home) : text, columns, bound);
+        home.equals(context) ? QueryText.withoutDatabase(text, home) : text, columns, bound, lead);
   }
 
   /** This query with nothing bound. */
   public Query anew() {
-    return unbound(text, columns);
+    return unbound(text, columns, lead);
   }
 
   /**
@@ -91,11 +105,22 @@ public final class Query implements Relation {
     return new Query(
         text,
         columns,
-        new Bindings(bindings.home(), bindings.context(), bindings.names(), relations));
+        new Bindings(bindings.home(), bindings.context(), bindings.names(), relations),
+        lead);
   }
 
   public SqlText text() {
     return text;
+  }
+
+  /** Its tokens, at the lines that they have in their file. */
+  public Tokens tokens() {
+    return text.tokensAfter(lead);
+  }
+
+  /** What a name in the text is bound to. */
+  public Optional<Relation> relation(ObjectName written) {
+    return Optional.ofNullable(bindings.relations().get(bindings.keyOf(written)));
   }
 
   /** The view's list of columns, if it has one. */
@@ -144,7 +169,9 @@ public final class Query implements Relation {
       return this;
     }
     return result()
-        .map(found -> new Query(QueryText.replace(text, found.spelledOut()), columns, bindings))
+        .map(
+            found ->
+                new Query(QueryText.replace(text, found.spelledOut()), columns, bindings, lead))
         .orElse(this);
   }
 

@@ -18,7 +18,7 @@ import java.util.stream.Stream;
  * The tables of information_schema that describe a schema. Each has the columns of all flavors. One
  * that the catalog has no value for, such as TABLE_ROWS, is unknown.
  */
-final class InformationSchema {
+public final class InformationSchema {
   private static final Set<String> SYSTEM_DATABASES =
       Set.of("information_schema", "mysql", "performance_schema", "sys");
   private static final String TABLE = "table_catalog table_schema table_name ";
@@ -142,7 +142,7 @@ final class InformationSchema {
 
   private InformationSchema() {}
 
-  static boolean isSystemDatabase(String name) {
+  public static boolean isSystemDatabase(String name) {
     return SYSTEM_DATABASES.contains(fold(name));
   }
 

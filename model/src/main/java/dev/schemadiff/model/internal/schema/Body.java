@@ -3,8 +3,6 @@ package dev.schemadiff.model.internal.schema;
 import static dev.schemadiff.model.internal.text.Quoting.quote;
 
 import dev.schemadiff.model.internal.flavor.ReservedWords;
-import dev.schemadiff.model.internal.lex.Dialect;
-import dev.schemadiff.model.internal.lex.Lexer;
 import dev.schemadiff.model.internal.lex.SqlText;
 import dev.schemadiff.model.internal.lex.Token;
 import dev.schemadiff.model.internal.lex.TokenKind;
@@ -55,12 +53,7 @@ public record Body(Provenance<SqlText> source, List<String> words, Provenance<Ba
 
   /** Its tokens, at the lines and columns that they have in their file. */
   public Tokens tokens() {
-    Batch before = lead.value();
-    Batch whole =
-        new Batch(before.file(), before.line(), before.column(), before.text() + text().text());
-    Dialect dialect = text().dialect();
-    return new Tokens(
-        Lexer.lex(whole, before.text().length(), dialect.flavor(), dialect.mode()), dialect);
+    return text().tokensAfter(lead.value());
   }
 
   /** Letter case counts in a table's name, and nowhere else outside strings. */

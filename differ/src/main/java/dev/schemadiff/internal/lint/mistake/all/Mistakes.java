@@ -4,6 +4,8 @@ import dev.schemadiff.internal.lint.Finding;
 import dev.schemadiff.internal.lint.Inspector;
 import dev.schemadiff.internal.lint.mistake.Definition;
 import dev.schemadiff.internal.lint.mistake.MistakeFinder;
+import dev.schemadiff.internal.lint.query.StatementMistakes;
+import dev.schemadiff.internal.lint.query.ViewMistakes;
 import dev.schemadiff.model.internal.catalog.ServerSettings;
 import dev.schemadiff.model.internal.schema.Named;
 import dev.schemadiff.model.internal.schema.Schema;
@@ -30,11 +32,11 @@ public final class Mistakes {
   }
 
   private static List<MistakeFinder<?>> ofViews() {
-    return List.of();
+    return List.of(new ViewMistakes());
   }
 
   private static List<MistakeFinder<?>> ofStoredPrograms() {
-    return List.of();
+    return List.of(new StatementMistakes());
   }
 
   /**
