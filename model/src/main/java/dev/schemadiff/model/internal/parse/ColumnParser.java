@@ -27,7 +27,6 @@ import dev.schemadiff.model.internal.schema.DefaultValue;
 import dev.schemadiff.model.internal.schema.Generation;
 import dev.schemadiff.model.internal.schema.IndexKind;
 import dev.schemadiff.model.internal.schema.IndexShape;
-import dev.schemadiff.model.internal.schema.Reference;
 import dev.schemadiff.model.internal.schema.TypeKind;
 import dev.schemadiff.model.internal.syntax.TableElement;
 import dev.schemadiff.model.internal.syntax.TableElement.CheckDefinition;
@@ -163,11 +162,11 @@ final class ColumnParser {
     }
     String name = in.accept("CONSTRAINT") && !in.atAny("CHECK", "REFERENCES") ? in.name() : null;
     if (in.at("REFERENCES")) {
-      Reference reference = IndexAndConstraintParser.reference(in, List.of(column.name));
+      ForeignKeyDefinition foreignKey =
+          new ForeignKeyDefinition(
+              name, null, IndexAndConstraintParser.reference(in, List.of(column.name)));
       constraints.add(
-          in.flavor().has(INLINE_REFERENCES)
-              ? new ForeignKeyDefinition(name, null, reference)
-              : new IgnoredReferences(column.name));
+          in.flavor().has(INLINE_REFERENCES) ? foreignKey : new IgnoredReferences(foreignKey));
     } else if (name == null && in.flavor().has(COLUMN_CHECKS)) {
       column.check = ((CheckDefinition) IndexAndConstraintParser.check(in, null)).condition();
     } else {

@@ -340,8 +340,9 @@ final class IndexAndConstraintParser {
       if (!in.at("(")) {
         throw in.expected("`(`");
       }
+      int start = in.position();
       in.skipBalanced();
-      return new IgnoredCheck(name);
+      return new IgnoredCheck(name, in.textSince(start));
     }
     Expression condition = ExpressionParser.bracketed(in);
     in.accept(CHECK_ENFORCEMENT, "ENFORCED");

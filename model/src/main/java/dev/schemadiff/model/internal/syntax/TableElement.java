@@ -1,6 +1,7 @@
 package dev.schemadiff.model.internal.syntax;
 
 import dev.schemadiff.model.internal.expr.Expression;
+import dev.schemadiff.model.internal.lex.SqlText;
 import dev.schemadiff.model.internal.schema.CharsetSpec;
 import dev.schemadiff.model.internal.schema.Column;
 import dev.schemadiff.model.internal.schema.IndexShape;
@@ -52,7 +53,7 @@ public sealed interface TableElement {
   record PeriodDefinition(Period period) implements TableElement {}
 
   /** A CHECK that the flavor parses and then ignores, as MySQL 5.7 does. */
-  record IgnoredCheck(@Nullable String name) implements Ignored {
+  record IgnoredCheck(@Nullable String name, SqlText condition) implements Ignored {
     @Override
     public String what() {
       return name == null ? "CHECK" : "CHECK " + Quoting.quote(name);
@@ -60,10 +61,10 @@ public sealed interface TableElement {
   }
 
   /** REFERENCES on a column, which MySQL before 9 parses and then ignores. */
-  record IgnoredReferences(String column) implements Ignored {
+  record IgnoredReferences(ForeignKeyDefinition foreignKey) implements Ignored {
     @Override
     public String what() {
-      return "REFERENCES on column " + Quoting.quote(column);
+      return "REFERENCES on column " + Quoting.quoteAll(foreignKey.reference().columns());
     }
   }
 
