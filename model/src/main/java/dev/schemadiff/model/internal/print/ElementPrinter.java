@@ -44,9 +44,8 @@ public final class ElementPrinter {
       return index(requireNonNull(index.name()), index.shape());
     }
     if (element instanceof ForeignKeyDefinition foreignKey) {
-      return "CONSTRAINT "
-          + quote(requireNonNull(foreignKey.name()))
-          + " FOREIGN KEY "
+      return (foreignKey.name() == null ? "" : "CONSTRAINT " + quote(foreignKey.name()) + " ")
+          + "FOREIGN KEY "
           + reference(foreignKey.reference());
     }
     if (element instanceof CheckDefinition check) {

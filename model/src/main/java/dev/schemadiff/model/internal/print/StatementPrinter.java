@@ -205,6 +205,9 @@ public final class StatementPrinter {
     if (clause instanceof SetOptions options) {
       return ElementPrinter.settings(options.settings());
     }
+    if (clause instanceof AlterClause.ConvertCharset convert) {
+      return "CONVERT TO" + ElementPrinter.charset(convert.charset());
+    }
     if (clause instanceof SetVersioning versioning) {
       return (versioning.versioned() ? "ADD" : "DROP") + " SYSTEM VERSIONING";
     }

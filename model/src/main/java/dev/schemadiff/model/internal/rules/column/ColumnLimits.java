@@ -6,6 +6,7 @@ import static dev.schemadiff.model.internal.text.Quoting.quote;
 import dev.schemadiff.model.internal.rules.TableDraft;
 import dev.schemadiff.model.internal.schema.Column;
 import dev.schemadiff.model.internal.schema.DataType;
+import dev.schemadiff.model.internal.schema.TypeKind;
 import dev.schemadiff.model.internal.text.Span;
 import java.util.HashSet;
 import java.util.Set;
@@ -15,7 +16,7 @@ import java.util.Set;
  */
 public final class ColumnLimits {
   private static final int MAX_COLUMNS = 4096;
-  private static final int MAX_ROW_BYTES = 65535;
+  public static final int MAX_ROW_BYTES = 65535;
 
   private ColumnLimits() {}
 
@@ -36,10 +37,7 @@ public final class ColumnLimits {
       }
 
       anyVisible |= !column.invisible();
-      rowBytes +=
-          column.type().kind().isLargeObject()
-              ? column.type().kind().bytes() + 8
-              : bytes(column, 0);
+      rowBytes += bytesInRow(column);
     }
     if (!anyVisible || names.size() > MAX_COLUMNS) {
       throw draft.at.error(
@@ -59,6 +57,15 @@ public final class ColumnLimits {
               + MAX_ROW_BYTES
               + ", apart from TEXT and BLOB");
     }
+  }
+
+  /**
+   * What a column counts towards {@link #MAX_ROW_BYTES}. A TEXT or BLOB counts only its length and
+   * a pointer.
+   */
+  public static int bytesInRow(Column column) {
+    TypeKind kind = column.type().kind();
+    return kind.isLargeObject() ? kind.bytes() + 8 : bytes(column, 0);
   }
 
   /** The most bytes that a value of the column takes, or its prefix if that is not 0. */
