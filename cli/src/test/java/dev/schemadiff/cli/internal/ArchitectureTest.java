@@ -61,6 +61,7 @@ class ArchitectureTest {
           plan plan.partition plan.table plan.foreignkey plan.program plan.schema
           assess.cost assess.risk drift script online run
           lint lint.place lint.suppress lint.house
+          lint.table lint.table.silent lint.table.design lint.table.all
           lint.mistake lint.mistake.table lint.mistake.program lint.query lint.mistake.all
           lint.change lint.advice
           lint.all review

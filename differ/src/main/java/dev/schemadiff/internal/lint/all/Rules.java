@@ -10,6 +10,7 @@ import dev.schemadiff.internal.lint.house.HouseRules;
 import dev.schemadiff.internal.lint.mistake.all.Mistakes;
 import dev.schemadiff.internal.lint.query.FailingStatements;
 import dev.schemadiff.internal.lint.suppress.SuppressionRules;
+import dev.schemadiff.internal.lint.table.all.TableInspector;
 import dev.schemadiff.internal.read.LintOptions;
 import dev.schemadiff.model.internal.text.Quoting;
 import java.util.ArrayList;
@@ -33,6 +34,7 @@ public final class Rules {
   private static List<Inspector> inspectors() {
     List<Inspector> all = new ArrayList<>();
     // The schema as it is
+    all.add(new TableInspector());
 
     // Definitions that the server refuses
     all.addAll(Mistakes.inspectors());

@@ -116,6 +116,11 @@ public final class Places {
         .or(() -> Optional.ofNullable(lives.get(subject.whole())));
   }
 
+  /** What each statement has made of an object, the oldest first. */
+  public List<Version> versionsOf(Subject subject) {
+    return lifeOf(subject).map(Life::versions).orElse(List.of());
+  }
+
   /** The finding with the text that it points at, where that can be found. */
   public Finding place(Finding finding) {
     if (finding.span() != null) {

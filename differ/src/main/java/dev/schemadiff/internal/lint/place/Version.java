@@ -8,12 +8,13 @@ import dev.schemadiff.model.internal.text.Span;
 import org.jspecify.annotations.Nullable;
 
 /** What one statement has made of an object. {@code before} is null if it has created it. */
-record Version(Located<Statement> statement, @Nullable SchemaObject before, SchemaObject after) {
+public record Version(
+    Located<Statement> statement, @Nullable SchemaObject before, SchemaObject after) {
   /**
    * Whether the statement is about this object. It is not if it only follows from a change to
    * another, as a foreign key follows when its parent is renamed.
    */
-  boolean isOwn() {
+  public boolean isOwn() {
     if (before == null || !before.name().equals(after.name()) || defines()) {
       return true;
     }
