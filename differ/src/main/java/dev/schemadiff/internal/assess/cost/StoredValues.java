@@ -6,9 +6,9 @@ import dev.schemadiff.model.internal.schema.TypeKind;
 import java.util.Collections;
 
 /** Tells which changes of type leave the bytes of the stored values valid as they are. */
-final class StoredValues {
+public final class StoredValues {
   /** A VARCHAR of at most this many bytes stores the length of a value in one byte. */
-  private static final int ONE_LENGTH_BYTE = 255;
+  public static final int ONE_LENGTH_BYTE = 255;
 
   private StoredValues() {}
 
@@ -38,7 +38,7 @@ final class StoredValues {
   }
 
   /** The length of a value takes as many bytes as before. */
-  static boolean keepLengthBytes(Column old, Column now) {
+  public static boolean keepLengthBytes(Column old, Column now) {
     return (mostBytes(old) > ONE_LENGTH_BYTE) == (mostBytes(now) > ONE_LENGTH_BYTE);
   }
 

@@ -5,7 +5,9 @@ import static dev.schemadiff.model.internal.text.Quoting.quote;
 
 import dev.schemadiff.internal.align.Comparison;
 import dev.schemadiff.internal.compare.Change;
+import dev.schemadiff.internal.compare.Effect;
 import dev.schemadiff.internal.plan.Step;
+import dev.schemadiff.model.internal.catalog.ServerSettings;
 import dev.schemadiff.model.internal.catalog.Views;
 import dev.schemadiff.model.internal.query.Relation;
 import dev.schemadiff.model.internal.schema.Column;
@@ -25,11 +27,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /**
  * Finds the views and stored programs of the new schema that use a table, view or column which a
- * plan takes away. The server drops or renames it without a word, and they fail at their next use:
+ * plan or a migration takes away. The server drops or renames it without a word, and they fail at
+ * their next use:
  *
  * <pre>
  * CREATE VIEW v AS SELECT a FROM t;
@@ -44,8 +48,28 @@ public final class BrokenPrograms {
   /** Something that a program uses and that is gone, such as "column `a` of `t`". */
   private record Loss(Removal removal, String what) {}
 
-  private final Comparison comparison;
-  private final List<Step> steps;
+  /**
+   * A program that a statement breaks.
+   *
+   * @param position of the statement
+   * @param what such as "column `a` of `t`"
+   * @param isChecked whether the server looks for the name when the program is created
+   */
+  public record Breakage(
+      int position, Change cause, Named<Program> program, String what, boolean isChecked) {
+    String title() {
+      return program.object().kind().noun() + " " + program.name();
+    }
+
+    public String reason() {
+      return title() + " still uses " + what;
+    }
+  }
+
+  private final Schema old;
+  private final Schema target;
+  private final ServerSettings server;
+  private final List<Breakage> found = new ArrayList<>();
 
   /** What drops, renames or replaces each table or view. */
   private final Map<ObjectName, Removal> removals = new HashMap<>();
@@ -53,32 +77,70 @@ public final class BrokenPrograms {
   /** What drops or renames a column, by its table and its name in lower case. */
   private final Map<ObjectName, Map<String, Removal>> columnRemovals = new HashMap<>();
 
-  /** What a lone database is called in a qualified name. */
-  private final Set<String> homeNames = new HashSet<>();
+  /** Tells the names by which a program may mean the database that the changes do not name. */
+  private final Predicate<String> isHome;
 
-  private BrokenPrograms(List<Step> steps, Comparison comparison) {
-    this.comparison = comparison;
-    this.steps = new ArrayList<>(steps);
-    for (int i = 0; i < steps.size(); i++) {
-      for (Change change : steps.get(i).changes()) {
-        note(new Removal(i, change));
+  private BrokenPrograms(
+      Schema old, Schema target, ServerSettings server, Predicate<String> isHome) {
+    this.old = old;
+    this.target = target;
+    this.server = server;
+    this.isHome = isHome;
+  }
+
+  /**
+   * The programs of {@code target} that some statements break, which lead to it from {@code old}.
+   */
+  public static List<Breakage> find(
+      List<Effect> statements,
+      Schema old,
+      Schema target,
+      ServerSettings server,
+      Predicate<String> isHome) {
+    BrokenPrograms search = new BrokenPrograms(old, target, server, isHome);
+    for (int i = 0; i < statements.size(); i++) {
+      for (Change change : statements.get(i).changes()) {
+        search.note(new Removal(i, change));
       }
     }
+    if (!search.removals.isEmpty() || !search.columnRemovals.isEmpty()) {
+      target.all(Program.class).forEach(search::examine);
+    }
+    return search.found;
+  }
+
+  /** The steps, of which each names the programs that it breaks. */
+  public static List<Step> mark(List<Step> steps, Comparison comparison) {
+    Set<String> homeNames = new HashSet<>();
     if (!comparison.reading().isQualified()) {
       comparison
           .reading()
           .sides()
           .forEach(side -> homeNames.addAll(side.schema().databases().keySet()));
     }
-  }
-
-  /** The steps, of which each names the programs that it breaks. */
-  public static List<Step> mark(List<Step> steps, Comparison comparison) {
-    BrokenPrograms search = new BrokenPrograms(steps, comparison);
-    if (!search.removals.isEmpty() || !search.columnRemovals.isEmpty()) {
-      comparison.target().all(Program.class).forEach(search::examine);
+    List<Step> marked = new ArrayList<>(steps);
+    List<Effect> effects = steps.stream().map(Step::effect).toList();
+    for (Breakage breakage :
+        find(
+            effects,
+            comparison.old(),
+            comparison.target(),
+            comparison.server(),
+            homeNames::contains)) {
+      remark(
+          marked,
+          breakage.position(),
+          new Step.Remark(Step.Topic.BREAKAGE, breakage.reason(), breakage.cause()));
+      for (int later = breakage.position() + 1;
+          breakage.isChecked() && later < steps.size();
+          later++) {
+        if (creates(steps.get(later).statement(), breakage.program())) {
+          String reason = breakage.title() + " needs " + breakage.what() + ", which is gone";
+          remark(marked, later, new Step.Remark(Step.Topic.FAILURE, reason, breakage.cause()));
+        }
+      }
     }
-    return List.copyOf(search.steps);
+    return List.copyOf(marked);
   }
 
   private void note(Removal removal) {
@@ -90,7 +152,7 @@ public final class BrokenPrograms {
     } else if (change instanceof Change.TableRenamed renamed) {
       removals.put(renamed.oldName(), removal);
     } else if (change instanceof Change.DatabaseDropped dropped) {
-      comparison.old().all(SchemaObject.class).stream()
+      old.all(SchemaObject.class).stream()
           .map(Named::name)
           .filter(name -> dropped.name().equals(name.database()))
           .forEach(name -> removals.put(name, removal));
@@ -124,10 +186,9 @@ public final class BrokenPrograms {
 
   private Optional<Loss> lostRelation(ObjectName name) {
     Removal removal = removals.get(name);
-    return removal == null || relation(comparison.target(), name).isPresent()
+    return removal == null || relation(target, name).isPresent()
         ? Optional.empty()
-        : relation(comparison.old(), name)
-            .map(gone -> new Loss(removal, gone.kind().noun() + " " + name));
+        : relation(old, name).map(gone -> new Loss(removal, gone.kind().noun() + " " + name));
   }
 
   /**
@@ -157,17 +218,14 @@ public final class BrokenPrograms {
   private Optional<Removal> removal(ObjectName table, String column) {
     Removal ofColumn = columnRemovals.getOrDefault(table, Map.of()).get(column);
     boolean replaced =
-        ofColumn == null
-            && removals.containsKey(table)
-            && has(comparison.old(), table, column).orElse(false);
+        ofColumn == null && removals.containsKey(table) && has(old, table, column).orElse(false);
     return Optional.ofNullable(replaced ? removals.get(table) : ofColumn);
   }
 
   /** A table that the new schema lacks may have any column. */
   private boolean mayHave(List<NameUses.Source> scope, String column, Named<Program> program) {
     return scope.stream().anyMatch(source -> source.columns().contains(column))
-        || tablesOf(scope, program)
-            .anyMatch(table -> has(comparison.target(), table, column).orElse(true));
+        || tablesOf(scope, program).anyMatch(table -> has(target, table, column).orElse(true));
   }
 
   /** Whether a table or view has a column, if that is known. */
@@ -183,10 +241,8 @@ public final class BrokenPrograms {
   }
 
   private boolean isUnchanged(Named<Program> program) {
-    return comparison
-        .old()
-        .find(program.object().kind(), program.name())
-        .filter(old -> ((Program) old).text().text().equals(program.object().text().text()))
+    return old.find(program.object().kind(), program.name())
+        .filter(was -> ((Program) was).text().text().equals(program.object().text().text()))
         .isPresent();
   }
 
@@ -198,28 +254,17 @@ public final class BrokenPrograms {
 
   /** A table's name as the steps give it. */
   private ObjectName resolve(ObjectName written, Named<Program> program) {
-    String database =
-        written.database() == null ? null : comparison.server().stored(written.database());
+    String database = written.database() == null ? null : server.stored(written.database());
     return new ObjectName(
-            homeNames.contains(database) ? null : database,
-            comparison.server().stored(written.name()))
+            database != null && isHome.test(database) ? null : database,
+            server.stored(written.name()))
         .in(program.name().database());
   }
 
-  /** {@code checked}: whether the server looks for the name when the program is created. */
-  private void report(Loss loss, Named<Program> program, boolean checked) {
-    String title = program.object().kind().noun() + " " + program.name();
-    int position = loss.removal().position();
-    Change cause = loss.removal().change();
-    remark(
-        position,
-        new Step.Remark(Step.Topic.BREAKAGE, title + " still uses " + loss.what(), cause));
-    for (int later = position + 1; checked && later < steps.size(); later++) {
-      if (creates(steps.get(later).statement(), program)) {
-        String reason = title + " needs " + loss.what() + ", which is gone";
-        remark(later, new Step.Remark(Step.Topic.FAILURE, reason, cause));
-      }
-    }
+  private void report(Loss loss, Named<Program> program, boolean isChecked) {
+    found.add(
+        new Breakage(
+            loss.removal().position(), loss.removal().change(), program, loss.what(), isChecked));
   }
 
   private static boolean creates(Statement statement, Named<Program> program) {
@@ -228,7 +273,7 @@ public final class BrokenPrograms {
         : statement instanceof CreateTrigger trigger && trigger.name().equals(program.name());
   }
 
-  private void remark(int position, Step.Remark remark) {
+  private static void remark(List<Step> steps, int position, Step.Remark remark) {
     Step step = steps.get(position);
     if (!step.remarksOn(remark.topic()).contains(remark.text())) {
       steps.set(position, step.remarking(List.of(remark)));

@@ -3,6 +3,7 @@ package dev.schemadiff.internal.lint.advice;
 import dev.schemadiff.internal.align.Comparison;
 import dev.schemadiff.internal.assess.cost.Cost;
 import dev.schemadiff.internal.compare.Change;
+import dev.schemadiff.internal.compare.TableDiff;
 import dev.schemadiff.internal.lint.Finding;
 import dev.schemadiff.internal.lint.Subject;
 import dev.schemadiff.internal.lint.change.AssessedStatement;
@@ -34,13 +35,30 @@ public final class Advice {
       return List.of();
     }
     List<WrittenStatement> statements = all.stream().map(WrittenStatement::new).toList();
-    Ancestry ancestry = new Ancestry(all.get(0).before().get());
+    Schema old = all.get(0).before().get();
+    Ancestry ancestry = new Ancestry(old);
     Schema end = all.get(all.size() - 1).after().get();
     for (WrittenStatement statement : statements) {
       new WrittenRisks(statement, ancestry, end).assess();
+      advise(statement);
       ancestry.follow(statement);
     }
-    return statements.stream().map(statement -> statement.assessed(null)).toList();
+    ProgramBreakages.report(statements, old, end, server);
+    CombinedAlters.report(statements, server);
+    return statements.stream().map(WrittenStatement::assessed).toList();
+  }
+
+  private void advise(WrittenStatement statement) {
+    TableDiff diff = statement.diff();
+    if (diff == null) {
+      return;
+    }
+    DirectiveRefusals.of(statement, diff).ifPresent(statement.findings::add);
+    new ColumnAdvice(statement, diff, server).report();
+    if (statement.isOnOldTable) {
+      statement.findings.addAll(Pitfalls.of(statement));
+      CheaperForms.of(statement, server).ifPresent(statement.findings::add);
+    }
   }
 
   /** The findings on a step of the plan between two schemas. They have no place. */

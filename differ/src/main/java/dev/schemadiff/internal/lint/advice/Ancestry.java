@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNull;
 import dev.schemadiff.internal.compare.Change;
 import dev.schemadiff.internal.compare.TableDiff;
 import dev.schemadiff.internal.lint.change.RowStatement;
+import dev.schemadiff.model.internal.schema.DefaultValue;
 import dev.schemadiff.model.internal.schema.ObjectKind;
 import dev.schemadiff.model.internal.schema.Schema;
 import dev.schemadiff.model.internal.schema.Table;
@@ -32,6 +33,7 @@ final class Ancestry {
   static final class OldTable {
     final ObjectName oldName;
     final Table definition;
+    private Table present;
 
     /** The old name of each column that is still there. */
     private Map<String, String> oldNames = new HashMap<>();
@@ -39,12 +41,16 @@ final class Ancestry {
     /** The columns in which an UPDATE has left no NULL. */
     private Set<String> filled = new HashSet<>();
 
+    /** The new columns that hold nothing but NULL. */
+    private Set<String> empty = new HashSet<>();
+
     /** Whether a statement has changed rows, so that a live database no longer shows them. */
     boolean hasOtherRows;
 
     private OldTable(ObjectName oldName, Table definition) {
       this.oldName = oldName;
       this.definition = definition;
+      present = definition;
       definition.columnNames().forEach(column -> oldNames.put(fold(column), column));
     }
 
@@ -56,11 +62,15 @@ final class Ancestry {
       return filled.contains(fold(name));
     }
 
+    boolean hasOnlyNulls(String name) {
+      return empty.contains(fold(name));
+    }
+
     /**
-     * From the old table to one that has the present columns. It goes by the old name, as a query
-     * on a live database must.
+     * From the old table to the present one. It goes by the old name, as a query on a live database
+     * must.
      */
-    TableDiff diffTo(Table present) {
+    TableDiff diff() {
       Map<String, String> renames = new HashMap<>();
       present.columnNames().stream()
           .filter(this::isOldColumn)
@@ -81,6 +91,14 @@ final class Ancestry {
     private void follow(TableDiff diff) {
       Map<String, String> names = new HashMap<>();
       Set<String> stillFilled = new HashSet<>();
+      Set<String> stillEmpty = new HashSet<>();
+      diff.added().stream()
+          .filter(
+              column ->
+                  column.defaultValue().equals(DefaultValue.NULL)
+                      && column.generation() == null
+                      && !column.autoIncrement())
+          .forEach(column -> stillEmpty.add(fold(column.name())));
       for (TableDiff.Kept column : diff.kept()) {
         String old = oldNames.get(fold(column.old().name()));
         if (old != null) {
@@ -89,9 +107,21 @@ final class Ancestry {
         if (isFilled(column.old().name())) {
           stillFilled.add(fold(column.now().name()));
         }
+        if (hasOnlyNulls(column.old().name())
+            && column.now().nullable()
+            && column.now().generation() == null) {
+          stillEmpty.add(fold(column.now().name()));
+        }
       }
       oldNames = names;
       filled = stillFilled;
+      empty = stillEmpty;
+      present = diff.after();
+    }
+
+    private void changeRows() {
+      hasOtherRows = true;
+      empty.clear();
     }
 
     private void follow(Update update, boolean reachesAllRows) {
@@ -109,7 +139,6 @@ final class Ancestry {
   /** By their present names. */
   private final Map<ObjectName, OldTable> oldTables = new HashMap<>();
 
-  /** The views, programs and sequences of the old schema. */
   private final Schema old;
 
   Ancestry(Schema old) {
@@ -143,6 +172,7 @@ final class Ancestry {
     if (rows != null) {
       followRows(statement, rows);
     }
+    statement.insertedInto().flatMap(this::of).ifPresent(OldTable::changeRows);
     List<Change.TableRenamed> renames = statement.changes.changes(Change.TableRenamed.class);
     for (Change.TableRenamed rename : renames) {
       OldTable table = oldTables.remove(rename.oldName());
@@ -159,7 +189,7 @@ final class Ancestry {
     for (ObjectName name : rows.tables()) {
       OldTable table = oldTables.get(name);
       if (table != null) {
-        table.hasOtherRows = true;
+        table.changeRows();
         if (rows.verb() == RowStatement.Verb.UPDATE && rows.tables().size() == 1) {
           table.follow(Update.read(statement.tokens()), rows.reachesAllRows());
         }

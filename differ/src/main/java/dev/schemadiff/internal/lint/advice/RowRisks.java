@@ -4,10 +4,12 @@ import static dev.schemadiff.model.internal.text.Quoting.quote;
 import static java.util.stream.Collectors.joining;
 
 import dev.schemadiff.internal.assess.risk.Risk;
+import dev.schemadiff.internal.compare.PartitionDiff;
 import dev.schemadiff.internal.compare.TableDiff;
 import dev.schemadiff.internal.lint.change.RowStatement;
 import dev.schemadiff.model.internal.catalog.Journal;
 import dev.schemadiff.model.internal.schema.Table;
+import dev.schemadiff.model.internal.syntax.AlterClause.ReorganizePartitions;
 import dev.schemadiff.model.internal.syntax.AlterDirective;
 import dev.schemadiff.model.internal.syntax.Statement;
 import dev.schemadiff.model.internal.syntax.Statement.CreateTable;
@@ -39,7 +41,7 @@ final class RowRisks {
     if (rows != null && rows.reachesAllRows()) {
       rows.tables().forEach(table -> found.allRows(rows.verb(), table));
     } else if (diff != null && ancestry.of(diff.name()).isPresent()) {
-      found.directives();
+      found.alter(diff);
     } else if (replacesTable(statement.changes.statement())) {
       discardedTables(statement).stream()
           .filter(table -> ancestry.of(table).isPresent())
@@ -106,11 +108,16 @@ final class RowRisks {
     }
   }
 
-  private void directives() {
+  private void alter(TableDiff diff) {
     if (statement.changes.says(AlterDirective.Word.DISCARD_TABLESPACE)) {
       destroys("deletes the tablespace, and with it every row");
     }
     statement.changes.onPartitions().ifPresent(this::partitions);
+    if (statement.changes.has(ReorganizePartitions.class)
+        && PartitionDiff.of(diff.before(), diff.after(), false).outcome()
+            == PartitionDiff.Outcome.VALUES_LEFT_OUT) {
+      destroys("deletes the rows whose values no new partition lists");
+    }
   }
 
   private void partitions(AlterDirective.OnPartitions operation) {

@@ -17,6 +17,7 @@ import dev.schemadiff.model.internal.schema.Table;
 import dev.schemadiff.model.internal.syntax.AlterDirective;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -42,6 +43,7 @@ final class WrittenRisks {
     if (diff != null && ancestry.of(diff.name()).isEmpty()) {
       return;
     }
+    statement.isOnOldTable = diff != null;
     statement.cost = cost();
     statement.risks.addAll(RowRisks.of(statement, ancestry));
     for (Risk risk : Risks.of(statement.changes, statement.flavor())) {
@@ -117,6 +119,15 @@ final class WrittenRisks {
     if (cause instanceof Change.OfColumn column) {
       return isRuledOutFor(kind, column);
     }
+    if (cause instanceof Change.OfPart<?> part) {
+      // No unique index or foreign key objects to a row with a NULL.
+      return kind == Risk.Kind.MAY_FAIL
+          && !(part instanceof Change.OfCheck)
+          && ancestry
+              .of(part.table())
+              .filter(table -> columnsOf(part).stream().anyMatch(table::hasOnlyNulls))
+              .isPresent();
+    }
     if (cause instanceof Change.TableRenamed rename) {
       return ancestry.of(rename.oldName()).isEmpty();
     }
@@ -126,6 +137,24 @@ final class WrittenRisks {
           : !ancestry.existed(object.object().kind(), object.name());
     }
     return cause instanceof Change.DatabaseDropped database && !ancestry.existed(database.name());
+  }
+
+  /** The columns, by their new names, whose values decide whether a change succeeds. */
+  static List<String> columnsOf(Change change) {
+    if (change instanceof Change.OfIndex index) {
+      return index.part().shape().parts().stream()
+          .flatMap(part -> Stream.ofNullable(part.column()))
+          .toList();
+    }
+    if (change instanceof Change.OfForeignKey foreignKey) {
+      return foreignKey.part().reference().columns();
+    }
+    if (change instanceof Change.OfCheck check) {
+      return List.copyOf(check.part().condition().columns());
+    }
+    return change instanceof Change.OfKeptColumn column
+        ? List.of(column.after().name())
+        : List.of();
   }
 
   private boolean isRuledOutFor(Risk.Kind kind, Change.OfColumn change) {
@@ -140,7 +169,9 @@ final class WrittenRisks {
     return switch (kind) {
       case DESTRUCTIVE -> !table.isOldColumn(name);
       case BREAKING -> !table.isOldColumn(name) && !isRedefined;
-      case MAY_FAIL -> isRedefined && table.isFilled(name) && change.column().generation() == null;
+      case MAY_FAIL ->
+          change.column().generation() == null
+              && (isRedefined ? table.isFilled(name) : table.hasOnlyNulls(name));
     };
   }
 

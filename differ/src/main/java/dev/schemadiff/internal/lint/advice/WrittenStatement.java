@@ -32,11 +32,22 @@ import dev.schemadiff.model.internal.text.ObjectName;
 import dev.schemadiff.model.internal.text.Span;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A statement of a new migration, and what has been found out about it so far. */
 final class WrittenStatement {
+  private static final String NAME = "(`(?:[^`]|``){1,64}`|[\\w$\\P{ASCII}]+)";
+  private static final Pattern INSERT =
+      Pattern.compile(
+          "(?i)(?:INSERT|REPLACE)(?:\\s+(?:LOW_PRIORITY|HIGH_PRIORITY|DELAYED|IGNORE|INTO)\\b){0,3}\\s*(?:"
+              + NAME
+              + "\\.)?"
+              + NAME);
+
   final ExecutedStatement executed;
   final StatementChanges changes;
   final List<Risk> risks = new ArrayList<>();
@@ -45,8 +56,11 @@ final class WrittenStatement {
   /** Null unless it works on the rows of a table that may have some. */
   @Nullable Cost cost;
 
-  /** Whether the server would refuse it, though the catalog has run it. */
-  boolean isRefused;
+  /** Whether its table is one of the old schema, and so has rows. */
+  boolean isOnOldTable;
+
+  /** The size of that table, if a server has been asked. */
+  @Nullable TableSize size;
 
   WrittenStatement(ExecutedStatement executed) {
     this.executed = executed;
@@ -88,6 +102,10 @@ final class WrittenStatement {
     return changes.statement() instanceof AlterTable alter ? alter.clauses() : List.of();
   }
 
+  boolean namesCost() {
+    return changes.algorithm().isPresent() || changes.lock().isPresent();
+  }
+
   Tokens tokens() {
     return tokens(executed.sql(), executed.dialect());
   }
@@ -118,6 +136,27 @@ final class WrittenStatement {
       more = in.accept(",");
     }
     return tables;
+  }
+
+  /** The table of an INSERT or REPLACE. */
+  Optional<ObjectName> insertedInto() {
+    if (!(changes.statement() instanceof PassOver)) {
+      return Optional.empty();
+    }
+    // The rows may be many, and the table's name comes before them.
+    String sql = executed.sql();
+    Matcher head = INSERT.matcher(sql);
+    if (!head.lookingAt()) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        resolve(
+            new ObjectName(
+                head.group(1) == null ? null : unquoted(head.group(1)), unquoted(head.group(2)))));
+  }
+
+  private static String unquoted(String name) {
+    return name.startsWith("`") ? name.substring(1, name.length() - 1).replace("``", "`") : name;
   }
 
   /** The tables whose rows it works on or drops. */
@@ -183,7 +222,7 @@ final class WrittenStatement {
     return executed.isIndirect() ? executed.at() : clause.at();
   }
 
-  AssessedStatement assessed(@Nullable TableSize size) {
+  AssessedStatement assessed() {
     return new AssessedStatement(List.copyOf(risks), cost, size, List.copyOf(findings));
   }
 }
