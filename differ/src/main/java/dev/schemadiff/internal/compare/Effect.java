@@ -6,9 +6,18 @@ import static java.util.Objects.requireNonNull;
 import dev.schemadiff.model.internal.catalog.Catalog;
 import dev.schemadiff.model.internal.schema.ObjectKind;
 import dev.schemadiff.model.internal.schema.Table;
+import dev.schemadiff.model.internal.syntax.AlterClause;
+import dev.schemadiff.model.internal.syntax.AlterClause.ChangeColumn;
+import dev.schemadiff.model.internal.syntax.AlterClause.DropPart;
 import dev.schemadiff.model.internal.syntax.AlterClause.DropPartitions;
+import dev.schemadiff.model.internal.syntax.AlterClause.Part;
+import dev.schemadiff.model.internal.syntax.AlterClause.RenamePart;
 import dev.schemadiff.model.internal.syntax.Statement;
 import dev.schemadiff.model.internal.syntax.Statement.AlterTable;
+import dev.schemadiff.model.internal.text.Located;
+import dev.schemadiff.model.internal.text.ObjectName;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -65,6 +74,33 @@ public record Effect(
             requireNonNull(diff.before().partitioning()).partitions().stream()
                 .filter(partition -> !staying.contains(fold(partition.name())))
                 .toList()));
+  }
+
+  /**
+   * Compares a table on either side of a hand-written ALTER TABLE. Two tables do not show that a
+   * column has been renamed, or that {@code DROP c, ADD c INT} has emptied one. The clauses do.
+   */
+  public static TableDiff diffOf(AlterTable alter, ObjectName name, Table before, Table after) {
+    Map<String, String> renames = new HashMap<>();
+    List<String> dropped = new ArrayList<>();
+    for (Located<AlterClause> clause : alter.clauses()) {
+      if (clause.value() instanceof ChangeColumn change) {
+        renames.put(fold(change.name()), change.definition().column().name());
+      } else if (clause.value() instanceof RenamePart rename && rename.part() == Part.COLUMN) {
+        renames.put(fold(rename.from()), rename.to());
+      } else if (clause.value() instanceof DropPart drop && drop.part() == Part.COLUMN) {
+        dropped.add(drop.name());
+      }
+    }
+    renames
+        .entrySet()
+        .removeIf(
+            rename ->
+                before
+                    .column(rename.getKey())
+                    .filter(old -> !old.name().equals(rename.getValue()))
+                    .isEmpty());
+    return TableDiff.ofStatement(name, before, after, renames).withDropped(dropped);
   }
 
   public Effect withDiff(@Nullable TableDiff other) {

@@ -1,15 +1,10 @@
 package dev.schemadiff.internal.compare;
 
-import static dev.schemadiff.model.internal.text.Names.fold;
-
 import dev.schemadiff.model.internal.syntax.AlterAlgorithm;
 import dev.schemadiff.model.internal.syntax.AlterClause;
 import dev.schemadiff.model.internal.syntax.AlterClause.AddPartitions;
-import dev.schemadiff.model.internal.syntax.AlterClause.ChangeColumn;
 import dev.schemadiff.model.internal.syntax.AlterClause.CoalescePartitions;
 import dev.schemadiff.model.internal.syntax.AlterClause.DropPartitions;
-import dev.schemadiff.model.internal.syntax.AlterClause.Part;
-import dev.schemadiff.model.internal.syntax.AlterClause.RenamePart;
 import dev.schemadiff.model.internal.syntax.AlterClause.ReorganizePartitions;
 import dev.schemadiff.model.internal.syntax.AlterDirective;
 import dev.schemadiff.model.internal.syntax.AlterLock;
@@ -17,9 +12,7 @@ import dev.schemadiff.model.internal.syntax.Statement;
 import dev.schemadiff.model.internal.syntax.Statement.AlterTable;
 import dev.schemadiff.model.internal.text.Located;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
@@ -110,17 +103,5 @@ public record StatementChanges(Statement statement, Effect effect, boolean check
   /** TRUNCATE PARTITION or its like, if the statement is one. */
   public Optional<AlterDirective.OnPartitions> onPartitions() {
     return directives(AlterDirective.OnPartitions.class).stream().findFirst().map(Located::value);
-  }
-
-  /** The new names of the columns that its clauses rename, by their old ones in lower case. */
-  public Map<String, String> columnRenames() {
-    Map<String, String> renames = new HashMap<>();
-    clauses(ChangeColumn.class).stream()
-        .filter(change -> !change.name().equals(change.definition().column().name()))
-        .forEach(change -> renames.put(fold(change.name()), change.definition().column().name()));
-    clauses(RenamePart.class).stream()
-        .filter(rename -> rename.part() == Part.COLUMN)
-        .forEach(rename -> renames.put(fold(rename.from()), rename.to()));
-    return renames;
   }
 }

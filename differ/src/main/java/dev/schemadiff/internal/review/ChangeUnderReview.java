@@ -39,8 +39,6 @@ public sealed interface ChangeUnderReview permits MigrationReview, PlanReview {
 
   ServerSettings server();
 
-  Options options();
-
   /** May be called again, with advice that knows more. */
   Reviewed assess(Advice advice);
 }

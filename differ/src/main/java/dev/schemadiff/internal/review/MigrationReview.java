@@ -13,7 +13,6 @@ import dev.schemadiff.internal.lint.change.ExecutedStatement;
 import dev.schemadiff.internal.lint.change.HistoryRules;
 import dev.schemadiff.internal.lint.change.RowStatement;
 import dev.schemadiff.internal.lint.place.Places;
-import dev.schemadiff.internal.read.Options;
 import dev.schemadiff.internal.read.Reading;
 import dev.schemadiff.internal.read.Side;
 import dev.schemadiff.model.Diagnostic;
@@ -150,11 +149,6 @@ final class MigrationReview implements ChangeUnderReview {
   }
 
   @Override
-  public Options options() {
-    return linter.options();
-  }
-
-  @Override
   public Reviewed assess(Advice advice) {
     // A name in brackets is that of SQL which the tool itself sends.
     List<ReplayedStatement> statements =
@@ -196,7 +190,7 @@ final class MigrationReview implements ChangeUnderReview {
 
   private boolean isSelected(Subject subject) {
     return subject.kind().equals(Subject.FILE)
-        || options().selects(pattern -> pattern.matches(subject.kind(), subject.name()));
+        || linter.options().selects(pattern -> pattern.matches(subject.kind(), subject.name()));
   }
 
   /** A statement such as SET, GRANT or USE is left out, unless there is something to say of it. */

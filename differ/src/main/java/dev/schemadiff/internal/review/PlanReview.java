@@ -8,9 +8,7 @@ import dev.schemadiff.internal.lint.advice.Advice;
 import dev.schemadiff.internal.lint.all.Linter;
 import dev.schemadiff.internal.lint.change.AssessedStatement;
 import dev.schemadiff.internal.plan.Step;
-import dev.schemadiff.internal.read.Options;
 import dev.schemadiff.internal.read.Side;
-import dev.schemadiff.internal.script.Assessment;
 import dev.schemadiff.internal.script.Migration;
 import dev.schemadiff.model.internal.catalog.ServerSettings;
 import dev.schemadiff.model.internal.schema.SchemaObject;
@@ -44,17 +42,11 @@ final class PlanReview implements ChangeUnderReview {
   }
 
   @Override
-  public Options options() {
-    return linter.options();
-  }
-
-  @Override
   public Reviewed assess(Advice advice) {
     List<Finding> findings = new ArrayList<>(introduced);
     List<Reviewed.Entry> entries = new ArrayList<>();
-    for (Assessment assessment : plan.assessments()) {
-      Step step = assessment.step();
-      AssessedStatement assessed = advice.ofStep(assessment, comparison);
+    for (AssessedStatement assessed : advice.ofPlan(plan)) {
+      Step step = plan.steps().get(entries.size());
       findings.addAll(assessed.findings());
       // A broken definition that the old side has too is no old sin if the plan creates it again.
       List<Finding> mistakes =

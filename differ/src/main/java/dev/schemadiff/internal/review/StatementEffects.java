@@ -1,6 +1,5 @@
 package dev.schemadiff.internal.review;
 
-import static dev.schemadiff.model.internal.text.Names.fold;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
@@ -17,9 +16,6 @@ import dev.schemadiff.model.internal.schema.Schema;
 import dev.schemadiff.model.internal.schema.SchemaObject;
 import dev.schemadiff.model.internal.schema.Table;
 import dev.schemadiff.model.internal.schema.Trigger;
-import dev.schemadiff.model.internal.syntax.AlterClause;
-import dev.schemadiff.model.internal.syntax.AlterClause.ChangeColumn;
-import dev.schemadiff.model.internal.syntax.AlterClause.RenamePart;
 import dev.schemadiff.model.internal.syntax.Statement;
 import dev.schemadiff.model.internal.syntax.Statement.AlterDatabase;
 import dev.schemadiff.model.internal.syntax.Statement.AlterTable;
@@ -28,10 +24,8 @@ import dev.schemadiff.model.internal.syntax.Statement.CreateTrigger;
 import dev.schemadiff.model.internal.syntax.Statement.DropDatabase;
 import dev.schemadiff.model.internal.syntax.Statement.DropObjects;
 import dev.schemadiff.model.internal.syntax.Statement.RenameTables;
-import dev.schemadiff.model.internal.text.Located;
 import dev.schemadiff.model.internal.text.ObjectName;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -114,35 +108,13 @@ final class StatementEffects {
             .findFirst()
             .orElse(name);
     TableDiff diff =
-        TableDiff.ofStatement(name, before, after, renamedColumns(alter, before))
+        Effect.diffOf(alter, name, before, after)
             .withReferenced(referencedColumns(lastName, catalog));
     boolean keepsPartitioning = before.partitioning() != null && after.partitioning() != null;
     List<Change> changes =
         new ArrayList<>(keepsPartitioning ? Effect.tableChanges(alter, diff) : diff.changes());
     changes.addAll(others);
     return new Effect(changes, diff, diff);
-  }
-
-  /** The new names of columns, by their old ones in lower case. */
-  private static Map<String, String> renamedColumns(AlterTable alter, Table before) {
-    Map<String, String> renames = new HashMap<>();
-    for (Located<AlterClause> clause : alter.clauses()) {
-      if (clause.value() instanceof ChangeColumn change) {
-        renames.put(fold(change.name()), change.definition().column().name());
-      } else if (clause.value() instanceof RenamePart rename
-          && rename.part() == AlterClause.Part.COLUMN) {
-        renames.put(fold(rename.from()), rename.to());
-      }
-    }
-    renames
-        .entrySet()
-        .removeIf(
-            rename ->
-                before
-                    .column(rename.getKey())
-                    .filter(old -> !old.name().equals(rename.getValue()))
-                    .isEmpty());
-    return renames;
   }
 
   private static Set<String> referencedColumns(ObjectName parent, Catalog catalog) {

@@ -109,8 +109,8 @@ public final class BrokenPrograms {
     return search.found;
   }
 
-  /** The steps, of which each names the programs that it breaks. */
-  public static List<Step> mark(List<Step> steps, Comparison comparison) {
+  /** The programs that the steps of a plan break. */
+  public static List<Breakage> find(List<Step> steps, Comparison comparison) {
     Set<String> homeNames = new HashSet<>();
     if (!comparison.reading().isQualified()) {
       comparison
@@ -118,15 +118,18 @@ public final class BrokenPrograms {
           .sides()
           .forEach(side -> homeNames.addAll(side.schema().databases().keySet()));
     }
+    return find(
+        steps.stream().map(Step::effect).toList(),
+        comparison.old(),
+        comparison.target(),
+        comparison.server(),
+        homeNames::contains);
+  }
+
+  /** The steps, of which each names the programs that it breaks. */
+  public static List<Step> mark(List<Step> steps, Comparison comparison) {
     List<Step> marked = new ArrayList<>(steps);
-    List<Effect> effects = steps.stream().map(Step::effect).toList();
-    for (Breakage breakage :
-        find(
-            effects,
-            comparison.old(),
-            comparison.target(),
-            comparison.server(),
-            homeNames::contains)) {
+    for (Breakage breakage : find(steps, comparison)) {
       remark(
           marked,
           breakage.position(),

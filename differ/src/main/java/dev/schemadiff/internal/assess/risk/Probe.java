@@ -4,9 +4,11 @@ import static java.util.Objects.requireNonNull;
 
 import dev.schemadiff.internal.align.Comparison;
 import dev.schemadiff.internal.align.Renames;
+import dev.schemadiff.internal.compare.Change;
 import dev.schemadiff.internal.compare.StatementChanges;
 import dev.schemadiff.internal.compare.TableDiff;
 import dev.schemadiff.internal.plan.Step;
+import dev.schemadiff.model.internal.flavor.Flavor;
 import dev.schemadiff.model.internal.schema.DefaultValue;
 import dev.schemadiff.model.internal.schema.Named;
 import dev.schemadiff.model.internal.schema.Schema;
@@ -21,61 +23,111 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * A query, on the old schema, that counts the rows in the way of a plan.
  *
  * @param evaluates as for an {@link Obstacle}
+ * @param kind MAY_FAIL if the rows would make a statement fail, and DESTRUCTIVE if they would be
+ *     lost
+ * @param cause the change that they are in the way of, where that is known
  */
-public record Probe(ObjectName table, String reason, String sql, boolean evaluates) {
+public record Probe(
+    ObjectName table,
+    String reason,
+    String sql,
+    boolean evaluates,
+    Risk.Kind kind,
+    Optional<Change> cause) {
   public static List<Probe> of(Comparison comparison, List<Step> steps) {
     Map<ObjectName, List<Step>> altering =
         steps.stream()
             .filter(step -> step.diff() != null || step.statement() instanceof FillColumn)
             .collect(Collectors.groupingBy(step -> step.table().orElseThrow()));
     Map<ObjectName, TableDiff> diffs = diffs(comparison, altering);
-    Function<ObjectName, Optional<FutureRows>> parents =
-        name -> Optional.ofNullable(diffs.get(name)).map(diff -> new FutureRows(diff, "p"));
     List<Probe> probes = new ArrayList<>();
-    BiConsumer<ObjectName, List<Obstacle>> add =
-        (table, obstacles) ->
-            obstacles.forEach(
-                found ->
-                    probes.add(
-                        new Probe(
-                            table, found.reason(), found.query().sql(parents), found.evaluates())));
     diffs.forEach(
         (name, diff) -> {
           List<StatementChanges> own =
               altering.getOrDefault(name, List.of()).stream().map(Step::statementChanges).toList();
           if (!own.isEmpty()) {
-            add.accept(diff.name(), Obstacles.of(diff, own, comparison.flavor()));
-            add.accept(diff.name(), DiscardedRows.of(diff, own));
+            probes.addAll(
+                of(
+                    diff,
+                    own,
+                    comparison.flavor(),
+                    parent -> Optional.ofNullable(diffs.get(parent))));
           }
         });
     Set<ObjectName> staying =
         diffs.values().stream().map(TableDiff::name).collect(Collectors.toSet());
     comparison.old().all(Table.class).stream()
         .filter(table -> !staying.contains(table.name()))
-        .forEach(table -> probes.add(ofDropped(table)));
+        .forEach(table -> probes.add(ofDropped(table.name(), table.object())));
     for (Step step : steps) {
       if (step.statement() instanceof AlterSequence alter) {
-        add.accept(alter.name(), Obstacles.ofSequence(step.statementChanges()));
+        Obstacles.ofSequence(step.statementChanges())
+            .forEach(
+                found ->
+                    probes.add(
+                        of(alter.name(), found, Risk.Kind.MAY_FAIL, parent -> Optional.empty())));
       }
     }
     return probes;
   }
 
-  private static Probe ofDropped(Named<Table> table) {
-    String history = table.object().versioned() ? " FOR SYSTEM_TIME ALL" : "";
-    return new Probe(
-        table.name(),
+  /**
+   * The queries for one table.
+   *
+   * @param diff from the table in the old schema, under its name there, to the table after the
+   *     statements
+   * @param parents gives such a diff for each table that exists before and after, by its new name
+   */
+  public static List<Probe> of(
+      TableDiff diff,
+      List<StatementChanges> statements,
+      Flavor flavor,
+      Function<ObjectName, Optional<TableDiff>> parents) {
+    return Stream.concat(
+            Obstacles.of(diff, statements, flavor).stream()
+                .map(found -> of(diff.name(), found, Risk.Kind.MAY_FAIL, parents)),
+            DiscardedRows.of(diff, statements).stream()
+                .map(found -> of(diff.name(), found, Risk.Kind.DESTRUCTIVE, parents)))
+        .toList();
+  }
+
+  private static Probe of(
+      ObjectName table,
+      Obstacle found,
+      Risk.Kind kind,
+      Function<ObjectName, Optional<TableDiff>> parents) {
+    String sql =
+        found.query().sql(name -> parents.apply(name).map(diff -> new FutureRows(diff, "p")));
+    return new Probe(table, found.reason(), sql, found.evaluates(), kind, found.cause());
+  }
+
+  public static Probe ofDropped(ObjectName name, Table table) {
+    return ofAllRows(
+        name,
         "rows in the table, which is dropped",
-        "SELECT COUNT(*) FROM " + table.name() + history,
-        false);
+        table.versioned() ? " FOR SYSTEM_TIME ALL" : "");
+  }
+
+  /**
+   * Counts rows that are all lost. {@code selection} follows the table's name, as a PARTITION
+   * clause does.
+   */
+  public static Probe ofAllRows(ObjectName table, String reason, String selection) {
+    return new Probe(
+        table,
+        reason,
+        "SELECT COUNT(*) FROM " + table + selection,
+        false,
+        Risk.Kind.DESTRUCTIVE,
+        Optional.empty());
   }
 
   /** The tables that stay, by their new names. Each diff has the old name, as the queries need. */

@@ -1,22 +1,13 @@
 package dev.schemadiff.internal.lint.advice;
 
-import dev.schemadiff.internal.align.Comparison;
-import dev.schemadiff.internal.assess.cost.Cost;
-import dev.schemadiff.internal.compare.Change;
 import dev.schemadiff.internal.compare.TableDiff;
-import dev.schemadiff.internal.lint.Finding;
-import dev.schemadiff.internal.lint.Subject;
 import dev.schemadiff.internal.lint.change.AssessedStatement;
 import dev.schemadiff.internal.lint.change.ExecutedStatement;
-import dev.schemadiff.internal.plan.Step;
-import dev.schemadiff.internal.read.Options;
-import dev.schemadiff.internal.script.Assessment;
+import dev.schemadiff.internal.script.Migration;
 import dev.schemadiff.model.internal.catalog.ServerSettings;
-import dev.schemadiff.model.internal.print.StatementPrinter;
 import dev.schemadiff.model.internal.schema.Schema;
-import dev.schemadiff.model.internal.syntax.Statement.FillColumn;
 import java.util.List;
-import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Tells what a reviewer should know of each statement of a change: its risks and cost, what it
@@ -25,8 +16,12 @@ import java.util.function.Predicate;
 public final class Advice {
   private final ServerSettings server;
 
-  public Advice(ServerSettings server, Options options) {
+  private final @Nullable LiveData live;
+
+  /** {@code live} is null if no database is to be asked. */
+  public Advice(ServerSettings server, @Nullable LiveData live) {
     this.server = server;
+    this.live = live;
   }
 
   /** One assessment for each statement of the new migrations, in their order. */
@@ -41,7 +36,11 @@ public final class Advice {
     for (WrittenStatement statement : statements) {
       new WrittenRisks(statement, ancestry, end).assess();
       advise(statement);
+      WrittenCounts counts = live == null ? null : new WrittenCounts(statement, ancestry, live);
       ancestry.follow(statement);
+      if (counts != null) {
+        counts.report();
+      }
     }
     ProgramBreakages.report(statements, old, end, server);
     CombinedAlters.report(statements, server);
@@ -61,32 +60,8 @@ public final class Advice {
     }
   }
 
-  /** The findings on a step of the plan between two schemas. They have no place. */
-  public AssessedStatement ofStep(Assessment assessed, Comparison comparison) {
-    Step step = assessed.step();
-    Cost cost =
-        step.diff() != null || step.statement() instanceof FillColumn ? assessed.cost() : null;
-    Subject subject =
-        step.table()
-            .map(Subject::table)
-            .or(() -> RiskFindings.subjectOf(step.changes()))
-            .orElseGet(() -> Subject.database(Schema.UNNAMED));
-    Predicate<Change> isCreatedAgain =
-        change ->
-            change instanceof Change.ObjectDropped dropped
-                && comparison.target().find(dropped.object().kind(), dropped.name()).isPresent();
-    // The detail makes a baseline accept this statement only.
-    List<Finding> findings =
-        RiskFindings.of(subject, assessed.risks(), isCreatedAgain, cost, step.statementChanges())
-            .stream()
-            .map(
-                finding ->
-                    finding.withDetail(
-                        Integer.toHexString(
-                            new StatementPrinter(server.flavor())
-                                .print(step.statement())
-                                .hashCode())))
-            .toList();
-    return new AssessedStatement(assessed.risks(), cost, assessed.size(), findings);
+  /** One assessment for each step of the plan between two schemas. */
+  public List<AssessedStatement> ofPlan(Migration plan) {
+    return new PlanAdvice(plan, live).assess();
   }
 }

@@ -15,7 +15,6 @@ import dev.schemadiff.model.internal.syntax.AlterClause.PartitionToTable;
 import dev.schemadiff.model.internal.text.ObjectName;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -173,15 +172,15 @@ final class Ancestry {
       followRows(statement, rows);
     }
     statement.insertedInto().flatMap(this::of).ifPresent(OldTable::changeRows);
-    List<Change.TableRenamed> renames = statement.changes.changes(Change.TableRenamed.class);
-    for (Change.TableRenamed rename : renames) {
+    for (Change.TableRenamed rename : statement.changes.changes(Change.TableRenamed.class)) {
       OldTable table = oldTables.remove(rename.oldName());
       if (table != null) {
         oldTables.put(rename.name(), table);
       }
     }
-    if (renames.isEmpty() && diff == null) {
-      RowRisks.discardedTables(statement).forEach(oldTables::remove);
+    statement.droppedTables().forEach(oldTables::remove);
+    for (Change.DatabaseDropped dropped : statement.changes.changes(Change.DatabaseDropped.class)) {
+      oldTables.keySet().removeIf(name -> Schema.databaseOf(name).equals(dropped.name()));
     }
   }
 

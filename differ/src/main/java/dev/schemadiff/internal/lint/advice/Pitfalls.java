@@ -80,8 +80,10 @@ final class Pitfalls {
                             "the statement on "
                                 + statement.subject()
                                 + " meets a known problem. "
+                                + workaround.change()
+                                + ". "
                                 + workaround.problem())
-                        .withNote("a plan gets round it like this. " + workaround.remedy())
+                        .withNote("There is a way round it. " + workaround.remedy())
                         .withDetail(workaround.name())))
         .toList();
   }
@@ -147,7 +149,10 @@ final class Pitfalls {
     boolean renamesIndexedColumn =
         diff.before().indexes().values().stream()
             .flatMap(index -> index.shape().columns().stream())
-            .anyMatch(column -> !diff.newName(column).equals(column));
+            .anyMatch(
+                column ->
+                    !diff.newName(column).equals(column)
+                        && diff.after().column(column).isPresent());
     ask(
         NewColumnTakesRenamedName.class,
         workaround -> renamesIndexedColumn && workaround.isNeeded(diff));

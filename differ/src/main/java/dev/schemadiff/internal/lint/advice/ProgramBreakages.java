@@ -39,9 +39,8 @@ final class ProgramBreakages {
 
   static Finding finding(BrokenPrograms.Breakage breakage) {
     return StatementRules.BROKEN_PROGRAM
-        .finding(
-            Subject.of(breakage.program()), breakage.reason(), ", which this statement takes away")
+        .finding(Subject.of(breakage.program()), breakage.reason(), ", which is gone")
         .withDetail(breakage.what())
-        .withNote("define it anew or drop it in a later statement");
+        .withNote("it fails at its next use, unless it is defined anew or dropped");
   }
 }

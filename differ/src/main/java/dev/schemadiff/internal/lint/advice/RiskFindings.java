@@ -1,5 +1,6 @@
 package dev.schemadiff.internal.lint.advice;
 
+import static dev.schemadiff.model.internal.text.Names.fold;
 import static java.util.stream.Collectors.joining;
 
 import dev.schemadiff.internal.assess.cost.Cost;
@@ -9,12 +10,15 @@ import dev.schemadiff.internal.compare.StatementChanges;
 import dev.schemadiff.internal.lint.Finding;
 import dev.schemadiff.internal.lint.Rule;
 import dev.schemadiff.internal.lint.Subject;
+import dev.schemadiff.model.internal.schema.ForeignKey;
+import dev.schemadiff.model.internal.schema.Index;
+import dev.schemadiff.model.internal.schema.Schema;
+import dev.schemadiff.model.internal.schema.Table;
 import dev.schemadiff.model.internal.syntax.AlterAlgorithm;
 import dev.schemadiff.model.internal.syntax.AlterLock;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,11 +28,11 @@ import org.jspecify.annotations.Nullable;
 final class RiskFindings {
   private RiskFindings() {}
 
-  /** {@code isUndone} tells the changes whose removal a later statement makes good. */
+  /** {@code end} is the schema after the last statement of the change. */
   static List<Finding> of(
       Subject subject,
       List<Risk> risks,
-      Predicate<Change> isUndone,
+      Schema end,
       @Nullable Cost cost,
       StatementChanges statement) {
     List<Risk> losses = ofKind(risks, Risk.Kind.DESTRUCTIVE);
@@ -46,11 +50,11 @@ final class RiskFindings {
                             cause ->
                                 cause instanceof Change.ObjectRedefined
                                     || cause instanceof Change.ObjectCreated
-                                    || isUndone.test(cause))
+                                    || isUndone(cause, end))
                         .isEmpty())
             .toList();
     List<Finding> findings = new ArrayList<>();
-    finding(StatementRules.DESTRUCTIVE, subject, "loses data", losses).ifPresent(findings::add);
+    finding(StatementRules.DESTRUCTIVE, subject, "may lose data", losses).ifPresent(findings::add);
     finding(
             StatementRules.MAY_FAIL,
             subject,
@@ -116,11 +120,43 @@ final class RiskFindings {
   }
 
   private static Subject subjectOf(Change change) {
+    if (change instanceof Change.TableRenamed renamed) {
+      return Subject.table(renamed.oldName());
+    }
     if (change instanceof Change.OfObject object) {
       return Subject.of(object.object().kind(), object.name());
     }
     return change instanceof Change.InTable part
         ? Subject.table(part.table())
         : Subject.database(((Change.OfDatabase) change).name());
+  }
+
+  /**
+   * Whether what a change removes is there again in the end, as after DROP PROCEDURE and CREATE
+   * PROCEDURE.
+   */
+  private static boolean isUndone(Change change, Schema end) {
+    if (change instanceof Change.ObjectDropped dropped) {
+      return end.find(dropped.object().kind(), dropped.name()).isPresent();
+    }
+    if (change instanceof Change.TableRenamed renamed) {
+      return end.table(renamed.oldName()).isPresent();
+    }
+    Table table =
+        change instanceof Change.InTable part ? end.table(part.table()).orElse(null) : null;
+    if (table == null) {
+      return false;
+    }
+    if (change instanceof Change.IndexDropped dropped) {
+      Index again = table.indexes().get(fold(dropped.before().name()));
+      return again != null && again.shape().kind() == dropped.before().shape().kind();
+    }
+    return change instanceof Change.ForeignKeyDropped dropped
+        && table.foreignKeys().values().stream()
+            .map(ForeignKey::reference)
+            .anyMatch(
+                again ->
+                    again.columns().equals(dropped.before().reference().columns())
+                        && again.parent().equals(dropped.before().reference().parent()));
   }
 }

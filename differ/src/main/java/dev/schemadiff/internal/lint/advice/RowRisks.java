@@ -7,14 +7,8 @@ import dev.schemadiff.internal.assess.risk.Risk;
 import dev.schemadiff.internal.compare.PartitionDiff;
 import dev.schemadiff.internal.compare.TableDiff;
 import dev.schemadiff.internal.lint.change.RowStatement;
-import dev.schemadiff.model.internal.catalog.Journal;
-import dev.schemadiff.model.internal.schema.Table;
 import dev.schemadiff.model.internal.syntax.AlterClause.ReorganizePartitions;
 import dev.schemadiff.model.internal.syntax.AlterDirective;
-import dev.schemadiff.model.internal.syntax.Statement;
-import dev.schemadiff.model.internal.syntax.Statement.CreateTable;
-import dev.schemadiff.model.internal.syntax.Statement.CreateTableLike;
-import dev.schemadiff.model.internal.syntax.Statement.IfPresent;
 import dev.schemadiff.model.internal.text.ObjectName;
 import dev.schemadiff.model.internal.text.Quoting;
 import java.util.ArrayList;
@@ -42,37 +36,8 @@ final class RowRisks {
       rows.tables().forEach(table -> found.allRows(rows.verb(), table));
     } else if (diff != null && ancestry.of(diff.name()).isPresent()) {
       found.alter(diff);
-    } else if (replacesTable(statement.changes.statement())) {
-      discardedTables(statement).stream()
-          .filter(table -> ancestry.of(table).isPresent())
-          .forEach(table -> found.destroys("replaces table " + table + ", and drops its rows"));
     }
     return found.risks;
-  }
-
-  /** MariaDB's CREATE OR REPLACE TABLE. */
-  private static boolean replacesTable(Statement statement) {
-    return (statement instanceof CreateTable create && create.ifPresent() == IfPresent.REPLACE)
-        || (statement instanceof CreateTableLike like && like.ifPresent() == IfPresent.REPLACE);
-  }
-
-  /** The tables that a statement drops or replaces, unless it is one that alters or renames. */
-  static List<ObjectName> discardedTables(WrittenStatement statement) {
-    Statement parsed = statement.changes.statement();
-    ObjectName created =
-        parsed instanceof CreateTable create
-            ? create.name()
-            : parsed instanceof CreateTableLike like ? like.name() : null;
-    ObjectName replaced =
-        created != null && replacesTable(parsed) ? statement.resolve(created) : null;
-    return statement.executed.edits().stream()
-        .filter(
-            edit ->
-                edit.before() instanceof Table
-                    && (edit.after() == null || edit.name().equals(replaced)))
-        .map(Journal.Edit::name)
-        .distinct()
-        .toList();
   }
 
   /**

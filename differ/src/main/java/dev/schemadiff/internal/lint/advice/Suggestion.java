@@ -24,7 +24,6 @@ import dev.schemadiff.model.internal.text.Refusal;
 import dev.schemadiff.model.internal.text.Span;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.StringJoiner;
 
@@ -121,15 +120,12 @@ record Suggestion(String sql, List<Cost> costs, Table result) {
         Located<Statement> parsed =
             StatementParser.statement(WrittenStatement.tokens(sql, dialect));
         catalog.execute(parsed, session);
-        Map<String, String> renames =
-            new StatementChanges(parsed.value(), Effect.NONE, true).columnRenames();
         TableDiff diff =
-            TableDiff.ofStatement(original.name(), before, table(), renames)
+            Effect.diffOf((AlterTable) parsed.value(), original.name(), before, table())
                 .withReferenced(original.referenced());
         return Optional.of(
-            WrittenStatement.withDroppedColumns(
-                new StatementChanges(
-                    parsed.value(), new Effect(diff.changes(), diff, diff), checksForeignKeys)));
+            new StatementChanges(
+                parsed.value(), new Effect(diff.changes(), diff, diff), checksForeignKeys));
       } catch (Refusal refusal) {
         return Optional.empty();
       }

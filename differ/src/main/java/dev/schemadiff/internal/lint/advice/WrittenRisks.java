@@ -1,7 +1,5 @@
 package dev.schemadiff.internal.lint.advice;
 
-import static dev.schemadiff.model.internal.text.Names.fold;
-
 import dev.schemadiff.internal.assess.cost.Cost;
 import dev.schemadiff.internal.assess.cost.WrittenCosts;
 import dev.schemadiff.internal.assess.risk.Risk;
@@ -10,8 +8,6 @@ import dev.schemadiff.internal.compare.Change;
 import dev.schemadiff.internal.compare.TableDiff;
 import dev.schemadiff.internal.lint.Finding;
 import dev.schemadiff.internal.lint.change.RowStatement;
-import dev.schemadiff.model.internal.schema.ForeignKey;
-import dev.schemadiff.model.internal.schema.Index;
 import dev.schemadiff.model.internal.schema.Schema;
 import dev.schemadiff.model.internal.schema.Table;
 import dev.schemadiff.model.internal.syntax.AlterDirective;
@@ -54,11 +50,7 @@ final class WrittenRisks {
     }
     List<Finding> findings =
         RiskFindings.of(
-            statement.subject(),
-            statement.risks,
-            this::isUndoneLater,
-            statement.cost,
-            statement.changes);
+            statement.subject(), statement.risks, end, statement.cost, statement.changes);
     for (Finding finding : findings) {
       boolean isDoubtful =
           finding.rule().equals(StatementRules.DESTRUCTIVE) && onlyRewritesValues();
@@ -173,35 +165,6 @@ final class WrittenRisks {
           change.column().generation() == null
               && (isRedefined ? table.isFilled(name) : table.hasOnlyNulls(name));
     };
-  }
-
-  /**
-   * Whether what a change removes is there again in the end, as after DROP PROCEDURE and CREATE
-   * PROCEDURE.
-   */
-  private boolean isUndoneLater(Change change) {
-    if (change instanceof Change.ObjectDropped dropped) {
-      return end.find(dropped.object().kind(), dropped.name()).isPresent();
-    }
-    if (change instanceof Change.TableRenamed renamed) {
-      return end.table(renamed.oldName()).isPresent();
-    }
-    Table table =
-        change instanceof Change.InTable part ? end.table(part.table()).orElse(null) : null;
-    if (table == null) {
-      return false;
-    }
-    if (change instanceof Change.IndexDropped dropped) {
-      Index again = table.indexes().get(fold(dropped.before().name()));
-      return again != null && again.shape().kind() == dropped.before().shape().kind();
-    }
-    return change instanceof Change.ForeignKeyDropped dropped
-        && table.foreignKeys().values().stream()
-            .map(ForeignKey::reference)
-            .anyMatch(
-                again ->
-                    again.columns().equals(dropped.before().reference().columns())
-                        && again.parent().equals(dropped.before().reference().parent()));
   }
 
   /** {@code UPDATE users SET email = LOWER(email)} is meant for every row, and may lose nothing. */

@@ -3,7 +3,6 @@ package dev.schemadiff.internal.lint.advice;
 import dev.schemadiff.internal.assess.cost.Cost;
 import dev.schemadiff.internal.assess.risk.Risk;
 import dev.schemadiff.internal.compare.Change;
-import dev.schemadiff.internal.compare.Effect;
 import dev.schemadiff.internal.compare.StatementChanges;
 import dev.schemadiff.internal.compare.TableDiff;
 import dev.schemadiff.internal.lint.Finding;
@@ -12,7 +11,6 @@ import dev.schemadiff.internal.lint.Subject;
 import dev.schemadiff.internal.lint.change.AssessedStatement;
 import dev.schemadiff.internal.lint.change.ExecutedStatement;
 import dev.schemadiff.internal.lint.change.RowStatement;
-import dev.schemadiff.model.internal.catalog.Journal;
 import dev.schemadiff.model.internal.expr.ExpressionParser;
 import dev.schemadiff.model.internal.flavor.Flavor;
 import dev.schemadiff.model.internal.lex.Dialect;
@@ -21,8 +19,6 @@ import dev.schemadiff.model.internal.lex.Tokens;
 import dev.schemadiff.model.internal.live.TableSize;
 import dev.schemadiff.model.internal.schema.Table;
 import dev.schemadiff.model.internal.syntax.AlterClause;
-import dev.schemadiff.model.internal.syntax.AlterClause.DropPart;
-import dev.schemadiff.model.internal.syntax.AlterClause.Part;
 import dev.schemadiff.model.internal.syntax.Statement.AlterTable;
 import dev.schemadiff.model.internal.syntax.Statement.PassOver;
 import dev.schemadiff.model.internal.text.Batch;
@@ -64,28 +60,7 @@ final class WrittenStatement {
 
   WrittenStatement(ExecutedStatement executed) {
     this.executed = executed;
-    changes = withDroppedColumns(executed.changes());
-  }
-
-  /** Two tables do not show that {@code DROP c, ADD c INT} has emptied a column. The clauses do. */
-  static StatementChanges withDroppedColumns(StatementChanges alter) {
-    TableDiff diff = alter.diff();
-    if (diff == null) {
-      return alter;
-    }
-    TableDiff exact =
-        diff.withDropped(
-            alter.clauses(DropPart.class).stream()
-                .filter(drop -> drop.part() == Part.COLUMN)
-                .map(DropPart::name)
-                .toList());
-    if (exact.renames().equals(diff.renames())) {
-      return alter;
-    }
-    List<Change> all = new ArrayList<>(exact.changes());
-    all.addAll(alter.changes(Change.TableRenamed.class));
-    return new StatementChanges(
-        alter.statement(), new Effect(all, exact, exact), alter.checksForeignKeys());
+    changes = executed.changes();
   }
 
   Flavor flavor() {
@@ -169,11 +144,13 @@ final class WrittenStatement {
     if (rows != null) {
       return rows.tables();
     }
-    return Stream.concat(
-            optimizedTables().stream(),
-            executed.edits().stream()
-                .filter(edit -> edit.before() instanceof Table && edit.after() == null)
-                .map(Journal.Edit::name))
+    return Stream.concat(optimizedTables().stream(), droppedTables().stream()).toList();
+  }
+
+  List<ObjectName> droppedTables() {
+    return changes.changes(Change.ObjectDropped.class).stream()
+        .filter(dropped -> dropped.object() instanceof Table)
+        .map(Change.ObjectDropped::name)
         .toList();
   }
 
@@ -210,9 +187,13 @@ final class WrittenStatement {
    * Gives a finding this statement's place. Its detail makes a baseline accept this statement only.
    */
   Finding placed(Finding finding) {
-    String detail =
-        fileName() + " " + Integer.toHexString(executed.sql().replaceAll("\\s+", " ").hashCode());
+    String detail = fileName() + " " + fingerprint(executed.sql());
     return finding.at(executed.at()).withDetail((detail + " " + finding.detail()).strip());
+  }
+
+  /** Tells a statement from the others on its table, whatever its layout. */
+  static String fingerprint(String sql) {
+    return Integer.toHexString(sql.replaceAll("\\s+", " ").hashCode());
   }
 
   /**
