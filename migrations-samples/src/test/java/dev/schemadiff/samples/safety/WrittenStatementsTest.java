@@ -29,7 +29,9 @@ import org.junit.jupiter.api.io.TempDir;
  * and refuse the next cheaper ones. Each better form is put to the same test.
  */
 class WrittenStatementsTest {
-  private static final Pattern NAMES_COST = Pattern.compile("ALGORITHM=|LOCK=|ONLINE|OPTIMIZE");
+  /** Statements that have their own ALGORITHM or LOCK, or for which the server heeds none. */
+  private static final Pattern TAKES_NO_CLAUSES =
+      Pattern.compile("ALGORITHM=|LOCK=|ONLINE|OPTIMIZE| PARTITION ");
 
   /** {@code advice} is a rule, and then the prefixes of the flavors on which it must offer SQL. */
   private record Case(String tables, String migration, List<String> advice) {}
@@ -103,7 +105,7 @@ class WrittenStatementsTest {
             fix + " to run");
         boolean isSame = offer.notes().stream().anyMatch(note -> note.contains("the same schema"));
         expect(
-            isSame == definition().equals(result),
+            refusal(review).isPresent() || isSame == definition().equals(result),
             fix + " to give " + (isSame ? "the same" : "another") + " table");
       }
     }
@@ -140,10 +142,15 @@ class WrittenStatementsTest {
           expect(
               code != 0 && refusal.get().serverError().orElse(code) == code,
               "a refusal, and got " + code + ": " + refusal.get().message());
-        } else if (sql.startsWith("SET")) {
+        } else if (sql.matches("SET .*|ALTER TABLE t RENAME TO u")) {
           server.execute(sql);
         } else {
-          measure(sql, reviewed.orElseThrow().cost().orElseThrow(), statements.size() == 1);
+          measure(
+              sql,
+              reviewed
+                  .flatMap(ReviewedStatement::cost)
+                  .orElseThrow(() -> new AssertionError("no cost: " + sql)),
+              statements.size() == 1);
         }
       }
     }
@@ -155,10 +162,9 @@ class WrittenStatementsTest {
     }
 
     private void measure(String sql, Cost cost, boolean standsAlone) {
-      boolean onPartitions = sql.contains(" PARTITION ");
       boolean takesClauses =
-          !NAMES_COST.matcher(sql).find()
-              && (!onPartitions || server.flavor().matches("mysql-[89].*"));
+          !TAKES_NO_CLAUSES.matcher(sql).find()
+              && !(server.isMariaDb() && sql.startsWith("DROP INDEX"));
       List<String> spaces = tablespaces();
       for (String cheaper : takesClauses ? cheaperThan(cost) : List.<String>of()) {
         expect(
@@ -191,12 +197,16 @@ class WrittenStatementsTest {
           .reduce((first, last) -> last)
           .ifPresent(algorithm -> cheaper.add("ALGORITHM=" + algorithm));
       if (cost.lock() != Cost.Lock.NONE) {
-        cheaper.add("LOCK=" + Cost.Lock.values()[cost.lock().ordinal() - 1]);
+        cheaper.add(
+            "ALGORITHM="
+                + cost.algorithm()
+                + ", LOCK="
+                + (cost.lock() == Cost.Lock.SHARED ? "NONE" : "SHARED"));
       }
       return cheaper;
     }
 
-    /** The clauses come first, as a clause on partitions must be last. */
+    /** The clauses come first, as ORDER BY must be last. */
     private String with(String sql, String clauses) {
       return sql.startsWith("ALTER")
           ? sql.replaceFirst("TABLE \\S+", "$0 " + clauses + ",")

@@ -32,8 +32,7 @@ final class CheckCommand implements Command {
         spec, "LIVE", "A URL such as mysql://user@host/db. With --print, any source.");
     Flags.addParameter(spec, "NEW", Sources.KINDS);
     Flags.addSwitch(spec, "--print", "Print the queries, and run none.");
-    Flags.addValue(
-        spec, "--time-limit", "SECONDS", "For each query. Default: " + DEFAULT_SECONDS + ".");
+    addTimeLimit(spec);
     CommonOptions.addComparing(spec);
   }
 
@@ -45,7 +44,7 @@ final class CheckCommand implements Command {
           Code.INVALID_SETTING,
           "check needs a URL to count rows in; --print gives the queries for files");
     }
-    int seconds = flags.number("--time-limit", DEFAULT_SECONDS);
+    int seconds = timeLimit(flags);
     Sources sources = new Sources(flags, console);
     Plan plan =
         sources
@@ -78,5 +77,15 @@ final class CheckCommand implements Command {
 
   private static String entry(RowCount count, String result) {
     return Quoting.comment(count.description() + result) + "\n" + count.sql() + ";\n\n";
+  }
+
+  static void addTimeLimit(CommandSpec spec) {
+    Flags.addValue(
+        spec, "--time-limit", "SECONDS", "For each query. Default: " + DEFAULT_SECONDS + ".");
+  }
+
+  /** In seconds. */
+  static int timeLimit(Flags flags) {
+    return flags.number("--time-limit", DEFAULT_SECONDS);
   }
 }

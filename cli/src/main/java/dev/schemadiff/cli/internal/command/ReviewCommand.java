@@ -1,14 +1,24 @@
 package dev.schemadiff.cli.internal.command;
 
+import static dev.schemadiff.model.internal.text.Quoting.quote;
+
 import dev.schemadiff.Review;
 import dev.schemadiff.SchemaDiff;
 import dev.schemadiff.Source;
+import dev.schemadiff.cli.internal.connect.ServerUrl;
 import dev.schemadiff.cli.internal.connect.Sources;
 import dev.schemadiff.cli.internal.terminal.Console;
 import dev.schemadiff.cli.internal.terminal.Flags;
 import dev.schemadiff.internal.report.FindingsFormat;
 import dev.schemadiff.internal.report.FindingsReport;
+import dev.schemadiff.model.internal.live.Queries;
+import dev.schemadiff.model.internal.text.Code;
 import dev.schemadiff.model.internal.text.FlagSpelling;
+import dev.schemadiff.model.internal.text.Messages;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.time.Duration;
+import java.util.Optional;
 import picocli.CommandLine.Model.CommandSpec;
 
 /** {@code schemadiff review OLD NEW}. */
@@ -27,6 +37,13 @@ final class ReviewCommand implements Command {
             "  schemadiff review git:origin/main:db/migration db/migration");
     Flags.addParameter(spec, "OLD", Sources.KINDS);
     Flags.addParameter(spec, "NEW", "The same.");
+    Flags.addValue(
+        spec,
+        "--live",
+        "URL",
+        "A database that has OLD. Adds the sizes of its tables, and counts the rows in the way. It"
+            + " only reads.");
+    CheckCommand.addTimeLimit(spec);
     FindingsOptions.add(spec);
     CommonOptions.addComparing(spec);
   }
@@ -36,10 +53,33 @@ final class ReviewCommand implements Command {
     Sources sources = new Sources(flags, console).forReview();
     FindingsFormat format = FindingsFormat.of(flags);
     SchemaDiff schemaDiff = sources.library().schemaDiffWithRules();
+    Optional<ServerUrl> live = flags.value("--live").map(ReviewCommand::url);
+    Duration limit = Duration.ofSeconds(CheckCommand.timeLimit(flags));
     Source from = sources.open(flags.parameters().get(0));
     Source to = sources.open(flags.parameters().get(1));
-    Review review = schemaDiff.review(from, to);
+    Review offline = schemaDiff.review(from, to);
+    Review review =
+        live.map(
+                url ->
+                    sources.connected(
+                        url, connection -> withLiveData(offline, url, connection, limit)))
+            .orElse(offline);
     return FindingsOptions.print(
         FindingsReport.ofReview(review, from, to, flags, FlagSpelling.INSTANCE), format, console);
+  }
+
+  private static ServerUrl url(String text) {
+    if (!ServerUrl.isUrl(text)) {
+      throw Messages.error(Code.INVALID_SETTING, "--live needs a URL such as mysql://user@host/db");
+    }
+    return ServerUrl.parse(text);
+  }
+
+  private static Review withLiveData(
+      Review review, ServerUrl url, Connection connection, Duration limit) throws SQLException {
+    if (url.database().isPresent()) {
+      new Queries(connection).execute("USE " + quote(url.database().get()));
+    }
+    return review.withLiveData(connection, limit);
   }
 }

@@ -219,7 +219,12 @@ abstract class Costs {
   /** What people write to rebuild a table, or that does so though it changes nothing. */
   private void directives() {
     boolean namesEngine = alter.has(SetOptions.class, set -> set.settings().engine() != null);
-    needIf(namesEngine || alter.says(AlterDirective.Word.FORCE), Work.REBUILD);
+    boolean namesRowFormat =
+        isInnoDb()
+            && alter.has(
+                SetOptions.class,
+                set -> set.settings().options().containsKey(TableOption.ROW_FORMAT));
+    needIf(namesEngine || namesRowFormat || alter.says(AlterDirective.Word.FORCE), Work.REBUILD);
     needIf(alter.says(AlterDirective.Word.ORDER_BY), Work.COPY);
   }
 

@@ -24,6 +24,7 @@ import dev.schemadiff.model.internal.schema.Reference;
 import dev.schemadiff.model.internal.schema.Table;
 import dev.schemadiff.model.internal.schema.TypeKind;
 import dev.schemadiff.model.internal.syntax.AlterAlgorithm;
+import dev.schemadiff.model.internal.syntax.AlterDirective;
 import dev.schemadiff.model.internal.syntax.AlterLock;
 import java.util.List;
 import java.util.Objects;
@@ -153,6 +154,11 @@ final class MariaDbCosts extends Costs {
   void vendorRules() {
     needIf(diff.reorders(), storedColumn(false));
     needIf(diff.has(Change.EngineOptionChanged.class), Work.REBUILD);
+    // Only a copy can leave out the duplicates.
+    needIf(
+        alter.says(AlterDirective.Word.IGNORE)
+            && indexes.built().stream().anyMatch(shape -> shape.kind().isUnique()),
+        Work.COPY);
     needIf(diff.has(Change.VersioningChanged.class) || diff.has(Change.OfPeriod.class), Work.COPY);
     needIf(needs(Work.LAYOUT) && indexes.buildsAny(), Work.REBUILD);
     indexedVirtualColumns();
@@ -270,6 +276,7 @@ final class MariaDbCosts extends Costs {
             .map(ForeignKey::reference)
             .anyMatch(Reference::cascades);
     boolean makesUpValues = numbersRows || before.versioned() || !after.sequences().isEmpty();
-    return flavor.has(ONLINE_COPY) && !makesUpValues && !cascades;
+    boolean replaysAlike = !makesUpValues && !cascades && !alter.says(AlterDirective.Word.IGNORE);
+    return flavor.has(ONLINE_COPY) && replaysAlike;
   }
 }

@@ -19,6 +19,7 @@ import dev.schemadiff.model.internal.schema.Index;
 import dev.schemadiff.model.internal.schema.IndexKind;
 import dev.schemadiff.model.internal.syntax.AlterAlgorithm;
 import dev.schemadiff.model.internal.syntax.AlterClause.ChangeColumn;
+import dev.schemadiff.model.internal.syntax.AlterClause.ConvertCharset;
 import dev.schemadiff.model.internal.syntax.AlterClause.Part;
 import dev.schemadiff.model.internal.syntax.AlterClause.SetActive;
 import dev.schemadiff.model.internal.syntax.AlterClause.SetOptions;
@@ -136,13 +137,25 @@ final class MySqlCosts extends Costs {
     needIf(diff.has(Change.OfIndex.class) || diff.has(Change.OfForeignKey.class), Work.INDEX);
     needIf(alter.has(SetOptions.class) && isInnoDb(), Work.INDEX);
     needIf(
+        alter.has(ConvertCharset.class),
+        diff.has(Change.ColumnRetyped.class) ? Work.REBUILD : Work.INDEX);
+    needIf(
         indexes.dropped().stream()
             .anyMatch(shape -> shape.kind().isUnique() && IndexBuilds.isFunctional(shape)),
         Work.COPY);
   }
 
   private void checks() {
-    boolean altersColumn = alter.has(ChangeColumn.class) || altersKeptColumn();
+    // ALTER COLUMN … SET DEFAULT does not count.
+    boolean altersColumn =
+        alter.has(ChangeColumn.class)
+            || diff.kept().stream()
+                .anyMatch(
+                    column ->
+                        !column
+                            .old()
+                            .with(old -> old.defaultValue = column.now().defaultValue())
+                            .equals(column.now()));
     needIf(altersColumn && CheckRevalidation.happensIn(after, flavor), Work.COPY);
     needIf(alter.has(SetActive.class, set -> set.part() == Part.CHECK && set.active()), Work.COPY);
   }
@@ -204,7 +217,12 @@ final class MySqlCosts extends Costs {
     return new Cost(
         AlterAlgorithm.INPLACE,
         most == Work.REBUILD,
-        isInnoDb() ? strongest : AlterLock.EXCLUSIVE,
+        isInnoDb() ? strongest : otherEnginesLock(),
         null);
+  }
+
+  /** MyISAM and the others let reads go on only during a statement that changes nothing. */
+  private AlterLock otherEnginesLock() {
+    return diff.isEmpty() && !alter.has(SetOptions.class) ? AlterLock.SHARED : AlterLock.EXCLUSIVE;
   }
 }

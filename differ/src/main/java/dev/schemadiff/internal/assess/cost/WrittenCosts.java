@@ -1,5 +1,7 @@
 package dev.schemadiff.internal.assess.cost;
 
+import static dev.schemadiff.model.internal.flavor.Capability.LOCK_RULES_OUT_INSTANT;
+import static dev.schemadiff.model.internal.flavor.Capability.ONLINE_COPY;
 import static java.util.Objects.requireNonNull;
 
 import dev.schemadiff.internal.compare.Effect;
@@ -15,8 +17,10 @@ import dev.schemadiff.model.internal.syntax.AlterLock;
 import dev.schemadiff.model.internal.syntax.Statement.AlterTable;
 import dev.schemadiff.model.internal.text.Located;
 import dev.schemadiff.model.internal.text.ObjectName;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a hand-written ALTER TABLE costs. Unlike a planned one, it may name an ALGORITHM and a LOCK
@@ -38,27 +42,49 @@ public final class WrittenCosts {
    * this is what the statement needs.
    */
   public static Cost asWritten(StatementChanges alter, Flavor flavor) {
-    Costs costs = Costs.of(alter, requireNonNull(alter.diff()), flavor);
     AlterAlgorithm algorithm = alter.algorithm().map(Located::value).orElse(null);
-    costs.needIf(algorithm == AlterAlgorithm.COPY, Work.COPY);
-    // To MariaDB, INPLACE means INPLACE or better. MySQL takes it literally, and so rebuilds the
-    // table for a column that it could have added instantly.
-    costs.needIf(
-        algorithm == AlterAlgorithm.INPLACE && flavor.vendor() == Vendor.MYSQL && costs.isInnoDb(),
-        Work.INDEX);
-    Cost cost = costs.chosen();
-    AlterLock lock =
-        alter
-            .lock()
-            .map(Located::value)
-            .filter(named -> named.compareTo(cost.lock()) > 0)
-            .orElse(cost.lock());
+    AlterLock lock = alter.lock().map(Located::value).orElse(AlterLock.NONE);
+    Cost cost = withAtLeast(leastWork(alter, algorithm, flavor), alter, flavor);
+    boolean needsOnlineCopy =
+        algorithm == null
+            && alter.lock().isPresent()
+            && lock == AlterLock.NONE
+            && cost.blocksWrites();
+    if (needsOnlineCopy && flavor.has(ONLINE_COPY)) {
+      // Where the change would block writes in place, the server copies the table to honour the
+      // LOCK.
+      cost = withAtLeast(Work.COPY, alter, flavor);
+    }
     return new Cost(
         cost.algorithm(),
         cost.rebuilds(),
-        lock,
+        Collections.max(List.of(lock, cost.lock())),
         cost.caveat(),
         algorithm == AlterAlgorithm.COPY ? null : cost.forcedBy());
+  }
+
+  /**
+   * To MariaDB, INPLACE means INPLACE or better. MySQL takes it literally, and so rebuilds the
+   * table for a column that it could have added instantly.
+   */
+  private static Work leastWork(
+      StatementChanges alter, @Nullable AlterAlgorithm algorithm, Flavor flavor) {
+    if (algorithm == AlterAlgorithm.COPY) {
+      return Work.COPY;
+    }
+    boolean rulesOutInstant =
+        algorithm == null
+            ? alter.lock().isPresent() && flavor.has(LOCK_RULES_OUT_INSTANT)
+            : algorithm == AlterAlgorithm.INPLACE && flavor.vendor() == Vendor.MYSQL;
+    return rulesOutInstant && requireNonNull(alter.diff()).after().engine().equals(Engine.INNODB)
+        ? Work.INDEX
+        : Work.NONE;
+  }
+
+  private static Cost withAtLeast(Work work, StatementChanges alter, Flavor flavor) {
+    Costs costs = Costs.of(alter, requireNonNull(alter.diff()), flavor);
+    costs.need(work);
+    return costs.chosen();
   }
 
   /**

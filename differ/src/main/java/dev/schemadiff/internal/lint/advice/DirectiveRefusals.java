@@ -86,6 +86,14 @@ final class DirectiveRefusals {
                 .withErrorNumber(SYNTAX));
       }
     }
+    if (flavor.vendor() == Vendor.MARIADB && statement.tokens().at("DROP")) {
+      return Optional.of(
+          refusal(
+                  alter.directives(AlterDirective.class).get(0),
+                  flavor + " takes no ALGORITHM or LOCK in DROP INDEX")
+              .withErrorNumber(SYNTAX)
+              .withNote("ALTER TABLE … DROP INDEX takes them"));
+    }
     return alter
         .algorithm()
         .filter(named -> !isKnown(named.value()))
@@ -149,8 +157,9 @@ final class DirectiveRefusals {
   }
 
   private Optional<Finding> tooCheap() {
-    boolean isOnPartitions = alter.maintainsPartitions() || alter.onPartitions().isPresent();
-    if (isOnPartitions && !flavor.has(ONLINE_PARTITION_MAINTENANCE)) {
+    // TRUNCATE PARTITION and its like take any ALGORITHM and LOCK, and go their own way.
+    if (alter.onPartitions().isPresent()
+        || (alter.maintainsPartitions() && !flavor.has(ONLINE_PARTITION_MAINTENANCE))) {
       return Optional.empty();
     }
     Cost needed = WrittenCosts.asWritten(alter, flavor);

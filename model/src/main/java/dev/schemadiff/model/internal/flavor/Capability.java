@@ -696,6 +696,12 @@ public enum Capability {
   LOCK_WITH_INSTANT(MARIADB),
 
   /**
+   * A LOCK clause keeps the server from choosing INSTANT, so that {@code ADD c INT, LOCK=NONE}
+   * rebuilds the table. MySQL 9.5.0 does so, and 8.4.2 does not.
+   */
+  LOCK_RULES_OUT_INSTANT(MYSQL.from("9.5")),
+
+  /**
    * A column can be added at any position, or dropped, without a rebuild. Older servers can at most
    * add one at the end.
    */
