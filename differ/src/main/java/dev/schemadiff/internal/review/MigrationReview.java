@@ -17,6 +17,7 @@ import dev.schemadiff.internal.read.Reading;
 import dev.schemadiff.internal.read.Side;
 import dev.schemadiff.model.Diagnostic;
 import dev.schemadiff.model.SchemaException;
+import dev.schemadiff.model.internal.catalog.Journal;
 import dev.schemadiff.model.internal.catalog.ServerSettings;
 import dev.schemadiff.model.internal.schema.Table;
 import dev.schemadiff.model.internal.source.SchemaSource;
@@ -77,12 +78,17 @@ final class MigrationReview implements ChangeUnderReview {
             today == null ? LocalDateTime.now(replay.server().zone()) : today.atStartOfDay()));
     general.addAll(replay.watcher().ofMigrations());
     sortWarnings();
-    for (Finding finding : linter.introduced(replay.old(), fresh, replay.server())) {
+    AffectedObjects affected = new AffectedObjects(replay.watcher().statements());
+    for (Finding finding : linter.introduced(replay.old(), fresh, replay.server(), affected)) {
       if (replay.mistakes().stream()
           .noneMatch(mistake -> RefusedDefinitions.areSame(mistake, finding))) {
         general.add(finding);
       }
     }
+    // These are not run, but an ignore comment in one says that its edit is meant.
+    migrations
+        .rewritten()
+        .forEach(file -> replay.journal().started(new Journal.Script(file.name(), file::open)));
     if (migrations.runsOutOfOrder() && replay.watcher().troubles() == 0) {
       tryOnEmptyDatabase(source);
     }

@@ -8,6 +8,7 @@ import dev.schemadiff.model.internal.source.HistoryEntry;
 import dev.schemadiff.model.internal.source.HistoryEntry.Kind;
 import dev.schemadiff.model.internal.source.MigrationHistory;
 import dev.schemadiff.model.internal.source.SchemaSource;
+import dev.schemadiff.model.internal.source.ScriptFile;
 import dev.schemadiff.model.internal.text.Code;
 import dev.schemadiff.model.internal.text.Location;
 import dev.schemadiff.model.internal.text.Messages;
@@ -18,6 +19,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * Divides two histories into what databases in use have run, and what the next run of the tool
@@ -156,6 +158,13 @@ final class PendingMigrations {
                     || (entry.kind() == Kind.CALLBACK && !comparison.added.contains(entry)))
         .map(entry -> entry.file().name())
         .collect(Collectors.toSet());
+  }
+
+  /** The new side's files of the applied migrations that it has edited or renamed. */
+  List<ScriptFile> rewritten() {
+    return Stream.concat(comparison.edited.stream(), comparison.renamed.stream())
+        .map(pair -> pair.fresh().file())
+        .toList();
   }
 
   /** Whether an empty database will run the migrations in another order than one in use. */

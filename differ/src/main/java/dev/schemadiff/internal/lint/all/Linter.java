@@ -9,6 +9,7 @@ import dev.schemadiff.internal.read.Reading;
 import dev.schemadiff.internal.read.Side;
 import dev.schemadiff.model.Diagnostic;
 import dev.schemadiff.model.internal.catalog.ServerSettings;
+import dev.schemadiff.model.internal.schema.SchemaObject;
 import dev.schemadiff.model.internal.source.SchemaSource;
 import dev.schemadiff.model.internal.text.Code;
 import dev.schemadiff.model.internal.text.Messages;
@@ -50,7 +51,7 @@ public final class Linter {
     }
     Scope scope = new Scope(side, reading.isQualified(), reading.server(), options, warnings::add);
     Sieve sieve = new Sieve(side, reading.server(), options, baseline);
-    scope.inspect(reading.server()).forEach(sieve::add);
+    scope.inspect(reading.server(), object -> true).forEach(sieve::add);
     sieve.comments().faults(file -> true).forEach(sieve::add);
     if (!source.isHistory() && scope.isEverything()) {
       sieve.comments().unused(this::isLookedFor).forEach(sieve::report);
@@ -77,14 +78,22 @@ public final class Linter {
    * Both must have been read with {@link #options}.
    */
   public List<Finding> introduced(Side old, Side fresh, ServerSettings server) {
+    return introduced(old, fresh, server, object -> true);
+  }
+
+  /** The same where it is known that only some objects can have new findings. */
+  public List<Finding> introduced(
+      Side old, Side fresh, ServerSettings server, Predicate<SchemaObject> affected) {
     boolean namesDatabases =
         old.schema().databases().size() > 1 || fresh.schema().databases().size() > 1;
     List<Finding> before = new ArrayList<>();
     List<Finding> after =
         new ArrayList<>(
-            new Scope(fresh, namesDatabases, server, options, warning -> {}).inspect(server));
+            new Scope(fresh, namesDatabases, server, options, warning -> {})
+                .inspect(server, affected));
     if (!after.isEmpty()) {
-      before.addAll(new Scope(old, namesDatabases, server, options, warning -> {}).inspect(server));
+      before.addAll(
+          new Scope(old, namesDatabases, server, options, warning -> {}).inspect(server, affected));
     }
     Set<String> oldMigrations = new HashSet<>();
     if (old.source().isHistory()) {

@@ -13,11 +13,13 @@ import dev.schemadiff.model.internal.catalog.ServerSettings;
 import dev.schemadiff.model.internal.schema.Database;
 import dev.schemadiff.model.internal.schema.ObjectKind;
 import dev.schemadiff.model.internal.schema.Schema;
+import dev.schemadiff.model.internal.schema.SchemaObject;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 
 /**
  * The part of a source that the rules look at: all but what {@code --include} and {@code --exclude}
@@ -62,8 +64,12 @@ final class Scope {
   }
 
   /** What the rules find, before levels, comments and the baseline have had their say. */
-  List<Finding> inspect(ServerSettings server) {
-    Inspection inspection = new Inspection(side, whole, selected, server, options);
+  List<Finding> inspect(ServerSettings server, Predicate<SchemaObject> wanted) {
+    Schema part =
+        selected.mapDatabases(
+            (name, database) ->
+                database.withObjects(database.objects().values().stream().filter(wanted).toList()));
+    Inspection inspection = new Inspection(side, whole, part, server, options);
     for (Inspector inspector : Rules.INSPECTORS) {
       if (inspector.rules().stream().anyMatch(inspection::isOn)) {
         inspector.inspect(inspection);

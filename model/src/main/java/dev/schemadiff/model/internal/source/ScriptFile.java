@@ -19,6 +19,7 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.HexFormat;
 import org.jspecify.annotations.Nullable;
 
@@ -177,6 +178,19 @@ public record ScriptFile(
     String hex = HexFormat.of().formatHex(in.readNBytes(4));
     in.reset();
     return hex;
+  }
+
+  /** Whether the two files have the same bytes as they are stored. */
+  public boolean hasBytesOf(ScriptFile other) {
+    return Arrays.equals(storedBytes(), other.storedBytes());
+  }
+
+  private byte[] storedBytes() {
+    try (InputStream in = bytes.open()) {
+      return in.readAllBytes();
+    } catch (IOException e) {
+      throw unreadable(name, e);
+    }
   }
 
   public byte[] bytesInFull() {

@@ -17,6 +17,7 @@ public final class DiskTree implements FileTree {
   private final Path given;
   private final Path start;
   private final Map<Path, Folder> walked = new HashMap<>();
+  private final Map<Path, List<Path>> subfolders = new HashMap<>();
 
   public DiskTree(Path given) {
     this.given = given;
@@ -65,6 +66,10 @@ public final class DiskTree implements FileTree {
 
   @Override
   public List<Path> subfolders(Path folder) {
+    return subfolders.computeIfAbsent(folder, DiskTree::listSubfolders);
+  }
+
+  private static List<Path> listSubfolders(Path folder) {
     return Stream.ofNullable(folder.toFile().listFiles(File::isDirectory))
         .flatMap(Stream::of)
         .map(File::toPath)

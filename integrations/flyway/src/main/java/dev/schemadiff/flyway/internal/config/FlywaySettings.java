@@ -175,7 +175,9 @@ public record FlywaySettings(Map<String, String> values, Path base, List<Diagnos
   }
 
   public List<String> suffixes() {
-    return list("sqlMigrationSuffixes", ".sql");
+    return values.containsKey("sqlmigrationsuffixes")
+        ? list("sqlMigrationSuffixes", "")
+        : List.of(".sql");
   }
 
   public Optional<String> placeholder(String name) {

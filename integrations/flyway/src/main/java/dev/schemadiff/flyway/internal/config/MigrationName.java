@@ -1,7 +1,5 @@
 package dev.schemadiff.flyway.internal.config;
 
-import static dev.schemadiff.model.internal.text.Names.fold;
-
 import dev.schemadiff.model.internal.source.Folder;
 import java.util.List;
 import java.util.Optional;
@@ -56,12 +54,19 @@ public record MigrationName(Type type, @Nullable String version, String descript
         .anyMatch(path -> !Folder.isHidden(path) && parse(path, settings).isPresent());
   }
 
+  private static Optional<String> endingOf(String file, List<String> endings) {
+    for (String ending : endings) {
+      if (file.regionMatches(true, file.length() - ending.length(), ending, 0, ending.length())) {
+        return Optional.of(ending);
+      }
+    }
+    return Optional.empty();
+  }
+
   public static Optional<MigrationName> parse(String path, FlywaySettings settings) {
     String file = path.substring(path.lastIndexOf('/') + 1);
     Optional<String> suffix =
-        Stream.concat(settings.suffixes().stream(), OTHER_LANGUAGES.stream())
-            .filter(ending -> fold(file).endsWith(fold(ending)))
-            .findFirst();
+        endingOf(file, settings.suffixes()).or(() -> endingOf(file, OTHER_LANGUAGES));
     if (suffix.isEmpty() || (suffix.get().equals(".class") && file.contains("$"))) {
       return Optional.empty();
     }

@@ -9,10 +9,12 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
@@ -59,7 +61,8 @@ final class GitTree implements FileTree {
 
   /** What the keys of a folder's files start with. */
   private static String inside(Path folder) {
-    return key(folder).replaceFirst("/?$", "/");
+    String key = key(folder);
+    return key.endsWith("/") ? key : key + "/";
   }
 
   private SortedMap<String, Blob> under(Path folder) {
@@ -114,7 +117,15 @@ final class GitTree implements FileTree {
 
   @Override
   public List<Path> subfolders(Path folder) {
-    return children(folder).stream().filter(this::isFolder).toList();
+    int start = inside(folder).length();
+    Set<String> names = new HashSet<>();
+    for (String key : under(folder).keySet()) {
+      int slash = key.indexOf('/', start);
+      if (slash >= 0) {
+        names.add(key.substring(start, slash));
+      }
+    }
+    return names.stream().flatMap(name -> child(folder, name).stream()).sorted().toList();
   }
 
   @Override

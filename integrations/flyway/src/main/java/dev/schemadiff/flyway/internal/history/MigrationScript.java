@@ -10,7 +10,6 @@ import dev.schemadiff.model.internal.source.ScriptFile;
 import dev.schemadiff.model.internal.text.Code;
 import dev.schemadiff.model.internal.text.Location;
 import java.nio.charset.Charset;
-import java.util.Arrays;
 import java.util.zip.CRC32;
 import org.flywaydb.core.api.MigrationVersion;
 
@@ -69,8 +68,7 @@ public record MigrationScript(
       return checksum(new String(prepared(UnnamedDatabase.NAME).bytesInFull(), UTF_8))
           .equals(checksum(new String(other.prepared(UnnamedDatabase.NAME).bytesInFull(), UTF_8)));
     }
-    return Arrays.equals(file.bytesInFull(), other.file.bytesInFull())
-        || checksum(text()).equals(checksum(other.text()));
+    return file.hasBytesOf(other.file) || checksum(text()).equals(checksum(other.text()));
   }
 
   private static String checksum(String text) {
