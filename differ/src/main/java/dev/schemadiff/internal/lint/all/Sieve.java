@@ -58,12 +58,11 @@ final class Sieve {
     if (item.finding().level() == Level.OFF) {
       return;
     }
-    if (comments.silence(finding)) {
-      ignored.add(item);
-      return;
-    }
-    nextBaseline.add(item.identity());
-    (baseline.entries().contains(item.identity()) ? accepted : reported).add(item);
+    boolean isIgnored = comments.silence(finding);
+boolean isAccepted = baseline.entries().contains(item.identity());
+// An entry for an ignored finding is kept: a dump of the same schema has no comments.
+if (isAccepted || !isIgnored) { nextBaseline.add(item.identity()); }
+(isIgnored ? ignored : isAccepted ? accepted : reported).add(item);
   }
 
   /** Reports a finding that neither a comment nor the baseline can silence. */
