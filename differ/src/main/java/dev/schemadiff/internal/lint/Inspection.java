@@ -70,9 +70,7 @@ public final class Inspection {
     return rule.levelIn(options.lint()) != Level.OFF;
   }
 
-  /**
-   * The value that the user has given to an option of a rule; see {@link Inspector#checkOption}.
-   */
+  /** The value that the user has given to an option of a rule; see {@link Inspector#options}. */
   public Optional<String> option(Rule rule, String option) {
     return Optional.ofNullable(
         options.lint().ruleOptions().getOrDefault(rule.name(), Map.of()).get(option));

@@ -1,6 +1,8 @@
 package dev.schemadiff.internal.lint;
 
 import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
 
 /**
  * The code of one rule, or of a few that are found in one pass. It keeps no state between calls.
@@ -15,11 +17,11 @@ public interface Inspector {
    */
   default void inspect(Inspection inspection) {}
 
-  /** The names of the options that a rule takes, as in {@code rule.NAME.OPTION=value}. */
-  default List<String> options(Rule rule) {
-    return List.of();
+  /**
+   * The options that a rule takes, as in {@code rule.NAME.OPTION=value}. Each has a check that
+   * throws {@link IllegalArgumentException} for a wrong value.
+   */
+  default Map<String, Consumer<String>> options(Rule rule) {
+    return Map.of();
   }
-
-  /** Throws {@link IllegalArgumentException} if one of its options cannot have a value. */
-  default void checkOption(String option, String value) {}
 }

@@ -22,6 +22,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 
 /** Every rule. Each group's package has a list of its own, and a line here. */
 public final class Rules {
@@ -97,16 +98,17 @@ public final class Rules {
     Rule rule = require(name);
     Inspector owner =
         INSPECTORS.stream().filter(each -> each.rules().contains(rule)).findFirst().orElseThrow();
-    List<String> options = owner.options(rule);
-    if (!options.contains(option)) {
+    Map<String, Consumer<String>> options = owner.options(rule);
+    Consumer<String> check = options.get(option);
+    if (check == null) {
       throw new IllegalArgumentException(
           "rule "
               + Quoting.quote(name)
               + " has no option "
               + Quoting.quote(option)
-              + (options.isEmpty() ? "" : "; it has " + Quoting.quoteAll(options)));
+              + (options.isEmpty() ? "" : "; it has " + Quoting.quoteAll(options.keySet())));
     }
-    owner.checkOption(option, value);
+    check.accept(value);
     Map<String, String> values = new HashMap<>(lint.ruleOptions.getOrDefault(name, Map.of()));
     values.put(option, value);
     lint.ruleOptions.put(name, Map.copyOf(values));

@@ -15,7 +15,9 @@ import dev.schemadiff.model.internal.schema.Column;
 import dev.schemadiff.model.internal.schema.Named;
 import dev.schemadiff.model.internal.schema.Table;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 
 /** Finds the databases, tables and columns whose character set is not on the team's list. */
@@ -45,13 +47,8 @@ final class AllowedCharsets implements Inspector {
   }
 
   @Override
-  public List<String> options(Rule rule) {
-    return List.of(OPTION);
-  }
-
-  @Override
-  public void checkOption(String option, String value) {
-    charsets(value);
+  public Map<String, Consumer<String>> options(Rule rule) {
+    return Map.of(OPTION, AllowedCharsets::charsets);
   }
 
   private static List<CharacterSet> charsets(String value) {

@@ -13,6 +13,8 @@ import dev.schemadiff.model.internal.flavor.Engine;
 import dev.schemadiff.model.internal.schema.Named;
 import dev.schemadiff.model.internal.schema.Table;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
 
 /** Finds the tables whose storage engine is not on the team's list. */
 final class AllowedEngines implements Inspector {
@@ -33,13 +35,8 @@ final class AllowedEngines implements Inspector {
   }
 
   @Override
-  public List<String> options(Rule rule) {
-    return List.of(OPTION);
-  }
-
-  @Override
-  public void checkOption(String option, String value) {
-    engines(value);
+  public Map<String, Consumer<String>> options(Rule rule) {
+    return Map.of(OPTION, AllowedEngines::engines);
   }
 
   private static List<Engine> engines(String value) {

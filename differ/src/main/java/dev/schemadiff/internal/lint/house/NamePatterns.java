@@ -18,8 +18,10 @@ import dev.schemadiff.model.internal.schema.SchemaObject;
 import dev.schemadiff.model.internal.schema.Table;
 import dev.schemadiff.model.internal.schema.Trigger;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
 
@@ -66,12 +68,13 @@ final class NamePatterns implements Inspector {
   }
 
   @Override
-  public List<String> options(Rule rule) {
-    return KINDS;
+  public Map<String, Consumer<String>> options(Rule rule) {
+    Map<String, Consumer<String>> options = new LinkedHashMap<>();
+    KINDS.forEach(kind -> options.put(kind, NamePatterns::checkPattern));
+    return options;
   }
 
-  @Override
-  public void checkOption(String option, String value) {
+  private static void checkPattern(String value) {
     if (value.isEmpty()) {
       throw new IllegalArgumentException("an empty pattern matches no name; `.*` matches any");
     }

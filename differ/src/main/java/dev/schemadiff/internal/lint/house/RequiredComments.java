@@ -18,7 +18,9 @@ import dev.schemadiff.model.internal.schema.Table;
 import dev.schemadiff.model.internal.schema.TableOption;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the definitions that have no COMMENT. */
@@ -44,13 +46,8 @@ final class RequiredComments implements Inspector {
   }
 
   @Override
-  public List<String> options(Rule rule) {
-    return List.of(OPTION);
-  }
-
-  @Override
-  public void checkOption(String option, String value) {
-    kinds(value);
+  public Map<String, Consumer<String>> options(Rule rule) {
+    return Map.of(OPTION, RequiredComments::kinds);
   }
 
   private static List<String> kinds(String value) {
