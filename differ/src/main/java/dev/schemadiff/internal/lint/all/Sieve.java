@@ -54,15 +54,17 @@ final class Sieve {
   }
 
   void add(Finding finding) {
-    Item item = item(finding);
+    Item item = item(comments.explained(finding));
     if (item.finding().level() == Level.OFF) {
       return;
     }
     boolean isIgnored = comments.silence(finding);
-boolean isAccepted = baseline.entries().contains(item.identity());
-// An entry for an ignored finding is kept: a dump of the same schema has no comments.
-if (isAccepted || !isIgnored) { nextBaseline.add(item.identity()); }
-(isIgnored ? ignored : isAccepted ? accepted : reported).add(item);
+    boolean isAccepted = baseline.entries().contains(item.identity());
+    // An entry for an ignored finding is kept: a dump of the same schema has no comments.
+    if (isAccepted || !isIgnored) {
+      nextBaseline.add(item.identity());
+    }
+    (isIgnored ? ignored : isAccepted ? accepted : reported).add(item);
   }
 
   /** Reports a finding that neither a comment nor the baseline can silence. */

@@ -1,7 +1,7 @@
 package dev.schemadiff.internal.lint.suppress;
 
+import dev.schemadiff.Level;
 import dev.schemadiff.internal.lint.Finding;
-import dev.schemadiff.internal.lint.Rule;
 import dev.schemadiff.internal.lint.place.Places;
 import dev.schemadiff.internal.lint.place.StatementItems;
 import dev.schemadiff.model.internal.catalog.Journal;
@@ -23,10 +23,10 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The ignore comments of a source. A file is searched for them when it is first asked about.
@@ -47,8 +47,26 @@ public final class IgnoreComments {
     }
   }
 
-  /** A comment, and the lines in which it silences whatever starts there. */
-  private record Scope(IgnoreComment ignore, Lines lines) {
+  /**
+   * A comment, and the lines in which it silences whatever starts there.
+   *
+   * @param partOf the statement, if these lines have only some of its clauses
+   */
+  private record Scope(IgnoreComment ignore, Lines lines, @Nullable Span partOf) {
+    boolean isFor(Finding finding) {
+      return ignore.rule().equals(finding.rule().name());
+    }
+
+    /**
+     * An error on a whole statement may stand for several clauses. A comment beside {@code DROP a}
+     * must not acknowledge the {@code DROP b} that is added below it.
+     */
+    boolean isTooNarrowFor(Finding finding) {
+      return finding.rule().level() == Level.ERROR
+          && partOf != null
+          && partOf.equals(finding.span());
+    }
+
     boolean covers(Lines text) {
       return lines.has(text.first()) || text.has(ignore.comment().codeLine());
     }
@@ -80,24 +98,40 @@ public final class IgnoreComments {
   public boolean silence(Finding finding) {
     boolean isSilenced = false;
     for (Span span : places.textOf(finding)) {
-      isSilenced |= silence(finding.rule(), span.batch().file(), () -> Lines.of(span));
+      isSilenced |= silence(finding, span.batch().file(), () -> Lines.of(span));
     }
     Location line = finding.location();
     if (line != null) {
-      isSilenced |= silence(finding.rule(), line.file(), () -> new Lines(line.line(), line.line()));
+      isSilenced |= silence(finding, line.file(), () -> new Lines(line.line(), line.line()));
     }
     return isSilenced;
   }
 
-  private boolean silence(Rule rule, String file, Supplier<Lines> text) {
+  private boolean silence(Finding finding, String file, Supplier<Lines> text) {
     boolean isSilenced = false;
     for (Scope scope : in(file).scopes()) {
-      if (scope.ignore().rule().equals(rule.name()) && scope.covers(text.get())) {
+      if (scope.isFor(finding) && !scope.isTooNarrowFor(finding) && scope.covers(text.get())) {
         used.add(scope.ignore());
         isSilenced = true;
       }
     }
     return isSilenced;
+  }
+
+  /** The finding, with a note if a comment was meant to silence it, and stands too far in. */
+  public Finding explained(Finding finding) {
+    Span span = finding.span();
+    List<Scope> scopes = span == null ? List.of() : in(span.batch().file()).scopes();
+    return scopes.stream()
+        .filter(scope -> scope.isFor(finding) && scope.isTooNarrowFor(finding))
+        .findFirst()
+        .map(
+            scope ->
+                finding.withNote(
+                    "the ignore comment in line "
+                        + scope.ignore().comment().text().line()
+                        + " is on a part of the statement; put it above the statement"))
+        .orElse(finding);
   }
 
   /** The comments that are written wrong, in the files that are wanted. */
@@ -135,34 +169,40 @@ public final class IgnoreComments {
     Scanned result = new Scanned(new ArrayList<>(), new ArrayList<>());
     for (ScriptComment comment : comments) {
       for (IgnoreComment ignore : IgnoreComment.in(comment, known, result.faults()::add)) {
-        result.scopes().add(new Scope(ignore, linesOf(comment)));
+        result.scopes().add(scopeOf(ignore));
       }
     }
     return result;
   }
 
-  private Lines linesOf(ScriptComment comment) {
+  private Scope scopeOf(IgnoreComment ignore) {
+    ScriptComment comment = ignore.comment();
     int line = comment.codeLine();
-    Lines betweenSemicolons = new Lines(comment.firstLine(), comment.lastLine());
-    Optional<Located<Statement>> statement =
-        places.statementAt(new Location(comment.text().file(), line));
-    if (statement.isEmpty()) {
-      return betweenSemicolons;
+    Located<Statement> statement =
+        places.statementAt(new Location(comment.text().file(), line)).orElse(null);
+    if (statement == null) {
+      return new Scope(ignore, new Lines(comment.firstLine(), comment.lastLine()), null);
     }
-    Lines whole = Lines.of(statement.get().at());
-    List<Located<?>> items = StatementItems.of(statement.get().value());
+    Lines whole = Lines.of(statement.at());
+    List<Located<?>> items = StatementItems.of(statement.value());
     if (line == whole.first() && (comment.isAbove() || items.isEmpty())) {
-      return whole;
+      return new Scope(ignore, whole, null);
     }
     if (items.isEmpty()) {
-      return new Lines(
-          Math.max(whole.first(), betweenSemicolons.first()),
-          Math.min(whole.last(), betweenSemicolons.last()));
+      Lines inBody =
+          new Lines(
+              Math.max(whole.first(), comment.firstLine()),
+              Math.min(whole.last(), comment.lastLine()));
+      return new Scope(ignore, inBody, null);
     }
-    return items.stream()
-        .map(item -> Lines.of(item.at()))
-        .filter(item -> item.has(line))
-        .reduce((first, last) -> new Lines(first.first(), Math.max(first.last(), last.last())))
-        .orElse(whole);
+    List<Lines> touched =
+        items.stream().map(item -> Lines.of(item.at())).filter(item -> item.has(line)).toList();
+    if (touched.isEmpty() || touched.size() == items.size()) {
+      return new Scope(ignore, whole, null);
+    }
+    return new Scope(
+        ignore,
+        new Lines(touched.get(0).first(), touched.get(touched.size() - 1).last()),
+        statement.at());
   }
 }

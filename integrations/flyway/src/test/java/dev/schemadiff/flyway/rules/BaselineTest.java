@@ -130,12 +130,13 @@ class BaselineTest {
         .hasMessageContaining("accepted.txt:3:1: error: this is no entry of a baseline");
   }
 
-@Test
-void anIgnoredFindingNeedsNoEntryButKeepsOne() {
-String commented = "-- schemadiff:ignore float-column a measurement\n" + SCHEMA;
-assertThat(lint(LINTER, commented).toBaseline()).doesNotContain("float-column");
-String baseline = lint(LINTER, SCHEMA).toBaseline();
-LintReport report = lint(accepting(baseline), commented);
-assertThat(report.findings()).isEmpty();
-assertThat(report.toBaseline()).isEqualTo(baseline); }
+  @Test
+  void anIgnoredFindingNeedsNoEntryButKeepsOne() {
+    String commented = "-- schemadiff:ignore float-column a measurement\n" + SCHEMA;
+    assertThat(lint(LINTER, commented).toBaseline()).doesNotContain("float-column");
+    String baseline = lint(LINTER, SCHEMA).toBaseline();
+    LintReport report = lint(accepting(baseline), commented);
+    assertThat(report.findings()).isEmpty();
+    assertThat(report.toBaseline()).isEqualTo(baseline);
+  }
 }

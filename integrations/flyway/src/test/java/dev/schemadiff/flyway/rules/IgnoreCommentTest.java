@@ -222,4 +222,31 @@ class IgnoreCommentTest {
                   | ^^^^^^^^^^^^^^^^^^^^^^^^^^^^^
             """);
   }
+
+  @Test
+  void aCommentOnOneClauseDoesNotAcknowledgeTheLossInAnother() {
+    String create = "CREATE TABLE t (id INT PRIMARY KEY, a INT, b INT, c INT, d INT, e INT);";
+    Checkout.write(folder.resolve("old/V1__a.sql"), create);
+    Checkout.write(folder.resolve("new/V1__a.sql"), create);
+    Checkout.write(
+        folder.resolve("new/V2__b.sql"),
+        """
+        ALTER TABLE t DROP a, -- schemadiff:ignore destructive-statement unused
+          DROP b;
+        ALTER TABLE t
+          DROP c; -- schemadiff:ignore destructive-statement unused
+        -- schemadiff:ignore destructive-statement unused
+        ALTER TABLE t
+          DROP d,
+          DROP e;
+        """);
+    LintReport report =
+        OnlyRules.of("destructive-statement")
+            .review(Source.of(folder.resolve("old")), Source.of(folder.resolve("new")));
+    assertThat(report.ignored()).hasSize(2);
+    assertThat(report.findings())
+        .singleElement()
+        .asString()
+        .contains("V2__b.sql:1:1", "the ignore comment in line 1 is on a part of the statement");
+  }
 }
