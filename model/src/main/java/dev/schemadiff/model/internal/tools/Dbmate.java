@@ -1,6 +1,5 @@
 package dev.schemadiff.model.internal.tools;
 
-import dev.schemadiff.internal.script.Migration;
 import dev.schemadiff.model.internal.source.Folder;
 import java.util.List;
 import java.util.regex.Pattern;

@@ -1,6 +1,5 @@
 package dev.schemadiff.model.internal.tools;
 
-import dev.schemadiff.internal.script.Migration;
 import dev.schemadiff.model.internal.source.Folder;
 import dev.schemadiff.model.internal.source.MigrationHistory;
 import java.util.List;

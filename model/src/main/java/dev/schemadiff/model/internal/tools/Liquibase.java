@@ -2,7 +2,6 @@ package dev.schemadiff.model.internal.tools;
 
 import static dev.schemadiff.model.internal.text.Names.fold;
 
-import dev.schemadiff.internal.script.Migration;
 import dev.schemadiff.model.internal.source.Folder;
 import dev.schemadiff.model.internal.source.MigrationHistory;
 import dev.schemadiff.model.internal.source.ScriptFile;

@@ -2,7 +2,6 @@ package dev.schemadiff.model.internal.tools;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import dev.schemadiff.Change.Kind;
 import dev.schemadiff.model.internal.source.HistoryEntry;
 import dev.schemadiff.model.internal.source.MigrationOrder;
 import dev.schemadiff.model.internal.source.ScriptFile;
