@@ -5,6 +5,7 @@ import dev.schemadiff.Plan;
 import dev.schemadiff.Source;
 import dev.schemadiff.cli.internal.connect.ServerUrl;
 import dev.schemadiff.cli.internal.connect.Sources;
+import dev.schemadiff.cli.internal.report.ChangeMarkdown;
 import dev.schemadiff.cli.internal.report.Report;
 import dev.schemadiff.cli.internal.report.Target;
 import dev.schemadiff.cli.internal.terminal.Console;
@@ -102,7 +103,9 @@ final class DiffCommand implements Command {
       Drift drift = sources.library().schemaDiff().drift(expected, actual);
       review(drift.repair());
       Plan plan = withTableSizes(drift.repair());
-      if (!plan.isEmpty() || format != Report.Format.TEXT) {
+      if (format == Report.Format.MARKDOWN) {
+        console.print(ChangeMarkdown.render(actual, expected, drift.differences(), plan));
+      } else if (!plan.isEmpty() || format != Report.Format.TEXT) {
         Target target = Target.of(actual, drift.differences(), plan, List.of());
         console.print(
             new Report(expected.toString(), List.of(target)).render(format, console.hasColour()));
