@@ -42,6 +42,11 @@ public final class LiveServer {
         .toList();
   }
 
+  /** Whether {@link Plan#withTableSizes} has a table to ask about. */
+  public static boolean needsTableSizes(Plan plan) {
+    return !Bridge.INSTANCE.migration(plan).tables().isEmpty();
+  }
+
   /** The flavor of a server with this {@code VERSION()}, if it is MySQL or MariaDB. */
   public static Optional<Flavor> flavor(String version) {
     return dev.schemadiff.model.internal.flavor.Flavor.ofServerVersion(version)

@@ -11,6 +11,7 @@ import dev.schemadiff.cli.internal.report.Target;
 import dev.schemadiff.cli.internal.terminal.Console;
 import dev.schemadiff.cli.internal.terminal.ExitStatus;
 import dev.schemadiff.cli.internal.terminal.Flags;
+import dev.schemadiff.internal.frontend.LiveServer;
 import dev.schemadiff.internal.frontend.PlanText;
 import dev.schemadiff.internal.online.OnlineTool;
 import dev.schemadiff.model.Diagnostic;
@@ -132,7 +133,7 @@ final class DiffCommand implements Command {
 
     private Plan withTableSizes(Plan plan) {
       return oldUrl()
-          .filter(url -> !plan.isEmpty())
+          .filter(url -> LiveServer.needsTableSizes(plan))
           .map(url -> sources.connected(url, plan::withTableSizes))
           .orElse(plan);
     }
