@@ -6,9 +6,7 @@ import dev.schemadiff.Finding;
 import dev.schemadiff.Level;
 import dev.schemadiff.model.internal.text.Names;
 import dev.schemadiff.model.internal.text.Quoting;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.StringJoiner;
 
 /**
@@ -23,34 +21,21 @@ final class GithubAnnotations {
     StringBuilder text = new StringBuilder();
     for (Finding finding : report.worstFirst()) {
       String kind = finding.level() == Level.NOTE ? "notice" : Names.word(finding.level());
-      text.append(
-          command(kind, Optional.of(report.place(finding)), finding.code(), report.lines(finding)));
-    }
-    for (StatementEntry entry : report.statements()) {
-      // A statement that does not run has a finding.
-      if (!entry.isHarmless() && entry.obstacle().isEmpty()) {
-        List<String> lines = new ArrayList<>(entry.details());
-        entry.statement().cost().ifPresent(unused -> lines.add(0, entry.headline()));
-        String title = entry.statement().table().map(table -> "Table " + table).orElse("Statement");
-        text.append(command("notice", entry.place(), title, lines));
-      }
+      text.append(command(kind, report.place(finding), finding.code(), report.lines(finding)));
     }
     return text.toString();
   }
 
   /** A place that cannot be given as a line of a file goes into the message. */
-  private static String command(
-      String kind, Optional<Place> place, String title, List<String> lines) {
+  private static String command(String kind, Place place, String title, List<String> lines) {
     StringJoiner properties = new StringJoiner(",");
-    place.flatMap(Place::file).ifPresent(file -> properties.add("file=" + property(file)));
-    Optional<Place> attached = place.filter(Place::hasLineInFile);
-    attached.ifPresent(
-        at -> {
-          properties.add("line=" + at.line().getAsInt());
-          at.column().ifPresent(column -> properties.add("col=" + column));
-        });
+    place.file().ifPresent(file -> properties.add("file=" + property(file)));
+    if (place.hasLineInFile()) {
+      properties.add("line=" + place.line().getAsInt());
+      place.column().ifPresent(column -> properties.add("col=" + column));
+    }
     properties.add("title=" + property(title));
-    String where = attached.isPresent() ? "" : place.map(at -> data(at.label()) + ": ").orElse("");
+    String where = place.hasLineInFile() ? "" : data(place.label()) + ": ";
     String message = lines.stream().map(GithubAnnotations::data).collect(joining("%0A"));
     return "::" + kind + " " + properties + "::" + where + message + "\n";
   }

@@ -82,7 +82,7 @@ record StatementEntry(ReviewedStatement statement, Optional<Place> place) {
   }
 
   /** Such as {@code ALGORITHM=COPY, LOCK=SHARED: rebuilds the table, blocks writes}. */
-  String headline() {
+  private String headline() {
     String runs = statement.risks().isEmpty() ? "no risk" : "runs";
     return obstacle().or(() -> statement.cost().map(StatementEntry::describe)).orElse(runs);
   }
@@ -116,7 +116,7 @@ record StatementEntry(ReviewedStatement statement, Optional<Place> place) {
   }
 
   /** A line for each risk, for what may make it cost more, and for the size of its table. */
-  List<String> details() {
+  private List<String> details() {
     List<String> lines = new ArrayList<>();
     statement.risks().forEach(risk -> lines.add(words(risk.kind()) + ": " + reason(risk)));
     statement.cost().flatMap(Cost::caveat).ifPresent(caveat -> lines.add("cost: " + caveat));
