@@ -37,7 +37,9 @@ public final class BaselineFile {
       throw Messages.error(
           Code.CANNOT_WRITE, file, "the baseline cannot be written: " + e.getMessage());
     }
-    long entries = text.lines().filter(line -> !line.isBlank() && !line.startsWith("#")).count();
+    // The first line has the version of the format.
+    long entries =
+        text.lines().filter(line -> !line.isBlank() && !line.startsWith("#")).count() - 1;
     return Quoting.oneLine(file + " now accepts " + Words.count(entries, "finding"));
   }
 }
