@@ -10,13 +10,17 @@
 
   <artifactId>schemadiff-maven-plugin</artifactId>
   <packaging>maven-plugin</packaging>
-  <description>The Maven goals diff, generate and check.</description>
+  <description>The Maven goals diff, generate, check, lint and review.</description>
 
   <dependencies>
     <dependency>
       <groupId>dev.schemadiff</groupId>
       <artifactId>schemadiff-flyway</artifactId>
       <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-core</artifactId>
     </dependency>
     <dependency>
       <groupId>org.apache.maven</groupId>

@@ -26,6 +26,17 @@ public enum FindingsFormat {
     return isForDiff ? TEXT : settings.choice(FindingsFormat.class, "--format").orElse(TEXT);
   }
 
+  /** What the name of a file in this format ends in. */
+  public String extension() {
+    return switch (this) {
+      case TEXT, GITHUB -> "txt";
+      case MARKDOWN -> "md";
+      case SARIF -> "sarif";
+      case JUNIT -> "xml";
+      case JSON -> "json";
+    };
+  }
+
   public String render(FindingsReport report) {
     return switch (this) {
       case TEXT -> TextFindings.render(report);

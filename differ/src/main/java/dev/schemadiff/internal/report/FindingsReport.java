@@ -106,7 +106,8 @@ public final class FindingsReport {
     return oldSource.isPresent();
   }
 
-  String command() {
+  /** {@code lint} or {@code review}. */
+  public String command() {
     return isReview() ? "review" : "lint";
   }
 

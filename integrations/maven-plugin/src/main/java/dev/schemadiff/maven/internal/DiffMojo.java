@@ -4,7 +4,6 @@ import dev.schemadiff.Plan;
 import dev.schemadiff.flyway.internal.frontend.ConfiguredLibrary;
 import java.io.File;
 import java.io.IOException;
-import java.nio.file.Files;
 import org.apache.maven.plugins.annotations.Mojo;
 import org.apache.maven.plugins.annotations.Parameter;
 import org.jspecify.annotations.Nullable;
@@ -26,8 +25,7 @@ public final class DiffMojo extends SchemaMojo {
     if (output == null) {
       getLog().info(plan.isEmpty() ? "The schemas are the same." : "\n" + plan.toSql());
     } else {
-      Files.createDirectories(output.toPath().toAbsolutePath().getParent());
-      Files.writeString(output.toPath(), plan.toSql());
+      write(output, plan.toSql());
     }
   }
 }

@@ -19,7 +19,9 @@ enum MavenSpelling implements Spelling {
           Map.entry(SettingName.BASELINE, "baseline"),
           Map.entry(SettingName.DEFINER, "definer"),
           Map.entry(SettingName.EXCLUDE, "excludes"),
+          Map.entry(SettingName.FAIL_LEVEL, "failLevel"),
           Map.entry(SettingName.FLAVOR, "flavor"),
+          Map.entry(SettingName.FORMAT, "format"),
           Map.entry(SettingName.IGNORE, "ignore"),
           Map.entry(SettingName.INCLUDE, "includes"),
           Map.entry(SettingName.PARTITIONS, "partitions"),
@@ -28,12 +30,16 @@ enum MavenSpelling implements Spelling {
           Map.entry(SettingName.SPLIT, "split"),
           Map.entry(SettingName.SQL_MODE, "sqlMode"),
           Map.entry(SettingName.STAND_IN, "standIns"),
-          Map.entry(SettingName.UNDO, "undo"));
+          Map.entry(SettingName.TODAY, "today"),
+          Map.entry(SettingName.UNDO, "undo"),
+          Map.entry(SettingName.WRITE_BASELINE, "writeBaseline"));
 
   @Override
   public String spell(SettingName.Mention mention) {
     String value = mention.values().isEmpty() ? "" : "=" + String.join("=", mention.values());
-    String property = PROPERTIES.get(mention.setting());
+    // Alone, the baseline is the switch of the goal generate. With a value it is the file of lint.
+    boolean isLintBaseline = mention.setting() == SettingName.BASELINE && !value.isEmpty();
+    String property = isLintBaseline ? "lintBaseline" : PROPERTIES.get(mention.setting());
     return property == null
         ? "`" + Names.word(mention.setting()) + value + "` in .schemadiff.properties"
         : "-Dschemadiff." + property + value;

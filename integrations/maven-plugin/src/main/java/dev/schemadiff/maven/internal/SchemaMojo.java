@@ -13,6 +13,7 @@ import dev.schemadiff.model.SchemaException;
 import dev.schemadiff.model.internal.text.Code;
 import java.io.File;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
@@ -121,11 +122,7 @@ abstract class SchemaMojo extends AbstractMojo {
     Map<String, @Nullable Object> parameters = new HashMap<>();
     parameters.put("--flavor", flavor);
     parameters.put("--sql-mode", sqlMode);
-    parameters.put(
-        "--server-variable",
-        serverVariables.entrySet().stream()
-            .map(entry -> entry.getKey() + "=" + requireNonNullElse(entry.getValue(), ""))
-            .toList());
+    parameters.put("--server-variable", assignments(serverVariables));
     parameters.put("--definer", definer);
     parameters.put("--include", includes);
     parameters.put("--exclude", excludes);
@@ -150,6 +147,18 @@ abstract class SchemaMojo extends AbstractMojo {
     return new Settings(given, basedir.toPath(), name -> true, this::warn);
   }
 
+  /** Each element of a parameter as NAME=VALUE. Maven gives null for an empty element. */
+  static List<String> assignments(Map<String, String> elements) {
+    return elements.entrySet().stream()
+        .map(entry -> entry.getKey() + "=" + requireNonNullElse(entry.getValue(), ""))
+        .toList();
+  }
+
+  static void write(File file, String text) throws IOException {
+    Files.createDirectories(file.toPath().toAbsolutePath().getParent());
+    Files.writeString(file.toPath(), text);
+  }
+
   private ConfiguredLibrary library(Settings settings) {
     Map<String, String> overrides = FlywayPlugin.properties(commandLine);
     placeholders.forEach(
@@ -162,6 +171,11 @@ abstract class SchemaMojo extends AbstractMojo {
 
   final Path migrations(ConfiguredLibrary library) {
     return migrations == null ? library.migrationsOf(basedir.toPath()) : migrations.toPath();
+  }
+
+  /** Whether a folder of migrations is named, or is found. */
+  final boolean hasMigrations(ConfiguredLibrary library) {
+    return migrations != null || Files.exists(migrations(library));
   }
 
   final FlywayProject project(ConfiguredLibrary library) {
@@ -193,7 +207,7 @@ abstract class SchemaMojo extends AbstractMojo {
     library.applyFailOn(next.plan());
   }
 
-  private void warn(Diagnostic warning) {
+  final void warn(Diagnostic warning) {
     getLog().warn(MavenSpelling.INSTANCE.text(warning));
   }
 }

@@ -104,6 +104,10 @@ public final class ConfiguredLibrary {
     flywayOverrides = other.flywayOverrides;
   }
 
+  public Settings settings() {
+    return settings;
+  }
+
   public SchemaDiff schemaDiff() {
     return Bridge.INSTANCE.schemaDiff(options);
   }

@@ -1,0 +1,46 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <groupId>example</groupId>
+  <artifactId>findings</artifactId>
+  <version>1</version>
+
+  <build>
+    <plugins>
+      <plugin>
+        <groupId>dev.schemadiff</groupId>
+        <artifactId>schemadiff-maven-plugin</artifactId>
+        <version>@project.version@</version>
+        <configuration>
+          <flavor>mysql-8.4</flavor>
+          <lintBaseline>lint.baseline</lintBaseline>
+          <rules>
+            <float-column>error</float-column>
+          </rules>
+        </configuration>
+        <executions>
+          <execution>
+            <id>accept</id>
+            <configuration>
+              <writeBaseline>true</writeBaseline>
+            </configuration>
+          </execution>
+          <execution>
+            <id>sarif</id>
+            <configuration>
+              <format>sarif</format>
+            </configuration>
+          </execution>
+          <execution>
+            <id>comment</id>
+            <configuration>
+              <base>HEAD</base>
+              <format>markdown</format>
+              <reportFile>comment.md</reportFile>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
+</project>
