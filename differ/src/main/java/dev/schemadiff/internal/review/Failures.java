@@ -22,7 +22,8 @@ import java.util.stream.Collectors;
  * ALTER TABLE users ADD INDEX (age);</pre>
  *
  * <p>A refused statement may not even parse, so it is known only by its words. An error follows
- * from it if it is about the same object, and complains of one of those words.
+ * from it if it is about the same object, and complains of one of those words, or of no name at
+ * all.
  */
 final class Failures {
   private static final String NAME = "`(?:[^`]++|``)*+`|[\\w$\\x{80}-\\x{ffff}]++";
@@ -44,13 +45,16 @@ final class Failures {
   private final List<Failure> failures = new ArrayList<>();
 
   /**
-   * Notes a statement that has not run.
+   * Notes a statement that has not run. No later error follows from one on rows.
    *
    * @param cause the number of the first statement in its chain of failures
    * @param sql its text, with that of the procedure or prepared statement that it has run
    * @param suggestion a guess at a name that it has misspelled, or else empty
    */
   void add(int number, int cause, String sql, String suggestion) {
+    if (RowStatementParser.START.matcher(sql).lookingAt()) {
+      return;
+    }
     Set<String> words = names(WORD, sql);
     Set<String> objects = names(QUOTED, suggestion);
     words.addAll(objects);
@@ -76,7 +80,7 @@ final class Failures {
     return failures.stream()
         .filter(failure -> failure.number() < number)
         .filter(failure -> !Collections.disjoint(failure.objects(), mentioned))
-        .filter(failure -> !Collections.disjoint(complaint, failure.words()))
+        .filter(failure -> complaint.isEmpty() || !Collections.disjoint(complaint, failure.words()))
         .mapToInt(Failure::cause)
         .findFirst();
   }

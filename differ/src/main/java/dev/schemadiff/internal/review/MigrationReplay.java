@@ -2,7 +2,6 @@ package dev.schemadiff.internal.review;
 
 import static dev.schemadiff.model.internal.text.Quoting.quote;
 
-import dev.schemadiff.internal.lint.Finding;
 import dev.schemadiff.internal.read.Options;
 import dev.schemadiff.internal.read.Reading;
 import dev.schemadiff.internal.read.Side;
@@ -19,15 +18,12 @@ import dev.schemadiff.model.internal.text.Notice;
 import dev.schemadiff.model.internal.text.SettingName;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Predicate;
-import org.jspecify.annotations.Nullable;
 
 /**
  * One replay of two histories: first what has been applied, as any source is read, and then the new
  * migrations on the same catalog, under a {@link StatementWatcher}. So the old side alone decides
  * the flavor, and no other is tried to let a new statement pass.
  *
- * @param mistakes see {@link StatementWatcher#finish}
  * @param likelyNames the databases that the statements name, and that may be the default one
  */
 record MigrationReplay(
@@ -36,15 +32,18 @@ record MigrationReplay(
     Schema after,
     Journal journal,
     StatementWatcher watcher,
-    List<Finding> mistakes,
     List<String> likelyNames) {
   private static final int MOST_NAMES_TRIED = 3;
+
+  Verdicts verdicts() {
+    return watcher.verdicts();
+  }
 
   /** The replay is repeated only where a refusal may come from something that has been assumed. */
   static MigrationReplay of(PendingMigrations migrations, Options options) {
     Options settled = options;
     MigrationReplay best = run(migrations, options);
-    if (best.watcher.troubles() == 0) {
+    if (best.verdicts().troubles() == 0) {
       return best;
     }
     if (migrations.isFirst() && options.flavor() == null) {
@@ -88,10 +87,14 @@ record MigrationReplay(
    * A new statement may be the first to show that {@code shop.item} and {@code item} are one table.
    */
   private MigrationReplay withBestName(PendingMigrations migrations, Options options) {
-    for (String name : watcher.troubles() == 0 ? List.<String>of() : likelyNames) {
+    for (String name : verdicts().troubles() == 0 ? List.<String>of() : likelyNames) {
       MigrationReplay named;
-try { named = run(migrations, options.with(changed -> changed.database = name)); } catch (SchemaException refusedUnderThatName) { continue; }
-if (named.watcher.troubles() < watcher.troubles()) {
+      try {
+        named = run(migrations, options.with(changed -> changed.database = name));
+      } catch (SchemaException refusedUnderThatName) {
+        continue;
+      }
+      if (named.verdicts().troubles() < verdicts().troubles()) {
         watcher.warnings().stream()
             .filter(note -> Notice.from(note).kind() == Code.ASSUMED_FLAVOR)
             .forEach(named.watcher::warn);
@@ -108,8 +111,7 @@ if (named.watcher.troubles() < watcher.troubles()) {
     return this;
   }
 
-  private static MigrationReplay run(
-      PendingMigrations migrations, Options options) {
+  private static MigrationReplay run(PendingMigrations migrations, Options options) {
     Reading reading = Reading.of(List.of(migrations.applied()), options, false);
     Side read = reading.sides().get(0);
     Journal journal = read.journal();
@@ -117,17 +119,21 @@ if (named.watcher.troubles() < watcher.troubles()) {
     Schema before = catalog.snapshot();
     Side old = new Side(read.source(), before, read.warnings(), List.of(), journal.copy());
     String name = options.database();
-if (name != null && !before.databases().containsKey(name)) {
+    if (name != null && !before.databases().containsKey(name)) {
       catalog.nameDefaultDatabase(name, true);
     }
     ErrorFindings errors = new ErrorFindings(reading.server().flavor(), options.flavor() == null);
-    StatementWatcher watcher = new StatementWatcher(catalog, before, errors, migrations.isFirst());
+    StatementWatcher watcher =
+        new StatementWatcher(catalog, before, errors, options, migrations.isFirst());
     catalog.supervise(watcher);
     migrations.nextRun().runOn(catalog, watcher::warn);
-    List<Finding> mistakes = watcher.finish();
+    watcher.finish();
     boolean isNamed = name != null || catalog.knownDefaultName().isPresent();
-List<String> names = catalog.namedDatabases().stream().filter(database -> !isNamed && !catalog.isDefaultAlias(database)).limit(MOST_NAMES_TRIED).toList();
-    return new MigrationReplay(
-        reading.server(), old, catalog.snapshot(), journal, watcher, mistakes, names);
+    List<String> names =
+        catalog.namedDatabases().stream()
+            .filter(database -> !isNamed && !catalog.isDefaultAlias(database))
+            .limit(MOST_NAMES_TRIED)
+            .toList();
+    return new MigrationReplay(reading.server(), old, catalog.snapshot(), journal, watcher, names);
   }
 }

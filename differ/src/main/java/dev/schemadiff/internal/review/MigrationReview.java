@@ -50,6 +50,7 @@ final class MigrationReview implements ChangeUnderReview {
   private final PendingMigrations migrations;
   private final MigrationReplay replay;
   private final Side fresh;
+  private final IntroducedFindings introduced;
   private final Set<String> unchangedFiles;
 
   /** The findings that are about no one statement. */
@@ -76,20 +77,14 @@ final class MigrationReview implements ChangeUnderReview {
     general.addAll(
         migrations.findings(
             today == null ? LocalDateTime.now(replay.server().zone()) : today.atStartOfDay()));
-    general.addAll(replay.watcher().ofMigrations());
+    general.addAll(replay.verdicts().general());
     sortWarnings();
-    AffectedObjects affected = new AffectedObjects(replay.watcher().statements());
-    for (Finding finding : linter.introduced(replay.old(), fresh, replay.server(), affected)) {
-      if (replay.mistakes().stream()
-          .noneMatch(mistake -> RefusedDefinitions.areSame(mistake, finding))) {
-        general.add(finding);
-      }
-    }
+    introduced = new IntroducedFindings(replay, fresh, linter);
     // These are not run, but an ignore comment in one says that its edit is meant.
     migrations
         .rewritten()
         .forEach(file -> replay.journal().started(new Journal.Script(file.name(), file::open)));
-    if (migrations.runsOutOfOrder() && replay.watcher().troubles() == 0) {
+    if (migrations.runsOutOfOrder() && replay.verdicts().troubles() == 0) {
       tryOnEmptyDatabase(source);
     }
   }
@@ -158,7 +153,7 @@ final class MigrationReview implements ChangeUnderReview {
   public Reviewed assess(Advice advice) {
     // A name in brackets is that of SQL which the tool itself sends.
     List<ReplayedStatement> statements =
-        replay.watcher().statements().stream()
+        replay.verdicts().statements().stream()
             .filter(
                 statement ->
                     !(statement.file().startsWith("(")
@@ -188,6 +183,7 @@ final class MigrationReview implements ChangeUnderReview {
       }
       entryFor(statement, assessed).ifPresent(entries::add);
     }
+    findings.addAll(introduced.beside(findings));
     return new Reviewed(
         linter.settle(findings, fresh, server()).withWarnings(List.copyOf(warnings)),
         entries,

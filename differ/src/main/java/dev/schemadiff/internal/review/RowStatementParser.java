@@ -4,11 +4,9 @@ import static dev.schemadiff.model.internal.text.Names.fold;
 
 import dev.schemadiff.internal.lint.change.RowStatement;
 import dev.schemadiff.internal.lint.change.RowStatement.Verb;
-import dev.schemadiff.model.internal.lex.Dialect;
-import dev.schemadiff.model.internal.lex.Lexer;
 import dev.schemadiff.model.internal.lex.Token;
+import dev.schemadiff.model.internal.lex.TokenKind;
 import dev.schemadiff.model.internal.text.ObjectName;
-import dev.schemadiff.model.internal.text.Span;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -16,12 +14,16 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /**
  * Reads just enough of a TRUNCATE, DELETE or UPDATE to tell its tables, and whether it picks rows.
  */
 final class RowStatementParser {
-  private static final Pattern START = Pattern.compile("(?i)(TRUNCATE|DELETE|UPDATE)\\b");
+
+  /** The start of any statement that writes rows. */
+  static final Pattern START = Pattern.compile("(?i)(TRUNCATE|DELETE|UPDATE|INSERT|REPLACE)\\b");
+
   private static final Set<String> MODIFIERS = Set.of("LOW_PRIORITY", "QUICK", "IGNORE", "TABLE");
   private static final Set<String> BEFORE_TABLE = Set.of(",", "JOIN", "STRAIGHT_JOIN");
   private static final Set<String> AFTER_TABLES =
@@ -44,23 +46,20 @@ final class RowStatementParser {
     this.verb = Verb.valueOf(tokens.get(0).key());
   }
 
-  static boolean isRowStatement(Span text) {
-    return START.matcher(text.batch().text()).region(text.start(), text.end()).lookingAt();
-  }
-
-  /** The tables have their names as they are written. */
-  static RowStatement parse(Span text, Dialect dialect) {
+  /** The tables have their names as they are written. It is empty for any other statement. */
+  static Optional<RowStatement> parse(List<Token> all) {
+    if (Stream.of(Verb.values()).noneMatch(verb -> all.get(0).is(verb.name()))) {
+      return Optional.empty();
+    }
     List<Token> outer = new ArrayList<>();
     int depth = 0;
-    for (Token token : Lexer.lex(text.batch(), 0, dialect.flavor(), dialect.mode()).tokens()) {
-      if (token.start() >= text.start() && token.start() < text.end()) {
-        if (depth == 0) {
-          outer.add(token);
-        }
-        depth += token.is("(") ? 1 : token.is(")") ? -1 : 0;
+    for (Token token : all) {
+      if (depth == 0 && token.kind() != TokenKind.END) {
+        outer.add(token);
       }
+      depth += token.is("(") ? 1 : token.is(")") ? -1 : 0;
     }
-    return new RowStatementParser(outer).statement();
+    return Optional.of(new RowStatementParser(outer).statement());
   }
 
   private RowStatement statement() {

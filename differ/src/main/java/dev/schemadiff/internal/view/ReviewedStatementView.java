@@ -3,7 +3,6 @@ package dev.schemadiff.internal.view;
 import dev.schemadiff.Change;
 import dev.schemadiff.Cost;
 import dev.schemadiff.ReviewedStatement;
-import dev.schemadiff.ReviewedStatement.Outcome;
 import dev.schemadiff.Risk;
 import dev.schemadiff.internal.compare.StatementChanges;
 import dev.schemadiff.internal.review.Reviewed;

@@ -46,7 +46,7 @@ public final class StatementRules implements Inspector {
               + " table that is an outage.",
           "ALTER TABLE users MODIFY age BIGINT DEFAULT 0;");
 
-  static final Rule BROKEN_PROGRAM =
+  public static final Rule BROKEN_PROGRAM =
       rule(
           "broken-program",
           Level.WARNING,

@@ -7,6 +7,7 @@ import dev.schemadiff.internal.lint.mistake.Definition;
 import dev.schemadiff.model.internal.catalog.Views;
 import dev.schemadiff.model.internal.flavor.BuiltInFunctions;
 import dev.schemadiff.model.internal.flavor.Capability;
+import dev.schemadiff.model.internal.flavor.Flavor;
 import dev.schemadiff.model.internal.lex.Token;
 import dev.schemadiff.model.internal.query.Relation;
 import dev.schemadiff.model.internal.query.names.Columns;
@@ -101,7 +102,7 @@ final class SchemaLookup implements NameResolver.StoredTables {
       mistakes.add(QueryMistake.invalid(table.at(), 1146, "reads itself"));
       return Columns.UNKNOWN;
     }
-    if (found.isEmpty() && !isGeneratedSequence(name)) {
+    if (found.isEmpty() && !isGeneratedSequence(name, user.flavor())) {
       described(table.name(), ObjectKind.TABLE)
           .ifPresent(database -> missingTable(table, database));
     }
@@ -109,11 +110,11 @@ final class SchemaLookup implements NameResolver.StoredTables {
   }
 
   /** Each database of MariaDB has tables such as seq_1_to_10. */
-  private boolean isGeneratedSequence(ObjectName name) {
-    return user.has(Capability.SEQUENCES) && name.name().matches("seq_\\d+_to_\\d+(_step_\\d+)?");
+  static boolean isGeneratedSequence(ObjectName name, Flavor flavor) {
+    return flavor.has(Capability.SEQUENCES) && name.name().matches("seq_\\d+_to_\\d+(_step_\\d+)?");
   }
 
-  private static Columns columnsOf(SchemaObject object) {
+  static Columns columnsOf(SchemaObject object) {
     if (object instanceof View view) {
       return columnsOf(view);
     }

@@ -181,6 +181,11 @@ public final class Catalog {
     return createdDatabases;
   }
 
+  /** Whether the statements have made all that a database has, and not merely used it. */
+  public boolean knowsAllOf(String database) {
+    return database.equals(defaultDatabase()) || createdDatabases.contains(database);
+  }
+
   /** The databases that an ALTER DATABASE has given a character set or collation. */
   public Set<String> recollatedDatabases() {
     return recollatedDatabases;

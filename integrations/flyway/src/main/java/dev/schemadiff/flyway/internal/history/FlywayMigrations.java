@@ -2,7 +2,6 @@ package dev.schemadiff.flyway.internal.history;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.schemadiff.Change.Kind;
 import dev.schemadiff.flyway.internal.config.FlywaySettings;
 import dev.schemadiff.flyway.internal.config.MigrationName;
 import dev.schemadiff.model.internal.source.HistoryEntry;
