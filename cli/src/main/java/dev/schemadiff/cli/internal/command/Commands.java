@@ -56,8 +56,9 @@ public final class Commands {
       return false;
     }
     String word = arguments.get(0);
+    boolean takesTwoSources = word.equals(DIFF) || word.equals("review");
     boolean isFile =
-        (word.equals(DIFF) || word.equals("review"))
+        takesTwoSources
             && Files.exists(console.directory().resolve(word))
             && Arguments.of(arguments, describe(word)).parameters().size() == 2;
     return !isFile;
