@@ -30,6 +30,7 @@ final class MarkdownFindings {
   private static final int LONGEST_SENTENCE = 600;
   private static final int LONGEST_NAME = 200;
   private static final int LONGEST_SQL = 8_000;
+  private static final int LONGEST_COMMAND = 2_000;
   private static final int MOST_IN_LIST = 8;
   private static final int SQL_IN_TABLE = 60;
 
@@ -150,12 +151,22 @@ final class MarkdownFindings {
     StringBuilder text = new StringBuilder("\n**" + level + "** " + code(finding.code()));
     text.append(" at ").append(name(report.place(finding).label()));
     text.append(": ").append(sentence(report.message(finding))).append('\n');
-    List<String> notes = report.notes(finding).stream().map(MarkdownFindings::sentence).toList();
+    List<String> notes = report.notes(finding).stream().map(MarkdownFindings::note).toList();
     fewOf(notes).forEach(note -> text.append("- ").append(note).append('\n'));
     finding
         .fix()
         .ifPresent(fix -> text.append(foldStart("Fix")).append(wholeSql(fix)).append(FOLD_END));
     return new Item(text.toString(), level, false);
+  }
+
+  /**
+   * A note that starts with a prompt is for copying, so it is one code span, and never cut short.
+   */
+  private static String note(String text) {
+    if (!text.startsWith("$ ") && !text.startsWith("mysql> ")) {
+      return sentence(text);
+    }
+    return text.length() <= LONGEST_COMMAND ? code(text) : "(a command that is too long to show)";
   }
 
   private static Item sql(StatementEntry entry) {
