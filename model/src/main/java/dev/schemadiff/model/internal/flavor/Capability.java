@@ -828,6 +828,12 @@ public enum Capability {
   /** {@code PREPARE s FROM CONCAT('DO ', n)}, {@code EXECUTE s USING n} and EXECUTE IMMEDIATE. */
   PREPARES_EXPRESSIONS("EXECUTE IMMEDIATE, or an expression in PREPARE or EXECUTE", MARIADB),
 
+  /**
+   * Outside a query, a name in a stored program must be a declared variable. So {@code SET a =
+   * nope} keeps the program from being created (error 1327). In MySQL it fails only when it runs.
+   */
+  RESOLVES_VARIABLES_AT_CREATION(MARIADB.from("10.6")),
+
   /** {@code CAST(a AS INT)} and {@code CAST(a AS VARCHAR(9))}. MySQL has SIGNED and CHAR. */
   CAST_AS_INT_OR_VARCHAR("a cast to INT or VARCHAR", MARIADB),
 

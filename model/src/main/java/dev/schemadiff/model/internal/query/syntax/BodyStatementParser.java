@@ -50,6 +50,13 @@ final class BodyStatementParser {
     ","
   };
 
+  /** What SET assigns to. */
+  private enum Target {
+    LOCAL_VARIABLE,
+    SYSTEM_VARIABLE,
+    OTHER
+  }
+
   private final Parsing parsing;
   private final Tokens in;
 
@@ -72,7 +79,7 @@ final class BodyStatementParser {
       case "TRUNCATE" -> truncate();
       case "START", "COMMIT", "ROLLBACK" -> transaction();
       case "PREPARE", "EXECUTE", "DEALLOCATE" -> preparedStatement();
-      case "CREATE", "ALTER", "DROP" -> tableDefinition(start);
+      case "CREATE", "ALTER", "DROP" -> definition(start);
       default -> passOver();
     };
   }
@@ -102,41 +109,46 @@ final class BodyStatementParser {
   private Tree set() {
     List<Value> values = new ArrayList<>();
     do {
-      boolean isOfSystem = target();
+      Target target = target();
       if (!in.acceptAny("=", ":=")) {
         return passOver();
       }
       boolean isLoneWord =
           in.peek().isWordOrName() && (in.peek(1).is(",") || in.peek(1).kind() == TokenKind.END);
       // A lone word such as ON or TRADITIONAL is a system variable's value, and no column.
-      if (isOfSystem && isLoneWord) {
+      if (target == Target.SYSTEM_VARIABLE && isLoneWord) {
         in.next();
       } else {
-        values.add(new ValueParser(parsing).valueOrDefault());
+        ValueParser value = new ValueParser(parsing);
+        values.add(target == Target.LOCAL_VARIABLE ? value.outsideQuery() : value.valueOrDefault());
       }
     } while (in.accept(","));
     return Evaluation.of(values);
   }
 
-  /** Reads what is assigned to, if anything is, and returns whether it is a system variable. */
-  private boolean target() {
+  /** Reads what is assigned to, if anything is. */
+  private Target target() {
     if (in.atAny("@", "@@")) {
-      return ExpressionParser.variable(in).system();
+      return ExpressionParser.variable(in).system() ? Target.SYSTEM_VARIABLE : Target.OTHER;
     }
     boolean hasScope = in.peek(1).isWordOrName() && in.acceptAny(SCOPES);
     if (!parsing.atName() || in.at("PASSWORD")) {
-      return hasScope;
+      return Target.OTHER;
     }
-    Name target = parsing.qualifiedName();
-    return hasScope
-        || (target.qualifier().isEmpty() && !parsing.variables.contains(fold(target.name())));
+    Name name = parsing.qualifiedName();
+    if (!hasScope && !name.qualifier().isEmpty()) {
+      return Target.OTHER;
+    }
+    return hasScope || !parsing.variables.contains(fold(name.name()))
+        ? Target.SYSTEM_VARIABLE
+        : Target.LOCAL_VARIABLE;
   }
 
   private Tree call() {
     Name name = parsing.qualifiedName();
     List<Value> arguments =
         in.at("(")
-            ? in.bracketedListOrNone(unused -> new ValueParser(parsing).valueOrDefault())
+            ? in.bracketedListOrNone(unused -> new ValueParser(parsing).outsideQuery())
             : List.of();
     // A name of three parts is that of a procedure in a package.
     if (name.qualifier().size() < 2) {
@@ -188,7 +200,7 @@ final class BodyStatementParser {
   }
 
   private Value preparedValue() {
-    Value value = new ValueParser(parsing).valueOrDefault();
+    Value value = new ValueParser(parsing).outsideQuery();
     if (!(value.tree() instanceof Expr.Variable) && !(value.tree() instanceof Expr.Literal)) {
       parsing.require(
           Capability.PREPARES_EXPRESSIONS,
@@ -198,10 +210,13 @@ final class BodyStatementParser {
     return value;
   }
 
-  /** CREATE, ALTER and DROP TABLE are read as they are outside a program, but without TEMPORARY. */
-  private Tree tableDefinition(int start) {
+  /**
+   * DDL is read as it is outside a program, but without TEMPORARY, after which that parser skips
+   * the rest. Events and accounts are passed over: here, their statements may hold variables.
+   */
+  private Tree definition(int start) {
     boolean isTemporary = in.at("TEMPORARY");
-    if (!in.peek(isTemporary ? 1 : 0).is("TABLE")) {
+    if (in.atAny("EVENT", "DEFINER", "OR", "USER", "ROLE")) {
       return passOver();
     }
     List<Token> words = new ArrayList<>(in.lexed().tokens());

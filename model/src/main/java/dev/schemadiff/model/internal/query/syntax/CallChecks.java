@@ -2,6 +2,7 @@ package dev.schemadiff.model.internal.query.syntax;
 
 import static dev.schemadiff.model.internal.text.Names.fold;
 
+import dev.schemadiff.model.Vendor;
 import dev.schemadiff.model.internal.expr.Expr;
 import dev.schemadiff.model.internal.expr.Functions;
 import dev.schemadiff.model.internal.flavor.BuiltInFunctions;
@@ -14,6 +15,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Checks one call of a function whose name is a word without quotes. */
@@ -38,6 +40,11 @@ final class CallChecks {
 
   private static final Set<String> NEED_WINDOW =
       Set.of("dense_rank", "first_value", "lag", "lead", "ntile", "rank", "row_number");
+
+  private static final Pattern MYSQL_CAST_TYPES =
+      Pattern.compile(
+          "BINARY|N?CHAR|CHARACTER|NATIONAL|(UN)?SIGNED|DATE|TIME|DATETIME|(SQL_TSI_)?YEAR|DEC|DECIMAL|REAL|FLOAT[48]|VECTOR"
+              + "|(MULTI)?(POINT|LINESTRING|POLYGON)|GEOM(ETRY)?COLLECTION");
 
   /** Types of columns, here or in other databases, that no server casts to. */
   private static final Map<String, String> NO_CAST_TYPES = noCastTypes();
@@ -150,10 +157,14 @@ final class CallChecks {
       case "UUID" -> parsing.require(Capability.UUID_TYPE, type, "cast to CHAR");
       case "JSON" -> parsing.require(Capability.NATIVE_JSON, type, null);
       default -> {
-        if (NO_CAST_TYPES.containsKey(word)) {
+        // MariaDB can also cast to the types that its plugins add.
+        boolean isUnknown =
+            in.flavor().vendor() == Vendor.MYSQL && !MYSQL_CAST_TYPES.matcher(word).matches();
+        String instead = NO_CAST_TYPES.get(word);
+        if (instead != null || isUnknown) {
           parsing.mistakes.add(
               QueryMistake.syntax(type, "there is no cast to " + word)
-                  .advising("cast to " + NO_CAST_TYPES.get(word)));
+                  .advising(instead == null ? null : "cast to " + instead));
         }
       }
     }

@@ -181,7 +181,7 @@ final class FromParser {
   }
 
   private void skipUntil(String word) {
-    while (!in.atEnd() && !in.atAny(word, ")")) {
+    while (!in.atStatementEnd() && !in.atAny(word, ")")) {
       in.skipBalanced();
     }
   }

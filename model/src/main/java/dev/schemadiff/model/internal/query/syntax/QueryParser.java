@@ -306,7 +306,7 @@ final class QueryParser {
     }
     if (in.at("OUTFILE") || (in.at("DUMPFILE") && in.peek(1).kind() == TokenKind.STRING)) {
       // The file's options are only words and literals.
-      while (!in.atEnd() && !in.atAny("FROM", ")")) {
+      while (!in.atStatementEnd() && !in.atAny("FROM", ")")) {
         in.next();
       }
       return;

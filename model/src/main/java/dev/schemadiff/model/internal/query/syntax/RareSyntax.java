@@ -22,7 +22,6 @@ final class RareSyntax {
       Stream.of(
               "{",
               "\\ N",
-              "@ :=",
               "WITHIN GROUP",
               "IGNORE NULLS",
               "RESPECT NULLS",
@@ -45,8 +44,6 @@ final class RareSyntax {
               "DISTINCTROW",
               "CHARACTER (",
               "INTO URL",
-              "FROM .",
-              "JOIN .",
               "SET PASSWORD")
           .map(phrase -> List.of(phrase.split(" ", -1)))
           .toList();
@@ -77,7 +74,9 @@ final class RareSyntax {
         }
       }
     }
-    return chainsPredicates(in) || isInRareCall(in);
+    // A user variable may have an empty name, and on older servers a name may start with a dot.
+    boolean hasOddName = in.peek(-1).is("@") || (in.at(".") && in.peek(1).isWordOrName());
+    return hasOddName || chainsPredicates(in) || isInRareCall(in);
   }
 
   private static boolean startsAt(Tokens in, int offset, List<String> phrase) {

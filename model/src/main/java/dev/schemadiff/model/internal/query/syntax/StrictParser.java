@@ -80,8 +80,22 @@ public final class StrictParser {
   public static Parsed expression(Tokens in, Set<String> variables) {
     return parse(
         new Parsing(in, variables, false),
-        parsing -> Evaluation.of(List.of(new ValueParser(parsing).value())),
+        parsing -> Evaluation.of(List.of(new ValueParser(parsing).outsideQuery())),
         "the expression");
+  }
+
+  /**
+   * Reads the query or statement that is ahead, as far as it goes, whatever follows it. It is empty
+   * if that cannot be parsed.
+   */
+  public static Optional<Tree> leadingStatement(Tokens in) {
+    try {
+      return Optional.of(
+          DeepStack.call(
+              () -> new BodyStatementParser(new Parsing(in, Set.of(), false)).statement()));
+    } catch (Refusal unparsable) {
+      return Optional.empty();
+    }
   }
 
   private static Parsed parse(Parsing parsing, Function<Parsing, Tree> grammar, String whole) {
@@ -103,6 +117,14 @@ public final class StrictParser {
     String cause = refusal.reason().toString();
     if (refusal.kind() == Code.UNSUPPORTED_BY_FLAVOR) {
       return Optional.of(QueryMistake.syntax(in.span(in.peek(-1)), cause));
+    }
+    if (refusal.kind() == Code.REFUSED_BY_SERVER) {
+      // The servers check some of these, such as the name of a collation, only when a statement
+      // runs.
+      return Optional.of(
+          QueryMistake.unparsable(
+                  in.span(in.peek(-1)), 0, "has a statement that may be refused: " + cause)
+              .certainIf(false));
     }
     if (refusal.kind() != Code.SYNTAX || RareSyntax.isAt(in)) {
       return Optional.empty();

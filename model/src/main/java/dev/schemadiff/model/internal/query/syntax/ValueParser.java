@@ -47,6 +47,24 @@ final class ValueParser {
     return read(ExpressionParser::expression);
   }
 
+  /** A value in a stored program that is no part of a query, and so can read no column. */
+  Value outsideQuery() {
+    Value value = valueOrDefault();
+    for (Name name : value.columns()) {
+      boolean isUndeclared =
+          name.qualifier().isEmpty() && !parsing.variables.contains(fold(name.name()));
+      if (isUndeclared && in.flavor().has(Capability.RESOLVES_VARIABLES_AT_CREATION)) {
+        parsing.mistakes.add(
+            QueryMistake.unparsable(
+                    name.at(),
+                    1327,
+                    "uses " + quote(name.name()) + ", which is no declared variable")
+                .suggesting(name.name(), parsing.variables));
+      }
+    }
+    return value;
+  }
+
   /** A value to store, which may be DEFAULT, and on MariaDB also IGNORE. */
   Value valueOrDefault() {
     return in.atAny("DEFAULT", "IGNORE") && !in.peek(1).is("(")
