@@ -10,6 +10,8 @@ import dev.schemadiff.internal.plan.Step;
 import dev.schemadiff.model.internal.catalog.ServerSettings;
 import dev.schemadiff.model.internal.catalog.Views;
 import dev.schemadiff.model.internal.query.Relation;
+import dev.schemadiff.model.internal.query.names.Columns;
+import dev.schemadiff.model.internal.query.names.NameResolver;
 import dev.schemadiff.model.internal.schema.Column;
 import dev.schemadiff.model.internal.schema.Named;
 import dev.schemadiff.model.internal.schema.ObjectKind;
@@ -182,8 +184,11 @@ public final class BrokenPrograms {
     for (ObjectName written : uses.tables()) {
       lostRelation(resolve(written, program)).ifPresent(loss -> report(loss, program, view));
     }
-    for (NameUses.ColumnUse use : uses.columns()) {
-      lostColumn(use, program).ifPresent(loss -> report(loss, program, view || uses.isOfRow(use)));
+    for (NameResolver.ColumnUse use : uses.columns()) {
+      lostColumn(use, program).ifPresent(loss -> report(loss, program, view));
+    }
+    for (NameResolver.ColumnUse use : uses.rowColumns()) {
+      lostColumn(use, program).ifPresent(loss -> report(loss, program, true));
     }
   }
 
@@ -198,15 +203,15 @@ public final class BrokenPrograms {
    * The server takes a column from the nearest query that has one of that name. A subquery whose
    * table loses it then reads the outer query's, which is meant only if the program was rewritten.
    */
-  private Optional<Loss> lostColumn(NameUses.ColumnUse use, Named<Program> program) {
-    String column = use.name();
-    for (int depth = 0; depth < use.scopes().size(); depth++) {
-      for (ObjectName table : tablesOf(use.scopes().get(depth), program).toList()) {
+  private Optional<Loss> lostColumn(NameResolver.ColumnUse use, Named<Program> program) {
+    String column = fold(use.name());
+    for (int depth = 0; depth < use.places().size(); depth++) {
+      for (ObjectName table : tablesOf(use.places().get(depth), program).toList()) {
         Optional<Removal> removal = removal(table, column);
         if (removal.isPresent()) {
           boolean found =
-              use.scopes().stream()
-                  .limit(isUnchanged(program) ? depth + 1 : use.scopes().size())
+              use.places().stream()
+                  .limit(isUnchanged(program) ? depth + 1 : use.places().size())
                   .anyMatch(scope -> mayHave(scope, column, program));
           return found
               ? Optional.empty()
@@ -226,8 +231,8 @@ public final class BrokenPrograms {
   }
 
   /** A table that the new schema lacks may have any column. */
-  private boolean mayHave(List<NameUses.Source> scope, String column, Named<Program> program) {
-    return scope.stream().anyMatch(source -> source.columns().contains(column))
+  private boolean mayHave(Columns scope, String column, Named<Program> program) {
+    return scope.has(column)
         || tablesOf(scope, program).anyMatch(table -> has(target, table, column).orElse(true));
   }
 
@@ -249,10 +254,8 @@ public final class BrokenPrograms {
         .isPresent();
   }
 
-  private Stream<ObjectName> tablesOf(List<NameUses.Source> scope, Named<Program> program) {
-    return scope.stream()
-        .flatMap(source -> source.tables().stream())
-        .map(written -> resolve(written, program));
+  private Stream<ObjectName> tablesOf(Columns scope, Named<Program> program) {
+    return scope.unread().stream().map(written -> resolve(written, program));
   }
 
   /** A table's name as the steps give it. */

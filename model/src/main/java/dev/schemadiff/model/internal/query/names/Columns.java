@@ -11,6 +11,7 @@ import dev.schemadiff.model.internal.query.syntax.Tree.Select;
 import dev.schemadiff.model.internal.query.syntax.Tree.Term;
 import dev.schemadiff.model.internal.query.syntax.Tree.Value;
 import dev.schemadiff.model.internal.text.Names;
+import dev.schemadiff.model.internal.text.ObjectName;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
@@ -21,8 +22,9 @@ import java.util.stream.Stream;
  * The columns of a table or of a query's result.
  *
  * @param isComplete false if there may be others, as in a table of another database
+ * @param unread the tables whose columns it has too, though they were not looked up
  */
-public record Columns(List<Column> known, boolean isComplete) {
+public record Columns(List<Column> known, boolean isComplete, List<ObjectName> unread) {
   public static final Columns UNKNOWN = new Columns(List.of(), false);
 
   /** How a column has come by its name. */
@@ -36,6 +38,15 @@ public record Columns(List<Column> known, boolean isComplete) {
 
   /** One column. */
   public record Column(String name, Naming naming) {}
+
+  Columns(List<Column> known, boolean isComplete) {
+    this(known, isComplete, List.of());
+  }
+
+  /** Whatever columns this table has. */
+  public static Columns unread(ObjectName table) {
+    return new Columns(List.of(), false, List.of(table));
+  }
 
   public static Columns named(List<String> names) {
     return new Columns(names.stream().map(name -> new Column(name, Naming.STATED)).toList(), true);
@@ -104,19 +115,23 @@ public record Columns(List<Column> known, boolean isComplete) {
   /** What a star stands for. */
   Columns visible() {
     return new Columns(
-        known.stream().filter(column -> column.naming() != Naming.HIDDEN).toList(), isComplete);
+        known.stream().filter(column -> column.naming() != Naming.HIDDEN).toList(),
+        isComplete,
+        unread);
   }
 
   public Columns and(Columns others) {
     return new Columns(
         Stream.concat(known.stream(), others.known.stream()).toList(),
-        isComplete && others.isComplete);
+        isComplete && others.isComplete,
+        Stream.concat(unread.stream(), others.unread.stream()).toList());
   }
 
   Columns without(List<String> names) {
     return new Columns(
         known.stream().filter(column -> !Names.contains(names, column.name())).toList(),
-        isComplete);
+        isComplete,
+        unread);
   }
 
   /** Whether it is sure to have another number of columns. */

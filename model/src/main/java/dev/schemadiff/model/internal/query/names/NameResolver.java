@@ -47,6 +47,11 @@ public final class NameResolver {
     Columns columnsOf(TableRef table);
   }
 
+  /**
+   * A column's name, and where it is looked for: among the tables of its query, then of outer ones.
+   */
+  public record ColumnUse(String name, List<Columns> places) {}
+
   /** Where in a statement an expression or a query stands. */
   record Place(NameScope scope, @Nullable CommonTables commonTables) {
     static final Place TOP = new Place(NameScope.EMPTY, null);
@@ -73,6 +78,8 @@ public final class NameResolver {
   private final StoredTables tables;
   private final Set<String> variables;
   private final List<QueryMistake> mistakes = new ArrayList<>();
+
+  private final List<ColumnUse> uses = new ArrayList<>();
 
   /** How many queries are being resolved, one inside the other. */
   private int depth;
@@ -109,6 +116,11 @@ public final class NameResolver {
           }
         });
     return mistakes;
+  }
+
+  /** The columns that the statements so far have named. */
+  public List<ColumnUse> uses() {
+    return uses;
   }
 
   Columns stored(TableRef table) {
@@ -399,6 +411,9 @@ public final class NameResolver {
   }
 
   void column(Name column, NameScope scope) {
-    ColumnLookup.mistake(column, scope, names).ifPresent(mistakes::add);
+    uses.add(new ColumnUse(column.name(), scope.placesOf(column)));
+    ColumnLookup.mistake(column, scope, names)
+        .map(mistake -> mistake.suggesting(column.name(), variables))
+        .ifPresent(mistakes::add);
   }
 }

@@ -1,5 +1,6 @@
 package dev.schemadiff.model.internal.query.names;
 
+import dev.schemadiff.model.internal.query.syntax.Tree.Name;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
@@ -20,6 +21,25 @@ record NameScope(Tables tables, Columns outputs, @Nullable NameScope outer) {
 
   NameScope seeing(Columns result) {
     return new NameScope(tables, result, outer);
+  }
+
+  /**
+   * Where the server looks for a column, in order. A name of the query's own result ends the
+   * search.
+   */
+  List<Columns> placesOf(Name column) {
+    String table = column.table();
+    if (table == null) {
+      return chain().stream()
+          .takeWhile(level -> !level.outputs.has(column.name()))
+          .map(level -> level.tables.merged())
+          .toList();
+    }
+    return chain().stream()
+        .flatMap(level -> level.tables.called(table).stream())
+        .limit(1)
+        .map(Tables.Member::columns)
+        .toList();
   }
 
   /** This scope and those round it, from the inside out. */
