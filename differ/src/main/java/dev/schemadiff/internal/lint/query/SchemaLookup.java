@@ -211,7 +211,11 @@ final class SchemaLookup implements NameResolver.StoredTables {
         .suggesting(name, names(database, kind::equals))
         .suggesting(
             name,
-            call.isProcedure() || isOfOtherFlavor ? List.of() : BuiltInFunctions.of(user.flavor()));
+            call.isProcedure() || isOfOtherFlavor ? List.of() : BuiltInFunctions.of(user.flavor()))
+        .advising(
+            call.isProcedure() || isOfOtherFlavor
+                ? null
+                : "this is no mistake if the server has it as a loadable function");
   }
 
   /** The server counts a stored routine's arguments only when the call runs, even in a view. */
