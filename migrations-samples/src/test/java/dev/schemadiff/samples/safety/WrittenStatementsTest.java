@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.schemadiff.Cost;
 import dev.schemadiff.Finding;
+import dev.schemadiff.Level;
 import dev.schemadiff.Review;
 import dev.schemadiff.ReviewedStatement;
 import dev.schemadiff.SchemaDiff;
@@ -22,6 +23,8 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /**
  * Sets what a review predicts for hand-written statements beside what the servers do. A server must
@@ -66,6 +69,46 @@ class WrittenStatementsTest {
     assertThat(wrong).isEmpty();
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+"""
+MODIFY n BIGINT, ALGORITHM=INPLACE | ERROR   | as the statement changes column `n` from int to bigint
+ADD KEY (n), ALGORITHM=INSTANT     | ERROR   | as the statement builds index `n`
+MODIFY s VARCHAR(64), LOCK=NONE    | ERROR   | from varchar(20) to varchar(64)
+MODIFY s CHAR(20), LOCK=NONE       | WARNING | is expected to refuse LOCK=NONE
+""")
+  void aRefusalIsAnErrorOnlyWhereAWellKnownChangeExplainsIt(
+      String clauses, Level level, String words) {
+    Review review =
+        review(
+            "CREATE TABLE t (id INT PRIMARY KEY, n INT, s VARCHAR(20))",
+            "ALTER TABLE t " + clauses,
+            "mysql-8.4");
+    assertThat(refusal(review))
+        .hasValueSatisfying(
+            finding -> {
+              assertThat(finding.level()).isEqualTo(level);
+              assertThat(finding.message()).contains(words);
+            });
+  }
+
+  private Review review(String tables, String migration, String flavor) {
+    Tool.write(folder, "old/V1__tables.sql", tables + ";");
+    Tool.write(folder, "new/V1__tables.sql", tables + ";");
+    Tool.write(folder, "new/V2__change.sql", migration + "\n");
+    return SchemaDiff.create()
+        .withFlavor(Flavor.parse(flavor))
+        .review(Source.of(folder.resolve("old")), Source.of(folder.resolve("new")));
+  }
+
+  private static Optional<Finding> refusal(Review review) {
+    return review.findings().stream()
+        .filter(finding -> finding.rule().name().equals("refused-statement"))
+        .findFirst();
+  }
+
   /** One case on one server. */
   private final class Attempt {
     private final Server server;
@@ -79,7 +122,7 @@ class WrittenStatementsTest {
     }
 
     void run() {
-      Review review = review(tried.migration());
+      Review review = reviewOf(tried.migration());
       migrate(tried.migration(), review);
       List<Finding> offers =
           review.findings().stream()
@@ -97,12 +140,9 @@ class WrittenStatementsTest {
       List<String> result = offers.isEmpty() ? List.of() : definition();
       for (Finding offer : offers) {
         String fix = offer.fix().orElseThrow();
-        Review again = review(fix);
+        Review again = reviewOf(fix);
         migrate(fix, again);
-        expect(
-            again.findings().stream()
-                .noneMatch(finding -> finding.rule().name().equals("refused-statement")),
-            fix + " to run");
+        expect(refusal(again).isEmpty(), fix + " to run");
         boolean isSame = offer.notes().stream().anyMatch(note -> note.contains("the same schema"));
         expect(
             refusal(review).isPresent() || isSame == definition().equals(result),
@@ -115,13 +155,8 @@ class WrittenStatementsTest {
           || tried.advice().stream().skip(1).anyMatch(server.flavor()::startsWith);
     }
 
-    private Review review(String migration) {
-      Tool.write(folder, "old/V1__tables.sql", tried.tables() + ";");
-      Tool.write(folder, "new/V1__tables.sql", tried.tables() + ";");
-      Tool.write(folder, "new/V2__change.sql", migration + "\n");
-      return SchemaDiff.create()
-          .withFlavor(Flavor.parse(server.flavor()))
-          .review(Source.of(folder.resolve("old")), Source.of(folder.resolve("new")));
+    private Review reviewOf(String migration) {
+      return review(tried.tables(), migration, server.flavor());
     }
 
     private void migrate(String migration, Review review) {
@@ -155,12 +190,6 @@ class WrittenStatementsTest {
       }
     }
 
-    private Optional<Finding> refusal(Review review) {
-      return review.findings().stream()
-          .filter(finding -> finding.rule().name().equals("refused-statement"))
-          .findFirst();
-    }
-
     private void measure(String sql, Cost cost, boolean standsAlone) {
       boolean takesClauses =
           !TAKES_NO_CLAUSES.matcher(sql).find()
@@ -168,7 +197,7 @@ class WrittenStatementsTest {
       List<String> spaces = tablespaces();
       for (String cheaper : takesClauses ? cheaperThan(cost) : List.<String>of()) {
         expect(
-            !standsAlone || refusal(review(with(sql, cheaper))).isPresent(),
+            !standsAlone || refusal(reviewOf(with(sql, cheaper))).isPresent(),
             "a finding on " + cheaper);
         if (errorOf(with(sql, cheaper)) == 0) {
           expect(false, "the server to refuse " + cheaper + " in " + sql);

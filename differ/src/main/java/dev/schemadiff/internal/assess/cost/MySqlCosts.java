@@ -217,12 +217,7 @@ final class MySqlCosts extends Costs {
     return new Cost(
         AlterAlgorithm.INPLACE,
         most == Work.REBUILD,
-        isInnoDb() ? strongest : otherEnginesLock(),
+        isInnoDb() ? strongest : AlterLock.EXCLUSIVE,
         null);
-  }
-
-  /** MyISAM and the others let reads go on only during a statement that changes nothing. */
-  private AlterLock otherEnginesLock() {
-    return diff.isEmpty() && !alter.has(SetOptions.class) ? AlterLock.SHARED : AlterLock.EXCLUSIVE;
   }
 }

@@ -1,7 +1,6 @@
 package dev.schemadiff.internal.assess.cost;
 
 import static dev.schemadiff.model.internal.flavor.Capability.LOCK_RULES_OUT_INSTANT;
-import static dev.schemadiff.model.internal.flavor.Capability.ONLINE_COPY;
 import static java.util.Objects.requireNonNull;
 
 import dev.schemadiff.internal.compare.Effect;
@@ -45,15 +44,10 @@ public final class WrittenCosts {
     AlterAlgorithm algorithm = alter.algorithm().map(Located::value).orElse(null);
     AlterLock lock = alter.lock().map(Located::value).orElse(AlterLock.NONE);
     Cost cost = withAtLeast(leastWork(alter, algorithm, flavor), alter, flavor);
-    boolean needsOnlineCopy =
-        algorithm == null
-            && alter.lock().isPresent()
-            && lock == AlterLock.NONE
-            && cost.blocksWrites();
-    if (needsOnlineCopy && flavor.has(ONLINE_COPY)) {
-      // Where the change would block writes in place, the server copies the table to honour the
-      // LOCK.
-      cost = withAtLeast(Work.COPY, alter, flavor);
+    if (algorithm == null && alter.lock().isPresent() && lock.compareTo(cost.lock()) < 0) {
+      // The server copies the table if only a copy can do with that lock.
+      Cost copy = withAtLeast(Work.COPY, alter, flavor);
+      cost = copy.lock().compareTo(lock) <= 0 ? copy : cost;
     }
     return new Cost(
         cost.algorithm(),

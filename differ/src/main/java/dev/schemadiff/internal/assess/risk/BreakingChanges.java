@@ -42,6 +42,9 @@ public final class BreakingChanges {
       found.indexes(diff);
       found.foreignKeys(diff);
       found.engine(diff);
+      statement
+          .changes(Change.TableRenamed.class)
+          .forEach(change -> found.object(change, statement.statement()));
     }
     return found.risks;
   }

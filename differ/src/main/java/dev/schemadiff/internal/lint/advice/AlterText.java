@@ -1,6 +1,7 @@
 package dev.schemadiff.internal.lint.advice;
 
 import dev.schemadiff.model.internal.flavor.Flavor;
+import dev.schemadiff.model.internal.lex.Tokens;
 import dev.schemadiff.model.internal.print.StatementPrinter;
 import dev.schemadiff.model.internal.syntax.AlterClause;
 import dev.schemadiff.model.internal.syntax.AlterClause.AddElement;
@@ -66,11 +67,14 @@ record AlterText(ObjectName table, List<Clause> clauses) {
                     .computeIfAbsent(clause.at(), unused -> new ArrayList<>())
                     .add(clause.value()));
     List<Clause> clauses = new ArrayList<>();
-    boolean isAlter = statement.tokens().at("ALTER");
+    Tokens tokens = statement.tokens();
+    boolean isAlter = tokens.at("ALTER");
+    // This text has no marks of version comments.
+    String text = tokens.lexed().executed();
     bySpan.forEach(
         (span, parsed) -> {
           if (isAlter) {
-            clauses.add(written(span, parsed));
+            clauses.add(written(text.substring(span.start(), span.end()), parsed));
           } else {
             // CREATE INDEX and DROP INDEX have other words than their clauses.
             parsed.forEach(clause -> clauses.add(Clause.of(clause, statement.flavor())));
@@ -80,15 +84,14 @@ record AlterText(ObjectName table, List<Clause> clauses) {
   }
 
   /** An item of {@code ADD (a INT, b INT)} has no ADD of its own. */
-  private static Clause written(Span span, List<AlterClause> parsed) {
-    String sql = span.batch().text().substring(span.start(), span.end());
+  private static Clause written(String sql, List<AlterClause> parsed) {
     boolean lacksAdd = parsed.get(0) instanceof AddElement && !sql.matches("(?is)ADD\\b.*");
     return new Clause((lacksAdd ? "ADD " : "") + sql, parsed);
   }
 
   private static boolean isPlain(AlterTable alter) {
-    return !alter.ifExists()
-        && !alter.clauses().isEmpty()
+    boolean isUnconditional = !alter.ifExists() && !alter.clauses().isEmpty();
+    return isUnconditional
         && alter.directives().stream()
             .map(Located::value)
             .allMatch(

@@ -59,8 +59,9 @@ final class CheaperForms {
   }
 
   static Optional<Finding> of(WrittenStatement statement, ServerSettings server) {
-    Cost cost = statement.cost;
-    if (cost == null || cost.forced() || !(cost.rebuilds() || cost.blocksWrites())) {
+    Cost cost = requireNonNull(statement.cost);
+    boolean isCostly = cost.rebuilds() || cost.blocksWrites();
+    if (!isCostly || cost.forced()) {
       return Optional.empty();
     }
     return AlterText.of(statement).flatMap(new CheaperForms(statement, cost, server)::search);
@@ -96,7 +97,7 @@ final class CheaperForms {
     if (!form.how().isEmpty()) {
       return offer(List.of(new Suggestion.Draft(form.alter())), form, form.how());
     }
-    // ALGORITHM=COPY may be there to get round a fault that a plan gets round in the same way.
+
     Cost cheapest = WrittenCosts.cheapest(statement.changes, statement.flavor());
     return isCheaper(List.of(cheapest))
         ? offer(
@@ -159,9 +160,10 @@ final class CheaperForms {
 
   /** Whether each new foreign key is on a new column, and no row can violate it. */
   private boolean needsNoForeignKeyCheck() {
+    boolean dropsOne =
+        diff.has(Change.ForeignKeyDropped.class) || diff.has(Change.ForeignKeyRedefined.class);
     return statement.changes.checksForeignKeys()
-        && !diff.has(Change.ForeignKeyDropped.class)
-        && !diff.has(Change.ForeignKeyRedefined.class)
+        && !dropsOne
         && diff.changes(Change.ForeignKeyAdded.class).stream().allMatch(this::cannotFail);
   }
 

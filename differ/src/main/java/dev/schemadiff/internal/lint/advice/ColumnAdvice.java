@@ -157,10 +157,9 @@ final class ColumnAdvice {
         old.collation() != null
             && now.collation() != null
             && !old.collation().equals(now.collation());
-    return changes
-        && written.charset().equals(CharsetSpec.NONE)
-        && !diff.has(Change.CollationChanged.class)
-        && old.type().kind().family() == now.type().kind().family();
+    boolean isUnasked =
+        written.charset().equals(CharsetSpec.NONE) && !diff.has(Change.CollationChanged.class);
+    return changes && isUnasked && old.type().kind().family() == now.type().kind().family();
   }
 
   /** The statement with the whole definition in the clause, if the server takes it. */

@@ -182,9 +182,8 @@ final class DirectiveRefusals {
    * the same.
    */
   private boolean isOverlooked() {
-    return flavor.vendor() == Vendor.MARIADB
-        && !flavor.has(ONLINE_COPY)
-        && (diff.has(Change.EngineChanged.class) || alter.has(Repartition.class));
+    boolean movesTable = diff.has(Change.EngineChanged.class) || alter.has(Repartition.class);
+    return movesTable && flavor.vendor() == Vendor.MARIADB && !flavor.has(ONLINE_COPY);
   }
 
   private Finding explained(

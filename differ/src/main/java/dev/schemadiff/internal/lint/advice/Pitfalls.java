@@ -122,8 +122,8 @@ final class Pitfalls {
     boolean isComputed = now instanceof DefaultValue.Now || now instanceof DefaultValue.Computed;
     boolean asksForComputed =
         set.value() instanceof DefaultValue.Now || set.value() instanceof DefaultValue.Computed;
-    return (isComputed && !asksForComputed)
-        || (column.old().onUpdate() != null && column.now().onUpdate() == null);
+    boolean losesOnUpdate = column.old().onUpdate() != null && column.now().onUpdate() == null;
+    return losesOnUpdate || (isComputed && !asksForComputed);
   }
 
   private void partitions() {

@@ -147,6 +147,9 @@ final class RiskFindings {
     if (table == null) {
       return false;
     }
+    if (change instanceof Change.ColumnDropped dropped) {
+      return table.column(dropped.column().name()).isPresent();
+    }
     if (change instanceof Change.IndexDropped dropped) {
       Index again = table.indexes().get(fold(dropped.before().name()));
       return again != null && again.shape().kind() == dropped.before().shape().kind();

@@ -10,6 +10,7 @@ import dev.schemadiff.internal.lint.Finding;
 import dev.schemadiff.internal.lint.change.RowStatement;
 import dev.schemadiff.model.internal.schema.Schema;
 import dev.schemadiff.model.internal.schema.Table;
+import dev.schemadiff.model.internal.syntax.AlterClause.TableToPartition;
 import dev.schemadiff.model.internal.syntax.AlterDirective;
 import java.util.Comparator;
 import java.util.List;
@@ -124,8 +125,9 @@ final class WrittenRisks {
       return ancestry.of(rename.oldName()).isEmpty();
     }
     if (cause instanceof Change.OfObject object) {
+      // MariaDB's CONVERT TABLE … TO PARTITION keeps the rows of the table that it takes away.
       return object.object() instanceof Table
-          ? ancestry.of(object.name()).isEmpty()
+          ? ancestry.of(object.name()).isEmpty() || statement.changes.has(TableToPartition.class)
           : !ancestry.existed(object.object().kind(), object.name());
     }
     return cause instanceof Change.DatabaseDropped database && !ancestry.existed(database.name());

@@ -81,8 +81,19 @@ final class WrittenStatement {
     return changes.algorithm().isPresent() || changes.lock().isPresent();
   }
 
+  /**
+   * Its tokens, from the first on. The whole batch is read, as a version comment may start or end
+   * outside the statement.
+   */
   Tokens tokens() {
-    return tokens(executed.sql(), executed.dialect());
+    Dialect dialect = executed.dialect();
+    Tokens in =
+        new Tokens(
+            Lexer.lex(executed.text().batch(), 0, dialect.flavor(), dialect.mode()), dialect);
+    while (!in.atEnd() && in.peek().start() < executed.text().start()) {
+      in.next();
+    }
+    return in;
   }
 
   static Tokens tokens(String sql, Dialect dialect) {
