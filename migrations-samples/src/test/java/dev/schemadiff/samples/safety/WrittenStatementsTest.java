@@ -22,6 +22,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -92,6 +93,18 @@ MODIFY s CHAR(20), LOCK=NONE       | WARNING | is expected to refuse LOCK=NONE
               assertThat(finding.level()).isEqualTo(level);
               assertThat(finding.message()).contains(words);
             });
+  }
+
+  @Test
+  void anUpdateHasNoAlgorithmButIsSaidToLock() {
+    Review review =
+        review(
+            "CREATE TABLE t (id INT PRIMARY KEY)",
+            "ALTER TABLE t ADD n INT; UPDATE t SET n = id",
+            "mysql-8.4");
+    assertThat(review.statements().get(1).cost()).isEmpty();
+    assertThat(review.findings())
+        .anyMatch(finding -> finding.rule().name().equals("blocking-statement"));
   }
 
   private Review review(String tables, String migration, String flavor) {

@@ -100,7 +100,7 @@ final class CountedRows {
                     + " in the live database, which has "
                     + line)
             .withDetail(mayFail.detail())
-            .withNote("they are counted by " + probe.sql());
+            .withNote("mysql> " + probe.sql());
     return mayFail.span() == null ? refusal : refusal.at(mayFail.span());
   }
 }

@@ -12,7 +12,6 @@ import dev.schemadiff.internal.plan.Step;
 import dev.schemadiff.internal.script.Assessment;
 import dev.schemadiff.internal.script.Migration;
 import dev.schemadiff.model.internal.schema.Schema;
-import dev.schemadiff.model.internal.syntax.Statement.FillColumn;
 import dev.schemadiff.model.internal.text.ObjectName;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -64,8 +63,8 @@ final class PlanAdvice {
 
   private AssessedStatement assess(Assessment assessed, List<BrokenPrograms.Breakage> broken) {
     Step step = assessed.step();
-    Cost cost =
-        step.diff() != null || step.statement() instanceof FillColumn ? assessed.cost() : null;
+    // An UPDATE has no algorithm. A finding says what it locks.
+    Cost cost = step.diff() != null ? assessed.cost() : null;
     Subject subject =
         step.table()
             .map(Subject::table)
@@ -77,7 +76,12 @@ final class PlanAdvice {
     String detail = WrittenStatement.fingerprint(plan.writer().sql(step));
     List<Finding> findings =
         Stream.concat(
-                RiskFindings.of(subject, others, comparison.target(), cost, step.statementChanges())
+                RiskFindings.of(
+                        subject,
+                        others,
+                        comparison.target(),
+                        assessed.cost(),
+                        step.statementChanges())
                     .stream()
                     .map(finding -> finding.withDetail(detail)),
                 broken.stream().map(ProgramBreakages::finding).distinct())

@@ -215,6 +215,8 @@ final class WrittenStatement {
   }
 
   AssessedStatement assessed() {
-    return new AssessedStatement(List.copyOf(risks), cost, size, List.copyOf(findings));
+    // An UPDATE has no algorithm. A finding says what it locks.
+    return new AssessedStatement(
+        List.copyOf(risks), executed.rows() == null ? cost : null, size, List.copyOf(findings));
   }
 }
