@@ -149,6 +149,13 @@ record AlterIndexes(
    */
   private int newPrefix(KeyPart part, String oldName, Column column) {
     int prefix = part.prefix();
+    DataType old = before.column(oldName).orElseThrow().type();
+    if (prefix == 0
+        && clauses.drops(Part.COLUMN, oldName)
+        && hasPlainLength(old)
+        && hasPlainLength(column.type())) {
+      return prefixOfReplaced(lengthOf(old), column);
+    }
     if (prefix == 0) {
       return IndexRules.inheritedPrefix(before.column(oldName).orElseThrow(), column, run.flavor());
     }
@@ -159,5 +166,36 @@ record AlterIndexes(
     boolean fits =
         type.kind().isLargeObject() || (type.kind().isSizedString() && prefix <= type.length());
     return fits ? prefix : 0;
+  }
+
+  /**
+   * A column that is dropped and added in one statement keeps its place in an index, and the length
+   * that it had there. With {@code c INT, KEY (c)}, this leaves {@code KEY (c(4))}:
+   *
+   * <pre>ALTER TABLE t DROP c, ADD c VARCHAR(20)</pre>
+   *
+   * A BIGINT cannot have that prefix, and is refused (error 1089).
+   */
+  private int prefixOfReplaced(int length, Column column) {
+    int whole = lengthOf(column.type());
+    if (length > whole || (length < whole && !column.type().kind().isSizedString())) {
+      throw run.at()
+          .find(column.name())
+          .error(
+              "column "
+                  + quote(column.name())
+                  + " is dropped and added with another length, which its index cannot follow; drop"
+                  + " and add the index too")
+          .withCode(1089);
+    }
+    return length == whole ? 0 : length;
+  }
+
+  private static boolean hasPlainLength(DataType type) {
+    return type.kind().isInteger() || type.kind().isSizedString();
+  }
+
+  private static int lengthOf(DataType type) {
+    return type.kind().isSizedString() ? type.length() : type.kind().bytes();
   }
 }
