@@ -48,6 +48,7 @@ public final class MigrationQueries {
       statement.accept("TABLE");
       Located<ObjectName> table = statement.located(ExpressionParser::objectName);
       columnsOf(table.value(), table.at(), reader);
+      requireNoChildren(table, reader);
       return;
     }
     StrictParser.Parsed parsed = StrictParser.statement(statement, Set.of());
@@ -61,6 +62,30 @@ public final class MigrationQueries {
                   table -> columnsOf(table.name(), table.at(), reader),
                   Set.of())
               .statement(tree));
+    }
+  }
+
+  /**
+   * TRUNCATE is refused if another table has a foreign key to this one, even without rows (error
+   * 1701).
+   */
+  private static void requireNoChildren(Located<ObjectName> table, CatalogReader reader) {
+    if (!reader.session().checksForeignKeys() || reader.isTemporaryTable(table.value())) {
+      return;
+    }
+    ObjectName name = reader.names().apply(table.value());
+    for (ObjectName child : reader.catalog().childrenOf(name)) {
+      if (!child.equals(name)) {
+        throw table
+            .at()
+            .error(
+                "table "
+                    + name
+                    + " cannot be truncated while "
+                    + child
+                    + " has a foreign key to it; use DELETE")
+            .withCode(1701);
+      }
     }
   }
 
