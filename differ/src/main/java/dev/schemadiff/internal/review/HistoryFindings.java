@@ -1,5 +1,7 @@
 package dev.schemadiff.internal.review;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.schemadiff.internal.lint.Finding;
 import dev.schemadiff.internal.lint.Rule;
 import dev.schemadiff.internal.lint.Subject;
@@ -9,6 +11,7 @@ import dev.schemadiff.model.internal.source.HistoryEntry;
 import dev.schemadiff.model.internal.source.HistoryEntry.Kind;
 import dev.schemadiff.model.internal.source.MigrationHistory;
 import dev.schemadiff.model.internal.source.MigrationHistory.Late;
+import dev.schemadiff.model.internal.text.Location;
 import java.time.LocalDateTime;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -20,12 +23,16 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 /** Puts into findings what a change does to a history that databases have already run. */
 final class HistoryFindings {
   private static final String BEHIND =
       "If the branch is only behind the old side, merge that into it, or review against their merge"
           + " base.";
+
+  private static final Pattern NO_SQL = Pattern.compile("\\s*((--|#).*|/\\*.*\\*/\\s*)?");
 
   private final HistoryComparison comparison;
   private final MigrationHistory fresh;
@@ -67,6 +74,7 @@ final class HistoryFindings {
                 strictness.checksText()
                     ? refusal()
                     : "a database that has run it will never get the edit")
+            .at(firstEdit(pair))
             .withNote("Restore it, and make the change in a new migration.");
     // Two branches that each take the next number may well take the same description too.
     findings.add(
@@ -75,6 +83,33 @@ final class HistoryFindings {
                 "If it is another migration than the old one of that name, give it a higher"
                     + " version.")
             : finding);
+  }
+
+  /**
+   * The first line of SQL at or after the first difference, above which an ignore comment can
+   * stand.
+   */
+  private static Location firstEdit(Pair pair) {
+    List<String> old = linesOf(pair.old());
+    List<String> lines = linesOf(pair.fresh());
+    int same = 0;
+    while (same < old.size() && same < lines.size() - 1 && old.get(same).equals(lines.get(same))) {
+      same++;
+    }
+    int sql =
+        IntStream.range(same, lines.size())
+            .filter(i -> !NO_SQL.matcher(lines.get(i)).matches())
+            .findFirst()
+            .orElse(same);
+    Location start = pair.fresh().location();
+    return new Location(start.file(), start.line() + sql);
+  }
+
+  private static List<String> linesOf(HistoryEntry entry) {
+    return new String(entry.file().bytesInFull(), UTF_8)
+        .lines()
+        .skip(entry.location().line() - 1L)
+        .toList();
   }
 
   private String refusal() {
@@ -96,7 +131,7 @@ final class HistoryFindings {
             isRefused ? refusal() : "a database that has run it knows it by the old name");
     findings.add(
         GitMoves.back(pair)
-            .map(move -> finding.withNote("To restore its name: " + move))
+            .map(move -> finding.withNote("To restore its name:").withNote("$ " + move))
             .orElse(finding));
   }
 
@@ -120,7 +155,7 @@ final class HistoryFindings {
             findings.add(
                 moves
                     .forEntry(entry)
-                    .map(command -> finding.withNote("To mend it: " + command))
+                    .map(command -> finding.withNote("To mend it:").withNote("$ " + command))
                     .orElse(finding)));
   }
 
@@ -193,6 +228,7 @@ final class HistoryFindings {
     baseline.ifPresent(this::squashed);
     List<HistoryEntry> last = take(this::isAmongLast);
     for (HistoryEntry entry : removed) {
+      boolean isHarmless = entry.kind() == Kind.REPEATABLE && !strictness.checksPresence();
       Finding finding =
           on(
               entry,
@@ -201,7 +237,7 @@ final class HistoryFindings {
               strictness.checksPresence()
                   ? refusal()
                   : "new databases will differ from those that have run it");
-      findings.add((entry.kind() == Kind.REPEATABLE ? finding.unsure() : finding).withNote(BEHIND));
+      findings.add((isHarmless ? finding.unsure() : finding).withNote(BEHIND));
     }
     if (!last.isEmpty()) {
       findings.add(

@@ -19,7 +19,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /**
  * Divides two histories into what databases in use have run, and what the next run of the tool
@@ -160,11 +159,9 @@ final class PendingMigrations {
         .collect(Collectors.toSet());
   }
 
-  /** The new side's files of the applied migrations that it has edited or renamed. */
+  /** The new side's files of the applied migrations that it has edited. */
   List<ScriptFile> rewritten() {
-    return Stream.concat(comparison.edited.stream(), comparison.renamed.stream())
-        .map(pair -> pair.fresh().file())
-        .toList();
+    return comparison.edited.stream().map(pair -> pair.fresh().file()).toList();
   }
 
   /** Whether an empty database will run the migrations in another order than one in use. */

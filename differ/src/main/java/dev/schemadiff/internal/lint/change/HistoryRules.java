@@ -30,8 +30,7 @@ public final class HistoryRules implements Inspector {
           Level.ERROR,
           Rule.Group.HISTORY,
           "A migration of OLD is not in NEW. New databases would differ from those that have run"
-              + " it. This is only a warning for a repeatable migration, and for one that a"
-              + " baseline migration covers.",
+              + " it. This is only a warning for one that a baseline migration covers.",
           BOTH.andFile("old/V2__teams.sql", TEAMS));
 
   public static final Rule RENUMBERED_MIGRATION =

@@ -2,10 +2,12 @@ package dev.schemadiff.flyway.internal.history;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.schemadiff.Change.Kind;
 import dev.schemadiff.flyway.internal.config.FlywaySettings;
 import dev.schemadiff.flyway.internal.config.MigrationName;
 import dev.schemadiff.model.internal.source.HistoryEntry;
 import dev.schemadiff.model.internal.source.MigrationHistory;
+import dev.schemadiff.model.internal.source.MigrationHistory.Late;
 import dev.schemadiff.model.internal.source.MigrationOrder;
 import dev.schemadiff.model.internal.source.SchemaSource;
 import dev.schemadiff.model.internal.source.ScriptFile;
@@ -19,7 +21,7 @@ import java.util.stream.Stream;
 /** The migrations of a replay, as a review compares them. Undo migrations are not among them. */
 final class FlywayMigrations implements MigrationHistory {
   private static final Pattern IGNORES_MISSING =
-      Pattern.compile("(?i)(\\*|versioned):(\\*|missing)");
+      Pattern.compile("(?i)(\\*|versioned|repeatable):(\\*|missing)");
 
   private final Replay replay;
   private final History history;
