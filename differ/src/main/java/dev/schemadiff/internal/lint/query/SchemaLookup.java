@@ -21,6 +21,7 @@ import dev.schemadiff.model.internal.query.syntax.Tree.RoutineUse;
 import dev.schemadiff.model.internal.query.syntax.Tree.TableRef;
 import dev.schemadiff.model.internal.replay.InformationSchema;
 import dev.schemadiff.model.internal.schema.Database;
+import dev.schemadiff.model.internal.schema.ObjectKey;
 import dev.schemadiff.model.internal.schema.ObjectKind;
 import dev.schemadiff.model.internal.schema.Routine;
 import dev.schemadiff.model.internal.schema.Schema;
@@ -176,11 +177,8 @@ final class SchemaLookup implements NameResolver.StoredTables {
       return;
     }
     Optional<Routine> found =
-        database.all(Routine.class).stream()
-            .filter(
-                routine ->
-                    routine.kind() == kind && routine.name().equalsIgnoreCase(call.name().name()))
-            .findFirst();
+        Optional.ofNullable(
+            (Routine) database.objects().get(new ObjectKey(kind, call.name().name())));
     if (found.isPresent()) {
       checkArguments(call, found.get());
     } else if (call.isProcedure() || BuiltInFunctions.areAllKnown(user.flavor())) {

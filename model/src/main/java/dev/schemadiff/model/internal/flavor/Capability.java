@@ -775,6 +775,12 @@ public enum Capability {
   /** {@code SUM(a) OVER (ORDER BY b)}, and the WINDOW clause. */
   WINDOW_FUNCTIONS("a window function", MYSQL.from("8.0").or(MARIADB)),
 
+  /**
+   * A window can sort by an alias of the select list: {@code SELECT a AS x, RANK() OVER (ORDER BY
+   * x)}. MySQL takes an alias there only within an expression.
+   */
+  WINDOWS_SEE_ALIASES(MARIADB),
+
   /** {@code SELECT 1 EXCEPT SELECT 2}, and INTERSECT. */
   EXCEPT_AND_INTERSECT("EXCEPT or INTERSECT", MYSQL.from("8.0.31").or(MARIADB)),
 

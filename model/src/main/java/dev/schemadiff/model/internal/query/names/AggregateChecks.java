@@ -1,8 +1,11 @@
 package dev.schemadiff.model.internal.query.names;
 
 import dev.schemadiff.model.internal.expr.Expr;
+import dev.schemadiff.model.internal.expr.Operator;
 import dev.schemadiff.model.internal.query.syntax.QueryMistake;
+import dev.schemadiff.model.internal.query.syntax.Tree.Item;
 import dev.schemadiff.model.internal.query.syntax.Tree.Name;
+import dev.schemadiff.model.internal.query.syntax.Tree.Select;
 import dev.schemadiff.model.internal.query.syntax.Tree.Value;
 import java.util.List;
 import java.util.Locale;
@@ -63,6 +66,41 @@ final class AggregateChecks {
                         1111,
                         "filters rows by " + name(call) + " before they are grouped")
                     .advising("put the condition in HAVING"));
+  }
+
+  /** Finds {@code GROUP BY COUNT(*)}, and the same by an alias that is no table's column. */
+  static Optional<QueryMistake> inGroupBy(Value group, Select select, Tables from) {
+    Expr grouped = group.tree();
+    if (grouped instanceof Expr.ColumnRef column
+        && from.merged().isComplete()
+        && !from.merged().has(column.name())) {
+      for (Item item : select.items()) {
+        Value value = item.value();
+        grouped =
+            value != null && column.name().equalsIgnoreCase(item.alias()) ? value.tree() : grouped;
+      }
+    }
+    return aggregates(grouped).stream()
+        .findFirst()
+        .map(
+            call ->
+                QueryMistake.invalid(
+                    group.at(),
+                    1056,
+                    "groups by " + name(call) + ", which is computed from the groups"));
+  }
+
+  /** The columns that are, by themselves, items of an ORDER BY or PARTITION BY in the value. */
+  static List<Name> bareSortKeys(Value value) {
+    List<Expr> keys =
+        value.tree().all(Expr.Operation.class).stream()
+            .filter(list -> list.operator() == Operator.LIST)
+            .flatMap(list -> list.operands().stream())
+            .map(key -> key instanceof Expr.Phrase descending ? descending.parts().get(0) : key)
+            .toList();
+    return value.columns().stream()
+        .filter(column -> keys.contains(new Expr.ColumnRef(column.qualifier(), column.name())))
+        .toList();
   }
 
   /** Whether the column stands in the expression outside any function. */

@@ -5,6 +5,7 @@ import static dev.schemadiff.model.internal.text.Quoting.quote;
 import static java.util.Objects.requireNonNull;
 
 import dev.schemadiff.model.internal.expr.Expr;
+import dev.schemadiff.model.internal.flavor.Capability;
 import dev.schemadiff.model.internal.flavor.Flavor;
 import dev.schemadiff.model.internal.query.syntax.QueryMistake;
 import dev.schemadiff.model.internal.query.syntax.Tree;
@@ -239,7 +240,12 @@ public final class NameResolver {
       filter(where, place);
     }
     Place late = place.seeing(result);
-    select.groupBy().forEach(group -> sortKey(group, result, late));
+    for (Value group : select.groupBy()) {
+      sortKey(group, result, late);
+      if (place.scope().chain().size() <= 2) {
+        AggregateChecks.inGroupBy(group, select, from).ifPresent(mistakes::add);
+      }
+    }
     Value having = select.having();
     if (having != null) {
       having(having, select, result, place);
@@ -259,10 +265,13 @@ public final class NameResolver {
     for (Item item : select.items()) {
       Value value = item.value();
       if (value != null) {
-        value(
-            value,
-            AggregateChecks.hasWindow(value.tree()) ? place.seeing(result) : place,
-            seeingAliases);
+        boolean seesResult = AggregateChecks.hasWindow(value.tree());
+        if (seesResult && !flavor.has(Capability.WINDOWS_SEE_ALIASES)) {
+          AggregateChecks.bareSortKeys(value).stream()
+              .filter(key -> !isVariable(key) && !place.scope().tables().merged().has(key.name()))
+              .forEach(key -> column(key, place.scope()));
+        }
+        value(value, seesResult ? place.seeing(result) : place, seeingAliases);
       }
     }
   }

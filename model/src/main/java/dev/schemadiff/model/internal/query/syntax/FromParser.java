@@ -26,6 +26,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads the tables and joins of a FROM clause, an UPDATE or a DELETE. */
 final class FromParser {
+  /** No server nests queries deeper than this. */
+  private static final int MAX_BRACKETS = 63;
+
   private final Parsing parsing;
   private final Tokens in;
   private final Set<String> aliases = new HashSet<>();
@@ -76,9 +79,8 @@ final class FromParser {
         waiting.pop();
         conditions++;
       }
-      isNested |=
-          followsOpenJoin
-              && (kind == Tree.JoinKind.NATURAL || conditions > 1 || !join.using().isEmpty());
+      boolean mergesColumns = kind == Tree.JoinKind.NATURAL || !join.using().isEmpty();
+      isNested |= followsOpenJoin && (mergesColumns || conditions > 1);
       joins.add(join);
     }
     if (waiting.contains(Tree.JoinKind.OUTER)) {
@@ -130,7 +132,7 @@ final class FromParser {
   private boolean atDerived() {
     int start = in.position();
     boolean isQuery = QueryParser.atQuery(in);
-    for (int depth = 1; isQuery && in.peek(depth).is("("); depth++) {
+    for (int depth = 1; isQuery && depth <= MAX_BRACKETS && in.peek(depth).is("("); depth++) {
       in.moveTo(start + depth);
       in.skipBalanced();
       isQuery = in.atAny(")", "ORDER", "LIMIT", "OFFSET", "FETCH") || QueryParser.atSetOperator(in);

@@ -42,6 +42,10 @@ public final class OtherDialects {
   private static final Map<String, String> FUNCTIONS =
       Map.ofEntries(
           Map.entry("top", "LIMIT"),
+          Map.entry("try_cast", "CAST()"),
+          Map.entry("nvl2", "IF()"),
+          Map.entry("datename", "DATE_FORMAT()"),
+          Map.entry("to_timestamp", "STR_TO_DATE() or FROM_UNIXTIME()"),
           Map.entry("getdate", "NOW()"),
           Map.entry("getutcdate", "UTC_TIMESTAMP()"),
           Map.entry("dateadd", "DATE_ADD()"),

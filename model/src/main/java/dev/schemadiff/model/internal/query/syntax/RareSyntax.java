@@ -22,8 +22,6 @@ final class RareSyntax {
       Stream.of(
               "{",
               "\\ N",
-              "WITHIN GROUP",
-              "IGNORE NULLS",
               "RESPECT NULLS",
               "FROM LAST",
               "EXCLUDE",
@@ -47,6 +45,8 @@ final class RareSyntax {
               "SET PASSWORD")
           .map(phrase -> List.of(phrase.split(" ", -1)))
           .toList();
+
+  private static final List<String> WITHIN_GROUP = List.of("WITHIN", "GROUP");
 
   /** The functions whose arguments have more syntax than is read here. */
   private static final Set<String> FUNCTIONS =
@@ -76,7 +76,11 @@ final class RareSyntax {
     }
     // A user variable may have an empty name, and on older servers a name may start with a dot.
     boolean hasOddName = in.peek(-1).is("@") || (in.at(".") && in.peek(1).isWordOrName());
-    return hasOddName || chainsPredicates(in) || isInRareCall(in);
+    boolean atOrderedSet =
+        IntStream.rangeClosed(-REACH, 0).anyMatch(offset -> startsAt(in, offset, WITHIN_GROUP));
+    boolean isOfMariaDb =
+        in.flavor().vendor() == Vendor.MARIADB && (atOrderedSet || chainsPredicates(in));
+    return hasOddName || isOfMariaDb || isInRareCall(in);
   }
 
   private static boolean startsAt(Tokens in, int offset, List<String> phrase) {
@@ -94,7 +98,7 @@ final class RareSyntax {
         last.kind() == TokenKind.WORD
             ? last.isName() || last.is("NULL")
             : last.kind() != TokenKind.SYMBOL || last.is(")");
-    return in.flavor().vendor() == Vendor.MARIADB && followsValue && atPredicate;
+    return followsValue && atPredicate;
   }
 
   private static boolean isInRareCall(Tokens in) {
