@@ -124,7 +124,7 @@ public record Columns(List<Column> known, boolean isComplete, List<ObjectName> u
     return new Columns(
         Stream.concat(known.stream(), others.known.stream()).toList(),
         isComplete && others.isComplete,
-        Stream.concat(unread.stream(), others.unread.stream()).toList());
+        Stream.concat(unread.stream(), others.unread.stream()).distinct().toList());
   }
 
   Columns without(List<String> names) {

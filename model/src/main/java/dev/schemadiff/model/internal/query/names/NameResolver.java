@@ -74,6 +74,9 @@ public final class NameResolver {
     }
   }
 
+  /** No table has more. Stars over stars could otherwise double the columns at each level. */
+  private static final int MAX_COLUMNS = 4096;
+
   final Flavor flavor;
   private final TableNames names;
   private final StoredTables tables;
@@ -392,7 +395,7 @@ public final class NameResolver {
             mistakes.add(
                 QueryMistake.invalid(at, 1060, "has two columns named " + quote(name) + where)
                     .advising("give one of them another name")));
-    return duplicate.isPresent() ? Columns.UNKNOWN : named;
+    return duplicate.isPresent() || named.known().size() > MAX_COLUMNS ? Columns.UNKNOWN : named;
   }
 
   /** The condition of WHERE or ON. */
