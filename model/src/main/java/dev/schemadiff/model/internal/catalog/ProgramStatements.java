@@ -219,6 +219,7 @@ final class ProgramStatements {
         .evaluator()
         .evaluate(time.meaning())
         .flatMap(value -> Moment.parse(value.value()))
+        .filter(moment -> !moment.hasZeroPart())
         .map(moment -> Expression.of(Literal.string(moment.text(0))))
         .orElse(time);
   }

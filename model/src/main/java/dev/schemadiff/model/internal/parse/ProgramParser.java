@@ -14,6 +14,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.schemadiff.model.internal.expr.Evaluator;
+import dev.schemadiff.model.internal.expr.Expr;
 import dev.schemadiff.model.internal.expr.Expr.Literal;
 import dev.schemadiff.model.internal.expr.Expression;
 import dev.schemadiff.model.internal.expr.ExpressionParser;
@@ -40,6 +41,8 @@ import dev.schemadiff.model.internal.text.Batch;
 import dev.schemadiff.model.internal.text.Located;
 import dev.schemadiff.model.internal.text.ObjectName;
 import dev.schemadiff.model.internal.text.Origin;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.time.ZoneOffset;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -269,6 +272,15 @@ final class ProgramParser {
         new Evaluator(ZoneOffset.UTC)
             .evaluate(amount.value().meaning())
             .orElseThrow(() -> amount.at().error("an interval must be a constant"));
-    return Interval.of(value.value(), Functions.unit(in).text());
+    String unit = Functions.unit(in).text();
+    boolean isOneNumber = value.kind() == Expr.LiteralKind.NUMBER && !unit.contains("_");
+    // EVERY 1.5 HOUR is stored as 2 HOUR, but a fraction of a second is cut off.
+    RoundingMode rounding = unit.equals("SECOND") ? RoundingMode.DOWN : RoundingMode.HALF_UP;
+    boolean hasFraction = isOneNumber && value.value().matches("-?\\d*\\.\\d+");
+    return Interval.of(
+        hasFraction
+            ? new BigDecimal(value.value()).setScale(0, rounding).toString()
+            : value.value(),
+        unit);
   }
 }

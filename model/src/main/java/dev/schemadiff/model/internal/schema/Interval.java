@@ -31,7 +31,8 @@ public record Interval(String amount, String unit) {
     while (parts.size() < count) {
       parts.add(0, "0");
     }
-    return new Interval(String.join(":", parts), unit);
+    String sign = written.strip().startsWith("-") ? "-" : "";
+    return new Interval(sign + String.join(":", parts), unit);
   }
 
   @Override
