@@ -50,7 +50,8 @@ final class PlanReview implements ChangeUnderReview {
       findings.addAll(assessed.findings());
       // A broken definition that the old side has too is no old sin if the plan creates it again.
       List<Finding> mistakes =
-          RefusedDefinitions.of(step.statementChanges(), comparison::target, server());
+          RefusedDefinitions.of(
+              step.statementChanges(), comparison::target, server(), comparison.options());
       for (Finding mistake : mistakes) {
         findings.removeIf(other -> RefusedDefinitions.areSame(mistake, other));
         findings.add(mistake);

@@ -5,9 +5,10 @@ import dev.schemadiff.internal.compare.Change;
 import dev.schemadiff.internal.compare.StatementChanges;
 import dev.schemadiff.internal.compare.TableDiff;
 import dev.schemadiff.internal.lint.Finding;
+import dev.schemadiff.internal.lint.mistake.Definition;
 import dev.schemadiff.internal.lint.mistake.all.Mistakes;
+import dev.schemadiff.internal.read.Options;
 import dev.schemadiff.model.internal.catalog.ServerSettings;
-import dev.schemadiff.model.internal.schema.Named;
 import dev.schemadiff.model.internal.schema.Schema;
 import dev.schemadiff.model.internal.schema.SchemaObject;
 import dev.schemadiff.model.internal.syntax.Statement.AlterEvent;
@@ -25,13 +26,14 @@ final class RefusedDefinitions {
 
   /** {@code after} gives the schema after the statement. */
   static List<Finding> of(
-      StatementChanges statement, Supplier<Schema> after, ServerSettings server) {
+      StatementChanges statement, Supplier<Schema> after, ServerSettings server, Options options) {
     List<Finding> mistakes = new ArrayList<>();
     TableDiff diff = statement.diff();
     if (diff != null && !diff.isEmpty()) {
       mistakes.addAll(
           Mistakes.introduced(
-              new Named<>(diff.name(), diff.after()), diff.before(), after.get(), server));
+              new Definition<>(diff.name(), diff.after(), after.get(), server, options),
+              diff.before()));
     }
     // ALTER PROCEDURE and ALTER EVENT may leave a body as it is.
     boolean isInPlace =
@@ -46,7 +48,8 @@ final class RefusedDefinitions {
                   : null;
           mistakes.addAll(
               Mistakes.introduced(
-                  new Named<>(change.name(), change.object()), before, after.get(), server));
+                  new Definition<>(change.name(), change.object(), after.get(), server, options),
+                  before));
         }
       }
     }

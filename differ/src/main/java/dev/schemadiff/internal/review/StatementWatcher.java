@@ -78,7 +78,7 @@ final class StatementWatcher implements Supervisor {
    */
   StatementWatcher(
       Catalog catalog, Schema start, ErrorFindings errors, Options options, boolean isModeOpen) {
-    this.verdicts = new Verdicts(catalog, errors);
+    this.verdicts = new Verdicts(catalog, errors, options);
     this.queries = new MigrationQueries(options);
     this.catalog = catalog;
     this.timeline = new SchemaTimeline(start);

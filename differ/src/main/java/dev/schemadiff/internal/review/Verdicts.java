@@ -7,6 +7,8 @@ import static java.util.Objects.requireNonNull;
 import dev.schemadiff.ReviewedStatement.Outcome;
 import dev.schemadiff.internal.lint.Finding;
 import dev.schemadiff.internal.lint.change.ExecutedStatement;
+import dev.schemadiff.internal.lint.mistake.all.Mistakes;
+import dev.schemadiff.internal.read.Options;
 import dev.schemadiff.model.SchemaException;
 import dev.schemadiff.model.internal.catalog.Catalog;
 import dev.schemadiff.model.internal.text.Location;
@@ -27,6 +29,7 @@ import org.jspecify.annotations.Nullable;
 final class Verdicts {
   private final Catalog catalog;
   private final ErrorFindings errors;
+  private final Options options;
   private final List<ReplayedStatement> statements = new ArrayList<>();
   private final List<Finding> general = new ArrayList<>();
   private final List<Finding> mistakes = new ArrayList<>();
@@ -38,7 +41,8 @@ final class Verdicts {
   private @Nullable Location firstUnknown;
   private int numberOfFirstUnknown = Integer.MAX_VALUE;
 
-  Verdicts(Catalog catalog, ErrorFindings errors) {
+  Verdicts(Catalog catalog, ErrorFindings errors, Options options) {
+    this.options = options;
     this.catalog = catalog;
     this.errors = errors;
   }
@@ -170,7 +174,12 @@ final class Verdicts {
     List<Finding> found =
         executed == null
             ? List.of()
-            : RefusedDefinitions.of(executed.changes(), executed.after(), catalog.server());
+            : RefusedDefinitions.of(executed.changes(), executed.after(), catalog.server(), options)
+                .stream()
+                .filter(
+                    mistake ->
+                        !Mistakes.mayBeAllowedBySet(mistake, catalog.journal().orElseThrow()))
+                .toList();
     if (found.isEmpty()) {
       return;
     }

@@ -1,6 +1,7 @@
 package dev.schemadiff.internal.lint.mistake;
 
 import dev.schemadiff.internal.lint.Subject;
+import dev.schemadiff.internal.read.Options;
 import dev.schemadiff.model.internal.catalog.ServerSettings;
 import dev.schemadiff.model.internal.flavor.Capability;
 import dev.schemadiff.model.internal.flavor.Flavor;
@@ -12,9 +13,10 @@ import dev.schemadiff.model.internal.text.ObjectName;
  * An object as a server is asked to create it.
  *
  * @param schema all that exists beside it, in which to look up what it refers to
+ * @param options which tell what is left out of the schema, and may exist all the same
  */
 public record Definition<T extends SchemaObject>(
-    ObjectName name, T object, Schema schema, ServerSettings server) {
+    ObjectName name, T object, Schema schema, ServerSettings server, Options options) {
 
   public Subject subject() {
     return Subject.of(object.kind(), name);

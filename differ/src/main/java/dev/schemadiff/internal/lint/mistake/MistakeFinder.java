@@ -5,6 +5,7 @@ import dev.schemadiff.internal.lint.Inspection;
 import dev.schemadiff.internal.lint.Inspector;
 import dev.schemadiff.model.internal.schema.Named;
 import dev.schemadiff.model.internal.schema.SchemaObject;
+import java.util.Optional;
 import java.util.function.Consumer;
 
 /**
@@ -19,12 +20,32 @@ public interface MistakeFinder<T extends SchemaObject> extends Inspector {
 
   void find(Definition<T> definition, Consumer<Finding> mistakes);
 
+  /** A mistake as ALTER gives it, which may be with another error number than CREATE. */
+  default Finding inAlter(Finding mistake) {
+    return mistake;
+  }
+
+  /** The session variable that decides whether the server refuses these, if one does. */
+  default Optional<String> dependsOnVariable() {
+    return Optional.empty();
+  }
+
+  /**
+   * A source that sets the variable may well run, so its mistakes are only warnings here. A plan
+   * does not repeat that SET, so they still stop a plan.
+   */
   @Override
   default void inspect(Inspection inspection) {
+    boolean mayRun = dependsOnVariable().filter(inspection.side().journal()::hasSet).isPresent();
     for (Named<T> named : inspection.all(type())) {
       find(
-          new Definition<>(named.name(), named.object(), inspection.schema(), inspection.server()),
-          inspection::report);
+          new Definition<>(
+              named.name(),
+              named.object(),
+              inspection.schema(),
+              inspection.server(),
+              inspection.options()),
+          mistake -> inspection.report(mayRun ? mistake.unsure() : mistake));
     }
   }
 }

@@ -194,4 +194,9 @@ public final class ProgramBody {
         ? Optional.empty()
         : Optional.of(new Piece(kind, in.since(start), in.textSince(start), variables));
   }
+
+  /** Whether a keyword stands anywhere in it. This is far cheaper than {@link #pieces}. */
+  public boolean hasWord(String keyword) {
+    return tokens.lexed().tokens().stream().anyMatch(token -> token.is(keyword));
+  }
 }

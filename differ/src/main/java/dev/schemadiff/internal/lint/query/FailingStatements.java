@@ -59,7 +59,11 @@ public final class FailingStatements implements Inspector {
     for (Named<Program> program : inspection.all(Program.class)) {
       Definition<Program> definition =
           new Definition<>(
-              program.name(), program.object(), inspection.schema(), inspection.server());
+              program.name(),
+              program.object(),
+              inspection.schema(),
+              inspection.server(),
+              inspection.options());
       SchemaLookup lookup =
           new SchemaLookup(
               definition,

@@ -12,7 +12,6 @@ import dev.schemadiff.model.internal.text.ObjectName;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
 
 /**
  * What may exist on the server though the source does not have it.
@@ -20,8 +19,7 @@ import org.jspecify.annotations.Nullable;
  * @param hiddenKinds those that a live source's account may not list
  * @param loadableFunctions those that the source installs with SONAME, in lower case
  */
-record Outside(
-    @Nullable Options options, Set<ObjectKind> hiddenKinds, Set<String> loadableFunctions) {
+record Outside(Options options, Set<ObjectKind> hiddenKinds, Set<String> loadableFunctions) {
   /** The tables in which migration tools keep their history. */
   private static final Pattern HISTORY_TABLE =
       Pattern.compile(
@@ -30,7 +28,7 @@ record Outside(
   private static final Pattern LOADABLE_FUNCTION =
       Pattern.compile("(?i)(\\w+)`?\\s+RETURNS\\s+\\w+\\s+SONAME\\b");
 
-  Outside(@Nullable Options options, Set<ObjectKind> hiddenKinds) {
+  Outside(Options options, Set<ObjectKind> hiddenKinds) {
     this(options, hiddenKinds, Set.of());
   }
 
@@ -69,6 +67,6 @@ record Outside(
   }
 
   private boolean isLeftOut(ObjectKind kind, ObjectName name) {
-    return options != null && !options.selects(pattern -> pattern.matches(kind.noun(), name));
+    return !options.selects(pattern -> pattern.matches(kind.noun(), name));
   }
 }

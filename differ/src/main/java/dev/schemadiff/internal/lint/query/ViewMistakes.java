@@ -42,7 +42,8 @@ public final class ViewMistakes implements MistakeFinder<View> {
   public void find(Definition<View> definition, Consumer<Finding> found) {
     report(
         definition,
-        mistakes(definition, new Outside(null, Set.of()), table -> Optional.empty()),
+        mistakes(
+            definition, new Outside(definition.options(), Set.of()), table -> Optional.empty()),
         found);
   }
 
@@ -55,7 +56,12 @@ public final class ViewMistakes implements MistakeFinder<View> {
     Outside outside = Outside.of(inspection);
     for (Named<View> view : inspection.all(View.class)) {
       Definition<View> definition =
-          new Definition<>(view.name(), view.object(), inspection.schema(), inspection.server());
+          new Definition<>(
+              view.name(),
+              view.object(),
+              inspection.schema(),
+              inspection.server(),
+              inspection.options());
       List<QueryMistake> mistakes = mistakes(definition, outside, table -> Optional.empty());
       if (mistakes.stream().anyMatch(mistake -> mistake.kind() == QueryMistake.Kind.INVALID)) {
         View created = asCreated(view.object(), inspection.side().journal());

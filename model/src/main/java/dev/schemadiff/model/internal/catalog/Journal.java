@@ -9,8 +9,10 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -47,6 +49,7 @@ public final class Journal {
   private final List<Script> scripts = new ArrayList<>();
   private final List<Entry> entries = new ArrayList<>();
   private final List<Edit> pending = new ArrayList<>();
+  private final Set<String> setVariables = new HashSet<>();
 
   @Nullable Catalog catalog;
 
@@ -60,6 +63,7 @@ public final class Journal {
     Journal copy = new Journal();
     copy.scripts.addAll(scripts);
     copy.entries.addAll(entries);
+    copy.setVariables.addAll(setVariables);
     return copy;
   }
 
@@ -74,6 +78,15 @@ public final class Journal {
 
   public void started(Script script) {
     scripts.add(script);
+  }
+
+  public void noteSet(String systemVariable) {
+    setVariables.add(systemVariable);
+  }
+
+  /** Whether a statement has set a system variable, by its name in lower case, for its session. */
+  public boolean hasSet(String systemVariable) {
+    return setVariables.contains(systemVariable);
   }
 
   void begin() {

@@ -7,6 +7,7 @@ import dev.schemadiff.model.internal.flavor.ServerVariables;
 import dev.schemadiff.model.internal.text.Span;
 import dev.schemadiff.model.internal.text.TableNames;
 import java.time.ZoneId;
+import java.time.ZoneOffset;
 
 /**
  * How the modelled server is configured.
@@ -37,5 +38,17 @@ public record ServerSettings(
   /** The name of a table or database as the server stores it. */
   public String stored(String name) {
     return names.stored(name);
+  }
+
+  /**
+   * A zone of which only the present offset is known. That may be summer time, and so an hour off
+   * at other dates. Its prefix {@code UT} tells it from an offset that is meant for all the year.
+   */
+  public static ZoneId approximateZone(ZoneOffset now) {
+    return now.getTotalSeconds() == 0 ? now : ZoneId.ofOffset("UT", now);
+  }
+
+  public boolean hasApproximateZone() {
+    return zone.getId().matches("UT[-+].*");
   }
 }

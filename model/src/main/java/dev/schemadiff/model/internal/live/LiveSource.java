@@ -2,6 +2,7 @@ package dev.schemadiff.model.internal.live;
 
 import dev.schemadiff.model.Diagnostic;
 import dev.schemadiff.model.internal.catalog.Catalog;
+import dev.schemadiff.model.internal.catalog.ServerSettings;
 import dev.schemadiff.model.internal.catalog.Session;
 import dev.schemadiff.model.internal.flavor.Flavor;
 import dev.schemadiff.model.internal.flavor.ServerVariable;
@@ -67,7 +68,9 @@ public final class LiveSource implements SchemaSource {
       zone = ZoneId.of(row.get(1).equals("SYSTEM") ? row.get(2) : row.get(1));
     } catch (DateTimeException e) {
       zone =
-          ZoneOffset.ofTotalSeconds(row.get(4).equals("NULL") ? 0 : Integer.parseInt(row.get(4)));
+          ServerSettings.approximateZone(
+              ZoneOffset.ofTotalSeconds(
+                  row.get(4).equals("NULL") ? 0 : Integer.parseInt(row.get(4))));
     }
     Map<ServerVariable, String> variables = new EnumMap<>(ServerVariable.class);
     queries

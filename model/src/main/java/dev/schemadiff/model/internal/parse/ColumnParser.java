@@ -170,7 +170,11 @@ final class ColumnParser {
     } else if (name == null && in.flavor().has(COLUMN_CHECKS)) {
       column.check = ((CheckDefinition) IndexAndConstraintParser.check(in, null)).condition();
     } else {
-      constraints.add(IndexAndConstraintParser.check(in, name));
+      TableElement element = IndexAndConstraintParser.check(in, name);
+      constraints.add(
+          element instanceof CheckDefinition check
+              ? new CheckDefinition(name, check.condition(), check.enforced(), column.name)
+              : element);
     }
     return true;
   }

@@ -2,12 +2,23 @@ package dev.schemadiff.model.internal.parse;
 
 import dev.schemadiff.model.internal.lex.SqlText;
 import dev.schemadiff.model.internal.lex.Tokens;
+import dev.schemadiff.model.internal.schema.CharsetSpec;
+import dev.schemadiff.model.internal.schema.DataType;
 import dev.schemadiff.model.internal.schema.Routine;
 import dev.schemadiff.model.internal.text.Refusal;
 
 /** The types of a routine's parameters and local variables. */
 public final class DeclaredTypes {
   private DeclaredTypes() {}
+
+  /** A type as it is declared. */
+  public record Type(DataType type, CharsetSpec charset) {}
+
+  /** Reads a type such as a column could have. */
+  public static Type read(Tokens in) {
+    TypeParser.Type type = TypeParser.type(in);
+    return new Type(type.type(), type.charset());
+  }
 
   /** Whether one is a string that names no character set, and so gets its database's. */
   public static boolean useDatabaseDefault(Routine routine) {

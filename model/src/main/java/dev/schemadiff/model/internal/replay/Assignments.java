@@ -112,6 +112,7 @@ final class Assignments {
       context.paths().set(local.get(), value);
     } else if (!(value instanceof Unknown unknown)) {
       context.session().set(variable, Operators.literal(value), context.at());
+      context.reader().catalog().journal().ifPresent(journal -> journal.noteSet(variable.name()));
     } else if (!Session.follows(variable)) {
       context.session().forget(variable);
     } else {

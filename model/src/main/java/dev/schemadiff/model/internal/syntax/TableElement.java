@@ -45,9 +45,18 @@ public sealed interface TableElement {
       @Nullable String name, @Nullable String indexName, Reference reference)
       implements TableElement {}
 
-  /** A check, with its name if it is given one. */
-  record CheckDefinition(@Nullable String name, Expression condition, boolean enforced)
-      implements TableElement {}
+  /**
+   * A check, with its name if it is given one.
+   *
+   * @param column the column in whose definition it stands, if it does
+   */
+  record CheckDefinition(
+      @Nullable String name, Expression condition, boolean enforced, @Nullable String column)
+      implements TableElement {
+    public CheckDefinition(@Nullable String name, Expression condition, boolean enforced) {
+      this(name, condition, enforced, null);
+    }
+  }
 
   /** PERIOD FOR. */
   record PeriodDefinition(Period period) implements TableElement {}

@@ -45,6 +45,24 @@ public final class Messages {
     return new DiagnosticException(Notice.joined(error.diagnostics(), more));
   }
 
+  public static Diagnostic asWarning(Diagnostic error) {
+    Notice notice = Notice.from(error);
+    return new Notice(
+        Diagnostic.Severity.WARNING,
+        notice.kind(),
+        notice.subject(),
+        notice.place(),
+        notice.cause(),
+        notice.excerpt(),
+        notice.advice(),
+        notice.errorNumber());
+  }
+
+  /** An exception of several errors, which may be followed by notes. */
+  public static SchemaException errors(List<Diagnostic> all) {
+    return new DiagnosticException(Notice.joined(List.of(), all));
+  }
+
   /** An error with a line of advice at its end. The result is never a {@link Refusal}. */
   public static SchemaException withAdvice(SchemaException error, Object... line) {
     return new DiagnosticException(Notice.advised(error.diagnostics(), Message.of(line)));

@@ -75,7 +75,7 @@ public record Notice(
         severity, kind, subject, place, cause, excerpt, List.copyOf(all), errorNumber);
   }
 
-  Notice withErrorNumber(int number) {
+  public Notice withErrorNumber(int number) {
     return new Notice(severity, kind, subject, place, cause, excerpt, advice, number);
   }
 

@@ -1,18 +1,27 @@
 package dev.schemadiff.internal.lint.mistake.all;
 
+import static dev.schemadiff.model.internal.text.Names.fold;
+
 import dev.schemadiff.internal.lint.Finding;
 import dev.schemadiff.internal.lint.Inspector;
+import dev.schemadiff.internal.lint.Subject;
 import dev.schemadiff.internal.lint.mistake.Definition;
 import dev.schemadiff.internal.lint.mistake.MistakeFinder;
+import dev.schemadiff.internal.lint.mistake.program.EventSchedules;
+import dev.schemadiff.internal.lint.mistake.program.ProgramMistakes;
+import dev.schemadiff.internal.lint.mistake.table.ExpressionMistakes;
+import dev.schemadiff.internal.lint.mistake.table.OptionMistakes;
+import dev.schemadiff.internal.lint.mistake.table.PartitionFunctions;
+import dev.schemadiff.internal.lint.mistake.table.TimestampDefaults;
 import dev.schemadiff.internal.lint.query.StatementMistakes;
 import dev.schemadiff.internal.lint.query.ViewMistakes;
-import dev.schemadiff.model.internal.catalog.ServerSettings;
-import dev.schemadiff.model.internal.schema.Named;
-import dev.schemadiff.model.internal.schema.Schema;
+import dev.schemadiff.model.internal.catalog.Journal;
+import dev.schemadiff.model.internal.schema.Event;
 import dev.schemadiff.model.internal.schema.SchemaObject;
-import dev.schemadiff.model.internal.text.ObjectName;
+import dev.schemadiff.model.internal.schema.Table;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Every finder of mistakes. A plan loads only those for the kinds of object that it creates. */
@@ -28,7 +37,11 @@ public final class Mistakes {
   }
 
   private static List<MistakeFinder<?>> ofTables() {
-    return List.of();
+    return List.of(
+        new ExpressionMistakes(),
+        new TimestampDefaults(),
+        new PartitionFunctions(),
+        new OptionMistakes());
   }
 
   private static List<MistakeFinder<?>> ofViews() {
@@ -36,24 +49,45 @@ public final class Mistakes {
   }
 
   private static List<MistakeFinder<?>> ofStoredPrograms() {
-    return List.of(new StatementMistakes());
+    return List.of(new ProgramMistakes(), new EventSchedules(), new StatementMistakes());
   }
 
   /**
    * The mistakes that a statement brings into an object by creating or altering it.
    *
+   * @param after the object, in the schema that the statement leaves
    * @param before the object as it was, if it is altered in place. A mistake that it had already is
-   *     left out, as the server has evidently taken it.
-   * @param schema the schema after the statement
+   *     left out, unless its column, index, check or body is changed.
    */
-  public static List<Finding> introduced(
-      Named<?> after, @Nullable SchemaObject before, Schema schema, ServerSettings server) {
-    List<Finding> mistakes = in(after.name(), after.object(), schema, server);
-    if (before != null && !mistakes.isEmpty()) {
-      List<Finding> old = in(after.name(), before, schema, server);
-      mistakes.removeIf(mistake -> old.stream().anyMatch(other -> isSame(mistake, other)));
+  public static List<Finding> introduced(Definition<?> after, @Nullable SchemaObject before) {
+    List<MistakeFinder<?>> finders =
+        switch (after.object().kind()) {
+          case TABLE -> ofTables();
+          case VIEW -> ofViews();
+          case SEQUENCE -> List.of();
+          default -> ofStoredPrograms();
+        };
+    List<Finding> mistakes = new ArrayList<>();
+    for (MistakeFinder<?> finder : finders) {
+      List<Finding> found = run(finder, after, after.object());
+      if (before != null && !found.isEmpty()) {
+        List<Finding> old = run(finder, after, before);
+        found.removeIf(
+            mistake ->
+                old.stream().anyMatch(other -> isSame(mistake, other))
+                    && Objects.equals(holder(mistake, before), holder(mistake, after.object())));
+        found.replaceAll(finder::inAlter);
+      }
+      mistakes.addAll(found);
     }
     return mistakes;
+  }
+
+  /** Whether a source has set the session variable that decides if this is refused. */
+  public static boolean mayBeAllowedBySet(Finding mistake, Journal journal) {
+    return ofTables().stream()
+        .filter(finder -> finder.rules().contains(mistake.rule()))
+        .anyMatch(finder -> finder.dependsOnVariable().filter(journal::hasSet).isPresent());
   }
 
   private static boolean isSame(Finding left, Finding right) {
@@ -62,27 +96,37 @@ public final class Mistakes {
         && left.detail().equals(right.detail());
   }
 
-  private static List<Finding> in(
-      ObjectName name, SchemaObject object, Schema schema, ServerSettings server) {
-    List<Finding> mistakes = new ArrayList<>();
-    List<MistakeFinder<?>> finders =
-        switch (object.kind()) {
-          case TABLE -> ofTables();
-          case VIEW -> ofViews();
-          case SEQUENCE -> List.of();
-          default -> ofStoredPrograms();
-        };
-    for (MistakeFinder<?> finder : finders) {
-      run(finder, new Definition<>(name, object, schema, server), mistakes);
+  /**
+   * The part of an object that a statement must write anew to change it, and that has a mistake.
+   */
+  private static @Nullable Object holder(Finding mistake, SchemaObject object) {
+    if (object instanceof Event event) {
+      return event.body();
     }
-    return mistakes;
+    Subject.Part part = mistake.subject().part();
+    if (part == null || !(object instanceof Table table)) {
+      return null;
+    }
+    return switch (part.kind()) {
+      case COLUMN -> table.column(part.name()).orElse(null);
+      case INDEX -> table.indexes().get(fold(part.name()));
+      default -> table.checks().get(fold(part.name()));
+    };
   }
 
-  private static <T extends SchemaObject> void run(
-      MistakeFinder<T> finder, Definition<?> any, List<Finding> mistakes) {
-    if (finder.type().isInstance(any.object())) {
-      T object = finder.type().cast(any.object());
-      finder.find(new Definition<>(any.name(), object, any.schema(), any.server()), mistakes::add);
+  private static <T extends SchemaObject> List<Finding> run(
+      MistakeFinder<T> finder, Definition<?> setting, SchemaObject object) {
+    List<Finding> mistakes = new ArrayList<>(0);
+    if (finder.type().isInstance(object)) {
+      finder.find(
+          new Definition<>(
+              setting.name(),
+              finder.type().cast(object),
+              setting.schema(),
+              setting.server(),
+              setting.options()),
+          mistakes::add);
     }
+    return mistakes;
   }
 }

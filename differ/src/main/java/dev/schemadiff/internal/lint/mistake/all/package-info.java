@@ -1,4 +1,4 @@
-/** The list of the finders of mistakes, and the gate that stops a plan with one. */
+/** The list of the finders of mistakes. */
 @NullMarked
 package dev.schemadiff.internal.lint.mistake.all;
 

@@ -29,6 +29,13 @@ public final class TypeRules {
 
   private TypeRules() {}
 
+  /** Refuses a type that is past the server's limits, such as {@code CHAR(300)}. */
+  public static void check(DataType type, Collation collation, Span at, Environment environment) {
+    Column.Builder column = new Column.Builder("value", type);
+    column.collation = type.kind().hasCollation() ? collation : null;
+    normalize(column, at, environment);
+  }
+
   static void normalize(Column.Builder column, Span at, Environment environment) {
     DataType type = column.type.zerofill() ? column.type.asUnsigned() : column.type;
     int bytesPerCharacter = column.collation == null ? 1 : column.collation.charset().maxBytes();

@@ -9,11 +9,13 @@ import dev.schemadiff.model.internal.rules.ConstraintNames;
 import dev.schemadiff.model.internal.rules.TableDraft;
 import dev.schemadiff.model.internal.schema.Check;
 import dev.schemadiff.model.internal.schema.GeneratedNames;
+import dev.schemadiff.model.internal.schema.Provenance;
 import dev.schemadiff.model.internal.syntax.TableElement.CheckDefinition;
 import dev.schemadiff.model.internal.text.Located;
 import dev.schemadiff.model.internal.text.Names;
 import dev.schemadiff.model.internal.text.Span;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /** Adds a statement's new CHECK constraints to its table, and names those that have no name. */
@@ -59,6 +61,10 @@ final class CheckRules {
     }
     Expression condition =
         ExpressionRules.resolve(draft, check.condition(), at, "check " + quote(name));
-    draft.table.checks.add(new Check(name, condition, check.enforced()));
+    Optional<String> misplacedOn =
+        Optional.ofNullable(check.column())
+            .filter(own -> !condition.columns().stream().allMatch(own::equalsIgnoreCase));
+    draft.table.checks.add(
+        new Check(name, condition, check.enforced(), new Provenance<>(misplacedOn)));
   }
 }

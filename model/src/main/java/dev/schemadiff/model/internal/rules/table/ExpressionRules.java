@@ -7,7 +7,6 @@ import dev.schemadiff.model.internal.expr.Expr.ColumnRef;
 import dev.schemadiff.model.internal.expr.Expression;
 import dev.schemadiff.model.internal.expr.ImplicitConversions;
 import dev.schemadiff.model.internal.rules.TableDraft;
-import dev.schemadiff.model.internal.schema.Check;
 import dev.schemadiff.model.internal.schema.Column;
 import dev.schemadiff.model.internal.text.Span;
 import java.util.List;
@@ -36,10 +35,8 @@ final class ExpressionRules {
     }
     draft.table.checks.replaceAll(
         check ->
-            new Check(
-                check.name(),
-                resolve(draft, check.condition(), draft.at, "check " + quote(check.name())),
-                check.enforced()));
+            check.withCondition(
+                resolve(draft, check.condition(), draft.at, "check " + quote(check.name()))));
   }
 
   /** The expression with its columns spelled as the table spells them. */
