@@ -28,7 +28,8 @@ public interface Diff {
    * The statements that make the changes. They are worked out on the first call. Before you run
    * them, call {@link Plan#requireRunnable}.
    *
-   * @throws dev.schemadiff.model.SchemaException if no statement can make a change
+   * @throws dev.schemadiff.model.SchemaException if no statement can make a change, or the server
+   *     would certainly refuse a definition in it
    * @throws IllegalStateException if the plan fails the self-check, which is a fault in schemadiff
    */
   Plan plan();

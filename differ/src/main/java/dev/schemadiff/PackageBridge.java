@@ -39,6 +39,11 @@ final class PackageBridge implements Bridge {
   }
 
   @Override
+  public void requireAcceptedDefinitions(Plan plan) {
+    plan.checked().orThrow();
+  }
+
+  @Override
   public Drift drift(Comparison comparison) {
     return PlannedDrift.of(comparison);
   }

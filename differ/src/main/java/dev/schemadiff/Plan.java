@@ -1,5 +1,6 @@
 package dev.schemadiff;
 
+import dev.schemadiff.internal.lint.gate.CheckedMigration;
 import dev.schemadiff.internal.script.Migration;
 import dev.schemadiff.internal.view.ChangeViews;
 import dev.schemadiff.internal.view.StepView;
@@ -22,11 +23,24 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Plan {
   final Migration migration;
+
+  /** Only the repair of a drift has any, as it is made even if the server would refuse it. */
+  private final List<Diagnostic> refusals;
+
   private @Nullable ChangeViews changes;
   private @Nullable List<Step> steps;
 
   Plan(Migration migration) {
+    this(migration, List.of());
+  }
+
+  Plan(Migration migration, List<Diagnostic> refusals) {
     this.migration = migration;
+    this.refusals = refusals;
+  }
+
+  CheckedMigration checked() {
+    return new CheckedMigration(migration, refusals);
   }
 
   /** Whether the schemas are the same. */
@@ -88,20 +102,20 @@ public final class Plan {
             ? named.get()
             : new Queries(connection).rows("SELECT DATABASE()").get(0).get(0);
     Map<ObjectName, TableSize> sizes = TableSize.read(connection, database, migration.tables());
-    return new Plan(DeepStack.call(() -> migration.withSizes(sizes)));
+    return new Plan(DeepStack.call(() -> migration.withSizes(sizes)), refusals);
   }
 
   /**
-   * Makes sure that the plan would not stop halfway for a known reason: a privilege that the
-   * account of a live old source lacks, or a table without a primary key on a server that requires
-   * one. {@link SchemaDiff#diff} does this itself.
+   * Makes sure that the plan would not stop halfway for a known reason: a definition that the
+   * server refuses, a privilege that the account of a live old source lacks, or a table without a
+   * primary key on a server that requires one. {@link SchemaDiff#diff} does this itself.
    *
    * @return if that account can only read, so that another must run the plan, a warning for each
    *     privilege that the other needs
    * @throws dev.schemadiff.model.SchemaException if the plan could be started but not finished
    */
   public List<Diagnostic> requireRunnable() {
-    return migration.requireFinishable();
+    return checked().orThrow().requireFinishable();
   }
 
   /** The flavor that the plan is for, such as {@code mysql-8.0.31}. */

@@ -1,7 +1,10 @@
 package dev.schemadiff;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.schemadiff.internal.align.Comparison;
 import dev.schemadiff.internal.compare.SchemaChanges;
+import dev.schemadiff.internal.lint.gate.CheckedMigration;
 import dev.schemadiff.internal.script.Migration;
 import dev.schemadiff.model.Diagnostic;
 import dev.schemadiff.model.Flavor;
@@ -12,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 /** A diff that is planned when its plan or its changes are first asked for. */
 final class PlannedDiff implements Diff {
   private final Comparison comparison;
+  private @Nullable CheckedMigration checked;
   private @Nullable Plan plan;
 
   PlannedDiff(Comparison comparison) {
@@ -30,13 +34,23 @@ final class PlannedDiff implements Diff {
 
   @Override
   public List<Change> changes() {
-    return plan().changeViews().ofDiff();
+    return uncheckedPlan().changeViews().ofDiff();
   }
 
   @Override
   public synchronized Plan plan() {
+    Plan planned = uncheckedPlan();
+    requireNonNull(checked).orThrow();
+    return planned;
+  }
+
+  /** The changes can be listed even if the server would refuse to make one. */
+  private synchronized Plan uncheckedPlan() {
     if (plan == null) {
-      plan = new Plan(DeepStack.call(() -> Migration.of(comparison, false)));
+      checked =
+          DeepStack.call(
+              () -> CheckedMigration.of(Migration.of(comparison, false), comparison.options()));
+      plan = new Plan(checked.migration());
     }
     return plan;
   }

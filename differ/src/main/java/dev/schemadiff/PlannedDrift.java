@@ -2,6 +2,7 @@ package dev.schemadiff;
 
 import dev.schemadiff.internal.align.Comparison;
 import dev.schemadiff.internal.drift.Differences;
+import dev.schemadiff.internal.lint.gate.CheckedMigration;
 import dev.schemadiff.internal.script.Migration;
 import dev.schemadiff.internal.view.DifferenceView;
 import dev.schemadiff.model.Diagnostic;
@@ -10,7 +11,9 @@ import java.util.List;
 /** The drift of a comparison whose old schema is the actual one. */
 record PlannedDrift(List<Difference> differences, Plan repair) implements Drift {
   static Drift of(Comparison comparison) {
-    Plan repair = new Plan(Migration.of(comparison, false));
+    CheckedMigration checked =
+        CheckedMigration.of(Migration.of(comparison, false), comparison.options());
+    Plan repair = new Plan(checked.warned(), checked.refusals());
     List<Difference> differences =
         repair.isEmpty()
             ? List.of()

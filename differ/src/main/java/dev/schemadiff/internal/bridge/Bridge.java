@@ -33,6 +33,9 @@ public interface Bridge {
 
   Plan plan(Migration migration);
 
+  /** Throws if the server would refuse a definition in the repair of a drift. */
+  void requireAcceptedDefinitions(Plan plan);
+
   /** The drift of a comparison whose old schema is the actual one. */
   Drift drift(Comparison comparison);
 

@@ -76,6 +76,14 @@ public record Reading(ServerSettings server, String flavorOrigin, List<Side> sid
     }
   }
 
+  /** The sources as they are read once more for the same server, with a journal of each. */
+  public List<Side> sidesWithJournals(Options options) {
+    Options keeping = options.with(changed -> changed.keepsJournal = true);
+    return new SideReader(
+            ServerConfiguration.forReading(server, options), keeping, false, catalog -> {})
+        .read(sides.stream().map(Side::source).toList());
+  }
+
   Reading withWarning(Diagnostic warning) {
     List<Side> warned = new ArrayList<>(sides);
     warned.set(0, sides.get(0).withWarnings(List.of(warning)));

@@ -26,6 +26,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.StringJoiner;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * The work behind a public {@code Plan}: a comparison, the steps that make its changes, and their
@@ -120,6 +121,20 @@ public record Migration(
     sizes.forEach(
         (name, size) -> renamed.put(comparison.renames().tables().getOrDefault(name, name), size));
     return written(comparison, steps, renamed);
+  }
+
+  /** This migration with more for its user to know. */
+  public Migration withWarnings(List<Diagnostic> more) {
+    Comparison warned =
+        new Comparison(
+            comparison.reading(),
+            comparison.options(),
+            comparison.old(),
+            comparison.fresh(),
+            comparison.target(),
+            comparison.renames(),
+            Stream.concat(comparison.warnings().stream(), more.stream()).toList());
+    return new Migration(warned, steps, writer, script);
   }
 
   public List<Assessment> assessments() {

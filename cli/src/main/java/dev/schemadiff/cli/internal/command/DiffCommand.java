@@ -102,6 +102,7 @@ final class DiffCommand implements Command {
       Source actual = sources.open(oldArgument);
       Source expected = sources.open(newArgument);
       Drift drift = sources.library().schemaDiff().drift(expected, actual);
+      sources.library().requireAcceptedDefinitions(drift.repair());
       review(drift.repair());
       Plan plan = withTableSizes(drift.repair());
       if (format == Report.Format.MARKDOWN) {

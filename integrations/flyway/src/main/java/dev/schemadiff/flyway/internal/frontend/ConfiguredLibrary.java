@@ -125,6 +125,11 @@ public final class ConfiguredLibrary {
     return LintSettings.baseline(settings);
   }
 
+  /** Throws if the server would refuse a definition in the repair of a drift. */
+  public void requireAcceptedDefinitions(Plan repair) {
+    Bridge.INSTANCE.requireAcceptedDefinitions(repair);
+  }
+
   /** Throws if the plan has anything that {@code --fail-on} names. */
   public void applyFailOn(Plan plan) {
     Bridge.INSTANCE.migration(plan).requireNone(refused);

@@ -4,6 +4,7 @@ import dev.schemadiff.flyway.internal.config.FlywaySettings;
 import dev.schemadiff.flyway.internal.config.MigrationName;
 import dev.schemadiff.flyway.internal.config.Versions;
 import dev.schemadiff.flyway.internal.history.History;
+import dev.schemadiff.internal.lint.gate.CheckedMigration;
 import dev.schemadiff.internal.plan.Step;
 import dev.schemadiff.internal.read.Options;
 import dev.schemadiff.internal.script.Migration;
@@ -46,7 +47,8 @@ public final class NextMigration {
   public NextMigration(History history, SchemaSource schema, Options options) {
     this.history = history;
     planner = new NextPlanner(history, schema, options);
-    plan = planner.plan();
+    NextPlan planned = planner.plan();
+    plan = planned.with(CheckedMigration.of(planned.migration(), options).orThrow());
     migration = plan.migration();
   }
 

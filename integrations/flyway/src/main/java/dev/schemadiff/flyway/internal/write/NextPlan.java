@@ -32,6 +32,10 @@ record NextPlan(
         .toList();
   }
 
+  NextPlan with(Migration other) {
+    return new NextPlan(other, repeated, viewWarnings, leftToRepeatables);
+  }
+
   boolean isUpToDate() {
     return migration.steps().isEmpty() && leftToRepeatables.isEmpty();
   }
