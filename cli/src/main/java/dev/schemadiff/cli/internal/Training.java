@@ -67,12 +67,35 @@ public final class Training {
         throw new IllegalStateException(command + " has failed");
       }
     }
+    review(folder, console);
     for (Path file : files) {
       Files.delete(file);
     }
     Files.delete(folder);
     loadDriver();
     Main.main(new String[] {"--version"});
+  }
+
+  /** Reviews one migration on top of another. */
+  private static void review(Path folder, Console console) throws IOException {
+    Path old = Files.createDirectory(folder.resolve("old"));
+    Path fresh = Files.createDirectory(folder.resolve("new"));
+    List<Path> paths =
+        List.of(
+            Files.writeString(old.resolve("V1__a.sql"), SCHEMA),
+            Files.writeString(fresh.resolve("V1__a.sql"), SCHEMA),
+            Files.writeString(
+                fresh.resolve("V2__b.sql"),
+                "ALTER TABLE c ADD y INT, ADD INDEX (y), DROP gone; UPDATE c SET y = 1 WHERE id >"
+                    + " 0; CREATE TABLE more (a INT);"),
+            old,
+            fresh);
+    if (Main.run(List.of("review", "old", "new"), console) == ExitStatus.ERROR) {
+      throw new IllegalStateException("review has failed");
+    }
+    for (Path path : paths) {
+      Files.delete(path);
+    }
   }
 
   /** No server is at hand to run it on. */
