@@ -815,6 +815,9 @@ public enum Capability {
   /** {@code OFFSET 5 ROWS FETCH FIRST 10 ROWS ONLY}, in the place of LIMIT. */
   OFFSET_AND_FETCH("OFFSET ... ROWS or FETCH FIRST", MARIADB.from("10.6")),
 
+  /** {@code SELECT .t.a FROM .t}, where the dot stands for the current database. */
+  NAMES_MAY_START_WITH_DOT(MYSQL.before("8.0").or(MARIADB)),
+
   /** {@code GROUP BY a DESC}. */
   GROUP_BY_DIRECTION("ASC or DESC in GROUP BY", MYSQL.before("8.0.13").or(MARIADB)),
 

@@ -258,9 +258,7 @@ public final class NameResolver {
     return result;
   }
 
-  /**
-   * A subquery or a window in the select list can use the list's aliases. Nothing else there can.
-   */
+  /** Only a subquery or a window in the select list can use the list's aliases. */
   private void items(Select select, Columns result, Place place) {
     List<String> aliases =
         select.items().stream().map(Item::alias).filter(Objects::nonNull).toList();

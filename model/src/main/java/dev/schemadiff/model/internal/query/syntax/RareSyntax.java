@@ -2,6 +2,7 @@ package dev.schemadiff.model.internal.query.syntax;
 
 import dev.schemadiff.model.Vendor;
 import dev.schemadiff.model.internal.flavor.BuiltInFunctions;
+import dev.schemadiff.model.internal.flavor.Capability;
 import dev.schemadiff.model.internal.lex.Token;
 import dev.schemadiff.model.internal.lex.TokenKind;
 import dev.schemadiff.model.internal.lex.Tokens;
@@ -74,13 +75,18 @@ final class RareSyntax {
         }
       }
     }
-    // A user variable may have an empty name, and on older servers a name may start with a dot.
-    boolean hasOddName = in.peek(-1).is("@") || (in.at(".") && in.peek(1).isWordOrName());
+    // In MySQL, a user variable may have an empty name.
+    boolean hasOddName = in.peek(-1).is("@") || atLeadingDot(in);
     boolean atOrderedSet =
         IntStream.rangeClosed(-REACH, 0).anyMatch(offset -> startsAt(in, offset, WITHIN_GROUP));
     boolean isOfMariaDb =
         in.flavor().vendor() == Vendor.MARIADB && (atOrderedSet || chainsPredicates(in));
     return hasOddName || isOfMariaDb || isInRareCall(in);
+  }
+
+  private static boolean atLeadingDot(Tokens in) {
+    boolean followsName = in.peek(-1).isName() || in.peek(-1).is(".");
+    return in.at(".") && !followsName && in.flavor().has(Capability.NAMES_MAY_START_WITH_DOT);
   }
 
   private static boolean startsAt(Tokens in, int offset, List<String> phrase) {
