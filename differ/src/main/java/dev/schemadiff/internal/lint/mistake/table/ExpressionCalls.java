@@ -13,6 +13,7 @@ import dev.schemadiff.model.internal.expr.Expr;
 import dev.schemadiff.model.internal.flavor.BuiltInFunctions;
 import dev.schemadiff.model.internal.flavor.Flavor;
 import dev.schemadiff.model.internal.flavor.Releases;
+import dev.schemadiff.model.internal.query.syntax.ArgumentCounts;
 import dev.schemadiff.model.internal.schema.Column;
 import dev.schemadiff.model.internal.schema.ObjectKind;
 import dev.schemadiff.model.internal.schema.Table;
@@ -45,7 +46,7 @@ final class ExpressionCalls {
           Level.ERROR,
           Rule.Group.MISTAKES,
           "A check, generated column, default or index calls a function that the server does not"
-              + " have.",
+              + " have, or gives one the wrong number of arguments.",
           Example.of("CREATE TABLE t (id INT PRIMARY KEY, made DATETIME DEFAULT (GETDATE()));"));
 
   /** Before it, MySQL has one error number for all that a generated column may not use. */
@@ -117,6 +118,17 @@ final class ExpressionCalls {
       return MARIADB.contains(flavor)
           ? aggregate
           : aggregate.map(finding -> finding.withErrorNumber(1111));
+    }
+    Optional<String> expected = ArgumentCounts.expectedInsteadOf(name, arguments.size());
+    if (expected.isPresent()) {
+      return Optional.of(
+          expression
+              .mistake(
+                  UNKNOWN,
+                  ArgumentCounts.errorNumber(name),
+                  "calls " + sql(name) + " with " + ArgumentCounts.words(arguments.size()),
+                  "it takes " + expected.get())
+              .withDetail(name));
     }
     return AllowedFunctions.allows(flavor, expression.use(), name, arguments)
         ? Optional.empty()

@@ -2,11 +2,9 @@ package dev.schemadiff.model.internal.query.syntax;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.stream.Stream;
 
 /**
@@ -69,13 +67,8 @@ public final class ArgumentCounts {
     Stream.of(names.split("\\s+", -1)).forEach(name -> RANGES.put(name, range));
   }
 
-  /** The functions whose arguments are counted, in lower case. */
-  public static Set<String> functions() {
-    return Collections.unmodifiableSet(RANGES.keySet());
-  }
-
   /** What the function takes, such as "2 or 3", if it is known not to take so many. */
-  static Optional<String> expectedInsteadOf(String function, int given) {
+  public static Optional<String> expectedInsteadOf(String function, int given) {
     Range range = RANGES.get(function);
     if (range == null || (given >= range.least && given <= range.most)) {
       return Optional.empty();
@@ -86,7 +79,7 @@ public final class ArgumentCounts {
     return Optional.of(range.least + (range.most > range.least ? " or " + range.most : ""));
   }
 
-  static int errorNumber(String function) {
+  public static int errorNumber(String function) {
     return requireNonNull(RANGES.get(function)).errorNumber;
   }
 
