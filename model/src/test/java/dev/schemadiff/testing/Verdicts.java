@@ -17,6 +17,11 @@ public record Verdicts(List<Integer> errors, String statement) {
           "CREATE TABLE p (id INT PRIMARY KEY)",
           "CREATE TABLE t (id INT PRIMARY KEY, a INT, s VARCHAR(40))",
           "CREATE TABLE w (id INT PRIMARY KEY, g INT AS (id + 1) STORED, `new` INT, `old` INT)",
+          "CREATE TABLE tag (id INT PRIMARY KEY, name VARCHAR(40))",
+          "CREATE TABLE doc (id INT PRIMARY KEY, a INT, s TEXT, d DATETIME, j JSON, KEY k (a))",
+          "CREATE TABLE score (cid INT PRIMARY KEY, id INT, `rank` INT)",
+          "CREATE VIEW counts AS SELECT id, a + 1, COUNT(*) AS n FROM t GROUP BY id, a",
+          "CREATE VIEW stars AS SELECT * FROM tag",
           "CREATE FUNCTION twice(x INT) RETURNS INT DETERMINISTIC RETURN x * 2");
 
   public static List<Path> files() {
