@@ -196,6 +196,9 @@ public enum Capability {
   UCA_0900_COLLATIONS(
       "this collation", MYSQL.from("8.0").or(MARIADB.from("11.7.2").backportedTo("11.4.5"))),
 
+  /** Those of the 0900 collations that MariaDB has no alias for, such as utf8mb4_ja_0900_as_cs. */
+  UCA_0900_COLLATIONS_OF_MYSQL("this collation", MYSQL.from("8.0")),
+
   /** Collations such as utf8mb4_uca1400_ai_ci. */
   UCA_1400_COLLATIONS("this collation", MARIADB.from("10.10.1")),
 
@@ -896,6 +899,85 @@ public enum Capability {
    * The table USER_VARIABLES, through which Flyway clears the user variables before each migration.
    */
   USER_VARIABLES_TABLE(MARIADB),
+
+  // What a dump says, and what it may no longer say.
+
+  /**
+   * SHOW CREATE names a collation even where it is the default of its character set (MDEV-29446).
+   * Other servers write only {@code CHARSET=utf8mb4} for utf8mb4_general_ci.
+   */
+  SHOWS_DEFAULT_COLLATIONS(
+      MARIADB
+          .from("10.10.2")
+          .backportedTo("10.3.37", "10.4.27", "10.5.18", "10.6.11", "10.7.7", "10.8.6", "10.9.4")),
+
+  /**
+   * SHOW CREATE TABLE writes GEOMETRYCOLLECTION as {@code geomcollection}, which only these read.
+   */
+  GEOMCOLLECTION_TYPE(MYSQL.from("8.0.11")),
+
+  /** By its manual, mysqldump leaves NO_AUTO_CREATE_USER out of a stored program's sql_mode. */
+  DUMP_OMITS_NO_AUTO_CREATE_USER(MYSQL.from("5.7.24")),
+
+  /**
+   * RENAME TABLE renames the foreign key t_ibfk_1 with its table, even if the name then has more
+   * than 64 characters. A dump has that name, and DROP FOREIGN KEY takes it.
+   */
+  OVERLONG_FOREIGN_KEY_NAMES(MYSQL.before("8.0")),
+
+  /** A member of an ENUM or SET has at most 255 characters (error 3505). */
+  LIMITS_MEMBER_LENGTH(MYSQL.from("8.0")),
+
+  /** A partition cannot be in the system tablespace or a general one (error 1478). */
+  REFUSES_PARTITIONS_IN_SHARED_TABLESPACES(MYSQL.from("8.0.13")),
+
+  /** {@code PARTITION BY KEY ()} is refused where the primary key has a prefix (error 6123). */
+  REFUSES_PREFIX_IN_KEY_PARTITIONING(MYSQL.from("8.4")),
+
+  /** A stored program that names an unknown table of information_schema is refused (error 1109). */
+  RESOLVES_INFORMATION_SCHEMA_IN_BODIES(MYSQL),
+
+  /** The full-text parsers ngram and mecab. */
+  CJK_FULLTEXT_PARSERS(MYSQL),
+
+  /** The engines ARCHIVE and BLACKHOLE are there without a plugin. */
+  BUILT_IN_ARCHIVE_AND_BLACKHOLE(MYSQL),
+
+  /** The sql_modes DB2, MAXDB, MSSQL, MYSQL323, MYSQL40, ORACLE, POSTGRESQL and NO_..._OPTIONS. */
+  COMPATIBILITY_MODES(MYSQL.before("8.0.11").or(MARIADB)),
+
+  /** The sql_modes EMPTY_STRING_IS_NULL, IGNORE_BAD_TABLE_OPTIONS and SIMULTANEOUS_ASSIGNMENT. */
+  MODES_OF_MARIADB(MARIADB),
+
+  /** The sql_mode TIME_ROUND_FRACTIONAL. */
+  TIME_ROUND_FRACTIONAL_MODE(MARIADB.from("10.4.1")),
+
+  /** The sql_mode TIME_TRUNCATE_FRACTIONAL. */
+  TIME_TRUNCATE_FRACTIONAL_MODE(MYSQL.from("8.0.1")),
+
+  /** {@code SELECT SQL_CACHE}, RESET QUERY CACHE and FLUSH QUERY CACHE. */
+  QUERY_CACHE(MYSQL.before("8.0.3").or(MARIADB)),
+
+  /** A backslash and a capital N stand for NULL in a statement. */
+  BACKSLASH_N_IS_NULL(MYSQL.before("8.0.1").or(MARIADB)),
+
+  /** {@code SELECT a FROM t PROCEDURE ANALYSE()}. */
+  PROCEDURE_ANALYSE(MYSQL.before("8.0").or(MARIADB)),
+
+  /** EXPLAIN EXTENDED and EXPLAIN PARTITIONS. */
+  EXPLAIN_EXTENDED(MYSQL.before("8.0.3").or(MARIADB)),
+
+  /** {@code GRANT ... TO app IDENTIFIED BY ...}, which creates the account too. */
+  GRANT_CREATES_ACCOUNTS(MYSQL.before("8.0.11").or(MARIADB)),
+
+  /** SHOW MASTER STATUS, STOP SLAVE and the other statements with these two words. */
+  MASTER_AND_SLAVE_STATEMENTS(MYSQL.before("8.4").or(MARIADB)),
+
+  /** FLUSH HOSTS. */
+  FLUSH_HOSTS(MYSQL.before("8.3").or(MARIADB)),
+
+  /** CONTAINS(), EQUALS() and WITHIN() compare shapes. In MySQL 5.7 they compare rectangles. */
+  UNPREFIXED_CONTAINS_IS_EXACT(MARIADB),
 
   // Server variables.
 

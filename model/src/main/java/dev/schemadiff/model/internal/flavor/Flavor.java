@@ -93,6 +93,11 @@ public record Flavor(Vendor vendor, int version, @Nullable Flavor alsoIgnoring) 
     }
   }
 
+  /** Whether the other is of the same vendor and of a later series, as 8.4 is for 8.0.33. */
+  public boolean isOfEarlierSeriesThan(Flavor other) {
+    return vendor == other.vendor && version / 100 < other.version / 100;
+  }
+
   /** Whether the server runs what a version comment holds. */
   public boolean runsComment(boolean mariaDbOnly, int commentVersion) {
     if (alsoIgnoring != null && !alsoIgnoring.runsComment(mariaDbOnly, commentVersion)) {

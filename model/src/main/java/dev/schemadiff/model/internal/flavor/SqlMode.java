@@ -177,4 +177,31 @@ public record SqlMode(Set<String> flags) {
   public String toString() {
     return String.join(",", flags);
   }
+
+  /** The modes in this value that a server refuses to set (error 1231). */
+  public List<String> unknownTo(Flavor flavor) {
+    return flags.stream().filter(flag -> !exists(flag, flavor)).toList();
+  }
+
+  private static boolean exists(String flag, Flavor flavor) {
+    return switch (flag) {
+      case "NO_AUTO_CREATE_USER" -> !flavor.has(NO_AUTO_CREATE_USER_REMOVED);
+      case "DB2",
+          "MAXDB",
+          "MSSQL",
+          "MYSQL323",
+          "MYSQL40",
+          "ORACLE",
+          "POSTGRESQL",
+          "NO_FIELD_OPTIONS",
+          "NO_KEY_OPTIONS",
+          "NO_TABLE_OPTIONS" ->
+          flavor.has(Capability.COMPATIBILITY_MODES);
+      case "EMPTY_STRING_IS_NULL", "IGNORE_BAD_TABLE_OPTIONS", "SIMULTANEOUS_ASSIGNMENT" ->
+          flavor.has(Capability.MODES_OF_MARIADB);
+      case "TIME_ROUND_FRACTIONAL" -> flavor.has(Capability.TIME_ROUND_FRACTIONAL_MODE);
+      case "TIME_TRUNCATE_FRACTIONAL" -> flavor.has(Capability.TIME_TRUNCATE_FRACTIONAL_MODE);
+      default -> true;
+    };
+  }
 }
