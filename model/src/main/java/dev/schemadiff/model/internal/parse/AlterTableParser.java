@@ -209,10 +209,13 @@ final class AlterTableParser {
       in.accept("COLUMN");
     }
     boolean ifExists = StatementParser.ifExists(in);
+
     if (part == Part.PERIOD) {
       in.expect("FOR");
     }
-    emit(new DropPart(part, in.name(), ifExists));
+    String name =
+        part == Part.FOREIGN_KEY ? IndexAndConstraintParser.constraintName(in) : in.name();
+    emit(new DropPart(part, name, ifExists));
     in.acceptAny("RESTRICT", "CASCADE");
   }
 

@@ -18,6 +18,7 @@ import static dev.schemadiff.model.internal.text.Quoting.quote;
 import dev.schemadiff.model.internal.expr.Expr;
 import dev.schemadiff.model.internal.expr.Expression;
 import dev.schemadiff.model.internal.expr.ExpressionParser;
+import dev.schemadiff.model.internal.flavor.Capability;
 import dev.schemadiff.model.internal.lex.Token;
 import dev.schemadiff.model.internal.lex.Tokens;
 import dev.schemadiff.model.internal.schema.EngineOption;
@@ -89,6 +90,15 @@ final class IndexAndConstraintParser {
     return second.isName() && hasColumn;
   }
 
+  /** A name, which may be too long if the server has generated it for a foreign key. */
+  static String constraintName(Tokens in) {
+    boolean isGenerated =
+        in.peek().isName()
+            && in.flavor().has(Capability.OVERLONG_FOREIGN_KEY_NAMES)
+            && in.peek().value().matches(".{1,64}_ibfk_\\d+");
+    return isGenerated ? in.next().value() : in.name();
+  }
+
   /** An index, a constraint or a period, as the clause that would add it. */
   static AddElement indexOrConstraint(Tokens in) {
     Origin origin = in.origin();
@@ -98,7 +108,9 @@ final class IndexAndConstraintParser {
     boolean constraint = in.accept("CONSTRAINT");
     boolean ifNotExists = StatementParser.ifNotExists(in);
     String symbol =
-        constraint && !in.atAny("PRIMARY", "UNIQUE", "FOREIGN", "CHECK") ? in.name() : null;
+        constraint && !in.atAny("PRIMARY", "UNIQUE", "FOREIGN", "CHECK")
+            ? constraintName(in)
+            : null;
     if (in.at("CHECK")) {
       return new AddElement(check(in, symbol), null, ifNotExists);
     }
