@@ -64,6 +64,7 @@ class ArchitectureTest {
           lint.table lint.table.silent lint.table.design lint.table.all
           lint.mistake lint.mistake.table lint.mistake.program lint.query lint.mistake.all
           lint.change lint.advice
+          lint.upgrade
           lint.all lint.gate review
           settings view
           Source Plan NormalizedSchema Diff Drift PlannedDiff PlannedDrift SchemaDiff

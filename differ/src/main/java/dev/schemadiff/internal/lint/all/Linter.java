@@ -4,6 +4,7 @@ import dev.schemadiff.Level;
 import dev.schemadiff.internal.lint.Finding;
 import dev.schemadiff.internal.lint.place.Places;
 import dev.schemadiff.internal.lint.suppress.Baseline;
+import dev.schemadiff.internal.lint.upgrade.UpgradeReport;
 import dev.schemadiff.internal.read.Options;
 import dev.schemadiff.internal.read.Reading;
 import dev.schemadiff.internal.read.Side;
@@ -49,6 +50,8 @@ public final class Linter {
           Messages.warning(
               Code.EMPTY_SCHEMA, source.name(), "it defines nothing, so there is nothing to lint"));
     }
+    UpgradeReport.checkSourceFlavor(source, reading.server().flavor(), options)
+        .ifPresent(warnings::add);
     Scope scope = new Scope(side, reading.isQualified(), reading.server(), options, warnings::add);
     Sieve sieve = new Sieve(side, reading.server(), options, baseline);
     scope.inspect(reading.server(), object -> true).forEach(sieve::add);
@@ -67,7 +70,8 @@ public final class Linter {
             rule ->
                 rule.levelIn(options.lint()) != Level.OFF
                     && switch (rule.group()) {
-                      case HISTORY, CHANGES, UPGRADE -> false;
+                      case HISTORY, CHANGES -> false;
+                      case UPGRADE -> options.lint().target() != null;
                       default -> true;
                     })
         .orElse(true);

@@ -11,6 +11,7 @@ import dev.schemadiff.internal.lint.mistake.all.Mistakes;
 import dev.schemadiff.internal.lint.query.FailingStatements;
 import dev.schemadiff.internal.lint.suppress.SuppressionRules;
 import dev.schemadiff.internal.lint.table.all.TableInspector;
+import dev.schemadiff.internal.lint.upgrade.UpgradeReport;
 import dev.schemadiff.internal.read.LintOptions;
 import dev.schemadiff.model.internal.text.Quoting;
 import java.util.ArrayList;
@@ -44,6 +45,7 @@ public final class Rules {
     all.add(new FailingStatements());
 
     // Upgrades
+    all.add(new UpgradeReport());
 
     // Histories and plans
     all.add(new HistoryRules());

@@ -87,6 +87,15 @@ public final class Query implements Relation {
         home.equals(context) ? QueryText.withoutDatabase(text, home) : text, columns, bound, lead);
   }
 
+  /** Another text in this one's place, with nothing bound. */
+  public Query withText(SqlText other) {
+    return new Query(
+        other,
+        columns,
+        new Bindings(bindings.home(), bindings.context(), bindings.names(), Map.of()),
+        lead);
+  }
+
   /** This query with nothing bound. */
   public Query anew() {
     return unbound(text, columns, lead);
