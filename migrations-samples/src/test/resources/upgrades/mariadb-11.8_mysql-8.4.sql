@@ -1,0 +1,38 @@
+SET NAMES utf8mb4 COLLATE utf8mb4_general_ci;
+ALTER DATABASE COLLATE utf8mb4_general_ci;
+CREATE TABLE articles (id INT PRIMARY KEY, name VARCHAR(20), j JSON, rank INT, t TEXT COMPRESSED DEFAULT '',
+  n INT DEFAULT (1 + 1), h INT INVISIBLE, CHECK (id > 0));
+CREATE TABLE fix_repeated_check (a INT, CHECK (a > 0));
+CREATE TABLE fix_types (u UUID PRIMARY KEY, a INET6, b INET4) PAGE_COMPRESSED=1;
+CREATE TABLE fix_types_child (u UUID, FOREIGN KEY (u) REFERENCES fix_types (u));
+INSERT INTO fix_types VALUES ('123e4567-e89b-12d3-a456-426655440000', '::1', '10.0.0.1');
+INSERT INTO fix_types_child SELECT u FROM fix_types;
+CREATE TABLE fix_aria (a INT, KEY (a) IGNORED) ENGINE=Aria;
+CREATE TABLE fix_collations (a TEXT COLLATE utf8mb4_nopad_bin, b TEXT) COLLATE utf8mb4_uca1400_ai_ci;
+CREATE TABLE fix_column_check (a INT, b INT CHECK (b > a));
+CREATE TABLE edit_defaults (a CHAR(36) DEFAULT UUID(), b TEXT DEFAULT 'x', c DATE DEFAULT NOW());
+CREATE TABLE edit_long_unique (a TEXT, UNIQUE (a));
+CREATE TABLE edit_versioned (a INT) WITH SYSTEM VERSIONING;
+CREATE TABLE edit_partition (a INT) PARTITION BY LIST (a) (PARTITION p VALUES IN (1), PARTITION d DEFAULT);
+CREATE TABLE edit_clock (a INT, b DATETIME AS (NOW()));
+CREATE SEQUENCE edit_sequence;
+
+CREATE VIEW rewritten AS SELECT NVL(rank, 0) AS r, CAST(name AS INT) AS n FROM articles;
+CREATE VIEW edit_to_char AS SELECT TO_CHAR(NOW()) AS c;
+CREATE FUNCTION fix_stock_mode() RETURNS TEXT COLLATE utf8mb4_uca1400_ai_ci DETERMINISTIC RETURN 'a';
+SET sql_mode = 'STRICT_TRANS_TABLES';
+CREATE PROCEDURE windows() SELECT RANK() OVER w FROM articles WINDOW w AS (ORDER BY id ROWS CURRENT ROW);
+CREATE PROCEDURE fails_nvl() SELECT NVL(name, '') FROM articles;
+CREATE PROCEDURE fix_rank() SELECT rank FROM articles;
+CREATE PROCEDURE edit_returning() DELETE FROM articles RETURNING id;
+CREATE PROCEDURE edit_parameter(u UUID) SELECT u;
+CREATE PROCEDURE edit_immediate() EXECUTE IMMEDIATE 'SELECT 1';
+CREATE PROCEDURE edit_replace() CREATE OR REPLACE TABLE scratch (a INT);
+CREATE PROCEDURE edit_if_not_exists() ALTER TABLE articles ADD COLUMN IF NOT EXISTS z INT;
+CREATE PROCEDURE edit_next_value() SELECT NEXT VALUE FOR edit_sequence;
+DELIMITER //
+CREATE PROCEDURE edit_loop() BEGIN FOR i IN 1..3 DO SELECT i; END FOR; END//
+CREATE PROCEDURE edit_anchor() BEGIN DECLARE a TYPE OF articles.id; END//
+DELIMITER ;
+SET sql_mode = 'SIMULTANEOUS_ASSIGNMENT';
+CREATE PROCEDURE edit_mode() SELECT 1;

@@ -1,0 +1,19 @@
+CREATE TABLE books (id INT PRIMARY KEY, isbn CHAR(13), manual INT, KEY (isbn));
+INSERT INTO books VALUES (1, 'a', 0), (2, 'b', 1);
+CREATE TABLE loans (book INT, FOREIGN KEY (book) REFERENCES books (id));
+CREATE TABLE fix_child (isbn CHAR(13), FOREIGN KEY (isbn) REFERENCES books (isbn));
+CREATE TABLE fix_other_child (isbn CHAR(13), FOREIGN KEY (isbn) REFERENCES books (isbn));
+CREATE TABLE fix_counter (id DOUBLE AUTO_INCREMENT PRIMARY KEY);
+INSERT INTO fix_counter VALUES (), ();
+CREATE TABLE edit_prefix (a VARCHAR(99), b INT, PRIMARY KEY (a(10), b)) PARTITION BY KEY () PARTITIONS 2;
+CREATE TABLE modern (a INT, b INT INVISIBLE, p POINT SRID 4326, j JSON DEFAULT (JSON_ARRAY()),
+  KEY ((a + 1)), KEY (b DESC) INVISIBLE, CHECK (a > 0) NOT ENFORCED);
+
+CREATE VIEW manuals AS SELECT manual, RANK() OVER (ORDER BY id) AS r FROM books;
+CREATE PROCEDURE fix_manual() SELECT manual AS qualify FROM books;
+CREATE PROCEDURE fails_waiting() SELECT WAIT_UNTIL_SQL_THREAD_AFTER_GTIDS('');
+CREATE PROCEDURE replica() SHOW REPLICA STATUS;
+CREATE PROCEDURE edit_slave() SHOW SLAVE STATUS;
+CREATE PROCEDURE edit_master() RESET MASTER;
+CREATE PROCEDURE edit_hosts() FLUSH HOSTS;
+CREATE PROCEDURE edit_variable() SELECT @@expire_logs_days;
