@@ -571,8 +571,11 @@ public enum Capability {
    */
   FOREIGN_KEYS_IGNORE_PREFIXED_PRIMARY_KEY(MYSQL.from("8.0")),
 
-  /** {@code ON DELETE SET DEFAULT} is kept and shown. Other servers store RESTRICT. */
+  /** {@code ON DELETE SET DEFAULT} is kept and shown. MariaDB stores RESTRICT. */
   FOREIGN_KEYS_KEEP_SET_DEFAULT(MYSQL.from("8.0")),
+
+  /** InnoDB takes {@code ON DELETE SET DEFAULT}. MySQL 5.7 refuses it with error 1215. */
+  FOREIGN_KEYS_TAKE_SET_DEFAULT("SET DEFAULT in a foreign key", MYSQL.from("8.0").or(MARIADB)),
 
   /**
    * {@code REFERENCES p (id) MATCH SIMPLE ON DELETE CASCADE} keeps its action. Older InnoDB stops

@@ -2,10 +2,12 @@ package dev.schemadiff.model.internal.rules.foreignkey;
 
 import static dev.schemadiff.model.internal.flavor.Capability.FOREIGN_KEYS_KEEP_SET_DEFAULT;
 import static dev.schemadiff.model.internal.flavor.Capability.FOREIGN_KEYS_TAKE_INDEX_NAME;
+import static dev.schemadiff.model.internal.flavor.Capability.FOREIGN_KEYS_TAKE_SET_DEFAULT;
 import static dev.schemadiff.model.internal.flavor.Capability.FULLTEXT_INDEX_SATISFIES_FOREIGN_KEY;
 import static dev.schemadiff.model.internal.flavor.Capability.REFUSES_EXPRESSIONS_ON_CASCADED_COLUMNS;
 import static dev.schemadiff.model.internal.text.Quoting.quote;
 
+import dev.schemadiff.model.internal.flavor.Engine;
 import dev.schemadiff.model.internal.rules.ConstraintNames;
 import dev.schemadiff.model.internal.rules.Environment;
 import dev.schemadiff.model.internal.rules.TableDraft;
@@ -92,6 +94,12 @@ public final class ChildTableRules {
   }
 
   private static Reference resolve(TableDraft draft, String name, Reference written, Span at) {
+    boolean setsDefault =
+        written.onDelete() == Reference.Action.SET_DEFAULT
+            || written.onUpdate() == Reference.Action.SET_DEFAULT;
+    if (setsDefault && draft.table.engine.equals(Engine.INNODB)) {
+      draft.environment.flavor().require(FOREIGN_KEYS_TAKE_SET_DEFAULT, at);
+    }
     return new Reference(
         written.columns().stream()
             .map(column -> draft.column(column, at, () -> "foreign key " + quote(name)).name())
