@@ -1,6 +1,7 @@
 package dev.schemadiff.internal.lint.mistake.program;
 
 import static dev.schemadiff.model.internal.flavor.Releases.MARIADB;
+import static dev.schemadiff.model.internal.flavor.Releases.MYSQL;
 import static dev.schemadiff.model.internal.text.Names.fold;
 import static dev.schemadiff.model.internal.text.Quoting.quote;
 
@@ -129,9 +130,13 @@ final class VariableUses {
   private void assigned(Tokens in, boolean hasScope) {
     if (in.accept("@")) {
       // A user variable's name may have dots and digits anywhere, so it may be several tokens.
-      do {
+      // MySQL even takes an empty name.
+      if (!in.atAny("=", ":=") || !check.isOn(MYSQL)) {
         in.next();
-      } while (isPartOfName(in));
+      }
+      while (isPartOfName(in)) {
+        in.next();
+      }
       in.oneOf("=", ":=");
       return;
     }
