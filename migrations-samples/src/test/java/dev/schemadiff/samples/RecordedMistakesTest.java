@@ -46,7 +46,7 @@ class RecordedMistakesTest {
           Matcher created = CREATED.matcher(recorded.statement());
           // MySQL 5.7 may create a table in spite of error 1292.
           if ((error == 0 || error == 1292) && created.find()) {
-            session.execute("DROP " + created.group());
+            session.execute("DROP " + created.group(1) + " IF EXISTS " + created.group(2));
           }
           if (error != recorded.errors().get(column)) {
             wrong.add(error + " for " + line);
