@@ -150,10 +150,8 @@ record AlterIndexes(
   private int newPrefix(KeyPart part, String oldName, Column column) {
     int prefix = part.prefix();
     DataType old = before.column(oldName).orElseThrow().type();
-    if (prefix == 0
-        && clauses.drops(Part.COLUMN, oldName)
-        && hasPlainLength(old)
-        && hasPlainLength(column.type())) {
+    boolean lengthsAreKnown = hasPlainLength(old) && hasPlainLength(column.type());
+    if (prefix == 0 && clauses.drops(Part.COLUMN, oldName) && lengthsAreKnown) {
       return prefixOfReplaced(lengthOf(old), column);
     }
     if (prefix == 0) {

@@ -75,7 +75,7 @@ public record ScriptFile(
   /** This script with a copy of its bytes, which later edits to its file do not reach. */
   public ScriptFile snapshot() {
     try (InputStream in = bytes.open()) {
-      return in instanceof Text
+      return in instanceof Text || in instanceof ByteArrayInputStream
           ? this
           : new ScriptFile(name, ofStream(name, in).bytes, encoding, cutting, missingValues);
     } catch (IOException e) {
@@ -137,7 +137,8 @@ public record ScriptFile(
     if (raw instanceof Text) {
       return withoutMark(raw);
     }
-    InputStream in = new BufferedInputStream(raw, HEAD_BYTES);
+    InputStream in =
+        raw instanceof ByteArrayInputStream ? raw : new BufferedInputStream(raw, HEAD_BYTES);
     if (firstBytes(in).startsWith(GZIP_MARK)) {
       in = new BufferedInputStream(new LimitedGzipInputStream(in));
     }

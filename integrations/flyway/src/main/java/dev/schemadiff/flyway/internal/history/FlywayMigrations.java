@@ -165,11 +165,11 @@ final class FlywayMigrations implements MigrationHistory {
     public boolean hasTextOf(HistoryEntry other) {
       MigrationScript theirs = ((Entry) other).script;
       boolean areCode = !script.name().sql() && !theirs.name().sql();
-      return (areCode
-              && kind == Kind.VERSIONED
+      boolean isSameVersion =
+          kind == Kind.VERSIONED
               && order.equals(other.order())
-              && description().equals(other.description()))
-          || script.hasChecksumOf(theirs);
+              && description().equals(other.description());
+      return (areCode && isSameVersion) || script.hasChecksumOf(theirs);
     }
 
     @Override
