@@ -61,6 +61,7 @@ public final class Benchmark {
     row("100,000 tables", inputs -> inputs.tables(100_000, 20), false);
     row("A 1 GB dump, in a 256 MB heap", inputs -> inputs.dump(1_000), false);
     row("5,000 migrations over 1,000 tables", inputs -> inputs.history(5_000, 1_000), false);
+    review();
     for (int count : List.of(1_000, 10_000)) {
       row(
           String.format(Locale.ROOT, "A chain of %,d foreign keys", count),
@@ -114,6 +115,36 @@ public final class Benchmark {
       }
     } finally {
       time(new ProcessBuilder("rm", "-r", inputs.folder().toString()));
+    }
+  }
+
+  /** One new migration on top of 5,000, beside their replay, which prints only one table. */
+  private void review() throws IOException {
+    String name = "One migration on top of 5,000";
+    if (!name.contains(options.getOrDefault("--only", ""))) {
+      return;
+    }
+    Inputs inputs = new Inputs(Files.createTempDirectory("benchmark"));
+    Function<String, ProcessBuilder> inFolder =
+        command ->
+            new ProcessBuilder(
+                    "sh", "-c", command, Path.of("bin/schemadiff").toAbsolutePath().toString())
+                .directory(inputs.folder().toFile());
+    try {
+      inputs.history(5_000, 1_000);
+      time(
+          inFolder.apply(
+              "cp -R old new && git init -q && git add new && git -c user.name=benchmark -c"
+                  + " user.email=benchmark@example.com -c gc.auto=0 commit -q -m old && git gc"
+                  + " -q"));
+      Files.writeString(
+          inputs.folder().resolve("new/V5001__note.sql"),
+          "ALTER TABLE entity_7 ADD note VARCHAR(20), ADD INDEX (note);");
+      report(name, "replay", inFolder.apply("exec \"$0\" show --include entity_0 new"));
+      report(name, "review", inFolder.apply("exec \"$0\" review old new"));
+      report(name, "review, OLD in git", inFolder.apply("exec \"$0\" review git:HEAD:new new"));
+    } finally {
+      time(new ProcessBuilder("rm", "-rf", inputs.folder().toString()));
     }
   }
 
