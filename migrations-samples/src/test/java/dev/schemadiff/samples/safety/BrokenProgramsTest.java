@@ -1,6 +1,7 @@
 package dev.schemadiff.samples.safety;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
 import dev.schemadiff.samples.Tool;
@@ -14,6 +15,8 @@ import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** A plan names a view or stored program exactly when the server can no longer run it. */
 class BrokenProgramsTest {
@@ -138,16 +141,19 @@ class BrokenProgramsTest {
             "event `nightly` still uses column `date` of `kiln`");
   }
 
-  @Test
-  void marksAViewOrTriggerThatCannotBeCreated() {
-    for (String program :
-        List.of(
-            "CREATE VIEW x AS SELECT cone FROM kiln;",
-            "CREATE TRIGGER x BEFORE INSERT ON kiln FOR EACH ROW SET NEW.cone = 1;")) {
-      String script = plan(OLD, NEW + program);
-      assertThat(script).containsPattern("-- MAY FAIL: .* `x` needs column `cone` .*\nCREATE");
-      assertThat(fails(Servers.get("mysql-8.4").load(OLD), script)).isTrue();
-    }
+  /** Such a definition stops the plan, unless a comment says that the server takes it. */
+  @ParameterizedTest
+  @CsvSource({
+    "view-uses-missing-object, CREATE VIEW x AS SELECT cone FROM kiln;",
+    "trigger-row, CREATE TRIGGER x BEFORE INSERT ON kiln FOR EACH ROW SET NEW.cone = 1;"
+  })
+  void marksAViewOrTriggerThatCannotBeCreated(String rule, String program) {
+    assertThatThrownBy(() -> plan(OLD, NEW + program))
+        .hasMessageContaining("error 1054 [" + rule + "]");
+    String script =
+        plan(OLD, NEW + "-- schemadiff:ignore " + rule + " to see the plan\n" + program);
+    assertThat(script).containsPattern("-- MAY FAIL: .* `x` needs column `cone` .*\nCREATE");
+    assertThat(fails(Servers.get("mysql-8.4").load(OLD), script)).isTrue();
   }
 
   /** The procedure goes on working, but now deletes the pots whatever their cone. */
