@@ -1,7 +1,5 @@
 package dev.schemadiff.flyway;
 
-import dev.schemadiff.flyway.FlywayReader;
-import dev.schemadiff.flyway.MigrationRequest;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -241,13 +239,14 @@ CREATE INDEX by_age ON users (age);
   @Test
   void orByAllowingItWhenTheMigrationIsWritten() {
     // MariaDB takes two statements for this, with a VARCHAR in between.
-SchemaDiff mariaDb = SchemaDiff.create().withFlavor("mariadb-11.8");
-FlywayReader.of(mariaDb)
+    SchemaDiff mariaDb = SchemaDiff.create().withFlavor("mariadb-11.8");
+    FlywayReader.of(mariaDb)
         .open(folder.resolve("new"))
         .writeNext(
             Source.ofText(
                 "schema.sql", "CREATE TABLE users (id INT PRIMARY KEY, age ENUM('2', '1'))"),
-            MigrationRequest.of("less").withDestructiveAllowed(true).withSplit(true)); Review review = review(mariaDb);
+            MigrationRequest.of("less").withDestructiveAllowed(true).withSplit(true));
+    Review review = review(mariaDb);
     assertThat(review.statements())
         .hasSizeGreaterThan(1)
         .flatExtracting(ReviewedStatement::risks)

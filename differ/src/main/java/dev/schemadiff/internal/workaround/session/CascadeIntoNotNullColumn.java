@@ -39,7 +39,7 @@ public final class CascadeIntoNotNullColumn implements SessionVariable {
   @Override
   public String remedy() {
     return "`sql_mode` goes without strict mode. If the statement changes columns too, that is an"
-               + " error.";
+        + " error.";
   }
 
   @Override
