@@ -26,6 +26,10 @@ public final class Training {
       CREATE TABLE c (id INT, p INT UNSIGNED, gone INT, b BIGINT NOT NULL DEFAULT '0', f DOUBLE DEFAULT 0,
             t TIMESTAMP NULL ON UPDATE CURRENT_TIMESTAMP, KEY by_id (id), KEY by_p (p, b), FOREIGN KEY (p) REFERENCES p (id));
       ALTER TABLE c ADD COLUMN z INT;
+      CREATE TABLE `d` (`id` bigint NOT NULL AUTO_INCREMENT, `up` bigint DEFAULT NULL, `p` int unsigned, `on` date DEFAULT NULL,
+        `s` varchar(255) DEFAULT NULL, PRIMARY KEY (`id`), UNIQUE KEY `s` (`s`), KEY `up` (`up`),
+        CONSTRAINT `d_up` FOREIGN KEY (`up`) REFERENCES `d` (`id`) ON DELETE SET NULL,
+        CONSTRAINT `d_p` FOREIGN KEY (`p`) REFERENCES `p` (`id`) ON DELETE CASCADE) ENGINE=InnoDB;
       CREATE TABLE log (day DATE) PARTITION BY RANGE COLUMNS (day) (PARTITION later VALUES LESS THAN (MAXVALUE));
       CREATE TRIGGER g BEFORE INSERT ON c FOR EACH ROW SET NEW.id = 1;
       CREATE VIEW v AS SELECT id FROM p;

@@ -25,6 +25,8 @@ import dev.schemadiff.model.internal.text.ObjectName;
 import dev.schemadiff.model.internal.text.Refusal;
 import dev.schemadiff.model.internal.text.SettingName;
 import dev.schemadiff.model.internal.text.Span;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -74,13 +76,14 @@ final class ForeignKeyLinks {
       Table table,
       List<Located<ForeignKeyDefinition>> added,
       StatementContext run) {
-    if (table.foreignKeys().isEmpty()) {
-      return table;
+    List<ForeignKey> resolved = new ArrayList<>();
+    boolean isAsWritten = true;
+    for (ForeignKey foreignKey : table.foreignKeys().values()) {
+      ForeignKey linked = resolve(foreignKey, name, table, definedAt(foreignKey, added), run);
+      resolved.add(linked);
+      isAsWritten &= linked.equals(foreignKey);
     }
-    return table.with(
-        copy ->
-            copy.foreignKeys.replaceAll(
-                foreignKey -> resolve(foreignKey, name, table, definedAt(foreignKey, added), run)));
+    return isAsWritten ? table : table.with(copy -> Collections.copy(copy.foreignKeys, resolved));
   }
 
   /** Where the statement defines a foreign key, unless the table had it before. */

@@ -55,6 +55,9 @@ final class LaxerModes {
   /** Runs a statement. If it is refused in every mode, the error is that of the laxest. */
   void run(Runnable statement, Session session, Span at) {
     Optional<Refusal> refusal = attempt(statement);
+    if (refusal.isEmpty()) {
+      return;
+    }
     SqlMode mode = session.dialect().mode();
     for (Relaxation relaxation : Relaxation.values()) {
       SqlMode laxer = relaxation.applyTo(mode);

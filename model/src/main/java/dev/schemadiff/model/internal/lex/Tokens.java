@@ -319,9 +319,8 @@ public final class Tokens {
     if (peek().start() < countedTo) {
       return span(peek()).location();
     }
-    for (; countedTo < peek().start(); countedTo++) {
-      linesCounted += lexed.batch().endsLine(countedTo) ? 1 : 0;
-    }
+    linesCounted += lexed.batch().linesEnding(countedTo, peek().start());
+    countedTo = peek().start();
     return new Location(lexed.batch().file(), lexed.batch().line() + linesCounted);
   }
 

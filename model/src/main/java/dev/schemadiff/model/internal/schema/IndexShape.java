@@ -71,6 +71,9 @@ public record IndexShape(
    * its start column.
    */
   public IndexShape withColumnsOf(Collection<Period> periods) {
+    if (periods.isEmpty()) {
+      return this;
+    }
     return withParts(
         kind,
         parts.stream()

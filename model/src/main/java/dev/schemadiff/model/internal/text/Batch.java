@@ -8,6 +8,17 @@ public record Batch(String file, int line, int column, String text) {
     return c == '\n' || (c == '\r' && !text.startsWith("\n", offset + 1));
   }
 
+  /** How many lines end from one offset up to another. */
+  public int linesEnding(int from, int to) {
+    int count = 0;
+    for (int offset = from; offset < to; offset++) {
+      if (text.charAt(offset) <= '\r' && endsLine(offset)) {
+        count++;
+      }
+    }
+    return count;
+  }
+
   /** Where the line starts that has this offset. */
   public int lineStart(int offset) {
     int start = offset;

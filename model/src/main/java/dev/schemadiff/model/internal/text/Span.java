@@ -16,13 +16,7 @@ public record Span(Batch batch, int start, int end) {
   private static final int EXCERPT_MARGIN = 60;
 
   public Location location() {
-    int line = batch.line();
-    for (int i = 0; i < start; i++) {
-      if (batch.endsLine(i)) {
-        line++;
-      }
-    }
-    return new Location(batch.file(), line);
+    return new Location(batch.file(), batch.line() + batch.linesEnding(0, start));
   }
 
   public int lastLine() {
