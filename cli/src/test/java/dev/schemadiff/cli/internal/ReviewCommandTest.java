@@ -170,4 +170,12 @@ class ReviewCommandTest {
     module.write("review", "CREATE TABLE book (id INT PRIMARY KEY);\n");
     assertThat(module.run("review db/V1__book.sql").out()).contains("ADD COLUMN `title`");
   }
+
+  @Test
+  void aCommandInTheCommentCanBeCopied() throws IOException {
+    module.write("db/V0_5__isbn.sql", "CREATE TABLE isbn (id INT PRIMARY KEY);\n");
+
+    assertThat(module.run(REVIEW + " --format markdown").out())
+        .containsPattern("(?m)^- `\\$ git mv [^`]*V0_5__isbn.sql [^`]*V2__isbn.sql'?`$");
+  }
 }
