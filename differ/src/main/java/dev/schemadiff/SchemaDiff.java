@@ -3,6 +3,7 @@ package dev.schemadiff;
 import dev.schemadiff.internal.align.Comparison;
 import dev.schemadiff.internal.lint.all.Linter;
 import dev.schemadiff.internal.lint.all.Rules;
+import dev.schemadiff.internal.read.Backfill;
 import dev.schemadiff.internal.read.Demands;
 import dev.schemadiff.internal.read.NamePattern;
 import dev.schemadiff.internal.read.Options;
@@ -170,6 +171,28 @@ public final class SchemaDiff {
    */
   public SchemaDiff withOnline(boolean online) {
     return with(changed -> changed.demands = new Demands(online, null, null));
+  }
+
+  /**
+   * Gives each table that a plan creates the rows that the new source inserts into it with literal
+   * values. The row of a table that Hibernate takes ids from is carried in any case.
+   */
+  public SchemaDiff withSeedRows(boolean carried) {
+    return with(changed -> changed.rows = changed.rows.withSeedRows(carried));
+  }
+
+  /**
+   * Gives the existing rows a value in a column that is new or becomes NOT NULL, as in {@code
+   * withBackfill("users.locale", "'en'")}. The plan adds the column as nullable, fills it with an
+   * UPDATE, and only then makes it NOT NULL.
+   *
+   * @param column {@code [database.]table.column}, by the names in the new schema
+   * @param expression SQL, which may read the table's other columns, even those that the plan drops
+   * @throws IllegalArgumentException if the column has no table, or the expression is blank
+   */
+  public SchemaDiff withBackfill(String column, String expression) {
+    Backfill backfill = Backfill.of(column, expression);
+    return with(changed -> changed.rows = changed.rows.with(backfill));
   }
 
   /** Turns the check of each plan against the model on or off. It is on by default. */

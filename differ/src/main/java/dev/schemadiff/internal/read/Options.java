@@ -42,6 +42,7 @@ public record Options(
     boolean allowEmpty,
     boolean selfCheck,
     boolean keepsJournal,
+    RowOptions rows,
     LintOptions lint) {
 
   public boolean ignores(Ignore attribute) {
@@ -72,6 +73,7 @@ public record Options(
     copy.demands = demands;
     copy.allowEmpty = allowEmpty;
     copy.keepsJournal = keepsJournal;
+    copy.rows = rows;
     copy.lint = new LintOptions.Builder(lint);
     change.accept(copy);
     return copy.build();
@@ -98,6 +100,7 @@ public record Options(
     public boolean allowEmpty;
     public Demands demands = Demands.NONE;
     public boolean keepsJournal;
+    public RowOptions rows = RowOptions.NONE;
     public LintOptions.Builder lint = new LintOptions.Builder();
 
     /** Throws {@link IllegalArgumentException} for an unknown variable or a wrong value. */
@@ -120,6 +123,7 @@ public record Options(
           allowEmpty,
           selfCheck,
           keepsJournal,
+          rows,
           lint.build());
     }
   }

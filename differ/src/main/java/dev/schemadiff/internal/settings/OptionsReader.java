@@ -5,9 +5,11 @@ import static dev.schemadiff.model.internal.text.Quoting.quote;
 import dev.schemadiff.Definer;
 import dev.schemadiff.Ignore;
 import dev.schemadiff.PartitionMode;
+import dev.schemadiff.internal.read.Backfill;
 import dev.schemadiff.internal.read.Demands;
 import dev.schemadiff.internal.read.NamePattern;
 import dev.schemadiff.internal.read.Options;
+import dev.schemadiff.internal.read.RowOptions;
 import dev.schemadiff.model.internal.flavor.Flavor;
 import dev.schemadiff.model.internal.schema.CharsetSpec;
 import dev.schemadiff.model.internal.source.SchemaSource;
@@ -19,6 +21,7 @@ import dev.schemadiff.model.internal.text.Messages;
 import dev.schemadiff.model.internal.tools.ToolHistory;
 import java.nio.charset.Charset;
 import java.time.ZoneId;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 
@@ -46,6 +49,7 @@ public final class OptionsReader {
             settings.choice(AlterAlgorithm.class, "--algorithm").orElse(null),
             settings.choice(AlterLock.class, "--lock").orElse(null));
     options.allowEmpty = settings.has("--allow-empty");
+    options.rows = rows(settings, options.rows);
     options.selfCheck = !settings.has("--no-self-check");
     settings
         .choice(PartitionMode.class, "--partitions")
@@ -75,6 +79,17 @@ public final class OptionsReader {
     return source instanceof Scripts scripts
         ? encoding(settings).map(scripts::in).orElse(scripts)
         : source;
+  }
+
+  /** A backfill that the caller gives replaces the file's for the same column. */
+  private static RowOptions rows(Settings settings, RowOptions defaults) {
+    RowOptions rows = defaults.withSeedRows(settings.has("--seed-rows"));
+    List<Setting> backfills = new ArrayList<>(settings.stored("--backfill"));
+    backfills.addAll(settings.given("--backfill"));
+    for (Setting backfill : backfills) {
+      rows = rows.with(backfill.parse(Backfill::parse));
+    }
+    return rows;
   }
 
   private static Optional<Charset> encoding(Settings settings) {

@@ -103,5 +103,12 @@ final class CommonOptions {
         "--partitions",
         "MODE",
         "One of " + Flags.words(PartitionMode.class) + ". Default: keep.");
+    Flags.addSwitch(spec, "--seed-rows", "Give each new table the rows that NEW inserts into it.");
+    Flags.addRepeated(
+        spec,
+        "--backfill",
+        "TABLE.COLUMN=EXPRESSION",
+        "Give existing rows this value in a column that is new or becomes NOT NULL. May be"
+            + " repeated.");
   }
 }

@@ -11,7 +11,8 @@ public enum FlagSpelling implements Spelling {
       return flag;
     }
     String value = String.join("=", mention.values());
-    boolean isPattern = mention.setting() == SettingName.EXCLUDE;
-    return flag + " " + (isPattern ? "'" + value + "'" : value);
+    boolean needsQuotes =
+        mention.setting() == SettingName.EXCLUDE || mention.setting() == SettingName.BACKFILL;
+    return flag + " " + (needsQuotes ? "'" + value + "'" : value);
   }
 }

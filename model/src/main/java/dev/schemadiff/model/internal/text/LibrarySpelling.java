@@ -38,6 +38,7 @@ public enum LibrarySpelling implements Spelling {
     return switch (setting) {
       case ALLOW_DESTRUCTIVE -> "withDestructiveAllowed";
       case ALLOW_EMPTY -> "withEmptyAllowed";
+      case BACKFILL -> "withBackfill";
       case BASELINE -> "withBaseline";
       case DATABASE -> "withDatabase";
       case DEFAULT_CHARSET -> "withDefaultCharset";
@@ -53,6 +54,7 @@ public enum LibrarySpelling implements Spelling {
       case ONLINE -> "withOnline";
       case PARTITIONS -> "withPartitions";
       case PROFILE -> "withProfile";
+      case SEED_ROWS -> "withSeedRows";
       case SERVER_VARIABLE -> "withServerVariable";
       case SKIP_MIGRATION -> "skipping";
       case SPLIT -> "withSplit";

@@ -1,0 +1,59 @@
+package dev.schemadiff.internal.read;
+
+import static dev.schemadiff.model.internal.text.Quoting.quote;
+
+import dev.schemadiff.model.internal.text.ObjectName;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/**
+ * The value that the existing rows of a table are to get in one column, as in {@code
+ * users.locale='en'}.
+ *
+ * @param table by its new name
+ * @param column by its new name
+ * @param expression SQL as the user wrote it. It is parsed once the flavor is known.
+ */
+public record Backfill(ObjectName table, String column, String expression) {
+  private static final String NAME = "(`(?:[^`]|``)++`|[^.`=]++)";
+  private static final String COLUMN = "\\s*(?:" + NAME + "\\.)?" + NAME + "\\." + NAME + "\\s*";
+
+  /** Reads {@code [database.]table.column=EXPRESSION}. Names may stand in backticks. */
+  public static Backfill parse(String text) {
+    Matcher start = Pattern.compile(COLUMN + "=").matcher(text);
+    if (!start.lookingAt()) {
+      throw new IllegalArgumentException(
+          "a backfill is TABLE.COLUMN=EXPRESSION, such as users.logins=0, not " + quote(text));
+    }
+    return of(text.substring(0, start.end() - 1), text.substring(start.end()));
+  }
+
+  /** Throws {@link IllegalArgumentException} unless the column is named with its table. */
+  public static Backfill of(String column, String expression) {
+    Matcher parts = Pattern.compile(COLUMN).matcher(column);
+    if (!parts.matches()) {
+      throw new IllegalArgumentException(
+          "a backfill names its column as TABLE.COLUMN, not " + quote(column));
+    }
+    if (expression.isBlank()) {
+      throw new IllegalArgumentException(
+          "the backfill of " + quote(column) + " has no expression; an empty string is ''");
+    }
+    String database = parts.group(1) == null ? null : unquoted(parts.group(1));
+    return new Backfill(
+        new ObjectName(database, unquoted(parts.group(2))),
+        unquoted(parts.group(3)),
+        expression.strip());
+  }
+
+  private static String unquoted(String name) {
+    return name.startsWith("`")
+        ? name.substring(1, name.length() - 1).replace("``", "`")
+        : name.strip();
+  }
+
+  /** Whether the two name one column. */
+  public boolean fillsColumnOf(Backfill other) {
+    return table.equals(other.table) && column.equalsIgnoreCase(other.column);
+  }
+}
