@@ -11,6 +11,7 @@ import dev.schemadiff.model.internal.text.Code;
 import dev.schemadiff.model.internal.text.Messages;
 import dev.schemadiff.model.internal.text.Quoting;
 import java.util.List;
+import java.util.Optional;
 import picocli.CommandLine.Model.CommandSpec;
 
 /** {@code schemadiff check LIVE NEW}. */
@@ -39,13 +40,14 @@ final class CheckCommand implements Command {
   @Override
   public int run(Flags flags, Console console) {
     String live = flags.parameters().get(0);
-    if (!flags.has("--print") && !ServerUrl.isUrl(live)) {
+    Sources sources = new Sources(flags, console);
+    Optional<ServerUrl> url = sources.server(live);
+    if (!flags.has("--print") && url.isEmpty()) {
       throw Messages.error(
           Code.INVALID_SETTING,
           "check needs a URL to count rows in; --print gives the queries for files");
     }
     int seconds = timeLimit(flags);
-    Sources sources = new Sources(flags, console);
     Plan plan =
         sources
             .library()
@@ -63,7 +65,7 @@ final class CheckCommand implements Command {
       // Each count has a connection of its own, so that one which times out does not end the
       // others.
       String result =
-          sources.connected(ServerUrl.parse(live), connection -> count.take(connection, seconds));
+          sources.connected(url.orElseThrow(), connection -> count.take(connection, seconds));
       console.print(entry(count, ": " + result));
       blocked += result.equals("0") ? 0 : 1;
     }

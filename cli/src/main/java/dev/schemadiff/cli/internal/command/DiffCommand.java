@@ -140,7 +140,7 @@ final class DiffCommand implements Command {
     }
 
     private Optional<ServerUrl> oldUrl() {
-      return Optional.of(oldArgument).filter(ServerUrl::isUrl).map(ServerUrl::parse);
+      return sources.server(oldArgument);
     }
   }
 

@@ -69,12 +69,13 @@ final class Fleet {
 
   /** A URL whose database has a star stands for each database that matches. */
   private List<Supplier<Target>> expand(String argument, boolean alone) {
-    if (!ServerUrl.isUrl(argument)) {
-      return List.of(() -> attempt(argument, () -> compare(sources.open(argument))));
-    }
     String name = "(a malformed URL)";
     try {
-      ServerUrl url = ServerUrl.parse(argument);
+      Optional<ServerUrl> server = sources.server(argument);
+      if (server.isEmpty()) {
+        return List.of(() -> attempt(argument, () -> compare(sources.open(argument))));
+      }
+      ServerUrl url = server.get();
       name = url.toString();
       if (!url.database().orElse("").contains("*")) {
         return List.of(() -> live(url, alone));

@@ -12,9 +12,7 @@ import dev.schemadiff.cli.internal.terminal.Flags;
 import dev.schemadiff.internal.report.FindingsFormat;
 import dev.schemadiff.internal.report.FindingsReport;
 import dev.schemadiff.model.internal.live.Queries;
-import dev.schemadiff.model.internal.text.Code;
 import dev.schemadiff.model.internal.text.FlagSpelling;
-import dev.schemadiff.model.internal.text.Messages;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.time.Duration;
@@ -53,7 +51,8 @@ final class ReviewCommand implements Command {
     Sources sources = new Sources(flags, console).forReview();
     FindingsFormat format = FindingsFormat.of(flags);
     SchemaDiff schemaDiff = sources.library().schemaDiffWithRules();
-    Optional<ServerUrl> live = flags.value("--live").map(ReviewCommand::url);
+    Optional<ServerUrl> live =
+        flags.value("--live").map(argument -> sources.requireServer(argument, "--live"));
     Duration limit = Duration.ofSeconds(CheckCommand.timeLimit(flags));
     Source from = sources.open(flags.parameters().get(0));
     Source to = sources.open(flags.parameters().get(1));
@@ -66,13 +65,6 @@ final class ReviewCommand implements Command {
             .orElse(offline);
     return FindingsOptions.print(
         FindingsReport.ofReview(review, from, to, flags, FlagSpelling.INSTANCE), format, console);
-  }
-
-  private static ServerUrl url(String text) {
-    if (!ServerUrl.isUrl(text)) {
-      throw Messages.error(Code.INVALID_SETTING, "--live needs a URL such as mysql://user@host/db");
-    }
-    return ServerUrl.parse(text);
   }
 
   private static Review withLiveData(

@@ -129,11 +129,8 @@ public final class Connector {
     properties.setProperty("connectTimeout", Long.toString(1000L * connectSeconds));
     properties.setProperty("socketTimeout", Long.toString(1000L * readSeconds));
     properties.setProperty("allowLocalInfile", "false");
-    properties.setProperty(
-        "user", url.user().or(() -> byDefault("user")).orElse(System.getProperty("user.name")));
-    url.password()
-        .or(() -> byDefault("password"))
-        .ifPresent(password -> properties.setProperty("password", password));
+    properties.setProperty("user", user(url));
+    password(url).ifPresent(password -> properties.setProperty("password", password));
     tls.configure(properties);
     tls.configureRsaKey(properties);
     try {
@@ -155,6 +152,24 @@ public final class Connector {
         new org.mariadb.jdbc.Driver().connect("jdbc:mariadb://" + address(url) + "/", properties));
   }
 
+  Map<String, String> login(ServerUrl url) {
+    return Map.of("user", user(url), "host", host(url), "port", port(url));
+  }
+
+  Optional<String> password(ServerUrl url) {
+    return url.password().or(() -> byDefault("password"));
+  }
+
+  private String user(ServerUrl url) {
+    return url.user().or(() -> byDefault("user")).orElse(System.getProperty("user.name"));
+  }
+
+  private String port(ServerUrl url) {
+    return url.port().isPresent()
+        ? Integer.toString(url.port().getAsInt())
+        : byDefault("port").orElse(Integer.toString(DEFAULT_PORT));
+  }
+
   private Optional<String> byDefault(String key) {
     return ClientOption.last(defaults, key).map(ClientOption::value);
   }
@@ -164,11 +179,7 @@ public final class Connector {
   }
 
   private String address(ServerUrl url) {
-    return host(url)
-        + ":"
-        + (url.port().isPresent()
-            ? url.port().getAsInt()
-            : byDefault("port").orElse(Integer.toString(DEFAULT_PORT)));
+    return host(url) + ":" + port(url);
   }
 
   private String explain(SQLException e, ServerUrl url, Tls tls) {

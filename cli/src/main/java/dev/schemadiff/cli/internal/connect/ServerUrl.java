@@ -45,12 +45,12 @@ public record ServerUrl(
    * mysql+pymysql://...} or {@code user:password@tcp(host)/db}, must not be taken for a file, whose
    * name an error would show.
    */
-  public static boolean isUrl(String argument) {
+  static boolean isUrl(String argument) {
     return argument.matches("(?s)jdbc:.*|\\w[\\w+:]*://.*|.*@(tcp|unix)\\(.*");
   }
 
   /** No error shows any of the URL, as it may hold a password where none is expected. */
-  public static ServerUrl parse(String text) {
+  static ServerUrl parse(String text) {
     Matcher scheme = SCHEME.matcher(text);
     if (!scheme.matches()) {
       throw Messages.error(

@@ -6,6 +6,7 @@ import dev.schemadiff.cli.internal.terminal.Flags;
 import dev.schemadiff.cli.internal.terminal.ProgressLine;
 import dev.schemadiff.flyway.internal.frontend.ConfiguredLibrary;
 import dev.schemadiff.internal.frontend.LiveServer;
+import dev.schemadiff.model.internal.live.Queries;
 import dev.schemadiff.model.internal.text.Code;
 import dev.schemadiff.model.internal.text.Messages;
 import java.io.InputStream;
@@ -59,8 +60,10 @@ public final class Sources {
     if (argument.equals("-")) {
       return library.source("(stdin)", takeStdin());
     }
-    if (ServerUrl.isUrl(argument)) {
-      ServerUrl url = ServerUrl.parse(argument);
+    Optional<ServerUrl> server = server(argument);
+    if (server.isPresent()) {
+      ServerUrl url = server.get();
+
       return connected(url, connection -> read(url, connection, true));
     }
     if (argument.isEmpty()) {
@@ -72,6 +75,41 @@ public final class Sources {
       return atVersion(versioned.group(1), versioned.group(2));
     }
     return git ? library.gitSource(argument) : library.source(flags.resolve(argument));
+  }
+
+  /** The server that an argument names, if it names one. No command tells that by itself. */
+  public Optional<ServerUrl> server(String argument) {
+    return Optional.of(argument).filter(ServerUrl::isUrl).map(ServerUrl::parse);
+  }
+
+  /** The same for a command or flag, such as {@code --live}, that can do nothing with a file. */
+  public ServerUrl requireServer(String argument, String asker) {
+    return server(argument)
+        .orElseThrow(
+            () ->
+                Messages.error(
+                    Code.INVALID_SETTING, asker + " needs a URL such as mysql://user@host/db"));
+  }
+
+  /** The URL to use for all connections of a run that writes. A read-only server is refused. */
+  public ServerUrl toWrite(ServerUrl url) {
+    if (connected(
+        url,
+        connection ->
+            new Queries(connection).column("SELECT @@read_only").get(0).matches("1|ON"))) {
+      throw Messages.error(Code.SAFETY_GATE, url, "the server is read-only; name the primary");
+    }
+    return url;
+  }
+
+  /** The user, and the host and port or the socket, that a connection really has. */
+  public Map<String, String> login(ServerUrl url) {
+    return connector().login(url);
+  }
+
+  /** The password that a connection would send now. */
+  public Optional<String> password(ServerUrl url) {
+    return connector().password(url);
   }
 
   private Source atVersion(String folder, String version) {
