@@ -4,7 +4,9 @@ import dev.schemadiff.internal.align.Comparison;
 import dev.schemadiff.internal.lint.all.Linter;
 import dev.schemadiff.internal.lint.all.Rules;
 import dev.schemadiff.internal.read.Backfill;
+import dev.schemadiff.internal.read.ColumnPattern;
 import dev.schemadiff.internal.read.Demands;
+import dev.schemadiff.internal.read.GivenRename;
 import dev.schemadiff.internal.read.NamePattern;
 import dev.schemadiff.internal.read.Options;
 import dev.schemadiff.internal.review.ChangeUnderReview;
@@ -134,6 +136,46 @@ public final class SchemaDiff {
   /** Leaves an attribute out of the comparison, as well as those already left out. */
   public SchemaDiff ignoring(Ignore attribute) {
     return with(changed -> changed.ignored.add(attribute));
+  }
+
+  /**
+   * Leaves the columns that match {@code [table.]name} as the old schema has them: none is added,
+   * changed or dropped. {@code *} and {@code ?} are wildcards.
+   *
+   * @throws IllegalArgumentException if the pattern names no column
+   */
+  public SchemaDiff ignoringColumn(String pattern) {
+    return with(changed -> changed.align.ignoredColumns.add(ColumnPattern.parse(pattern)));
+  }
+
+  /**
+   * Takes a table or column as renamed, as a hint in the new schema would: {@code old=new} for a
+   * table, {@code table.old=new} for a column. A comparison fails if its schemas do not fit.
+   *
+   * @throws IllegalArgumentException if the text has neither form
+   */
+  public SchemaDiff renaming(String rename) {
+    return with(changed -> changed.align.renames.add(GivenRename.parse(rename)));
+  }
+
+  /** Keeps what the old schema has of this kind and the new one does not mention. */
+  public SchemaDiff keeping(Keep kind) {
+    return with(changed -> changed.align.kept.add(kind));
+  }
+
+  /**
+   * Says whether the new schema comes from JPA entities. If so, every kind of {@link Keep} is kept,
+   * a column stays as it is if its entity can use it, and the order of columns and the names that
+   * Hibernate makes up do not count. By default that is so for a schema that schemadiff has
+   * exported from entities.
+   */
+  public SchemaDiff withEntities(boolean entities) {
+    return with(changed -> changed.align.entities = entities);
+  }
+
+  /** Adds a note to the diagnostics for each thing that is kept, with the code {@code kept}. */
+  public SchemaDiff withKeptListed(boolean listed) {
+    return with(changed -> changed.align.listsKept = listed);
   }
 
   /**

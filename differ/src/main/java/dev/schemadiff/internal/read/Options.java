@@ -43,6 +43,7 @@ public record Options(
     boolean selfCheck,
     boolean keepsJournal,
     RowOptions rows,
+    AlignOptions align,
     LintOptions lint) {
 
   public boolean ignores(Ignore attribute) {
@@ -74,6 +75,7 @@ public record Options(
     copy.allowEmpty = allowEmpty;
     copy.keepsJournal = keepsJournal;
     copy.rows = rows;
+    copy.align = new AlignOptions.Builder(align);
     copy.lint = new LintOptions.Builder(lint);
     change.accept(copy);
     return copy.build();
@@ -101,6 +103,7 @@ public record Options(
     public Demands demands = Demands.NONE;
     public boolean keepsJournal;
     public RowOptions rows = RowOptions.NONE;
+    public AlignOptions.Builder align = new AlignOptions.Builder();
     public LintOptions.Builder lint = new LintOptions.Builder();
 
     /** Throws {@link IllegalArgumentException} for an unknown variable or a wrong value. */
@@ -124,6 +127,7 @@ public record Options(
           selfCheck,
           keepsJournal,
           rows,
+          align.build(),
           lint.build());
     }
   }

@@ -4,9 +4,13 @@ import static dev.schemadiff.model.internal.text.Quoting.quote;
 
 import dev.schemadiff.Definer;
 import dev.schemadiff.Ignore;
+import dev.schemadiff.Keep;
 import dev.schemadiff.PartitionMode;
+import dev.schemadiff.internal.read.AlignOptions;
 import dev.schemadiff.internal.read.Backfill;
+import dev.schemadiff.internal.read.ColumnPattern;
 import dev.schemadiff.internal.read.Demands;
+import dev.schemadiff.internal.read.GivenRename;
 import dev.schemadiff.internal.read.NamePattern;
 import dev.schemadiff.internal.read.Options;
 import dev.schemadiff.internal.read.RowOptions;
@@ -55,6 +59,7 @@ public final class OptionsReader {
         .choice(PartitionMode.class, "--partitions")
         .ifPresent(mode -> options.partitions = mode);
     options.ignored.addAll(settings.choices(Ignore.class, "--ignore"));
+    readAlignment(settings, options.align);
     options.included.addAll(patterns(settings, "--include"));
     options.excluded.addAll(patterns(settings, "--exclude"));
     try {
@@ -90,6 +95,18 @@ public final class OptionsReader {
       rows = rows.with(backfill.parse(Backfill::parse));
     }
     return rows;
+  }
+
+  private static void readAlignment(Settings settings, AlignOptions.Builder align) {
+    align.kept.addAll(settings.choices(Keep.class, "--keep"));
+    align.entities = settings.single("--entities").isPresent() ? settings.has("--entities") : null;
+    align.listsKept = settings.has("--list-kept");
+    for (Setting rename : settings.items("--rename")) {
+      align.renames.add(rename.parse(GivenRename::parse));
+    }
+    for (Setting pattern : settings.items("--ignore-column")) {
+      align.ignoredColumns.add(pattern.parse(ColumnPattern::parse));
+    }
   }
 
   private static Optional<Charset> encoding(Settings settings) {

@@ -44,6 +44,7 @@ public record ProjectFile(Path path, Map<String, List<Setting>> lines) {
           print profile read-timeout rule server-variable skip-migration split sql-mode ssl-ca
           ssl-mode stand-in targets time-limit time-zone today tool-tables undo version
           version-number write-baseline
+          entities ignore-column keep list-kept rename
           backfill seed-rows
           """
               .split("\\s+"));

@@ -1,6 +1,7 @@
 package dev.schemadiff.cli.internal.command;
 
 import dev.schemadiff.Ignore;
+import dev.schemadiff.Keep;
 import dev.schemadiff.PartitionMode;
 import dev.schemadiff.cli.internal.connect.Connector;
 import dev.schemadiff.cli.internal.terminal.Flags;
@@ -98,6 +99,24 @@ final class CommonOptions {
         "--allow-empty",
         "Take a new schema with nothing in it to mean that all is to be dropped.");
     Flags.addList(spec, "--ignore", "WHAT", "Do not compare: " + Flags.words(Ignore.class) + ".");
+    Flags.addList(
+        spec, "--ignore-column", "[TABLE.]NAME", "Leave the columns that match as they are.");
+    Flags.addRepeated(
+        spec,
+        "--rename",
+        "[TABLE.]OLD=NEW",
+        "A table or column is renamed, and keeps its data. May be repeated.");
+    Flags.addList(
+        spec,
+        "--keep",
+        "WHAT",
+        "Keep these if NEW does not mention them: " + Flags.words(Keep.class) + ".");
+    Flags.addSwitch(
+        spec,
+        "--entities",
+        "NEW comes from JPA entities: keep all that they can work with. Default: on for a file that"
+            + " schemadiff exported.");
+    Flags.addSwitch(spec, "--list-kept", "List what is kept, on stderr.");
     Flags.addValue(
         spec,
         "--partitions",

@@ -44,16 +44,21 @@ public enum LibrarySpelling implements Spelling {
       case DEFAULT_CHARSET -> "withDefaultCharset";
       case DEFAULT_COLLATION -> "withDefaultCollation";
       case DEFINER -> "withDefiner";
+      case ENTITIES -> "withEntities";
       case EXCLUDE -> "excluding";
 
       case FLAVOR -> "withFlavor";
       case IGNORE -> "ignoring";
+      case IGNORE_COLUMN -> "ignoringColumn";
       case INCLUDE -> "including";
+      case KEEP -> "keeping";
+      case LIST_KEPT -> "withKeptListed";
       case LOWER_CASE_TABLE_NAMES -> "withLowerCaseTableNames";
       case NO_SELF_CHECK -> "withSelfCheck";
       case ONLINE -> "withOnline";
       case PARTITIONS -> "withPartitions";
       case PROFILE -> "withProfile";
+      case RENAME -> "renaming";
       case SEED_ROWS -> "withSeedRows";
       case SERVER_VARIABLE -> "withServerVariable";
       case SKIP_MIGRATION -> "skipping";
