@@ -56,6 +56,14 @@ public final class Plan {
     return !migration.losses().isEmpty();
   }
 
+  /**
+   * What {@link SchemaDiff#withDestructiveSkipped} has left out, a sentence each. These are among
+   * the {@link #diagnostics} too, with the code {@code skipped-change}.
+   */
+  public List<String> skipped() {
+    return migration.skipped();
+  }
+
   /** A script for the mysql client, with comments. It is empty if the plan is. */
   public String toSql() {
     return migration.script();

@@ -237,6 +237,14 @@ public final class SchemaDiff {
     return with(changed -> changed.rows = changed.rows.with(backfill));
   }
 
+  /**
+   * Leaves out each change that would discard data, and makes all the rest. A plan then has no
+   * destructive step, and {@link Plan#skipped} lists what it leaves.
+   */
+  public SchemaDiff withDestructiveSkipped(boolean skipped) {
+    return with(changed -> changed.skipsDestructive = skipped);
+  }
+
   /** Turns the check of each plan against the model on or off. It is on by default. */
   public SchemaDiff withSelfCheck(boolean selfCheck) {
     return with(changed -> changed.selfCheck = selfCheck);
@@ -338,9 +346,12 @@ public final class SchemaDiff {
     return with(changed -> Rules.setOption(changed.lint, rule, option, value));
   }
 
-  /** Sets the date for rules that depend on one. The default is the present date on the server. */
+  /**
+   * Sets the date for the windows of rolling partitions, and for rules that depend on one. The
+   * default is the present date in the server's time zone.
+   */
   public SchemaDiff withToday(LocalDate today) {
-    return with(changed -> changed.lint.today = today);
+    return with(changed -> changed.today = today);
   }
 
   /**

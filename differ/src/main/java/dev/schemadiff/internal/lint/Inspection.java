@@ -61,8 +61,7 @@ public final class Inspection {
   }
 
   public LocalDate today() {
-    LocalDate given = options.lint().today();
-    return given == null ? LocalDate.now(server.zone()) : given;
+    return options.todayIn(server.zone());
   }
 
   /** A rule need not ask this, unless it saves work. */

@@ -3,7 +3,6 @@ package dev.schemadiff.internal.read;
 import dev.schemadiff.Level;
 import dev.schemadiff.model.internal.flavor.Flavor;
 import java.nio.file.Path;
-import java.time.LocalDate;
 import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -13,21 +12,19 @@ import org.jspecify.annotations.Nullable;
  *
  * @param levels those that the user has set, by the name of the rule
  * @param ruleOptions the values of options, by the name of the rule and then of the option
- * @param today the date for rules that depend on one, or null for the present date
  * @param baseline the file of accepted findings
  * @param target the server to which the schema is to move, or null for no upgrade report
  */
 public record LintOptions(
     Map<String, Level> levels,
     Map<String, Map<String, String>> ruleOptions,
-    @Nullable LocalDate today,
     @Nullable Path baseline,
     @Nullable Flavor target) {
   /** Settings in the making. */
   public static final class Builder {
     public final Map<String, Level> levels = new HashMap<>();
     public final Map<String, Map<String, String>> ruleOptions = new HashMap<>();
-    public @Nullable LocalDate today;
+
     public @Nullable Path baseline;
     public @Nullable Flavor target;
 
@@ -36,13 +33,13 @@ public record LintOptions(
     Builder(LintOptions from) {
       levels.putAll(from.levels);
       ruleOptions.putAll(from.ruleOptions);
-      today = from.today;
+
       baseline = from.baseline;
       target = from.target;
     }
 
     LintOptions build() {
-      return new LintOptions(Map.copyOf(levels), Map.copyOf(ruleOptions), today, baseline, target);
+      return new LintOptions(Map.copyOf(levels), Map.copyOf(ruleOptions), baseline, target);
     }
   }
 }

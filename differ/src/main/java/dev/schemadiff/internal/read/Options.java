@@ -6,6 +6,7 @@ import dev.schemadiff.PartitionMode;
 import dev.schemadiff.model.internal.flavor.Flavor;
 import dev.schemadiff.model.internal.flavor.ServerVariable;
 import dev.schemadiff.model.internal.schema.CharsetSpec;
+import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.EnumSet;
@@ -24,6 +25,7 @@ import org.jspecify.annotations.Nullable;
  *     pt-online-schema-change
  * @param serverVariables those that the user has given, which go before a live server's
  * @param keepsJournal whether each {@link Side} has the statements that made it, as findings need
+ * @param today the date for rolling partitions and for rules, or null for the present date
  */
 public record Options(
     @Nullable Flavor flavor,
@@ -44,6 +46,8 @@ public record Options(
     boolean keepsJournal,
     RowOptions rows,
     AlignOptions align,
+    boolean skipsDestructive,
+    @Nullable LocalDate today,
     LintOptions lint) {
 
   public boolean ignores(Ignore attribute) {
@@ -54,6 +58,11 @@ public record Options(
   public boolean selects(Predicate<NamePattern> matches) {
     return (included.isEmpty() || included.stream().anyMatch(matches))
         && excluded.stream().noneMatch(matches);
+  }
+
+  /** The given date, or else the present one in the server's time zone. */
+  public LocalDate todayIn(ZoneId serverZone) {
+    return today != null ? today : LocalDate.now(serverZone);
   }
 
   public Options with(Consumer<Builder> change) {
@@ -76,6 +85,8 @@ public record Options(
     copy.keepsJournal = keepsJournal;
     copy.rows = rows;
     copy.align = new AlignOptions.Builder(align);
+    copy.skipsDestructive = skipsDestructive;
+    copy.today = today;
     copy.lint = new LintOptions.Builder(lint);
     change.accept(copy);
     return copy.build();
@@ -104,6 +115,8 @@ public record Options(
     public boolean keepsJournal;
     public RowOptions rows = RowOptions.NONE;
     public AlignOptions.Builder align = new AlignOptions.Builder();
+    public boolean skipsDestructive;
+    public @Nullable LocalDate today;
     public LintOptions.Builder lint = new LintOptions.Builder();
 
     /** Throws {@link IllegalArgumentException} for an unknown variable or a wrong value. */
@@ -128,6 +141,8 @@ public record Options(
           keepsJournal,
           rows,
           align.build(),
+          skipsDestructive,
+          today,
           lint.build());
     }
   }

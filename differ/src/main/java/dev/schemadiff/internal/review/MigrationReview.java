@@ -73,7 +73,7 @@ final class MigrationReview implements ChangeUnderReview {
     replay = done;
     unchangedFiles = migrations.unchangedFiles();
     fresh = new Side(source, replay.after(), List.of(), List.of(), replay.journal());
-    LocalDate today = linter.options().lint().today();
+    LocalDate today = linter.options().today();
     general.addAll(
         migrations.findings(
             today == null ? LocalDateTime.now(replay.server().zone()) : today.atStartOfDay()));

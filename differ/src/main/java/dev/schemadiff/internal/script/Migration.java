@@ -17,6 +17,7 @@ import dev.schemadiff.model.internal.text.DeepStack;
 import dev.schemadiff.model.internal.text.Message;
 import dev.schemadiff.model.internal.text.Messages;
 import dev.schemadiff.model.internal.text.Names;
+import dev.schemadiff.model.internal.text.Notice;
 import dev.schemadiff.model.internal.text.ObjectName;
 import dev.schemadiff.model.internal.text.Quoting;
 import dev.schemadiff.model.internal.text.SettingName;
@@ -65,6 +66,12 @@ public record Migration(
     steps.forEach(StoredPasswords::requireNoneIn);
     comparison.options().demands().requireKnownTo(comparison.flavor());
     Migration migration = written(comparison, steps, Map.of());
+    if (comparison.options().skipsDestructive() && !migration.losses().isEmpty()) {
+      throw new Stopped(
+          Message.of(
+              SettingName.SKIP_DESTRUCTIVE, " cannot part these losses from the other changes"),
+          migration.losses());
+    }
     if (comparison.options().selfCheck()) {
       SelfCheck.verify(
           migration.script(), comparison.old(), definers.target(), comparison.server());
@@ -205,6 +212,14 @@ public record Migration(
                 + reading.flavorOrigin()
                 + ")")
         + "\n";
+  }
+
+  /** What it leaves out so as to discard no data. */
+  public List<String> skipped() {
+    return comparison.warnings().stream()
+        .filter(warning -> Notice.from(warning).kind() == Code.SKIPPED_CHANGE)
+        .map(Diagnostic::message)
+        .toList();
   }
 
   /** The ways in which it discards data. */

@@ -9,8 +9,6 @@ import dev.schemadiff.internal.read.Options;
 import dev.schemadiff.model.internal.flavor.Flavor;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.DateTimeException;
-import java.time.LocalDate;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -38,7 +36,7 @@ public final class LintSettings {
     return key.startsWith(RULE_PREFIX) || key.equals(BASELINE_KEY);
   }
 
-  /** The options with the settings of the rules, the date, the target and the baseline added. */
+  /** The options with the settings of the rules, the target and the baseline added. */
   public static Options addTo(Options options, Settings settings) {
     return options.with(
         changed -> {
@@ -47,7 +45,7 @@ public final class LintSettings {
               .forEach((key, lines) -> lines.forEach(line -> setRule(changed.lint, key, line)));
           settings.stored("--rule").forEach(line -> setRule(changed.lint, line));
           settings.given("--rule").forEach(given -> setRule(changed.lint, given));
-          settings.single("--today").ifPresent(date -> changed.lint.today = date(date));
+
           settings
               .single("--for")
               .ifPresent(text -> changed.lint.target = text.parse(Flavor::parse));
@@ -73,16 +71,6 @@ public final class LintSettings {
         .reduce((earlier, later) -> later)
         .filter(setting -> !setting.value().isEmpty())
         .map(settings::path);
-  }
-
-  private static LocalDate date(Setting setting) {
-    try {
-      return LocalDate.parse(setting.value());
-    } catch (DateTimeException e) {
-      throw setting.error(
-          Settings.mention("--today"),
-          " takes a date such as 2030-12-31, not " + quote(setting.value()));
-    }
   }
 
   private static void setRule(LintOptions.Builder lint, Setting given) {

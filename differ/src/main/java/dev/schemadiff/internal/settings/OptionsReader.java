@@ -24,6 +24,8 @@ import dev.schemadiff.model.internal.text.Code;
 import dev.schemadiff.model.internal.text.Messages;
 import dev.schemadiff.model.internal.tools.ToolHistory;
 import java.nio.charset.Charset;
+import java.time.DateTimeException;
+import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
@@ -52,6 +54,8 @@ public final class OptionsReader {
             settings.has("--online"),
             settings.choice(AlterAlgorithm.class, "--algorithm").orElse(null),
             settings.choice(AlterLock.class, "--lock").orElse(null));
+    options.skipsDestructive = settings.has("--skip-destructive");
+    settings.single("--today").ifPresent(date -> options.today = date(date));
     options.allowEmpty = settings.has("--allow-empty");
     options.rows = rows(settings, options.rows);
     options.selfCheck = !settings.has("--no-self-check");
@@ -122,5 +126,15 @@ public final class OptionsReader {
 
   private static List<NamePattern> patterns(Settings settings, String name) {
     return settings.items(name).stream().map(item -> item.parse(NamePattern::parse)).toList();
+  }
+
+  private static LocalDate date(Setting setting) {
+    try {
+      return LocalDate.parse(setting.value());
+    } catch (DateTimeException e) {
+      throw setting.error(
+          Settings.mention("--today"),
+          " takes a date such as 2030-12-31, not " + quote(setting.value()));
+    }
   }
 }

@@ -41,7 +41,7 @@ public record ProjectFile(Path path, Map<String, List<Setting>> lines) {
           database default-charset default-collation defaults-file definer dry-run encoding
           exclude exit-zero explain fail-level fail-on flavor for format help ignore include jobs
           live lock lower-case-table-names message no-self-check on online out-dir overwrite partitions
-          print profile read-timeout rule server-variable skip-migration split sql-mode ssl-ca
+          print profile read-timeout rule server-variable skip-destructive skip-migration split sql-mode ssl-ca
           ssl-mode stand-in targets time-limit time-zone today tool-tables undo version
           version-number write-baseline
           entities ignore-column keep list-kept rename

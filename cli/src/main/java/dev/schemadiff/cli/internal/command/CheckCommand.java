@@ -35,6 +35,7 @@ final class CheckCommand implements Command {
     Flags.addSwitch(spec, "--print", "Print the queries, and run none.");
     addTimeLimit(spec);
     CommonOptions.addComparing(spec);
+    PlanOptions.addSkipping(spec);
   }
 
   @Override

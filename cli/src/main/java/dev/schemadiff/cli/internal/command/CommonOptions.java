@@ -36,6 +36,12 @@ final class CommonOptions {
             + " else UTC.");
     Flags.addValue(
         spec,
+        "--today",
+        "DATE",
+        "The date for rolling partitions and for the rules that look ahead, such as 2030-12-31."
+            + " Default: the present one.");
+    Flags.addValue(
+        spec,
         "--sql-mode",
         "MODES",
         "The server's sql_mode, which may be empty. Default: a live server's, else the flavor's.");

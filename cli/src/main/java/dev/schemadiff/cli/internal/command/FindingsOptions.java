@@ -38,8 +38,6 @@ final class FindingsOptions {
         "Give a rule the level off, note, warning or error, or set its option as NAME.OPTION=VALUE."
             + " May be repeated.");
     Flags.addValue(spec, "--baseline", "FILE", "Accept the findings that FILE lists.");
-    Flags.addValue(
-        spec, "--today", "DATE", "The date for the rules that look ahead, such as 2030-12-31.");
   }
 
   /**

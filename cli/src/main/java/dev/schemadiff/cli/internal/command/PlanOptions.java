@@ -9,6 +9,7 @@ final class PlanOptions {
   private PlanOptions() {}
 
   static void add(CommandSpec spec) {
+    addSkipping(spec);
     Flags.addList(
         spec,
         "--fail-on",
@@ -27,5 +28,12 @@ final class PlanOptions {
         "Add this ALGORITHM: " + ConfiguredLibrary.words("--algorithm") + ".");
     Flags.addValue(
         spec, "--lock", "NAME", "Add this LOCK: " + ConfiguredLibrary.words("--lock") + ".");
+  }
+
+  static void addSkipping(CommandSpec spec) {
+    Flags.addSwitch(
+        spec,
+        "--skip-destructive",
+        "Leave out each change that would discard data, make the rest, and list what is left.");
   }
 }

@@ -40,20 +40,20 @@ class LintSettingsTest {
     LintOptions options =
         read(
             "rule.float-column=error\nrule.foreign-key = Note\n",
-            Map.of(
-                "--rule",
-                List.of("float-column=off", "name-pattern.table=t=.*"),
-                "--today",
-                List.of("2031-02-03")));
+            Map.of("--rule", List.of("float-column=off", "name-pattern.table=t=.*")));
     assertThat(options.levels())
         .isEqualTo(Map.of("float-column", Level.OFF, "foreign-key", Level.NOTE));
     assertThat(options.ruleOptions()).isEqualTo(Map.of("name-pattern", Map.of("table", "t=.*")));
-    assertThat(options.today())
+  }
+
+  @Test
+  void theDateIsReadAsTheLibrarySetsIt() {
+    SchemaDiff read = library("", Map.of("--today", List.of("2031-02-03"))).schemaDiffWithRules();
+    assertThat(Bridge.INSTANCE.options(read).today())
         .isEqualTo(LocalDate.of(2031, 2, 3))
         .isEqualTo(
             Bridge.INSTANCE
                 .options(SchemaDiff.create().withToday(LocalDate.of(2031, 2, 3)))
-                .lint()
                 .today());
   }
 

@@ -61,6 +61,7 @@ public enum LibrarySpelling implements Spelling {
       case RENAME -> "renaming";
       case SEED_ROWS -> "withSeedRows";
       case SERVER_VARIABLE -> "withServerVariable";
+      case SKIP_DESTRUCTIVE -> "withDestructiveSkipped";
       case SKIP_MIGRATION -> "skipping";
       case SPLIT -> "withSplit";
       case SQL_MODE -> "withSqlMode";

@@ -37,6 +37,7 @@ public enum SettingName {
   RENAME,
   SEED_ROWS,
   SERVER_VARIABLE,
+  SKIP_DESTRUCTIVE,
   SKIP_MIGRATION,
   SPLIT,
   SQL_MODE,
