@@ -57,7 +57,8 @@ public record Comparison(
     }
     Selection selection = new Selection(options, reading.server().flavor(), warnings::add);
     selection.checkIncludes(List.of(old, fresh));
-    Renames renames = Renames.find(old, fresh, selection, reading.server(), warnings::add);
+    Renames renames =
+        Renames.find(old, fresh, selection, reading.server(), options.resumption(), warnings::add);
     if (oldSide.source().isDescription()) {
       old = ShowCreateGaps.fillInOld(old, fresh, reading.server().flavor());
     }

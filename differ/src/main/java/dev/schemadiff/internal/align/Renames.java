@@ -4,6 +4,7 @@ import static dev.schemadiff.model.internal.text.Names.fold;
 import static dev.schemadiff.model.internal.text.Quoting.quote;
 import static java.util.Objects.requireNonNull;
 
+import dev.schemadiff.internal.read.Resumption;
 import dev.schemadiff.model.Diagnostic;
 import dev.schemadiff.model.internal.catalog.ServerSettings;
 import dev.schemadiff.model.internal.flavor.Flavor;
@@ -51,6 +52,7 @@ public record Renames(
       Schema fresh,
       Selection selection,
       ServerSettings server,
+      Resumption resumption,
       Consumer<Diagnostic> warnings) {
     Renames renames = new Renames(server.flavor(), new LinkedHashMap<>(), new HashMap<>());
     fresh
@@ -81,9 +83,9 @@ public record Renames(
                       from -> before.table(from).isPresent(),
                       to -> database.table(to).isPresent(),
                       to ->
-                          Equivalence.same(
-                                  before.table(to).orElse(null), database.table(to).orElse(null))
-                              || haveSameHint(before.table(to), database.table(to), Table::origin),
+                          resumption
+                              .isSwapped(to, "")
+                              .orElseGet(() -> looksSwapped(before.table(to), database.table(to))),
                       warnings)) {
                 renames.tables.put(
                     Schema.nameIn(name, hint.from()), Schema.nameIn(name, hint.to()));
@@ -97,14 +99,23 @@ public record Renames(
                       .ifPresent(
                           earlier ->
                               renames.findColumns(
-                                  Schema.nameIn(name, table.name()), earlier, table, warnings));
+                                  Schema.nameIn(name, table.name()),
+                                  earlier,
+                                  table,
+                                  resumption,
+                                  warnings));
                 }
               }
             });
     return renames;
   }
 
-  private void findColumns(ObjectName name, Table old, Table fresh, Consumer<Diagnostic> warnings) {
+  private void findColumns(
+      ObjectName name,
+      Table old,
+      Table fresh,
+      Resumption resumption,
+      Consumer<Diagnostic> warnings) {
     if (old.columnNames().equals(fresh.columnNames())
         && fresh.columns().stream().allMatch(column -> column.origin().renamedFrom() == null)) {
       return;
@@ -129,11 +140,13 @@ public record Renames(
                 .filter(column -> hints.stream().anyMatch(hint -> hint.to().equals(column)))
                 .toList();
     Map<String, String> found = new LinkedHashMap<>();
-    Predicate<String> applied =
+    Predicate<String> looksApplied =
         to ->
             (old.column(to).equals(fresh.column(to))
                     || haveSameHint(old.column(to), fresh.column(to), Column::origin))
                 && order.apply(old).equals(order.apply(fresh));
+    Predicate<String> applied =
+        to -> resumption.isSwapped(name.name(), to).orElseGet(() -> looksApplied.test(to));
     pending(hints, before::containsKey, after::containsKey, applied, warnings)
         .forEach(hint -> found.put(hint.from(), requireNonNull(after.get(hint.to())).name()));
     // There is one ROW START and one ROW END, so they need no hint. Dropping them would cost the
@@ -162,6 +175,11 @@ public record Renames(
     if (!found.isEmpty()) {
       columns.put(name, found);
     }
+  }
+
+  private static boolean looksSwapped(Optional<Table> old, Optional<Table> fresh) {
+    return Equivalence.same(old.orElse(null), fresh.orElse(null))
+        || haveSameHint(old, fresh, Table::origin);
   }
 
   /**

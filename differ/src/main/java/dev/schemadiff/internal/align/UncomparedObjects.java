@@ -35,6 +35,9 @@ import java.util.stream.Stream;
  * gh-ost and pt-online-schema-change have left behind.
  */
 public final class UncomparedObjects {
+  /** The table in which {@code apply} keeps its notes. Its other tables' names start so too. */
+  public static final String APPLY_TABLE = "_schemadiff_apply";
+
   /** Such as {@code _users_gho} or {@code _users_new}. */
   private static final Pattern WORK_TABLE =
       Pattern.compile("_+(.+)_(?:\\d{14}_)?(gho|ghc|ghk|del|new|old)");
@@ -126,7 +129,7 @@ public final class UncomparedObjects {
     if (!(named.object() instanceof Table table)) {
       return named.object() instanceof Trigger && WORK_TRIGGER.matcher(name).matches();
     }
-    if (table.columnNames().containsAll(FLYWAYS_COLUMNS)) {
+    if (hasFlywaysColumns(table) || name.startsWith(APPLY_TABLE)) {
       return true;
     }
     Matcher work = WORK_TABLE.matcher(name);
@@ -134,6 +137,10 @@ public final class UncomparedObjects {
         && Stream.of(work.group(1), work.group(1).replaceFirst("_\\d{14}$", ""))
             .anyMatch(
                 base -> schema.table(new ObjectName(named.name().database(), base)).isPresent());
+  }
+
+  public static boolean hasFlywaysColumns(Table table) {
+    return table.columnNames().containsAll(FLYWAYS_COLUMNS);
   }
 
   public Schema removeFrom(Schema schema) {

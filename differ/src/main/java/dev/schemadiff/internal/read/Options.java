@@ -44,6 +44,7 @@ public record Options(
     boolean allowEmpty,
     boolean selfCheck,
     boolean keepsJournal,
+    Resumption resumption,
     RowOptions rows,
     AlignOptions align,
     boolean skipsDestructive,
@@ -83,6 +84,7 @@ public record Options(
     copy.demands = demands;
     copy.allowEmpty = allowEmpty;
     copy.keepsJournal = keepsJournal;
+    copy.resumption = resumption;
     copy.rows = rows;
     copy.align = new AlignOptions.Builder(align);
     copy.skipsDestructive = skipsDestructive;
@@ -113,6 +115,7 @@ public record Options(
     public boolean allowEmpty;
     public Demands demands = Demands.NONE;
     public boolean keepsJournal;
+    public Resumption resumption = Resumption.NONE;
     public RowOptions rows = RowOptions.NONE;
     public AlignOptions.Builder align = new AlignOptions.Builder();
     public boolean skipsDestructive;
@@ -139,6 +142,7 @@ public record Options(
           allowEmpty,
           selfCheck,
           keepsJournal,
+          resumption,
           rows,
           align.build(),
           skipsDestructive,

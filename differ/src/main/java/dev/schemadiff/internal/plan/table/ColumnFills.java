@@ -7,6 +7,7 @@ import dev.schemadiff.internal.compare.GeneratedColumns;
 import dev.schemadiff.internal.plan.Rehearsal;
 import dev.schemadiff.internal.plan.SessionNeeds;
 import dev.schemadiff.internal.plan.Step;
+import dev.schemadiff.internal.read.Resumption;
 import dev.schemadiff.internal.workaround.Workaround;
 import dev.schemadiff.internal.workaround.all.Workarounds;
 import dev.schemadiff.internal.workaround.stage.FillsNewColumn;
@@ -50,14 +51,18 @@ final class ColumnFills {
   }
 
   /** Adds and fills the columns that it can, and returns a note on each of the others. */
-  List<String> plan() {
+  List<String> plan(Resumption resumption) {
     List<String> notes = new ArrayList<>();
     for (FillsNewColumn workaround : Workarounds.of(rehearsal.flavor(), FillsNewColumn.class)) {
       for (Column column : after.columns()) {
         if (workaround.needsFilling(column) && sourceOf(column.name()).isEmpty()) {
           whyNotToFill(column)
               .ifPresentOrElse(
-                  why -> notes.add(unfilled(column, why)), () -> fill(column, List.of(workaround)));
+                  why -> notes.add(unfilled(column, why)),
+                  () -> addAndFill(column, List.of(workaround)));
+        } else if (workaround.needsFilling(column)
+            && resumption.isUnfilled(name.name(), column.name())) {
+          fill(column, List.of(workaround));
         }
       }
     }
@@ -108,7 +113,7 @@ final class ColumnFills {
         .isPresent();
   }
 
-  private void fill(Column column, List<Workaround> reasons) {
+  private void addAndFill(Column column, List<Workaround> reasons) {
     rehearsal.add(
         addition(column)
             .withWorkarounds(reasons)
@@ -117,13 +122,19 @@ final class ColumnFills {
                     "MySQL refuses to add "
                         + quote(column.name())
                         + " with its default. The next statements set that, and fill the rows.")));
+    fill(column, reasons);
+  }
+
+  /** If a run was interrupted, the column may have its default already. */
+  private void fill(Column column, List<Workaround> reasons) {
     Table added = rehearsal.table(name);
     int place = added.columns().indexOf(added.column(column.name()).orElseThrow());
-    rehearsal.add(
-        stepTo(
-                added.with(
-                    table -> table.columns.set(place, column.with(early -> early.nullable = true))))
-            .withWorkarounds(reasons));
+    Table withDefault =
+        added.with(table -> table.columns.set(place, column.with(early -> early.nullable = true)));
+    new AlterTableBuilder(rehearsal, target, name, withDefault)
+        .early()
+        .build()
+        .ifPresent(step -> rehearsal.add(step.withWorkarounds(reasons)));
     List<String> timestamps =
         added.columns().stream()
             .filter(other -> other.onUpdate() != null && !other.name().equals(column.name()))

@@ -99,7 +99,7 @@ public final class TablePlanner {
     prepare(name, new Transition(rehearsal.table(name), after, renames, flavor));
 
     List<String> notes = new ArrayList<>(likelyRenames.ofColumns(diff));
-    notes.addAll(new ColumnFills(rehearsal, target, name, renames).plan());
+    notes.addAll(new ColumnFills(rehearsal, target, name, renames).plan(options.resumption()));
     notes.addAll(Utf8InLatin1.advice(diff));
     notes.addAll(RenumberedConstraints.note(diff, flavor));
 

@@ -70,6 +70,16 @@ public enum LibrarySpelling implements Spelling {
       case TOOL_TABLES -> "withToolTables";
       case UNDO -> "withUndo";
       case WRITE_BASELINE -> "toBaseline";
+      case ALLOW_FLYWAY,
+          ANY_ALGORITHM,
+          EXPECT,
+          LARGER_THAN,
+          MAX_WAIT,
+          NO_CHECK,
+          SWAPS,
+          TIME_LIMIT,
+          WITH ->
+          null;
       case ALGORITHM, FAIL_LEVEL, FAIL_ON, FORMAT, LOCK -> null;
     };
   }
