@@ -142,7 +142,7 @@ final class ColumnFills {
             .toList();
     // As a script's last statement it could be rolled back, and safe updates refuse it (1175).
     Step update =
-        Step.of(new FillColumn(name, column.name(), timestamps))
+        Step.of(new FillColumn(name, column.name(), null, timestamps))
             .withWorkarounds(reasons)
             .setting("autocommit", "1")
             .setting("sql_safe_updates", "0")

@@ -43,6 +43,7 @@ public final class Catalog {
   private final ObjectStore store;
   private final ForeignKeyLinks links;
   private final UnknownColumns unknownColumns = new UnknownColumns();
+  private final RowLog rows = new RowLog(this);
   private Consumer<Diagnostic> warnings;
   private final @Nullable Consumer<String> explanations;
   private boolean forwardReferences;
@@ -89,7 +90,7 @@ public final class Catalog {
     this.warnings = warnings;
     this.explanations = explanations;
     this.forwardReferences = forwardReferences;
-    store = new ObjectStore(server.flavor());
+    store = new ObjectStore(server.flavor(), rows);
     links = new ForeignKeyLinks(store, server.flavor(), forwardReferences);
     if (assumptions.defaultDatabase() != null) {
       nameDefaultDatabase(assumptions.defaultDatabase(), true);
@@ -284,6 +285,11 @@ public final class Catalog {
     return Optional.ofNullable(supervisor);
   }
 
+  /** The tables into which the source has put rows. */
+  public RowLog rows() {
+    return rows;
+  }
+
   /** The journal, if it keeps one. */
   public Optional<Journal> journal() {
     return Optional.ofNullable(store.journal);
@@ -305,6 +311,10 @@ public final class Catalog {
       }
     } else if (statement instanceof Statement.FillColumn fill) {
       store.require(ObjectKind.TABLE, run.qualified(fill.table()), located.at());
+    } else if (statement instanceof Statement.InsertRows insert) {
+      if (store.relation(run.qualified(insert.table())).isEmpty()) {
+        throw located.at().error("there is no table " + insert.table());
+      }
     } else if (!executeDdl(statement, run)) {
       throw new IllegalArgumentException("no rule for " + statement.getClass().getSimpleName());
     }

@@ -39,6 +39,7 @@ final class ObjectStore {
   private static final int MAX_OBJECTS = 250_000;
 
   private final Flavor flavor;
+  private final RowLog rows;
   private final Map<String, Database> databases = new LinkedHashMap<>();
   private final Map<String, Map<ObjectKey, SchemaObject>> objects = new HashMap<>();
   private final Map<ObjectName, Set<ObjectName>> children = new HashMap<>();
@@ -48,7 +49,8 @@ final class ObjectStore {
   /** Is told of each edit, if there is one. */
   @Nullable Journal journal;
 
-  ObjectStore(Flavor flavor) {
+  ObjectStore(Flavor flavor, RowLog rows) {
+    this.rows = rows;
     this.flavor = flavor;
   }
 
@@ -134,6 +136,9 @@ final class ObjectStore {
 
   void remove(String database, SchemaObject object) {
     requireNonNull(objects.get(database)).remove(object.key());
+    if (object instanceof Table) {
+      rows.dropped(new ObjectName(database, object.name()));
+    }
     updateLookups(database, object, false);
     if (journal != null) {
       journal.edited(database, object, null);

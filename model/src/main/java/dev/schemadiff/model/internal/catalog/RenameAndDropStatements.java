@@ -155,6 +155,7 @@ final class RenameAndDropStatements {
       Sequence sequence = (Sequence) object;
       renamed = sequence.with(to.name(), sequence.engine(), sequence.comment());
     }
+    run.catalog().rows().renamed(from, to);
     store.remove(ObjectStore.databaseOf(from), object);
     run.put(to, renamed);
     triggers.forEach(trigger -> run.put(to, trigger.at(to.name(), trigger.order())));

@@ -3,7 +3,6 @@ package dev.schemadiff.model.internal.lex;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.util.HexFormat;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -32,22 +31,7 @@ public final class BinaryDefaults {
     return DEFAULT
         .matcher(bytes)
         .replaceAll(
-            found -> {
-              String value =
-                  Pattern.compile("(?s)''|\\\\(.)")
-                      .matcher(found.group(2))
-                      .replaceAll(
-                          escape ->
-                              Matcher.quoteReplacement(
-                                  escape.group(1) == null
-                                      ? "'"
-                                      : Lexer.unescape(escape.group(1).charAt(0))));
-              return Matcher.quoteReplacement(
-                  found.group(1)
-                      + "x'"
-                      + HexFormat.of().formatHex(value.getBytes(ISO_8859_1))
-                      + "'");
-            })
+            found -> Matcher.quoteReplacement(found.group(1) + BinaryStrings.hex(found.group(2))))
         .getBytes(ISO_8859_1);
   }
 }

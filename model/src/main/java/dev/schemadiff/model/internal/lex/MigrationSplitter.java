@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,6 +37,7 @@ final class MigrationSplitter implements Splitter {
   private final Consumer<Diagnostic> warnings;
   private final Decoder decoder;
   private final MigrationText script;
+  private final InsertHeads inserts;
   private String delimiter = ";";
   private boolean keepsInserts;
 
@@ -55,6 +57,12 @@ final class MigrationSplitter implements Splitter {
     this.warnings = warnings;
     this.decoder = new Decoder(warnings);
     this.script = new MigrationText(bytes);
+    this.inserts = new InsertHeads(file);
+  }
+
+  @Override
+  public void filterInserts(InsertFilter filter) {
+    inserts.ask(filter);
   }
 
   @Override
@@ -73,8 +81,9 @@ final class MigrationSplitter implements Splitter {
         warnOfDroppedDdl();
         changeDelimiter();
       } else {
+        int verb = at;
         takeToDelimiter(dialect);
-        if (keepsInserts || !isOnlyAnInsert(word)) {
+        if (keepsInserts || !isOnlyAnInsert(word) || inserts.keeps(script, verb, lineOf(verb))) {
           return batch(charset);
         }
       }
@@ -174,6 +183,11 @@ final class MigrationSplitter implements Splitter {
   }
 
   /** Offsets must be asked for in order. */
+  private int lineOf(int offset) {
+    int first = location(start).line();
+    return first + (int) IntStream.range(start, offset).filter(i -> script.has("\n", i)).count();
+  }
+
   private Location location(int offset) {
     for (; linesCountedTo < offset; linesCountedTo++) {
       boolean isLoneCr = script.has("\r", linesCountedTo) && !script.has("\r\n", linesCountedTo);

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Cuts a script into batches as the mysql client does. It works on bytes and keeps none of an
- * INSERT, so a dump may be of any size and hold any data.
+ * INSERT unless it is asked to, so a dump may be of any size and hold any data.
  */
 final class ScriptSplitter implements Splitter {
   private static final int MAX_BATCH_BYTES = 16 << 20;
@@ -39,6 +39,7 @@ final class ScriptSplitter implements Splitter {
   private final String file;
   private final ByteWindow in;
   private final Decoder decoder;
+  private final InsertHeads inserts;
   private String delimiter = ";";
 
   /** The bytes of the batch so far, of which there are {@link #length}. */
@@ -56,6 +57,12 @@ final class ScriptSplitter implements Splitter {
     this.file = file;
     this.in = new ByteWindow(in);
     this.decoder = new Decoder(warnings);
+    this.inserts = new InsertHeads(file);
+  }
+
+  @Override
+  public void filterInserts(InsertFilter filter) {
+    inserts.ask(filter);
   }
 
   @Override
@@ -78,14 +85,12 @@ final class ScriptSplitter implements Splitter {
         /* Comments before a statement may hold its rename hint. */
       }
       if (!takeClientCommand()) {
-        // Under another delimiter, DDL may follow an INSERT in one batch.
-        keeping =
-            !(delimiter.equals(";") && (startsWithWord("insert") || startsWithWord("replace")));
-        takeStatement(dialect.mode(), charset);
+        takeOrSkipStatement(dialect.mode(), charset);
       } else if (length == 0) {
         continue;
       }
       if (keeping) {
+        inserts.forget();
         return new Batch(
             file, line, column, decoder.decode(kept, length, charset, new Location(file, line)));
       }
@@ -153,6 +158,18 @@ final class ScriptSplitter implements Splitter {
       }
     }
     return false;
+  }
+
+  private void takeOrSkipStatement(SqlMode mode, CharacterSet charset) throws IOException {
+    // Under another delimiter, DDL may follow an INSERT in one batch.
+    boolean isInsert =
+        delimiter.equals(";") && (startsWithWord("insert") || startsWithWord("replace"));
+    keeping = !isInsert || inserts.keeps(in);
+    takeStatement(mode, charset);
+    if (isInsert && keeping && charset.isUnicode()) {
+      kept = BinaryStrings.asHex(Arrays.copyOf(kept, length));
+      length = kept.length;
+    }
   }
 
   private void takeStatement(SqlMode mode, CharacterSet charset) throws IOException {

@@ -17,8 +17,11 @@ public interface Splitter {
         : new MigrationSplitter(file, in.readAllBytes(), cutting == Cutting.FLYWAY, warnings);
   }
 
-  /** From now on, leaves the INSERTs of a migration in. Those of a dump are always left out. */
+  /** From now on, leaves all the INSERTs of a migration in, though not those of a dump. */
   default void keepInserts() {}
+
+  /** From now on, asks a filter which INSERTs to leave in. */
+  void filterInserts(InsertFilter filter);
 
   /** The next batch, read under the session's current settings; null at the end. */
   @Nullable Batch next(Dialect dialect, CharacterSet charset) throws IOException;

@@ -64,6 +64,7 @@ public final class LiveReader {
   private final Queries queries;
   private final Progress progress;
   private final Flavor flavor;
+  private final List<String> idRows = new ArrayList<>();
   private final Map<ObjectKind, String> hidden = new EnumMap<>(ObjectKind.class);
 
   private LiveReader(String source, Queries queries, Progress progress) throws SQLException {
@@ -127,6 +128,7 @@ public final class LiveReader {
         answers.add(describeDatabase(database, grants));
       }
       List<Listed> objects = list(databases);
+      idRows.clear();
       try {
         answers.addAll(describe(objects, session));
       } catch (SQLException e) {
@@ -137,7 +139,12 @@ public final class LiveReader {
       }
       if (objects.equals(list(databases))) {
         return new LiveSource(
-            source, facts, account(grants, databases), List.copyOf(answers), Map.copyOf(hidden));
+            source,
+            facts,
+            account(grants, databases),
+            List.copyOf(answers),
+            List.copyOf(idRows),
+            Map.copyOf(hidden));
       }
     }
     throw error(
@@ -336,8 +343,9 @@ public final class LiveReader {
     ObjectKind kind = object.kind();
     String show = "SHOW CREATE " + kind + " " + object.full();
     if (kind == ObjectKind.TABLE) {
-      return new ShowCreateAnswer(
-          name, object.database(), "", BinaryDefaults.decode(queries.bytes(show, 2)));
+      String definition = BinaryDefaults.decode(queries.bytes(show, 2));
+      idRows.addAll(IdTableRows.read(object.full(), definition, queries));
+      return new ShowCreateAnswer(name, object.database(), "", definition);
     }
     // After the name, a program's row has its sql_mode, an event's time zone, and then the text.
     List<@Nullable String> row = queries.rows(show).get(0);

@@ -6,6 +6,7 @@ import dev.schemadiff.model.internal.catalog.ServerSettings;
 import dev.schemadiff.model.internal.catalog.Session;
 import dev.schemadiff.model.internal.flavor.Flavor;
 import dev.schemadiff.model.internal.flavor.ServerVariable;
+import dev.schemadiff.model.internal.flavor.ServerVariables;
 import dev.schemadiff.model.internal.flavor.SqlMode;
 import dev.schemadiff.model.internal.lex.SqlText;
 import dev.schemadiff.model.internal.parse.StatementParser;
@@ -39,6 +40,10 @@ public final class LiveSource implements SchemaSource {
   private final ServerFacts facts;
   private final Account account;
   private final List<ShowCreateAnswer> answers;
+
+  /** The statements of {@link IdTableRows}. */
+  private final List<String> idRows;
+
   private final Map<ObjectKind, String> hidden;
 
   LiveSource(
@@ -46,11 +51,13 @@ public final class LiveSource implements SchemaSource {
       ServerFacts facts,
       Account account,
       List<ShowCreateAnswer> answers,
+      List<String> idRows,
       Map<ObjectKind, String> hidden) {
     this.name = name;
     this.facts = facts;
     this.account = account;
     this.answers = answers;
+    this.idRows = idRows;
     this.hidden = hidden;
   }
 
@@ -141,6 +148,18 @@ public final class LiveSource implements SchemaSource {
           answer.database(),
           answer.databaseCollation(),
           () -> run.accept(answer.name(), answer.sql()));
+    }
+    Session forRows =
+        new Session(
+            catalog.server().withVariables(ServerVariables.stock(flavor)), Schema.UNNAMED, true);
+    for (String sql : idRows) {
+      catalog
+          .rows()
+          .see(
+              StatementParser.statement(
+                  new SqlText(sql, forRows.dialect()).tokensAt(new Location(name, 1))),
+              forRows,
+              false);
     }
   }
 }

@@ -4,6 +4,7 @@ import dev.schemadiff.model.Diagnostic;
 import dev.schemadiff.model.internal.flavor.CharacterSet;
 import dev.schemadiff.model.internal.lex.Cutting;
 import dev.schemadiff.model.internal.lex.Dialect;
+import dev.schemadiff.model.internal.lex.InsertFilter;
 import dev.schemadiff.model.internal.lex.Lexer;
 import dev.schemadiff.model.internal.lex.Splitter;
 import dev.schemadiff.model.internal.lex.Token;
@@ -50,6 +51,11 @@ public final class ScriptReader {
   /** Has the INSERTs of a migration read too, as statements that are passed over. */
   public void keepInserts() {
     splitter.keepInserts();
+  }
+
+  /** Has those INSERTs read that a filter keeps. */
+  public void filterInserts(InsertFilter filter) {
+    splitter.filterInserts(filter);
   }
 
   /** The next statement, or null at the end. */

@@ -65,13 +65,10 @@ public final class StatementPrinter {
       return "ALTER TABLE " + alter.name() + clauses(alter, List.of());
     }
     if (statement instanceof Statement.FillColumn fill) {
-      return "UPDATE %s SET %s = DEFAULT%s WHERE %2$s IS NULL"
-          .formatted(
-              fill.table(),
-              quote(fill.column()),
-              fill.timestamps().stream()
-                  .map(column -> ", " + quote(column) + " = " + quote(column))
-                  .collect(joining()));
+      return RowPrinter.update(fill);
+    }
+    if (statement instanceof Statement.InsertRows insert) {
+      return RowPrinter.insert(insert);
     }
     if (statement instanceof RenameTables rename) {
       return "RENAME TABLE "

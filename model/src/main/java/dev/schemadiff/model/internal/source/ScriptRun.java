@@ -57,6 +57,7 @@ public final class ScriptRun implements AutoCloseable {
               file.missingValues(),
               warnings,
               session::noteMissingValue);
+      reader.filterInserts(catalog.rows().filterFor(session));
     } catch (IOException e) {
       throw ScriptFile.unreadable(file.name(), e);
     }
@@ -96,6 +97,7 @@ public final class ScriptRun implements AutoCloseable {
     Session session = new Session(server, Schema.UNNAMED, false);
     Catalog empty = Catalog.holding(new Schema(Map.of()), server);
     try (ScriptRun run = new ScriptRun(file, empty, session, warning -> {})) {
+      run.reader.keepInserts();
       for (Located<Statement> read = run.read(); read != null; read = run.read()) {
         viewer.accept(read, session.dialect());
         run.followSettings(read);
@@ -145,6 +147,7 @@ public final class ScriptRun implements AutoCloseable {
   private void execute(Located<Statement> statement) {
     try {
       Interpreter.execute(statement, catalog, session);
+      catalog.rows().see(statement, session, file.hasPlaceholders());
     } catch (Refusal refusal) {
       if (!refusal.isUnknowable() || session.missingValues().isEmpty()) {
         throw refusal;

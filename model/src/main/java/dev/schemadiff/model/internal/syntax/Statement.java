@@ -104,11 +104,31 @@ public sealed interface Statement {
   }
 
   /**
-   * The UPDATE that gives a column its default where it is NULL.
+   * The UPDATE that gives a column a value where it is NULL.
    *
+   * @param backfill the value, or null for the column's default
    * @param timestamps the columns with ON UPDATE CURRENT_TIMESTAMP, which are to keep their values
    */
-  record FillColumn(ObjectName table, String column, List<String> timestamps)
+  record FillColumn(
+      ObjectName table, String column, @Nullable FillValue backfill, List<String> timestamps)
+      implements Statement {}
+
+  /**
+   * The expression of a backfill.
+   *
+   * @param readsNewTable whether it reads a table by a name that the plan has given it
+   */
+  record FillValue(String sql, boolean mayBeNull, boolean readsNewTable) {}
+
+  /**
+   * An INSERT of a plan.
+   *
+   * @param verb INSERT, INSERT IGNORE or REPLACE
+   * @param rows each as SQL in brackets. There are none if a query gives them.
+   * @param rest that query, or what follows the rows
+   */
+  record InsertRows(
+      ObjectName table, String verb, List<String> columns, List<String> rows, String rest)
       implements Statement {}
 
   /** One pair of RENAME TABLE. */
