@@ -20,6 +20,7 @@
     <module>differ</module>
     <module>integrations/flyway</module>
     <module>cli</module>
+    <module>integrations/jpa</module>
     <module>integrations/maven-plugin</module>
     <module>migrations-samples</module>
     <module>benchmark</module>
@@ -29,6 +30,7 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <flyway.version>13.13.0</flyway.version>
+    <hibernate.version>6.6.53.Final</hibernate.version>
     <errorprone>-Xplugin:ErrorProne</errorprone>
     <!-- A module's tests are too short for the second compiler to pay, and share no state. -->
     <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>

@@ -13,8 +13,9 @@ import org.junit.jupiter.params.provider.EnumSource;
 
 /** A message of the library names no method that the library lacks. */
 class LibrarySpellingTest {
+  /** The settings of an export are tested with the module that has their methods. */
   @ParameterizedTest
-  @EnumSource(SettingName.class)
+  @EnumSource(value = SettingName.class, mode = EnumSource.Mode.MATCH_NONE, names = "ENTITY_.*")
   void aSettingIsAPublicMethodOrItsKey(SettingName setting) {
     Stream<String> methods =
         Stream.of(SchemaDiff.class, LintReport.class, FlywayReader.class, MigrationRequest.class)

@@ -45,6 +45,9 @@ public enum LibrarySpelling implements Spelling {
       case DEFAULT_COLLATION -> "withDefaultCollation";
       case DEFINER -> "withDefiner";
       case ENTITIES -> "withEntities";
+      case ENTITY_JVM -> "withJava";
+      case ENTITY_PACKAGE -> "inPackage";
+      case ENTITY_PROPERTY -> "withProperty";
       case EXCLUDE -> "excluding";
 
       case FLAVOR -> "withFlavor";

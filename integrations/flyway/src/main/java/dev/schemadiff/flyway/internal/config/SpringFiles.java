@@ -30,7 +30,7 @@ final class SpringFiles {
   private static final Pattern IMPORT =
       Pattern.compile("(?:optional:)?(?:(classpath):/?|file:)?([^:\\[]+?)(\\[\\.\\w+])?");
 
-  private final FileTree tree;
+  private final FileLookup tree;
   private final Path module;
   private final List<Path> resources;
   private final SpringDocument environment;
@@ -38,9 +38,18 @@ final class SpringFiles {
 
   /** The class path is the application's module, and then those that it depends on. */
   SpringFiles(FileTree tree, List<Path> classPath, Map<String, String> environment) {
+    this(
+        tree,
+        classPath.get(0),
+        classPath.stream().map(each -> each.resolve(ModuleLayout.RESOURCES)).toList(),
+        environment);
+  }
+
+  /** For an application that runs in {@code module}, with these roots of its class path. */
+  SpringFiles(FileLookup tree, Path module, List<Path> resources, Map<String, String> environment) {
     this.tree = tree;
-    this.module = classPath.get(0);
-    this.resources = classPath.stream().map(each -> each.resolve(ModuleLayout.RESOURCES)).toList();
+    this.module = module;
+    this.resources = resources;
     this.environment = SpringDocument.ofEnvironment(environment);
   }
 

@@ -68,7 +68,7 @@ final class SpringYaml {
       throw new Location(file.name(), line)
           .error(
               Code.UNREADABLE_SOURCE,
-              "this is not valid YAML, so Flyway's settings cannot be read; check the indentation"
+              "this is not valid YAML, so its settings cannot be read; check the indentation"
                   + " and the quotes");
     }
     return documents;
