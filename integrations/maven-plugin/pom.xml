@@ -10,17 +10,25 @@
 
   <artifactId>schemadiff-maven-plugin</artifactId>
   <packaging>maven-plugin</packaging>
-  <description>The Maven goals diff, generate, check, lint and review.</description>
+  <description>The Maven goals diff, generate, check, export, lint and review.</description>
+
+  <properties>
+    <!-- The invoker knows neither of Maven's usual switches for leaving tests out. -->
+    <maven.test.skip>false</maven.test.skip>
+    <skipTests>${maven.test.skip}</skipTests>
+  </properties>
 
   <dependencies>
     <dependency>
       <groupId>dev.schemadiff</groupId>
-      <artifactId>schemadiff-flyway</artifactId>
+      <artifactId>schemadiff-goals</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>
-      <groupId>com.fasterxml.jackson.core</groupId>
-      <artifactId>jackson-core</artifactId>
+      <groupId>org.apache.maven</groupId>
+      <artifactId>maven-core</artifactId>
+      <version>3.8.7</version>
+      <scope>provided</scope>
     </dependency>
     <dependency>
       <groupId>org.apache.maven</groupId>
@@ -52,6 +60,8 @@
         <configuration>
           <cloneProjectsTo>${project.build.directory}/it</cloneProjectsTo>
           <localRepositoryPath>${project.build.directory}/repository</localRepositoryPath>
+          <skipInstallation>${skipTests}</skipInstallation>
+          <skipInvocation>${skipTests}</skipInvocation>
           <streamLogsOnFailures>true</streamLogsOnFailures>
         </configuration>
         <executions>

@@ -156,19 +156,24 @@ class ArchitectureTest {
   }
 
   /**
-   * The plugin is not on this module's class path, so its sources are read. A class that they do
-   * not name could be reached only through the signature of one that they do.
+   * The plugin and the goals that it runs are not on this module's class path, so their sources are
+   * read. A class that they do not name could be reached only through the signature of one that
+   * they do.
    */
   @Test
   void theMavenPluginUsesThePublicApi() throws IOException {
-    Pattern className = Pattern.compile("dev\\.schemadiff\\.(?!maven\\.)(?:[a-z]+\\.)*[A-Z]\\w*");
+    Pattern className =
+        Pattern.compile(
+            "dev\\.schemadiff\\.(?!maven\\.|goals\\.|jpa\\.[A-Z])(?:[a-z]+\\.)*[A-Z]\\w*");
     Set<String> named = new HashSet<>();
-    try (Stream<Path> files = Files.walk(Path.of("../integrations/maven-plugin/src/main/java"))) {
-      for (Path file : files.filter(Files::isRegularFile).toList()) {
-        className
-            .matcher(Files.readString(file))
-            .results()
-            .forEach(name -> named.add(name.group()));
+    for (String module : List.of("goals", "maven-plugin")) {
+      try (Stream<Path> files = Files.walk(Path.of("../integrations", module, "src/main/java"))) {
+        for (Path file : files.filter(Files::isRegularFile).toList()) {
+          className
+              .matcher(Files.readString(file))
+              .results()
+              .forEach(name -> named.add(name.group()));
+        }
       }
     }
     assertThat(named)

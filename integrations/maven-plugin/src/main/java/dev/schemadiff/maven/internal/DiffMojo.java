@@ -1,16 +1,14 @@
 package dev.schemadiff.maven.internal;
 
-import dev.schemadiff.Plan;
-import dev.schemadiff.flyway.internal.frontend.ConfiguredLibrary;
+import dev.schemadiff.goals.internal.Goals;
 import java.io.File;
-import java.io.IOException;
 import org.apache.maven.plugins.annotations.Mojo;
 import org.apache.maven.plugins.annotations.Parameter;
 import org.jspecify.annotations.Nullable;
 
 /** Shows the SQL from the migrations, or from another schema, to the schema. */
 @Mojo(name = "diff", threadSafe = true)
-public final class DiffMojo extends SchemaMojo {
+public final class DiffMojo extends PlanningMojo {
   /** The schema to start from, if not that of the migrations. */
   @Parameter(property = "schemadiff.old")
   private @Nullable File old;
@@ -20,12 +18,7 @@ public final class DiffMojo extends SchemaMojo {
   private @Nullable File output;
 
   @Override
-  void run(ConfiguredLibrary library) throws IOException {
-    Plan plan = planFrom(old == null ? history(library) : library.source(old.toPath()), library);
-    if (output == null) {
-      getLog().info(plan.isEmpty() ? "The schemas are the same." : "\n" + plan.toSql());
-    } else {
-      write(output, plan.toSql());
-    }
+  void run(Goals goals) {
+    goals.diff(path(old), path(output));
   }
 }

@@ -1,16 +1,14 @@
 package dev.schemadiff.maven.internal;
 
-import dev.schemadiff.flyway.internal.frontend.ConfiguredLibrary;
-import java.nio.file.Path;
-import java.util.List;
-import java.util.Map;
+import dev.schemadiff.goals.internal.Build;
+import dev.schemadiff.goals.internal.Goals;
 import org.apache.maven.plugins.annotations.Mojo;
 import org.apache.maven.plugins.annotations.Parameter;
 import org.jspecify.annotations.Nullable;
 
 /** Writes the next migration. */
 @Mojo(name = "generate", threadSafe = true)
-public final class GenerateMojo extends SchemaMojo {
+public final class GenerateMojo extends PlanningMojo {
   /** The migration's description. */
   @Parameter(property = "schemadiff.message")
   private @Nullable String message;
@@ -36,23 +34,19 @@ public final class GenerateMojo extends SchemaMojo {
   private @Nullable Boolean baseline;
 
   @Override
-  void addParameters(Map<String, @Nullable Object> parameters) {
-    parameters.put("--message", message);
-    parameters.put("--version-number", versionNumber);
-    parameters.put("--allow-destructive", allowDestructive);
-    parameters.put("--undo", undo);
-    parameters.put("--split", split);
-    parameters.put("--baseline", baseline);
+  void addOptions(Build build) {
+    super.addOptions(build);
+    build
+        .option("--message", message)
+        .option("--version-number", versionNumber)
+        .option("--allow-destructive", allowDestructive)
+        .option("--undo", undo)
+        .option("--split", split)
+        .option("--baseline", baseline);
   }
 
   @Override
-  void run(ConfiguredLibrary library) {
-    List<Path> written =
-        project(library)
-            .writeNext(schema(library), library.request(), next -> review(library, next));
-    written.forEach(path -> getLog().info("Wrote " + path));
-    if (written.isEmpty()) {
-      getLog().info("There is no migration to write.");
-    }
+  void run(Goals goals) {
+    goals.generate();
   }
 }

@@ -1,14 +1,7 @@
 package dev.schemadiff.maven.internal;
 
-import dev.schemadiff.Review;
-import dev.schemadiff.Source;
-import dev.schemadiff.flyway.internal.frontend.ConfiguredLibrary;
-import dev.schemadiff.internal.report.FindingsReport;
-import dev.schemadiff.internal.settings.Settings;
+import dev.schemadiff.goals.internal.Goals;
 import java.io.File;
-import java.io.IOException;
-import java.nio.file.Path;
-import org.apache.maven.plugin.MojoFailureException;
 import org.apache.maven.plugins.annotations.LifecyclePhase;
 import org.apache.maven.plugins.annotations.Mojo;
 import org.apache.maven.plugins.annotations.Parameter;
@@ -27,21 +20,7 @@ public final class ReviewMojo extends FindingsMojo {
   private @Nullable File old;
 
   @Override
-  void run(ConfiguredLibrary configured) throws IOException, MojoFailureException {
-    ConfiguredLibrary library = configured.forReview();
-    Settings settings = library.settings();
-    Path path = source(library);
-    Source to = library.source(path);
-    Source from =
-        old == null
-            ? library.gitSource(inBase(settings.directory().relativize(path)))
-            : library.source(old.toPath());
-    Review review = library.schemaDiffWithRules().review(from, to);
-    publish(FindingsReport.ofReview(review, from, to, settings, MavenSpelling.INSTANCE), settings);
-  }
-
-  private String inBase(Path relative) {
-    String path = relative.toString().replace(File.separatorChar, '/');
-    return "git:" + base + ":" + (path.isEmpty() ? "." : path);
+  void run(Goals goals) {
+    goals.review(path(source), path(reportFile), base, path(old));
   }
 }

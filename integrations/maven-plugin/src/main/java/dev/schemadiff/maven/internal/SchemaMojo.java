@@ -1,29 +1,27 @@
 package dev.schemadiff.maven.internal;
 
-import static java.util.Objects.requireNonNullElse;
-
-import dev.schemadiff.Plan;
-import dev.schemadiff.Source;
-import dev.schemadiff.flyway.FlywayProject;
-import dev.schemadiff.flyway.NextMigration;
-import dev.schemadiff.flyway.internal.frontend.ConfiguredLibrary;
-import dev.schemadiff.internal.settings.Settings;
-import dev.schemadiff.model.Diagnostic;
-import dev.schemadiff.model.SchemaException;
+import dev.schemadiff.goals.internal.Build;
+import dev.schemadiff.goals.internal.GoalFailure;
+import dev.schemadiff.goals.internal.Goals;
 import dev.schemadiff.model.internal.text.Code;
+import dev.schemadiff.model.internal.text.Messages;
 import java.io.File;
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Properties;
-import java.util.stream.Stream;
-import org.apache.maven.model.Model;
+import java.util.Optional;
+import javax.inject.Inject;
+import org.apache.maven.execution.MavenSession;
+import org.apache.maven.lifecycle.LifecycleExecutor;
+import org.apache.maven.model.Plugin;
 import org.apache.maven.plugin.AbstractMojo;
+import org.apache.maven.plugin.MojoExecution;
 import org.apache.maven.plugin.MojoFailureException;
 import org.apache.maven.plugins.annotations.Parameter;
+import org.apache.maven.project.MavenProject;
+import org.apache.maven.project.ProjectDependenciesResolver;
+import org.apache.maven.toolchain.ToolchainManager;
+import org.codehaus.plexus.util.xml.Xpp3Dom;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,13 +37,15 @@ abstract class SchemaMojo extends AbstractMojo {
   @Parameter(property = "schemadiff.migrations")
   private @Nullable File migrations;
 
-  /** The Spring profiles whose settings for Flyway are read. */
+  /** The Spring profiles whose settings for Flyway and Hibernate are read. */
   @Parameter(property = "schemadiff.profiles")
   private List<String> profiles = List.of();
 
-  /** The schema that is wanted: a file, or a folder of files. */
+  /**
+   * The schema that is wanted: a file, or a folder of files. One that is set wins over entities.
+   */
   @Parameter(property = "schemadiff.schema", defaultValue = "${project.basedir}/schema.sql")
-  File schema;
+  private File schema;
 
   /** The server, such as mysql-8.0. */
   @Parameter(property = "schemadiff.flavor")
@@ -89,125 +89,133 @@ abstract class SchemaMojo extends AbstractMojo {
   @Parameter(property = "schemadiff.standIns")
   private List<String> standIns = List.of();
 
-  @Parameter(defaultValue = "${project.basedir}", readonly = true)
-  private File basedir;
-
-  @Parameter(defaultValue = "${project.model}", readonly = true)
-  private Model pom;
-
-  @Parameter(defaultValue = "${session.userProperties}", readonly = true)
-  private Properties commandLine;
-
   /** Whether a schema with nothing in it means that all is to be dropped. */
   @Parameter(property = "schemadiff.allowEmpty")
   private @Nullable Boolean allowEmpty;
 
-  abstract void run(ConfiguredLibrary library) throws IOException, MojoFailureException;
+  /** The date for rolling partitions and for the rules that look ahead, such as 2030-12-31. */
+  @Parameter(property = "schemadiff.today")
+  private @Nullable String today;
+
+  /** The packages of the JPA entities that are the schema. */
+  @Parameter(property = "schemadiff.entities")
+  private List<String> entities = List.of();
+
+  /** Spring's or Hibernate's properties for the entities, each as an element under its name. */
+  @Parameter private Map<String, String> entityProperties = Map.of();
+
+  /** The java program that runs Hibernate. By default it is the toolchain's, or Maven's own. */
+  @Parameter(property = "schemadiff.jvm")
+  private @Nullable File jvm;
+
+  /** Whether to do nothing. */
+  @Parameter(property = "schemadiff.skip")
+  private boolean skip;
+
+  @Parameter(defaultValue = "${project}", readonly = true)
+  private MavenProject project;
+
+  @Parameter(defaultValue = "${session}", readonly = true)
+  private MavenSession session;
+
+  @Parameter(defaultValue = "${mojoExecution}", readonly = true)
+  private MojoExecution execution;
+
+  @Inject private LifecycleExecutor lifecycle;
+  @Inject private ProjectDependenciesResolver resolver;
+  @Inject private ToolchainManager toolchains;
+
+  abstract void run(Goals goals);
 
   /** Adds the goal's own parameters, under the names of their options. */
-  void addParameters(Map<String, @Nullable Object> parameters) {}
+  void addOptions(Build build) {}
 
   @Override
   public final void execute() throws MojoFailureException {
+    if (skip || isBystander()) {
+      getLog().info(skip ? "Skipped." : "Skipped: the entities are configured in another module.");
+      return;
+    }
     try {
-      run(library(settings()));
-    } catch (SchemaException e) {
-      throw new MojoFailureException(MavenSpelling.INSTANCE.text(e), e);
-    } catch (IllegalArgumentException | IOException e) {
+      run(new Goals(build()));
+    } catch (GoalFailure e) {
       throw new MojoFailureException(e.getMessage(), e);
     }
   }
 
-  private Settings settings() {
-    Map<String, @Nullable Object> parameters = new HashMap<>();
-    parameters.put("--flavor", flavor);
-    parameters.put("--sql-mode", sqlMode);
-    parameters.put("--server-variable", assignments(serverVariables));
-    parameters.put("--definer", definer);
-    parameters.put("--include", includes);
-    parameters.put("--exclude", excludes);
-    parameters.put("--ignore", ignore);
-    parameters.put("--partitions", partitions);
-    parameters.put("--profile", profiles);
-    parameters.put("--skip-migration", skipMigrations);
-    parameters.put("--stand-in", standIns);
-    parameters.put("--allow-empty", allowEmpty);
-    addParameters(parameters);
-    Map<String, List<String>> given = new HashMap<>();
-    parameters.forEach(
-        (name, value) -> {
-          List<String> values =
-              (value instanceof List<?> list ? list.stream() : Stream.ofNullable(value))
-                  .map(String::valueOf)
-                  .toList();
-          if (!values.isEmpty()) {
-            given.put(name, values);
-          }
-        });
-    return new Settings(given, basedir.toPath(), name -> true, this::warn);
+  /**
+   * A goal on the command line runs in every module. So that it can be run from the root, a module
+   * with no schema of its own leaves the work to the one that names entities.
+   */
+  private boolean isBystander() {
+    return execution.getSource() == MojoExecution.Source.CLI
+        && entities.isEmpty()
+        && migrations == null
+        && hasDefaultSchema()
+        && !schema.exists()
+        && session.getProjects().stream()
+            .anyMatch(each -> !each.equals(project) && namesEntities(each));
   }
 
-  /** Each element of a parameter as NAME=VALUE. Maven gives null for an empty element. */
-  static List<String> assignments(Map<String, String> elements) {
-    return elements.entrySet().stream()
-        .map(entry -> entry.getKey() + "=" + requireNonNullElse(entry.getValue(), ""))
-        .toList();
+  private boolean namesEntities(MavenProject module) {
+    Plugin plugin = module.getPlugin(execution.getPlugin().getKey());
+    return plugin != null
+        && plugin.getConfiguration() instanceof Xpp3Dom configuration
+        && configuration.getChild("entities") != null;
   }
 
-  static void write(File file, String text) throws IOException {
-    Files.createDirectories(file.toPath().toAbsolutePath().getParent());
-    Files.writeString(file.toPath(), text);
+  private boolean hasDefaultSchema() {
+    return schema.equals(new File(project.getBasedir(), "schema.sql"));
   }
 
-  private ConfiguredLibrary library(Settings settings) {
-    Map<String, String> overrides = FlywayPlugin.properties(commandLine);
-    placeholders.forEach(
-        (name, value) -> overrides.put("placeholders." + name, requireNonNullElse(value, "")));
-    Map<String, String> plugin =
-        FlywayPlugin.settings(
-            pom, message -> settings.warn(Code.UNUSED_SETTING, pom.getPomFile(), message));
-    return new ConfiguredLibrary(settings, System.getenv(), plugin, overrides);
+  private Build build() {
+    MavenTool tool = new MavenTool(getLog());
+    CompiledProject compiled =
+        new CompiledProject(session, project, execution, lifecycle, resolver);
+    Build build =
+        new Build(project.getBasedir().toPath(), Path.of(project.getBuild().getDirectory()), tool)
+            .migrations(path(migrations))
+            .schema(hasDefaultSchema() ? null : schema.toPath())
+            .entitiesWithLateJava(entities, entityProperties, compiled::classPath, this::java)
+            .environment(System.getenv())
+            .flywayPlugin(
+                FlywayPlugin.settings(
+                    project.getModel(),
+                    message ->
+                        tool.warn(
+                            tool.text(
+                                Messages.warning(
+                                    Code.UNUSED_SETTING, project.getFile(), message)))))
+            .flywayOverrides(FlywayPlugin.properties(session.getUserProperties()))
+            .placeholders(placeholders)
+            .option("--flavor", flavor)
+            .option("--sql-mode", sqlMode)
+            .option("--server-variable", serverVariables)
+            .option("--definer", definer)
+            .option("--include", includes)
+            .option("--exclude", excludes)
+            .option("--ignore", ignore)
+            .option("--partitions", partitions)
+            .option("--profile", profiles)
+            .option("--skip-migration", skipMigrations)
+            .option("--stand-in", standIns)
+            .option("--allow-empty", allowEmpty)
+            .option("--today", today);
+    addOptions(build);
+    return build;
   }
 
-  final Path migrations(ConfiguredLibrary library) {
-    return migrations == null ? library.migrationsOf(basedir.toPath()) : migrations.toPath();
+  /** A toolchain is chosen by a plugin of the build, so it is known only after compilation. */
+  private Optional<Path> java() {
+    return Optional.ofNullable(path(jvm))
+        .or(
+            () ->
+                Optional.ofNullable(toolchains.getToolchainFromBuildContext("jdk", session))
+                    .map(jdk -> jdk.findTool("java"))
+                    .map(Path::of));
   }
 
-  /** Whether a folder of migrations is named, or is found. */
-  final boolean hasMigrations(ConfiguredLibrary library) {
-    return migrations != null || Files.exists(migrations(library));
-  }
-
-  final FlywayProject project(ConfiguredLibrary library) {
-    return library.project(migrations(library));
-  }
-
-  /** The schema that is wanted. */
-  final Source schema(ConfiguredLibrary library) {
-    return library.source(schema.toPath());
-  }
-
-  /** The migrations, whichever tool they are for. */
-  final Source history(ConfiguredLibrary library) {
-    Path path = migrations(library);
-    return library.isForFlyway(path) ? library.project(path).source() : library.source(path);
-  }
-
-  /** The statements from a source to the schema. */
-  final Plan planFrom(Source from, ConfiguredLibrary library) {
-    Plan plan = library.schemaDiff().compare(from, schema(library)).plan();
-    plan.diagnostics().forEach(this::warn);
-    library.applyFailOn(plan);
-    return plan;
-  }
-
-  /** Logs the warnings about a migration, and throws if it has what {@code fail-on} names. */
-  final void review(ConfiguredLibrary library, NextMigration next) {
-    next.diagnostics().forEach(this::warn);
-    library.applyFailOn(next.plan());
-  }
-
-  final void warn(Diagnostic warning) {
-    getLog().warn(MavenSpelling.INSTANCE.text(warning));
+  static @Nullable Path path(@Nullable File file) {
+    return file == null ? null : file.toPath();
   }
 }
