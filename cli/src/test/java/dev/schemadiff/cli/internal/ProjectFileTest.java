@@ -134,6 +134,7 @@ class ProjectFileTest {
             Stream.concat(Stream.of(""), Commands.NAMES.stream())
                 .flatMap(command -> Commands.describe(command).options().stream())
                 .map(option -> option.longestName().substring(2))
+                .filter(key -> !key.equals("password-command"))
                 .toList());
   }
 }

@@ -21,6 +21,8 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Properties;
 import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /**
@@ -31,8 +33,8 @@ import java.util.stream.Stream;
  */
 public record ProjectFile(Path path, Map<String, List<Setting>> lines) {
   /**
-   * The options of all the commands. Any other key is an error, as a misspelled {@code exclude}
-   * would have the tables that it names dropped.
+   * The options of all the commands, but for those that a file must not set. Any other key is an
+   * error, as a misspelled {@code exclude} would have the tables that it names dropped.
    */
   public static final Set<String> KEYS =
       Set.of(
@@ -42,12 +44,15 @@ public record ProjectFile(Path path, Map<String, List<Setting>> lines) {
           exclude exit-zero explain fail-level fail-on flavor for format help ignore include jobs
           live lock lower-case-table-names message no-self-check on online out-dir overwrite partitions
           print profile read-timeout rule server-variable skip-destructive skip-migration split sql-mode ssl-ca
-          ssl-mode stand-in targets time-limit time-zone today tool-tables undo version
+          ssl-cert ssl-key ssl-mode stand-in targets time-limit time-zone today tool-tables undo version
           version-number write-baseline
           entities ignore-column keep list-kept rename
           backfill seed-rows
           """
               .split("\\s+"));
+
+  /** A key such as {@code env.production.url}. */
+  private static final Pattern ENVIRONMENT_KEY = Pattern.compile("env\\.[\\w-]+\\.(.+)");
 
   private static final String NAME = ".schemadiff.properties";
 
@@ -68,20 +73,56 @@ public record ProjectFile(Path path, Map<String, List<Setting>> lines) {
       String origin = path + ":" + (first + 1);
       Properties entry = parse(String.join("\n", lines.subList(first, last + 1)), origin);
       for (String key : entry.stringPropertyNames()) {
-        if (!KEYS.contains(key) && !LintSettings.isKey(key)) {
-          throw Messages.error(
-              Code.INVALID_SETTING,
-              origin,
-              "no command has the option "
-                  + quote(key)
-                  + "; a line is an option's long name and its value, such as exclude=tmp_*");
-        }
+        requireKnown(key, origin);
         options
             .computeIfAbsent("--" + key, unused -> new ArrayList<>())
             .add(new Setting(entry.getProperty(key).strip(), origin));
       }
     }
     return new ProjectFile(path, options);
+  }
+
+  private static void requireKnown(String key, String origin) {
+    Matcher ofEnvironment = ENVIRONMENT_KEY.matcher(key);
+    String option = ofEnvironment.matches() ? ofEnvironment.group(1) : key;
+    if (option.equals("password-command")) {
+      throw Messages.error(
+          Code.INVALID_SETTING,
+          origin,
+          "this file cannot name a command, as anyone who can change the repository could then run"
+              + " one; use --password-command or SCHEMADIFF_PASSWORD_COMMAND");
+    }
+    if (ofEnvironment.matches() && option.matches("targets|live|on")) {
+      throw Messages.error(
+          Code.INVALID_SETTING,
+          origin,
+          "an environment names one server, by its `url`; "
+              + quote(option)
+              + " cannot be among its options");
+    }
+    boolean isLogin = ofEnvironment.matches() && option.matches("url|user|password");
+    if (!isLogin && !KEYS.contains(option) && !LintSettings.isKey(option)) {
+      throw Messages.error(
+          Code.INVALID_SETTING,
+          origin,
+          "no command has the option "
+              + quote(option)
+              + (key.startsWith("env.")
+                  ? "; an environment's line is env.NAME.url=URL or env.NAME.OPTION=VALUE"
+                  : "; a line is an option's long name and its value, such as exclude=tmp_*"));
+    }
+  }
+
+  /** This file as if it had more lines at its end. */
+  ProjectFile followedBy(Map<String, List<Setting>> more) {
+    Map<String, List<Setting>> all = new LinkedHashMap<>(lines);
+    more.forEach(
+        (name, added) ->
+            all.merge(
+                name,
+                added,
+                (first, last) -> Stream.concat(first.stream(), last.stream()).toList()));
+    return new ProjectFile(path, all);
   }
 
   /** An odd number of backslashes at the end of a line continues it, unless it is a comment. */

@@ -32,7 +32,10 @@ public class Settings {
   private final Predicate<String> applies;
   private final Path directory;
   private final Consumer<Diagnostic> warnings;
-  private final Set<Diagnostic> warned = ConcurrentHashMap.newKeySet();
+  private final Set<Diagnostic> warned;
+
+  /** The lines of the environment that is in use, under the names of their options. */
+  private final Map<String, List<Setting>> ofEnvironment;
 
   /**
    * Reads the project's file that {@code directory} has or lies under.
@@ -49,6 +52,19 @@ public class Settings {
     this.applies = applies;
     this.directory = directory;
     this.warnings = warnings;
+    this.warned = ConcurrentHashMap.newKeySet();
+    this.ofEnvironment = Map.of();
+  }
+
+  /** Settings with an environment's lines, which add to the file's lists and replace its values. */
+  protected Settings(Settings others, Map<String, List<Setting>> ofEnvironment) {
+    this.given = others.given;
+    this.project = others.project.map(file -> file.followedBy(ofEnvironment));
+    this.applies = others.applies;
+    this.directory = others.directory;
+    this.warnings = others.warnings;
+    this.warned = others.warned;
+    this.ofEnvironment = ofEnvironment;
   }
 
   /**
@@ -142,7 +158,10 @@ public class Settings {
     if (given.containsKey(name)) {
       return given(name).stream().reduce((earlier, later) -> later);
     }
-    List<Setting> lines = stored(name);
+    List<Setting> lines =
+        applies.test(name) && ofEnvironment.containsKey(name)
+            ? ofEnvironment.get(name)
+            : stored(name);
     Optional<Setting> last = lines.stream().reduce((earlier, later) -> later);
     for (Setting line : lines) {
       if (!line.value().equals(last.orElseThrow().value())) {
@@ -219,7 +238,7 @@ public class Settings {
   }
 
   /** The file's lines whose keys start with {@code prefix}, each under the rest of its key. */
-  final Map<String, List<Setting>> storedStartingWith(String prefix) {
+  public final Map<String, List<Setting>> storedStartingWith(String prefix) {
     Map<String, List<Setting>> found = new LinkedHashMap<>();
     String start = "--" + prefix;
     project

@@ -46,6 +46,19 @@ class ConnectingTest {
     Certificates.write(folder);
   }
 
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void aTokenIsSentInClearOnlyUnderTls(boolean hasTls)
+      throws IOException, GeneralSecurityException {
+    try (CleartextServer server = new CleartextServer(folder, hasTls)) {
+      String token = "s3cret" + "&Signature=0123456789".repeat(60);
+      Result result =
+          Tool.runIn(folder, "show", server.url(), "--password-command", "echo '" + token + "'");
+      assertFails(result, hasTls ? "Access denied" : "sent only under TLS");
+      assertThat(server.received()).isEqualTo(hasTls ? List.of(token) : List.of());
+    }
+  }
+
   @Nested
   class OnMySql extends OnTwoServers {
     OnMySql() {
@@ -110,6 +123,7 @@ class ConnectingTest {
           start(
               "--loose-ssl",
               "--tls-version=TLSv1.3",
+              "--ssl-ca=" + folder.resolve("right.pem"),
               "--ssl-cert=" + folder.resolve("server.pem"),
               "--ssl-key=" + folder.resolve("server.key"));
     }
@@ -278,13 +292,28 @@ class ConnectingTest {
       assertThat(result.err()).contains("--ssl-mode overrides `ssl-ca` in ", "client.cnf:2");
     }
 
-    @Test
-    void aClientCertificateAsksForEncryptionAndGetsAWarning() {
-      String request = "ssl-cert=server.pem; ssl-key=server.key";
-      assertThat(show(plain, OTHER_HOST, request).err()).contains(NO_TLS);
-      Result result = show(secure, OTHER_HOST, request);
-      assertThat(result.orThrow()).contains("CREATE TABLE `t`");
-      assertThat(result.err()).contains("sends no client certificate");
+    @ParameterizedTest
+    @ValueSource(
+        strings = {
+          "--ssl-cert client.pem --ssl-key client.key",
+          "--ssl-cert client.pem --ssl-key client-rsa.key --ssl-ca right.pem",
+          "--ssl-cert client-both.pem + ssl-cert=server.pem; ssl-key=server.key",
+          "ssl-cert=client.pem; ssl-key=client.key",
+          "?sslcert=client.pem&sslkey=client.key",
+          "?keyStore=client.p12&keyStorePassword=" + Certificates.STORE_PASSWORD,
+          "?clientCertificateKeyStoreUrl=file:client.p12&clientCertificateKeyStorePassword="
+              + Certificates.STORE_PASSWORD
+        })
+    void aClientCertificateIsSent(String request) {
+      secure
+          .server()
+          .execute(
+              "CREATE USER IF NOT EXISTS certified@'127.0.0.1' REQUIRE SUBJECT '/CN=client'",
+              "GRANT ALL ON *.* TO certified@'127.0.0.1'");
+      String url = secure.server().url("certified", "tested");
+      assertConnects(run(url, request));
+      assertFails(run(url, ""), "Access denied");
+      assertFails(show(plain, OTHER_HOST, request), NO_TLS);
     }
 
     @ParameterizedTest
@@ -300,7 +329,10 @@ class ConnectingTest {
             ?a=1?useSSL=true                 | are joined with &
             ?ssl-ca=me@corp/none.pem         | there is no such file
             ?ssl-ca=server.key               | cannot be read
-            ?unix_socket=none.sock           | schemadiff connects by TCP
+            ?unix_socket=none.sock           | none.sock cannot be opened
+            --ssl-cert client.pem            | it has no private key
+            ssl-cert=right.pem; ssl-key=server.key | the key of another certificate
+            ?keyStore=client.p12&keyStorePassword=s3cret | password was incorrect
             ssl-crl=revoked.pem              | client.cnf:2 is about TLS
             ssl-cipher=AES256-SHA            | client.cnf:2 is about TLS
             ssl-fp=ab:cd                     | client.cnf:2 is about TLS
@@ -312,23 +344,114 @@ class ConnectingTest {
       assertFails(show(secure, OTHER_HOST, request), cause);
     }
 
+    @ParameterizedTest
+    @ValueSource(
+        strings = {"?socket=", "?unix_socket=", "?localSocket=", "?socketPath=", "socket="})
+    void aSocketIsUsed(String option) throws IOException {
+      for (ServerProcess process : List.of(plain, secure)) {
+        // caching_sha2_password has to check the password in full after this.
+        process.server().execute("FLUSH PRIVILEGES");
+        assertConnects(
+            run(
+                "mysql://" + LOGIN + "@localhost/tested",
+                option
+                    + process.socket()
+                    + (option.startsWith("?") ? " + " : "; ")
+                    + "port="
+                    + Servers.freePort()));
+      }
+    }
+
+    @Test
+    void tlsThatIsRequiredHoldsOnASocketToo() {
+      assertConnects(
+          show(
+              secure,
+              CERTIFIED_HOST,
+              "?socket=" + secure.socket() + "&sslMode=VERIFY_IDENTITY + --ssl-ca right.pem"));
+      assertFails(
+          show(secure, CERTIFIED_HOST, "?socket=" + secure.socket() + " + --ssl-ca wrong.pem"),
+          UNTRUSTED);
+      assertFails(show(secure, CERTIFIED_HOST, "?socket=" + plain.socket() + " + ssl"), NO_TLS);
+    }
+
     @Test
     void aSocketIsNeverIgnoredInSilence() {
-      String port = "port=" + plain.server().port();
       String url = "mysql://" + LOGIN + "@localhost/tested";
-      Result same = run(url, port + "; socket=" + plain.socket());
-      assertThat(same.orThrow()).contains("CREATE TABLE `t`");
-      assertThat(same.err()).contains("warning: `socket` in ", "client.cnf:3 is not used");
-
-      String elsewhere = port + "; socket=" + secure.socket();
-      Result other = run(url, elsewhere);
-      assertThat(other.status()).isEqualTo(2);
-      assertThat(other.err())
-          .contains("the server that TCP reaches has the socket " + plain.socket());
-
+      String missing = "port=" + plain.server().port() + "; socket=none.sock";
+      assertFails(run(url, missing), "none.sock cannot be opened");
+      Result withPort = show(plain, CERTIFIED_HOST, missing);
+      assertThat(withPort.orThrow()).contains("CREATE TABLE `t`");
+      assertThat(withPort.err()).contains("warning: `socket` in ", "client.cnf:3 is not used");
       // The client would not use the socket for these either.
-      assertConnects(run(url, elsewhere + "; protocol=TCP"));
-      assertConnects(show(plain, OTHER_HOST, elsewhere));
+      assertConnects(run(url, missing + "; protocol=TCP"));
+      assertConnects(show(plain, OTHER_HOST, missing));
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+        strings = {
+          "mysql://root@127.0.0.1:DOWN,127.0.0.1:REPLICA,127.0.0.1:PRIMARY/tested",
+          "jdbc:mysql:replication://127.0.0.1:REPLICA,127.0.0.1:PRIMARY/tested?user=root",
+          "jdbc:mysql://(host=127.0.0.1,port=REPLICA),(host=127.0.0.1,port=PRIMARY)/tested?user=root",
+          "jdbc:mariadb:sequential://address=(host=127.0.0.1)(port=REPLICA)(type=primary),address=(host=127.0.0.1)(port=PRIMARY)(type=replica)/tested?user=root"
+        })
+    void ofSeveralHostsThePrimaryIsUsed(String hosts) throws IOException {
+      String url = withPorts(hosts);
+      plain.server().execute("CREATE TABLE lagging (a INT)", "SET GLOBAL read_only = 1");
+      try {
+        Result read = run(url, "");
+        assertConnects(read);
+        assertThat(read.out()).doesNotContain("lagging");
+        List<List<String>> before = databasesCreated(plain);
+        assertThat(verifyOn(url).orThrow()).contains("The plan gives");
+        assertThat(databasesCreated(plain)).isEqualTo(before);
+      } finally {
+        plain.server().execute("SET GLOBAL read_only = 0", "DROP TABLE lagging");
+      }
+    }
+
+    @Test
+    void aReplicaIsReadAloudAndNeverWrittenTo() throws IOException {
+      String url = withPorts("mysql://root@127.0.0.1:DOWN,127.0.0.1:REPLICA/tested");
+      Server replica = plain.server();
+      replica.execute("SET GLOBAL read_only = 1");
+      try {
+        Result read = run(url, "");
+        assertThat(read.orThrow()).contains("CREATE TABLE `t`");
+        assertThat(read.err()).contains("warning: no host is the primary", "may lag behind");
+        assertRefused(verifyOn(url), "is read-only");
+      } finally {
+        replica.execute("SET GLOBAL read_only = 0");
+      }
+    }
+
+    @Test
+    void aReplicaThatIsNotReadOnlyIsNotWrittenToEither() throws IOException {
+      String both = withPorts("mysql://root@127.0.0.1:REPLICA,127.0.0.1:PRIMARY/tested");
+      String alone = withPorts("mysql://root@127.0.0.1:DOWN,127.0.0.1:REPLICA/tested");
+      assertRefused(verifyOn(both), "several hosts take writes");
+      Server replica = plain.server();
+      replica.account("rehearser", "s3cret", "ALL ON `schemadiff\\_%`.*");
+      String source =
+          replica.isMariaDb()
+              ? "CHANGE MASTER TO MASTER_HOST = '127.0.0.1', MASTER_PORT = "
+              : "CHANGE REPLICATION SOURCE TO SOURCE_HOST = '127.0.0.1', SOURCE_PORT = ";
+      replica.execute(source + secure.server().port());
+      try {
+        assertThat(verifyOn(both).orThrow()).contains("The plan gives");
+        assertRefused(verifyOn(alone), "replicates from another server");
+        assertRefused(
+            verifyOn(alone.replace("root", "rehearser:s3cret")), "the primary may be down");
+      } finally {
+        replica.execute("RESET REPLICA ALL");
+      }
+    }
+
+    private String withPorts(String url) throws IOException {
+      return url.replace("DOWN", Integer.toString(Servers.freePort()))
+          .replace("REPLICA", Integer.toString(plain.server().port()))
+          .replace("PRIMARY", Integer.toString(secure.server().port()));
     }
 
     @ParameterizedTest
@@ -375,6 +498,20 @@ class ConnectingTest {
     arguments.add(url + parameters);
     Tool.write(folder, "client.cnf", "[client]\n" + lines + "\n");
     return Tool.runIn(folder, arguments.toArray(String[]::new));
+  }
+
+  private static Result verifyOn(String url) {
+    Tool.write(folder, "same.sql", "CREATE TABLE t (a INT);");
+    return Tool.runIn(folder, "verify", "same.sql", "same.sql", "--on", url);
+  }
+
+  private static List<List<String>> databasesCreated(ServerProcess process) {
+    return process.server().query("SHOW GLOBAL STATUS LIKE 'Com_create_db'");
+  }
+
+  private static void assertRefused(Result result, String cause) {
+    assertThat(result.err()).contains(cause).doesNotContain("s3cret");
+    assertThat(result.status()).isEqualTo(3);
   }
 
   private static void assertConnects(Result result) {

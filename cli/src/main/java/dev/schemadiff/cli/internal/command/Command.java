@@ -2,6 +2,7 @@ package dev.schemadiff.cli.internal.command;
 
 import dev.schemadiff.cli.internal.terminal.Console;
 import dev.schemadiff.cli.internal.terminal.Flags;
+import java.util.List;
 import picocli.CommandLine.Model.CommandSpec;
 
 /**
@@ -11,6 +12,14 @@ import picocli.CommandLine.Model.CommandSpec;
 interface Command {
   /** Adds the command's description, options and parameters. */
   void describe(CommandSpec spec);
+
+  /**
+   * The arguments whose environment may give the run its options. The first that names a server
+   * decides.
+   */
+  default List<String> subjects(Flags flags) {
+    return flags.isTyped("--targets") ? List.of() : flags.parameters();
+  }
 
   /** Returns the exit status. */
   int run(Flags flags, Console console);

@@ -2,6 +2,7 @@ package dev.schemadiff.cli.internal.command;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.schemadiff.cli.internal.connect.Environments;
 import dev.schemadiff.cli.internal.terminal.Console;
 import dev.schemadiff.cli.internal.terminal.ExitStatus;
 import dev.schemadiff.cli.internal.terminal.Flags;
@@ -42,7 +43,9 @@ public final class Commands {
                   Commands.class.getPackage().getImplementationVersion(), "(unpackaged)")
               + "\n");
     } else {
-      return command(chosen).run(new Flags(parsed, console), console);
+      Command command = command(chosen);
+      Flags flags = new Flags(parsed, console);
+      return command.run(Environments.ofRun(flags, command.subjects(flags), console), console);
     }
     return ExitStatus.SUCCESS;
   }

@@ -86,7 +86,7 @@ final class DiffCommand implements Command {
     Plan printOnlineScript(OnlineTool tool) {
       Plan plan = runnablePlan();
       if (!plan.isEmpty()) {
-        Optional<ServerUrl> url = oldUrl();
+        Optional<ServerUrl> url = oldUrl().map(sources::primaryOf);
         url.flatMap(sources::sslMode)
             .ifPresent(mode -> console.warn(List.of(tlsWarning(mode, tool))));
         PlanText.ShellScript script =

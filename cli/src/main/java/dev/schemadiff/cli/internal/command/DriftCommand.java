@@ -46,6 +46,15 @@ final class DriftCommand implements Command {
     Flags.addSwitch(spec, "--exit-zero", "Exit with 0 when there is drift too.");
   }
 
+  /** Of several targets, each has the options of its own environment. */
+  @Override
+  public List<String> subjects(Flags flags) {
+    List<String> parameters = flags.parameters();
+    return parameters.size() == 2 && flags.value("--targets").isEmpty()
+        ? List.of(parameters.get(1), parameters.get(0))
+        : List.of();
+  }
+
   @Override
   public int run(Flags flags, Console console) {
     Sources sources = new Sources(flags, console);

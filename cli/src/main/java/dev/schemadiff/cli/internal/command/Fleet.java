@@ -69,11 +69,11 @@ final class Fleet {
 
   /** A URL whose database has a star stands for each database that matches. */
   private List<Supplier<Target>> expand(String argument, boolean alone) {
-    String name = "(a malformed URL)";
+    String name = argument.matches("env:[\\w-]+") ? argument : "(a malformed URL)";
     try {
       Optional<ServerUrl> server = sources.server(argument);
       if (server.isEmpty()) {
-        return List.of(() -> attempt(argument, () -> compare(sources.open(argument))));
+        return List.of(() -> attempt(argument, () -> compare(sources, sources.open(argument))));
       }
       ServerUrl url = server.get();
       name = url.toString();
@@ -116,14 +116,17 @@ final class Fleet {
     Optional<FlywayDrift> flyway =
         url.database().isEmpty()
             ? Optional.empty()
-            : sources.library().flywayDrift(expected, actual, connection, url.database().get());
+            : sources
+                .forTarget(url)
+                .library()
+                .flywayDrift(expected, actual, connection, url.database().get());
     return flyway
         .map(drift -> target(actual, drift.schema(), drift.migrations()))
-        .orElseGet(() -> compare(actual));
+        .orElseGet(() -> compare(sources.forTarget(url), actual));
   }
 
-  private Target compare(Source actual) {
-    return target(actual, sources.library().schemaDiff().drift(expected, actual), List.of());
+  private Target compare(Sources own, Source actual) {
+    return target(actual, own.library().schemaDiff().drift(expected, actual), List.of());
   }
 
   private static Target target(Source actual, Drift drift, List<FlywayDrift.Migration> migrations) {

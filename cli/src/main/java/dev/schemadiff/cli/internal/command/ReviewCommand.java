@@ -16,7 +16,9 @@ import dev.schemadiff.model.internal.text.FlagSpelling;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.time.Duration;
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import picocli.CommandLine.Model.CommandSpec;
 
 /** {@code schemadiff review OLD NEW}. */
@@ -44,6 +46,11 @@ final class ReviewCommand implements Command {
     CheckCommand.addTimeLimit(spec);
     FindingsOptions.add(spec);
     CommonOptions.addComparing(spec);
+  }
+
+  @Override
+  public List<String> subjects(Flags flags) {
+    return Stream.concat(flags.value("--live").stream(), flags.parameters().stream()).toList();
   }
 
   @Override

@@ -40,14 +40,16 @@ final class VerifyCommand implements Command {
   public int run(Flags flags, Console console) {
     Sources sources = new Sources(flags, console);
     ServerUrl url =
-        sources.requireServer(
-            flags
-                .value("--on")
-                .orElseThrow(
-                    () ->
-                        Messages.error(
-                            Code.INVALID_SETTING, "verify needs a server, given with --on URL")),
-            "--on");
+        sources.primaryOf(
+            sources.requireServer(
+                flags
+                    .value("--on")
+                    .orElseThrow(
+                        () ->
+                            Messages.error(
+                                Code.INVALID_SETTING,
+                                "verify needs a server, given with --on URL")),
+                "--on"));
     Source from = sources.open(flags.parameters().get(0));
     Source to = sources.open(flags.parameters().get(1));
     return sources.connected(

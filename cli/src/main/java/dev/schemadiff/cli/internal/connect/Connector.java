@@ -21,17 +21,20 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Properties;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 import javax.net.ssl.SSLException;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 
 /**
- * Opens connections. For the host and the account, what a URL says comes first, then the prompt,
- * then the option file, then the environment. {@link Tls} has a rule of its own.
+ * Opens connections to URLs of one host. For the host and the account, what a URL says comes first,
+ * then the flags, then the lines of its environment, then the option file, then the environment
+ * variables. {@link Tls} has a rule of its own.
  */
 public final class Connector {
   private static final int DEFAULT_PORT = 3306;
+  private static final int ACCESS_DENIED = 1045;
   private static final Map<String, String> VARIABLES =
       Map.of(
           "password", "MYSQL_PWD",
@@ -42,9 +45,13 @@ public final class Connector {
   private final Flags flags;
   private final List<ClientOption> optionFile;
 
-  /** From the environment, the option file and the prompt. The last with a name counts. */
+  /** From the environment variables and the option file. The last with a name counts. */
   private final List<ClientOption> defaults = new ArrayList<>();
 
+  /** From the prompt or the project's file. It comes before the command's. */
+  private final Optional<String> givenPassword;
+
+  private final Optional<PasswordCommand> passwordCommand;
   private final int connectSeconds;
   private final int readSeconds;
 
@@ -61,16 +68,29 @@ public final class Connector {
             .build());
     Flags.addValue(
         spec,
+        PasswordCommand.FLAG,
+        "COMMAND",
+        "Take the password or token from this command's output. Default: "
+            + PasswordCommand.VARIABLE
+            + ".");
+    Flags.addValue(
+        spec,
         "--ssl-mode",
         "MODE",
         "DISABLED, PREFERRED (the default), REQUIRED, VERIFY_CA or VERIFY_IDENTITY.");
     Flags.addValue(spec, "--ssl-ca", "FILE", "The only authorities to trust. Implies VERIFY_CA.");
+    Flags.addValue(spec, "--ssl-cert", "FILE", "The client's certificate. Implies REQUIRED.");
+    Flags.addValue(spec, "--ssl-key", "FILE", "Its private key, if that is not in the same file.");
     Flags.addValue(spec, "--connect-timeout", "SECONDS", "Default: 10.");
     Flags.addValue(
         spec, "--read-timeout", "SECONDS", "The longest wait for one answer. Default: 60.");
   }
 
-  public Connector(Flags flags, Console console) {
+  Connector(
+      Flags flags,
+      Console console,
+      Optional<String> typedPassword,
+      Optional<String> storedPassword) {
     this.flags = flags;
     VARIABLES.forEach(
         (option, variable) ->
@@ -88,25 +108,32 @@ public final class Connector {
     defaults.addAll(optionFile);
     connectSeconds = flags.number("--connect-timeout", 10);
     readSeconds = flags.number("--read-timeout", 60);
-    if (flags.has("--ask-password")) {
-      defaults.add(new ClientOption("password", PasswordPrompt.ask(), "the prompt"));
-    }
+    boolean hasFlag = flags.isTyped(PasswordCommand.FLAG);
+    givenPassword = typedPassword.or(() -> storedPassword.filter(password -> !hasFlag));
+    passwordCommand =
+        (hasFlag
+                ? flags.value(PasswordCommand.FLAG)
+                : Optional.ofNullable(console.environment().get(PasswordCommand.VARIABLE)))
+            .filter(command -> !command.isBlank())
+            .map(
+                command ->
+                    new PasswordCommand(
+                        command,
+                        hasFlag ? PasswordCommand.FLAG : PasswordCommand.VARIABLE,
+                        console));
     System.setProperty("mariadb.logging.disable", "true");
   }
 
   /** A connection without a current database, in which each statement commits. */
-  public Connection open(ServerUrl url) {
+  Connection open(ServerUrl url) {
     Tls tls = new Tls(url, flags, optionFile);
-    Optional<ClientOption> socket = UnixSocket.meant(url, host(url), defaults, flags);
     try {
-      Connection connection = connect(url, tls);
+      Connection connection = logIn(url, tls);
       try {
         // With autocommit=0 from the server's configuration or its init_connect, a SELECT would
         // keep its metadata locks, and DDL on another connection would wait for them.
         new Queries(connection).execute("SET autocommit = 1");
-        if (socket.isPresent()) {
-          UnixSocket.requireSameServer(socket.get(), url, connection);
-        }
+
         return connection;
       } catch (SQLException | RuntimeException e) {
         connection.close();
@@ -118,10 +145,30 @@ public final class Connector {
   }
 
   /** The name of the mode that a connection must have, if that rules out one in clear. */
-  public Optional<String> requiredSslMode(ServerUrl url) {
+  Optional<String> requiredSslMode(ServerUrl url) {
     return Optional.of(new Tls(url, flags, optionFile).mode())
         .filter(SslMode::requiresTls)
         .map(SslMode::name);
+  }
+
+  /**
+   * A token that was kept from an earlier connection may have expired, or been good for only one.
+   */
+  private Connection logIn(ServerUrl url, Tls tls) throws SQLException {
+    long start = System.nanoTime();
+    try {
+      return connect(url, tls);
+    } catch (SQLException e) {
+      boolean mayHaveExpired =
+          e.getErrorCode() == ACCESS_DENIED
+              && commandFor(url)
+                  .filter(command -> command.forgetOlderThan(start, login(url)))
+                  .isPresent();
+      if (!mayHaveExpired) {
+        throw e;
+      }
+      return connect(url, tls);
+    }
   }
 
   private Connection connect(ServerUrl url, Tls tls) throws SQLException {
@@ -133,7 +180,11 @@ public final class Connector {
     password(url).ifPresent(password -> properties.setProperty("password", password));
     tls.configure(properties);
     tls.configureRsaKey(properties);
-    try {
+    socket(url).ifPresent(path -> useSocket(path, tls, properties));
+    try (ClientCertificate certificate = tls.clientCertificate().orElse(null)) {
+      if (certificate != null) {
+        certificate.configure(properties);
+      }
       return connect(url, properties);
     } catch (SQLException e) {
       // An old server may offer only TLS versions that Java has turned off. If the versions are
@@ -147,17 +198,53 @@ public final class Connector {
     }
   }
 
+  /**
+   * As the mysql client does, this encrypts on a socket only if that is required. Otherwise {@code
+   * localSocket} tells the driver that caching_sha2_password takes the password as it is.
+   */
+  private static void useSocket(Path socket, Tls tls, Properties driver) {
+    driver.setProperty("socketFactory", UnixSocketFactory.class.getName());
+    driver.setProperty(UnixSocketFactory.PATH, socket.toString());
+    if (!tls.mode().requiresTls()) {
+      driver.setProperty("sslMode", SslMode.DISABLED.driversName);
+      driver.setProperty("localSocket", socket.toString());
+    }
+  }
+
+  private Optional<Path> socket(ServerUrl url) {
+    return UnixSocket.meant(url, host(url), defaults, flags)
+        .map(socket -> flags.resolve(socket.value()));
+  }
+
   private Connection connect(ServerUrl url, Properties properties) throws SQLException {
     return requireNonNull(
         new org.mariadb.jdbc.Driver().connect("jdbc:mariadb://" + address(url) + "/", properties));
   }
 
-  Map<String, String> login(ServerUrl url) {
-    return Map.of("user", user(url), "host", host(url), "port", port(url));
+  /** All that another program needs to connect in the same way. */
+  Map<String, String> clientOptions(ServerUrl url) {
+    Map<String, String> options = new TreeMap<>(login(url));
+    password(url).ifPresent(password -> options.put("password", password));
+    options.putAll(new Tls(url, flags, optionFile).clientOptions());
+    return options;
   }
 
-  Optional<String> password(ServerUrl url) {
-    return url.password().or(() -> byDefault("password"));
+  private Map<String, String> login(ServerUrl url) {
+    return socket(url)
+        .map(path -> Map.of("user", user(url), "host", "localhost", "socket", path.toString()))
+        .orElseGet(() -> Map.of("user", user(url), "host", host(url), "port", port(url)));
+  }
+
+  private Optional<String> password(ServerUrl url) {
+    return commandFor(url)
+        .map(command -> command.password(login(url)))
+        .or(url::password)
+        .or(() -> givenPassword)
+        .or(() -> byDefault("password"));
+  }
+
+  private Optional<PasswordCommand> commandFor(ServerUrl url) {
+    return passwordCommand.filter(command -> url.password().isEmpty() && givenPassword.isEmpty());
   }
 
   private String user(ServerUrl url) {
@@ -165,8 +252,8 @@ public final class Connector {
   }
 
   private String port(ServerUrl url) {
-    return url.port().isPresent()
-        ? Integer.toString(url.port().getAsInt())
+    return url.host().port().isPresent()
+        ? Integer.toString(url.host().port().getAsInt())
         : byDefault("port").orElse(Integer.toString(DEFAULT_PORT));
   }
 
@@ -175,7 +262,7 @@ public final class Connector {
   }
 
   private String host(ServerUrl url) {
-    return url.host().isEmpty() ? byDefault("host").orElse("localhost") : url.host();
+    return url.host().name().isEmpty() ? byDefault("host").orElse("localhost") : url.host().name();
   }
 
   private String address(ServerUrl url) {
@@ -183,6 +270,13 @@ public final class Connector {
   }
 
   private String explain(SQLException e, ServerUrl url, Tls tls) {
+    Optional<Path> socket = socket(url);
+    // The driver puts what a socket factory has thrown inside an error about the factory.
+    if (socket.isPresent() && String.valueOf(e.getMessage()).contains("socketFactory")) {
+      return "the socket %s cannot be opened: %s"
+          .formatted(
+              socket.get(), causes(e).reduce((outer, inner) -> inner).orElseThrow().getMessage());
+    }
     if (causedBy(e, UnknownHostException.class)) {
       return "the host is unknown";
     }
@@ -193,6 +287,10 @@ public final class Connector {
       return "the server did not answer within " + connectSeconds + " s";
     }
     String message = Queries.message(e).lines().findFirst().orElse("");
+    if (message.contains("clear-text password plugin requires TLS")) {
+      return "the account needs its password or token in clear, which is sent only under TLS; turn"
+                 + " TLS on, with --ssl-ca or --ssl-mode REQUIRED";
+    }
     String asked = tls.askers().isEmpty() ? "" : " (asked for by " + tls.askers() + ")";
     return tlsFailure(e, message, url).map(why -> "TLS failed: " + why + asked).orElse(message);
   }
@@ -222,7 +320,10 @@ public final class Connector {
   }
 
   private static boolean causedBy(Throwable failure, Class<? extends Throwable> type) {
-    return Stream.iterate(failure, Objects::nonNull, Throwable::getCause)
-        .anyMatch(type::isInstance);
+    return causes(failure).anyMatch(type::isInstance);
+  }
+
+  private static Stream<Throwable> causes(Throwable failure) {
+    return Stream.iterate(failure, Objects::nonNull, Throwable::getCause);
   }
 }

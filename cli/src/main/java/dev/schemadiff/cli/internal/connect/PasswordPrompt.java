@@ -19,13 +19,13 @@ final class PasswordPrompt {
   /**
    * Java's own console is absent whenever the output is redirected, so the terminal is tried first.
    */
-  static String ask() {
+  static String ask(String prompt) {
     try {
       if (Terminals.setEcho(false)) {
         Thread restore = new Thread(() -> Terminals.setEcho(true));
         Runtime.getRuntime().addShutdownHook(restore);
         try (BufferedReader in = Files.newBufferedReader(Terminals.DEVICE)) {
-          Files.writeString(Terminals.DEVICE, "Password: ", StandardOpenOption.WRITE);
+          Files.writeString(Terminals.DEVICE, prompt, StandardOpenOption.WRITE);
           return requireNonNullElse(in.readLine(), "");
         } finally {
           Terminals.setEcho(true);
@@ -37,7 +37,7 @@ final class PasswordPrompt {
       throw Messages.error(Code.CONNECTION, "the password cannot be read: " + e.getMessage());
     }
     return Optional.ofNullable(System.console())
-        .map(console -> console.readPassword("Password: "))
+        .map(console -> console.readPassword("%s", prompt))
         .map(String::new)
         .orElseThrow(
             () ->

@@ -6,25 +6,25 @@ import dev.schemadiff.cli.internal.terminal.Flags;
 import dev.schemadiff.cli.internal.terminal.ProgressLine;
 import dev.schemadiff.flyway.internal.frontend.ConfiguredLibrary;
 import dev.schemadiff.internal.frontend.LiveServer;
-import dev.schemadiff.model.internal.live.Queries;
 import dev.schemadiff.model.internal.text.Code;
 import dev.schemadiff.model.internal.text.Messages;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.sql.Connection;
 import java.sql.SQLException;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
 
 /** Turns arguments into sources. */
 public final class Sources {
   public static final String KINDS =
       "A file of SQL (also .gz), a folder, another tool's migrations, a Flyway folder or project"
-          + " (also FOLDER@VERSION), - for the standard input, git:REV:PATH, or a URL such as"
-          + " mysql://user@host/db.";
+          + " (also FOLDER@VERSION), - for the standard input, git:REV:PATH, a URL such as"
+          + " mysql://user@host/db, or env:NAME for one in .schemadiff.properties.";
 
   /** A Flyway folder with a version after it, such as {@code db/migration@7}. */
   private static final Pattern VERSIONED = Pattern.compile("(?s)(.+)@(\\d[\\d._]*)");
@@ -32,22 +32,48 @@ public final class Sources {
   private final ConfiguredLibrary library;
   private final Flags flags;
   private final Console console;
-  private @Nullable Connector connector;
+  private final Environments environments;
+  private final Connections connections;
+  private final Map<Optional<String>, Sources> ofTargets = new ConcurrentHashMap<>();
   private boolean stdinTaken;
 
   public Sources(Flags flags, Console console) {
-    this(new ConfiguredLibrary(flags, console.environment(), Map.of(), Map.of()), flags, console);
-  }
-
-  private Sources(ConfiguredLibrary library, Flags flags, Console console) {
-    this.library = library;
+    this.library = libraryOf(flags, console);
     this.flags = flags;
     this.console = console;
+    this.environments = new Environments(flags, console);
+    this.connections = new Connections(environments, console);
+  }
+
+  private Sources(Sources others, ConfiguredLibrary library, Flags flags) {
+    this.library = library;
+    this.flags = flags;
+    this.console = others.console;
+    this.environments = others.environments;
+    this.connections = others.connections;
+  }
+
+  private static ConfiguredLibrary libraryOf(Flags flags, Console console) {
+    return new ConfiguredLibrary(flags, console.environment(), Map.of(), Map.of());
   }
 
   /** These sources as a review reads them; see {@link ConfiguredLibrary#forReview}. */
   public Sources forReview() {
-    return new Sources(library.forReview(), flags, console);
+    return new Sources(this, library.forReview(), flags);
+  }
+
+  /** These sources for one of a command's targets, which has the options of its own environment. */
+  public Sources forTarget(ServerUrl url) {
+    if (url.environment().isEmpty() || url.environment().equals(flags.environment())) {
+      return this;
+    }
+    Flags own = environments.flags(url);
+    return ofTargets.computeIfAbsent(
+        url.environment(), name -> new Sources(this, libraryOf(own, console), own));
+  }
+
+  public Flags flags() {
+    return flags;
   }
 
   /** The library, as the flags set it up. */
@@ -63,6 +89,7 @@ public final class Sources {
     Optional<ServerUrl> server = server(argument);
     if (server.isPresent()) {
       ServerUrl url = server.get();
+      warnOfUnusedOptions(url);
 
       return connected(url, connection -> read(url, connection, true));
     }
@@ -77,8 +104,22 @@ public final class Sources {
     return git ? library.gitSource(argument) : library.source(flags.resolve(argument));
   }
 
+  private void warnOfUnusedOptions(ServerUrl url) {
+    List<String> unused = environments.of(url).map(Environment::optionsOfRun).orElse(List.of());
+    if (!unused.isEmpty() && !url.environment().equals(flags.environment())) {
+      flags.warn(
+          Code.UNUSED_SETTING,
+          "env:" + url.environment().orElseThrow(),
+          "this run is about another database, so of this environment it does not use: "
+              + String.join(", ", unused));
+    }
+  }
+
   /** The server that an argument names, if it names one. No command tells that by itself. */
   public Optional<ServerUrl> server(String argument) {
+    if (environments.isNamedBy(argument)) {
+      return Optional.of(environments.url(argument));
+    }
     return Optional.of(argument).filter(ServerUrl::isUrl).map(ServerUrl::parse);
   }
 
@@ -88,28 +129,29 @@ public final class Sources {
         .orElseThrow(
             () ->
                 Messages.error(
-                    Code.INVALID_SETTING, asker + " needs a URL such as mysql://user@host/db"));
+                    Code.INVALID_SETTING,
+                    asker + " needs a URL such as mysql://user@host/db, or env:NAME"));
   }
 
-  /** The URL to use for all connections of a run that writes. A read-only server is refused. */
+  /**
+   * The URL to use for all connections of a run that writes. Of several hosts it has only the
+   * primary. A read-only server is refused.
+   */
   public ServerUrl toWrite(ServerUrl url) {
-    if (connected(
-        url,
-        connection ->
-            new Queries(connection).column("SELECT @@read_only").get(0).matches("1|ON"))) {
-      throw Messages.error(Code.SAFETY_GATE, url, "the server is read-only; name the primary");
-    }
-    return url;
+    return connections.toWrite(url);
   }
 
-  /** The user, and the host and port or the socket, that a connection really has. */
-  public Map<String, String> login(ServerUrl url) {
-    return connector().login(url);
+  /** For a URL of several hosts, {@link #toWrite}. One host is taken at its word, and not asked. */
+  public ServerUrl primaryOf(ServerUrl url) {
+    return url.hasSeveralHosts() ? toWrite(url) : url;
   }
 
-  /** The password that a connection would send now. */
-  public Optional<String> password(ServerUrl url) {
-    return connector().password(url);
+  /**
+   * What a connection really has, under the names of the mysql client's options: the user and
+   * password, the host and port or the socket, and those for TLS if it is required.
+   */
+  public Map<String, String> clientOptions(ServerUrl url) {
+    return connections.connector(url).clientOptions(connections.toRead(url));
   }
 
   private Source atVersion(String folder, String version) {
@@ -126,7 +168,7 @@ public final class Sources {
       return LiveServer.read(
           url.toString(),
           connection,
-          url.database().or(() -> flags.value("--database")),
+          url.database().or(() -> environments.flags(url).value("--database")),
           showProgress ? progress::report : (done, total) -> {});
     }
   }
@@ -145,19 +187,12 @@ public final class Sources {
   }
 
   public Connection connect(ServerUrl url) {
-    return connector().open(url);
+    return connections.connector(url).open(connections.toRead(url));
   }
 
   /** A mode such as VERIFY_CA, if the URL, a flag or the option file requires encryption. */
   public Optional<String> sslMode(ServerUrl url) {
-    return connector().requiredSslMode(url);
-  }
-
-  private synchronized Connector connector() {
-    if (connector == null) {
-      connector = new Connector(flags, console);
-    }
-    return connector;
+    return connections.connector(url).requiredSslMode(url);
   }
 
   private synchronized InputStream takeStdin() {

@@ -5,8 +5,10 @@ import static java.util.stream.Collectors.joining;
 import dev.schemadiff.cli.internal.terminal.Flags;
 import dev.schemadiff.internal.settings.Setting;
 import dev.schemadiff.model.internal.text.Code;
+import dev.schemadiff.model.internal.text.Messages;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -63,15 +65,6 @@ final class Tls {
                 "--ssl-mode overrides " + option + ", which asks for more");
           }
         });
-    options()
-        .filter(spellings::namesClientCertificate)
-        .findFirst()
-        .ifPresent(
-            option ->
-                flags.warn(
-                    Code.UNUSED_SETTING,
-                    url,
-                    option + " is not used: schemadiff sends no client certificate"));
   }
 
   private static List<ClientOption> ofFlags(Flags flags) {
@@ -79,15 +72,19 @@ final class Tls {
     flags
         .single("--ssl-mode")
         .ifPresent(flag -> options.add(new ClientOption("--ssl-mode", flag.value(), place(flag))));
-    flags
-        .single("--ssl-ca")
-        .ifPresent(
-            flag ->
-                options.add(
-                    new ClientOption(
-                        "--ssl-ca",
-                        flags.path("--ssl-ca").orElseThrow().toAbsolutePath().toString(),
-                        place(flag))));
+    for (String name : List.of("--ssl-ca", "--ssl-cert", "--ssl-key")) {
+      flags
+          .single(name)
+          .ifPresent(
+              flag ->
+                  options.add(
+                      new ClientOption(
+                          name,
+                          flag.value().isEmpty()
+                              ? ""
+                              : flags.path(name).orElseThrow().toAbsolutePath().toString(),
+                          place(flag))));
+    }
     return options;
   }
 
@@ -138,6 +135,75 @@ final class Tls {
             .filter(option -> option.key().matches("allowpublickeyretrieval|getserverpublickey"))
             .anyMatch(option -> !spellings.isOn(option));
     driver.setProperty("allowPublicKeyRetrieval", Boolean.toString(!forbidden));
+  }
+
+  Optional<ClientCertificate> clientCertificate() {
+    return certificate().filter(option -> mode.requiresTls()).map(this::load);
+  }
+
+  private ClientCertificate load(ClientOption option) {
+    Optional<String> password = first(TlsSpellings.KEY_STORE_PASSWORDS);
+    if (!TlsSpellings.KEY_STORES.contains(option.key())) {
+      return ClientCertificate.ofPem(
+          option, path(option.value()), path(keyOf(option).value()), password);
+    }
+    String keyPassword = first(Set.of("keypassword")).or(() -> password).orElse("");
+    return ClientCertificate.ofStore(
+        option, path(option.value()), password.orElse(""), keyPassword);
+  }
+
+  /** The first option that names the client's certificate, or else a key that may come with one. */
+  private Optional<ClientOption> certificate() {
+    return options()
+        .filter(spellings::namesClientCertificate)
+        .min(Comparator.comparing(option -> option.key().equals(TlsSpellings.CLIENT_KEY)));
+  }
+
+  /**
+   * The key is in the certificate's own file unless one is named in the same place or an earlier
+   * one. A key in a later place, such as the option file, is that of another certificate.
+   */
+  private ClientOption keyOf(ClientOption certificate) {
+    for (List<ClientOption> place : places) {
+      Optional<ClientOption> key = ClientOption.last(place, TlsSpellings.CLIENT_KEY);
+      if (key.isPresent() || place.contains(certificate)) {
+        return key.orElse(certificate);
+      }
+    }
+    return certificate;
+  }
+
+  /** The same under the names of the mysql client's options, which take only PEM files. */
+  Map<String, String> clientOptions() {
+    Map<String, String> client = new LinkedHashMap<>();
+    if (!mode.requiresTls()) {
+      return client;
+    }
+    client.put("ssl-mode", (mode == SslMode.VERIFY_FULL ? SslMode.VERIFY_IDENTITY : mode).name());
+    for (ClientOption option : authorities()) {
+      client.put(
+          option.key().equals(TlsSpellings.AUTHORITY_FOLDER) ? "ssl-capath" : "ssl-ca",
+          pemFile(option));
+    }
+    certificate()
+        .ifPresent(
+            option -> {
+              client.put("ssl-cert", pemFile(option));
+              client.put("ssl-key", pemFile(keyOf(option)));
+            });
+    return client;
+  }
+
+  private String pemFile(ClientOption option) {
+    if (TlsSpellings.TRUST_STORES.contains(option.key())
+        || TlsSpellings.KEY_STORES.contains(option.key())) {
+      throw Messages.error(
+          Code.INVALID_SETTING,
+          option
+              + " names a store that only Java reads; give PEM files with --ssl-ca, --ssl-cert and"
+              + " --ssl-key");
+    }
+    return path(option.value()).toAbsolutePath().toString();
   }
 
   private String trusted() {

@@ -26,8 +26,13 @@ final class TlsSpellings {
   static final Set<String> VERSIONS =
       Set.of("tlsversion", "tlsversions", "enabledtlsprotocols", "enabledsslprotocolsuites");
 
-  private static final Set<String> CLIENT_CERTIFICATES =
-      Set.of("sslcert", "sslkey", "sslidentity", "keystore", "clientcertificatekeystoreurl");
+  static final String CLIENT_CERTIFICATE = "sslcert";
+  static final String CLIENT_KEY = "sslkey";
+  static final Set<String> KEY_STORES =
+      Set.of("sslidentity", "keystore", "clientcertificatekeystoreurl");
+  static final Set<String> KEY_STORE_PASSWORDS =
+      Set.of(
+          "keystorepassword", "clientcertificatekeystorepassword", "sslpassword", "sslpassphrase");
 
   /** These only say how to open a file that another option names. */
   private static final Pattern FILE_DETAILS =
@@ -63,7 +68,8 @@ final class TlsSpellings {
   }
 
   boolean namesClientCertificate(ClientOption option) {
-    return CLIENT_CERTIFICATES.contains(option.key()) && !namesAuthorities(option);
+    boolean isPem = option.key().equals(CLIENT_CERTIFICATE) || option.key().equals(CLIENT_KEY);
+    return (isPem || KEY_STORES.contains(option.key())) && !namesAuthorities(option);
   }
 
   /** The mode that an option asks for, if it asks for one. */

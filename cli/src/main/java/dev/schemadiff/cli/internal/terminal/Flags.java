@@ -1,9 +1,11 @@
 package dev.schemadiff.cli.internal.terminal;
 
+import dev.schemadiff.internal.settings.Setting;
 import dev.schemadiff.internal.settings.Settings;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Model.PositionalParamSpec;
@@ -12,6 +14,8 @@ import picocli.CommandLine.ParseResult;
 /** Declares a command's options and parameters, and gives their values as settings. */
 public final class Flags extends Settings {
   private final ParseResult parsed;
+  private final Flags withoutEnvironment;
+  private final Optional<String> environment;
 
   public Flags(ParseResult parsed, Console console) {
     super(
@@ -20,6 +24,39 @@ public final class Flags extends Settings {
         name -> parsed.commandSpec().findOption(name) != null,
         console.err()::println);
     this.parsed = parsed;
+    this.withoutEnvironment = this;
+    this.environment = Optional.empty();
+  }
+
+  private Flags(Flags withoutEnvironment, String environment, Map<String, List<Setting>> lines) {
+    super(withoutEnvironment, lines);
+    this.parsed = withoutEnvironment.parsed;
+    this.withoutEnvironment = withoutEnvironment;
+    this.environment = Optional.of(environment);
+  }
+
+  /** These flags with the lines of one environment, and of no other. */
+  public Flags in(String environment, Map<String, List<Setting>> lines) {
+    return new Flags(withoutEnvironment, environment, lines);
+  }
+
+  public Flags withoutEnvironment() {
+    return withoutEnvironment;
+  }
+
+  /** The name of the environment whose lines these flags have. */
+  public Optional<String> environment() {
+    return environment;
+  }
+
+  /** Whether the running command has an option. */
+  public boolean takes(String name) {
+    return parsed.commandSpec().findOption(name) != null;
+  }
+
+  /** Whether an option stands on the command line, and not only in the project's file. */
+  public boolean isTyped(String name) {
+    return parsed.hasMatchedOption(name);
   }
 
   private static Map<String, List<String>> given(ParseResult parsed) {
