@@ -118,6 +118,17 @@ public final class Entities {
     return new EntitySchema("(entities)", ddl, warnings);
   }
 
+  /**
+   * A text that changes whenever {@link #export} would give Hibernate other settings, be it for a
+   * file, a variable or a profile. Hibernate is not run. A build tool can skip an export while this
+   * text and the class path stay the same. Its form may change between releases.
+   *
+   * @throws dev.schemadiff.model.SchemaException if the settings cannot be read
+   */
+  public String settingsFingerprint() {
+    return Exporter.fingerprint(options);
+  }
+
   private Entities with(Consumer<ExportOptions.Builder> change) {
     return new Entities(options.with(change));
   }

@@ -101,6 +101,18 @@ public final class Goals {
   }
 
   /**
+   * What an export depends on beside the class path, for a build tool that skips one if nothing has
+   * changed. If the settings are wrong, it is the error, which the export will then throw.
+   */
+  public String exportSettings() {
+    try {
+      return new Project(build).entities().settingsFingerprint();
+    } catch (SchemaException | IllegalArgumentException e) {
+      return String.valueOf(e.getMessage());
+    }
+  }
+
+  /**
    * Reports what is wrong with a schema.
    *
    * @param source by default the migrations, or the wanted schema if there are none

@@ -87,6 +87,16 @@ final class Project {
 
   /** Writes the entities' DDL to a file, by default under the build's output, and returns that. */
   Path export(@Nullable Path output) {
+    EntitySchema exported = entities().export();
+    exported.diagnostics().forEach(this::log);
+    Path file =
+        requireNonNullElse(output, build.outputDirectory.resolve("schemadiff/entities.sql"));
+    write(file, exported.ddl());
+    return file;
+  }
+
+  /** The entities with their settings. To get their class path, the project may be compiled. */
+  Entities entities() {
     Build.EntitySettings given = build.entities;
     if (given == null) {
       throw Messages.error(
@@ -95,15 +105,6 @@ final class Project {
           "there are no entities to export; name their packages with ",
           SettingName.ENTITY_PACKAGE);
     }
-    EntitySchema exported = entities(given).export();
-    exported.diagnostics().forEach(this::log);
-    Path file =
-        requireNonNullElse(output, build.outputDirectory.resolve("schemadiff/entities.sql"));
-    write(file, exported.ddl());
-    return file;
-  }
-
-  private Entities entities(Build.EntitySettings given) {
     Settings settings = library.settings();
     Entities entities =
         Entities.onClassPath(given.classPath().get())

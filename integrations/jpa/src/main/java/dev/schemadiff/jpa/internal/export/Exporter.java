@@ -51,6 +51,12 @@ public final class Exporter {
     }
   }
 
+  public static String fingerprint(ExportOptions options) {
+    try (ClassPath classPath = ClassPath.open(options.classPath())) {
+      return options.packages() + " " + HibernateSettings.read(classPath, options, warning -> {});
+    }
+  }
+
   private static void requireHibernate(ClassPath classPath) {
     if (!classPath.hasClass("org.hibernate.Version")) {
       throw Messages.error(

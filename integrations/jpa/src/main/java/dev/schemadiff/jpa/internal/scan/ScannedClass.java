@@ -67,14 +67,17 @@ final class ScannedClass {
                   Stream.ofNullable(found.values)
                       .flatMap(List::stream)
                       .flatMap(value -> value instanceof List<?> list ? list.stream() : Stream.of())
-                      .map(ScannedClass::packageNamedBy)
+                      .flatMap(ScannedClass::packagesIn)
                       .toList();
               return named.isEmpty() ? Stream.of(packageName()) : named.stream();
             });
   }
 
-  private static String packageNamedBy(Object value) {
-    return value instanceof Type type ? packageOf(type.getClassName()) : value.toString();
+  /** Spring takes several names in one string. */
+  private static Stream<String> packagesIn(Object value) {
+    return value instanceof Type type
+        ? Stream.of(packageOf(type.getClassName()))
+        : Stream.of(value.toString().split("[,;\\s]+", -1));
   }
 
   /** The types of the Spring beans that the class is, or that its methods make. */
