@@ -303,14 +303,16 @@ public final class SchemaDiff {
   }
 
   /**
-   * How a database, or any other source, differs from the schema that is expected of it.
+   * How a database, or any other source, differs from the schema that is expected of it. Rolling
+   * partitions that are behind their window are no difference until they have run out.
    *
    * @throws dev.schemadiff.model.SchemaException if a source cannot be read, or no statement can
    *     repair a difference
    */
   public Drift drift(Source expected, Source actual) {
+    Options forDrift = options.forDrift();
     return DeepStack.call(
-        () -> PlannedDrift.of(Comparison.of(actual.content, expected.content, options)));
+        () -> PlannedDrift.of(Comparison.of(actual.content, expected.content, forDrift)));
   }
 
   /**

@@ -3,6 +3,7 @@ package dev.schemadiff.internal.align;
 import dev.schemadiff.internal.read.Options;
 import dev.schemadiff.internal.read.Reading;
 import dev.schemadiff.internal.read.Side;
+import dev.schemadiff.internal.window.PartitionWindows;
 import dev.schemadiff.model.Diagnostic;
 import dev.schemadiff.model.internal.catalog.ServerSettings;
 import dev.schemadiff.model.internal.flavor.Flavor;
@@ -36,7 +37,8 @@ public record Comparison(
     return of(Reading.of(List.of(from, to), options, false), options);
   }
 
-  public static Comparison of(Reading reading, Options options) {
+  public static Comparison of(Reading reading, Options given) {
+    Options options = PartitionWindows.withDate(given, reading);
     Side oldSide = reading.sides().get(0);
     Side newSide = reading.sides().get(1);
     List<Diagnostic> warnings = new ArrayList<>(oldSide.warnings());
@@ -57,12 +59,16 @@ public record Comparison(
     }
     Selection selection = new Selection(options, reading.server().flavor(), warnings::add);
     selection.checkIncludes(List.of(old, fresh));
+    PartitionWindows windows =
+        new PartitionWindows(reading, options, selection::selects, warnings::add);
+    old = windows.ofOld(old);
     Renames renames =
         Renames.find(old, fresh, selection, reading.server(), options.resumption(), warnings::add);
     if (oldSide.source().isDescription()) {
       old = ShowCreateGaps.fillInOld(old, fresh, reading.server().flavor());
     }
     Schema renamed = renames.applyToColumns(renames.applyToTables(old));
+    fresh = windows.ofNew(renamed, fresh);
     Schema target =
         new Alignment(
                 options,

@@ -9,8 +9,10 @@ import dev.schemadiff.model.internal.schema.Partitioning;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /**
  * Matches RANGE partitions by their bounds. Between two bounds that both sides have, the old
@@ -43,7 +45,11 @@ final class RangePartitions {
     }
     int expired = Math.min(expiredCount(), end);
     int start = rotate ? expired : 0;
-    List<Partition> kept = before.subList(start, end);
+    Set<Partition> leftBehind = new HashSet<>(newPartitioning.expired().value());
+    List<Partition> kept =
+        before.subList(start, end).stream()
+            .filter(partition -> !leftBehind.contains(partition))
+            .toList();
 
     Map<List<Expression>, Integer> newPositions = new HashMap<>();
     after.forEach(partition -> newPositions.put(partition.bound(), newPositions.size()));
@@ -68,6 +74,7 @@ final class RangePartitions {
       newStart = newEnd;
     }
     List<Partition> dropped = new ArrayList<>(before.subList(0, start));
+    before.subList(start, end).stream().filter(leftBehind::contains).forEach(dropped::add);
     dropped.addAll(before.subList(end, before.size()));
     return new PartitionDiff(
         oldPartitioning,

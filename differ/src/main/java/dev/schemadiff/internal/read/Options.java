@@ -49,6 +49,7 @@ public record Options(
     AlignOptions align,
     boolean skipsDestructive,
     @Nullable LocalDate today,
+    WindowUse windows,
     LintOptions lint) {
 
   public boolean ignores(Ignore attribute) {
@@ -64,6 +65,17 @@ public record Options(
   /** The given date, or else the present one in the server's time zone. */
   public LocalDate todayIn(ZoneId serverZone) {
     return today != null ? today : LocalDate.now(serverZone);
+  }
+
+  /**
+   * A drift report skips no difference, and does not count rolling partitions that are merely late.
+   */
+  public Options forDrift() {
+    return with(
+        changed -> {
+          changed.skipsDestructive = false;
+          changed.windows = WindowUse.TOLERATE_DELAY;
+        });
   }
 
   public Options with(Consumer<Builder> change) {
@@ -89,6 +101,7 @@ public record Options(
     copy.align = new AlignOptions.Builder(align);
     copy.skipsDestructive = skipsDestructive;
     copy.today = today;
+    copy.windows = windows;
     copy.lint = new LintOptions.Builder(lint);
     change.accept(copy);
     return copy.build();
@@ -120,6 +133,7 @@ public record Options(
     public AlignOptions.Builder align = new AlignOptions.Builder();
     public boolean skipsDestructive;
     public @Nullable LocalDate today;
+    public WindowUse windows = WindowUse.ROLL;
     public LintOptions.Builder lint = new LintOptions.Builder();
 
     /** Throws {@link IllegalArgumentException} for an unknown variable or a wrong value. */
@@ -147,6 +161,7 @@ public record Options(
           align.build(),
           skipsDestructive,
           today,
+          windows,
           lint.build());
     }
   }

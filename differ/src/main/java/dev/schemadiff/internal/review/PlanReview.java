@@ -9,6 +9,7 @@ import dev.schemadiff.internal.lint.all.Linter;
 import dev.schemadiff.internal.lint.change.AssessedStatement;
 import dev.schemadiff.internal.plan.Step;
 import dev.schemadiff.internal.read.Side;
+import dev.schemadiff.internal.read.WindowUse;
 import dev.schemadiff.internal.script.Migration;
 import dev.schemadiff.model.internal.catalog.ServerSettings;
 import dev.schemadiff.model.internal.schema.SchemaObject;
@@ -30,7 +31,9 @@ final class PlanReview implements ChangeUnderReview {
 
   PlanReview(SchemaSource from, SchemaSource to, Linter linter) {
     this.linter = linter;
-    comparison = Comparison.of(from, to, linter.options());
+    comparison =
+        Comparison.of(
+            from, to, linter.options().with(options -> options.windows = WindowUse.ROLL_BOTH));
     plan = Migration.of(comparison, false);
     fresh = comparison.reading().sides().get(1);
     introduced = linter.introduced(comparison.reading().sides().get(0), fresh, comparison.server());

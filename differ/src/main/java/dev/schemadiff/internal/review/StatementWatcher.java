@@ -179,7 +179,7 @@ final class StatementWatcher implements Supervisor {
                     token.kind() == TokenKind.END
                         || (token.start() >= text.start() && token.start() < text.end()))
             .toList();
-    return new Tokens(new Lexed(all.batch(), all.executed(), own, List.of()), dialect);
+    return new Tokens(new Lexed(all.batch(), all.executed(), own), dialect);
   }
 
   @Override

@@ -12,9 +12,11 @@ import dev.schemadiff.internal.align.UncomparedObjects;
 import dev.schemadiff.internal.plan.Step;
 import dev.schemadiff.internal.plan.program.ObjectSteps;
 import dev.schemadiff.internal.plan.schema.Planner;
+import dev.schemadiff.internal.read.Demands;
 import dev.schemadiff.internal.read.Options;
 import dev.schemadiff.internal.read.Reading;
 import dev.schemadiff.internal.read.Side;
+import dev.schemadiff.internal.window.PartitionWindows;
 import dev.schemadiff.model.Diagnostic;
 import dev.schemadiff.model.internal.catalog.ServerSettings;
 import dev.schemadiff.model.internal.flavor.Flavor;
@@ -29,6 +31,7 @@ import dev.schemadiff.model.internal.schema.Table;
 import dev.schemadiff.model.internal.source.SchemaSource;
 import dev.schemadiff.model.internal.syntax.Statement.AlterDatabase;
 import dev.schemadiff.model.internal.syntax.Statement.CreateDatabase;
+import dev.schemadiff.model.internal.syntax.Statement.CreateTable;
 import dev.schemadiff.model.internal.syntax.Statement.DatabaseSettings;
 import dev.schemadiff.model.internal.syntax.Statement.IfPresent;
 import dev.schemadiff.model.internal.syntax.Statement.UseDatabase;
@@ -57,11 +60,11 @@ public final class Listing {
   /** The name of a lone database that the source declares. */
   private final @Nullable String loneName;
 
-  public Listing(SchemaSource source, Options options) {
-    this.options = options;
-    reading = Reading.of(List.of(source), options, true);
+  public Listing(SchemaSource source, Options given) {
+    reading = Reading.of(List.of(source), given, true);
+    options = PartitionWindows.withDate(given, reading);
     server = reading.server().withoutRequiredPrimaryKeys();
-    writer = new ScriptWriter(reading.server().flavor());
+    writer = new ScriptWriter(reading.server(), Demands.NONE, Map.of());
     Side side = reading.sides().get(0);
     warnings = new ArrayList<>(side.warnings());
     Schema read =
@@ -81,9 +84,11 @@ public final class Listing {
     Selection selection = new Selection(options, reading.server().flavor(), warnings::add);
     selection.checkIncludes(List.of(whole));
     Schema selected =
-        selection.part(
-            new UncomparedObjects(reading.sides(), List.of(whole), options, warnings::add)
-                .removeFrom(whole));
+        new PartitionWindows(reading, options, selection::selects, warnings::add)
+            .ofOnly(
+                selection.part(
+                    new UncomparedObjects(reading.sides(), List.of(whole), options, warnings::add)
+                        .removeFrom(whole)));
     schema = RoutineCollations.predict(whole.withoutObjects(), whole, selected, selection, options);
     for (Named<Routine> routine : selected.all(Routine.class)) {
       if (!schema
@@ -161,6 +166,9 @@ public final class Listing {
             .map(line -> Quoting.comment(line) + "\n")
             .collect(joining());
     return Migration.header(side.source().name(), reading)
+        + PartitionWindows.dateNote(schema, options)
+            .map(note -> Quoting.comment(note) + "\n")
+            .orElse("")
         + (explained && !explanations.isEmpty() ? "\n" + explanations : "")
         + (steps.isEmpty() ? "" : "\n" + writer.script(steps));
   }
@@ -200,7 +208,19 @@ public final class Listing {
   }
 
   private List<Step> fit(List<Step> steps) {
-    return VariableOverrides.fit(steps, schema, server.variables());
+    return VariableOverrides.fit(steps, schema, server.variables()).stream()
+        .map(Listing::withHint)
+        .toList();
+  }
+
+  /**
+   * A table keeps its hint, so that its partitions go on rolling if the listing replaces its
+   * source.
+   */
+  private static Step withHint(Step step) {
+    return step.statement() instanceof CreateTable create && create.origin().window() != null
+        ? step.noting(List.of(create.origin().window().text()))
+        : step;
   }
 
   private List<Step> declaration(String key, Database database) {

@@ -7,6 +7,7 @@ import dev.schemadiff.internal.assess.risk.BrokenPrograms;
 import dev.schemadiff.internal.plan.Step;
 import dev.schemadiff.internal.plan.schema.Planner;
 import dev.schemadiff.internal.read.Reading;
+import dev.schemadiff.internal.window.PartitionWindows;
 import dev.schemadiff.model.Diagnostic;
 import dev.schemadiff.model.internal.live.TableSize;
 import dev.schemadiff.model.internal.schema.Equivalence;
@@ -82,7 +83,7 @@ public record Migration(
   private static Migration written(
       Comparison comparison, List<Step> steps, Map<ObjectName, TableSize> sizes) {
     ScriptWriter writer =
-        new ScriptWriter(comparison.flavor(), comparison.options().demands(), sizes);
+        new ScriptWriter(comparison.server(), comparison.options().demands(), sizes);
     String sources =
         comparison.reading().sides().stream()
             .map(side -> side.source().name())
@@ -91,7 +92,12 @@ public record Migration(
         comparison,
         steps,
         writer,
-        steps.isEmpty() ? "" : header(sources, comparison.reading()) + "\n" + writer.script(steps));
+        steps.isEmpty()
+            ? ""
+            : header(sources, comparison.reading())
+                + remarks(comparison)
+                + "\n"
+                + writer.script(steps));
   }
 
   /**
@@ -202,6 +208,15 @@ public record Migration(
     return assessments().stream().flatMap(assessed -> assessed.reasons(concern).stream()).toList();
   }
 
+  /** The comments that follow the first line of a script: its date, and what it leaves out. */
+  public static String remarks(Comparison comparison) {
+    return Stream.concat(
+            PartitionWindows.dateNote(comparison.fresh(), comparison.options()).stream(),
+            skipped(comparison).stream())
+        .map(remark -> Quoting.comment(remark) + "\n")
+        .collect(joining());
+  }
+
   static String header(String sources, Reading reading) {
     return Quoting.comment(
             "schemadiff: "
@@ -216,6 +231,10 @@ public record Migration(
 
   /** What it leaves out so as to discard no data. */
   public List<String> skipped() {
+    return skipped(comparison);
+  }
+
+  private static List<String> skipped(Comparison comparison) {
     return comparison.warnings().stream()
         .filter(warning -> Notice.from(warning).kind() == Code.SKIPPED_CHANGE)
         .map(Diagnostic::message)

@@ -7,6 +7,7 @@ import dev.schemadiff.internal.assess.cost.DemandClauses;
 import dev.schemadiff.internal.assess.risk.Risks;
 import dev.schemadiff.internal.plan.Step;
 import dev.schemadiff.internal.read.Demands;
+import dev.schemadiff.model.internal.catalog.ServerSettings;
 import dev.schemadiff.model.internal.expr.Expr.Variable;
 import dev.schemadiff.model.internal.flavor.CharacterSet;
 import dev.schemadiff.model.internal.flavor.Flavor;
@@ -14,12 +15,18 @@ import dev.schemadiff.model.internal.lex.Dialect;
 import dev.schemadiff.model.internal.lex.SqlText;
 import dev.schemadiff.model.internal.live.TableSize;
 import dev.schemadiff.model.internal.print.StatementPrinter;
+import dev.schemadiff.model.internal.schema.Partitioning;
+import dev.schemadiff.model.internal.syntax.PartitionClause;
 import dev.schemadiff.model.internal.syntax.Statement.AlterTable;
 import dev.schemadiff.model.internal.syntax.Statement.Assignment;
+import dev.schemadiff.model.internal.syntax.Statement.CreateTable;
 import dev.schemadiff.model.internal.syntax.Statement.SetVariables;
 import dev.schemadiff.model.internal.syntax.Statement.UseDatabase;
+import dev.schemadiff.model.internal.text.Located;
 import dev.schemadiff.model.internal.text.ObjectName;
 import dev.schemadiff.model.internal.text.Quoting;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -27,6 +34,7 @@ import java.util.Map;
 import java.util.StringJoiner;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Writes steps as SQL, setting the session up before those that need it and putting it back after.
@@ -34,11 +42,16 @@ import java.util.stream.Stream;
 public final class ScriptWriter {
   private static final String SAVED_PREFIX = "schemadiff_";
 
-  /** A statement and the comments above it. */
-  private record Entry(List<String> comments, String sql) {}
+  /** A statement and the comments above it, with its step unless it only sets the session up. */
+  private record Entry(List<String> comments, String sql, @Nullable Step step) {
+    Entry(String sql) {
+      this(List.of(), sql, null);
+    }
+  }
 
   private final Flavor flavor;
   private final StatementPrinter printer;
+  private final ZoneId zone;
   private final Demands demands;
   private final IdentityHashMap<Step, Assessment> assessments = new IdentityHashMap<>();
   private final Map<ObjectName, TableSize> sizes;
@@ -47,8 +60,19 @@ public final class ScriptWriter {
     this(flavor, Demands.NONE, Map.of());
   }
 
+  /** Its comments give times in UTC. */
   public ScriptWriter(Flavor flavor, Demands demands, Map<ObjectName, TableSize> sizes) {
+    this(flavor, ZoneOffset.UTC, demands, sizes);
+  }
+
+  public ScriptWriter(ServerSettings server, Demands demands, Map<ObjectName, TableSize> sizes) {
+    this(server.flavor(), server.zone(), demands, sizes);
+  }
+
+  private ScriptWriter(
+      Flavor flavor, ZoneId zone, Demands demands, Map<ObjectName, TableSize> sizes) {
     this.flavor = flavor;
+    this.zone = zone;
     this.printer = new StatementPrinter(flavor);
     this.demands = demands;
     this.sizes = sizes;
@@ -86,9 +110,22 @@ public final class ScriptWriter {
           entry.comments().stream()
                   .map(comment -> Quoting.comment(comment) + "\n")
                   .collect(joining())
-              + delimited(entry.sql()));
+              + delimited(
+                  entry.step() == null ? entry.sql() : withDates(entry.sql(), entry.step())));
     }
     return script.toString();
+  }
+
+  private String withDates(String sql, Step step) {
+    if (step.statement() instanceof CreateTable create && create.partitioning() != null) {
+      PartitionClause clause = create.partitioning().value();
+      return BoundDates.addTo(
+          sql, clause.scheme(), clause.partitions().stream().map(Located::value).toList(), zone);
+    }
+    Partitioning after = step.diff() == null ? null : step.diff().after().partitioning();
+    return after != null && step.statement() instanceof AlterTable alter
+        ? BoundDates.addTo(sql, after.scheme(), BoundDates.listedIn(alter), zone)
+        : sql;
   }
 
   private List<Entry> entries(List<Step> steps) {
@@ -113,9 +150,9 @@ public final class ScriptWriter {
       settings = step.settings();
       if (step.database() != null && !step.database().equals(database)) {
         database = step.database();
-        entries.add(new Entry(List.of(), printer.print(new UseDatabase(database))));
+        entries.add(new Entry(printer.print(new UseDatabase(database))));
       }
-      entries.add(new Entry(assess(step).comments(), texts.get(i)));
+      entries.add(new Entry(assess(step).comments(), texts.get(i), step));
     }
     switchVariables(settings, Map.of(), entries);
     switchVariables(encoding, Map.of(), entries);
@@ -147,7 +184,7 @@ public final class ScriptWriter {
         });
     Stream.of(restore, apply)
         .filter(list -> !list.isEmpty())
-        .forEach(list -> entries.add(new Entry(List.of(), printer.print(new SetVariables(list)))));
+        .forEach(list -> entries.add(new Entry(printer.print(new SetVariables(list)))));
   }
 
   private Assignment assignment(boolean system, String name, String value) {

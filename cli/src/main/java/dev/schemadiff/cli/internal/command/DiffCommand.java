@@ -101,7 +101,7 @@ final class DiffCommand implements Command {
     Plan printReport(Report.Format format) {
       Source actual = sources.open(oldArgument);
       Source expected = sources.open(newArgument);
-      Drift drift = sources.library().schemaDiff().drift(expected, actual);
+      Drift drift = sources.library().differences(expected, actual);
       sources.library().requireAcceptedDefinitions(drift.repair());
       review(drift.repair());
       Plan plan = withTableSizes(drift.repair());

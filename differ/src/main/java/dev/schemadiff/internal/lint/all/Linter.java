@@ -1,6 +1,7 @@
 package dev.schemadiff.internal.lint.all;
 
 import dev.schemadiff.Level;
+import dev.schemadiff.internal.align.Selection;
 import dev.schemadiff.internal.lint.Finding;
 import dev.schemadiff.internal.lint.place.Places;
 import dev.schemadiff.internal.lint.suppress.Baseline;
@@ -8,6 +9,7 @@ import dev.schemadiff.internal.lint.upgrade.UpgradeReport;
 import dev.schemadiff.internal.read.Options;
 import dev.schemadiff.internal.read.Reading;
 import dev.schemadiff.internal.read.Side;
+import dev.schemadiff.internal.window.PartitionWindows;
 import dev.schemadiff.model.Diagnostic;
 import dev.schemadiff.model.internal.catalog.ServerSettings;
 import dev.schemadiff.model.internal.schema.SchemaObject;
@@ -52,6 +54,9 @@ public final class Linter {
     }
     UpgradeReport.checkSourceFlavor(source, reading.server().flavor(), options)
         .ifPresent(warnings::add);
+    // A hint that does not fit its table is an error here, as it is for a plan.
+    Selection selection = new Selection(options, reading.server().flavor(), warning -> {});
+    new PartitionWindows(reading, options, selection::selects, warnings::add).ofOnly(side.schema());
     Scope scope = new Scope(side, reading.isQualified(), reading.server(), options, warnings::add);
     Sieve sieve = new Sieve(side, reading.server(), options, baseline);
     scope.inspect(reading.server(), object -> true).forEach(sieve::add);

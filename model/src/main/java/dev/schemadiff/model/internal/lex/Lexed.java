@@ -1,6 +1,7 @@
 package dev.schemadiff.model.internal.lex;
 
 import dev.schemadiff.model.internal.text.Batch;
+import dev.schemadiff.model.internal.text.Span;
 import java.util.List;
 
 /**
@@ -9,5 +10,16 @@ import java.util.List;
  * @param executed the batch's text with spaces for the marks of version comments, and for what the
  *     flavor skips
  * @param tokens ends with one of kind END
+ * @param markedComments the comments with an {@code @} in them, which may be hints of other kinds
  */
-public record Lexed(Batch batch, String executed, List<Token> tokens, List<RenameHint> hints) {}
+public record Lexed(
+    Batch batch,
+    String executed,
+    List<Token> tokens,
+    List<RenameHint> hints,
+    List<Span> markedComments) {
+  /** Tokens without comments. */
+  public Lexed(Batch batch, String executed, List<Token> tokens) {
+    this(batch, executed, tokens, List.of(), List.of());
+  }
+}

@@ -31,6 +31,7 @@ public final class Lexer {
   private final SqlMode mode;
   private final List<Token> tokens = new ArrayList<>();
   private final List<RenameHint> hints = new ArrayList<>();
+  private final List<Span> markedComments = new ArrayList<>(0);
   private char @Nullable [] executed;
   private int at;
   private int openVersionComment = -1;
@@ -71,7 +72,8 @@ public final class Lexer {
     }
     int end = tokens.isEmpty() ? at : tokens.get(tokens.size() - 1).end();
     tokens.add(new Token(TokenKind.END, "", TokenKind.END.key, end, end));
-    return new Lexed(batch, executed == null ? text : new String(executed), tokens, hints);
+    return new Lexed(
+        batch, executed == null ? text : new String(executed), tokens, hints, markedComments);
   }
 
   private boolean startsQuotedName(char c) {
@@ -107,14 +109,16 @@ public final class Lexer {
     } else {
       skipPastCommentEnd(start, start + 2);
     }
-    noteRenameHint(start);
+    noteHint(start);
     return true;
   }
 
-  private void noteRenameHint(int commentStart) {
+  private void noteHint(int commentStart) {
     for (int i = commentStart; i < at; i++) {
       if (text.charAt(i) == '@') {
-        RenameHint.in(new Span(batch, commentStart, at)).ifPresent(hints::add);
+        Span comment = new Span(batch, commentStart, at);
+        RenameHint.in(comment).ifPresent(hints::add);
+        markedComments.add(comment);
         return;
       }
     }

@@ -12,10 +12,12 @@ import java.util.stream.Stream;
 
 /** A comment that says what the definition beside it used to be called. */
 public record RenameHint(Span at, String from) {
-  /** A hint that fills the rest of a line. */
+  private static final String ANY_HINT = "[ \\t]*@(?:renamed|partition)";
+
+  /** A hint of this kind, or of rolling partitions, that fills the rest of a line. */
   static final Pattern TRAILING =
       Pattern.compile(
-          "(?md)[ \\t]*(?:(?:--|#)[ \\t]*@renamed.*|/\\*[ \\t]*@renamed.*?\\*/[ \\t\\r]*$)");
+          "(?md)[ \\t]*(?:(?:--|#)" + ANY_HINT + ".*|/\\*" + ANY_HINT + ".*?\\*/[ \\t\\r]*$)");
 
   private static final Pattern MARK = Pattern.compile("(?i)(?<![\\w@])@renamed\\b");
   private static final Pattern SYNTAX =

@@ -26,7 +26,7 @@ final class CreateTableParser {
     ObjectName name = ExpressionParser.objectName(in);
     if (in.at("LIKE") || in.at("(", "LIKE")) {
       ObjectName model = in.at("(") ? in.bracketed(CreateTableParser::like) : like(in);
-      return new CreateTableLike(name, ifPresent, model, hints.applyRest(origin));
+      return new CreateTableLike(name, ifPresent, model, hints.applyToTable(origin));
     }
     List<Located<TableElement>> elements =
         in.at("(") && !atQuery(in) ? elements(in, hints) : List.of();
@@ -53,7 +53,7 @@ final class CreateTableParser {
       throw in.expected("the table's columns in brackets");
     }
     return new CreateTable(
-        name, ifPresent, elements, settings, partitioning, query, hints.applyRest(origin));
+        name, ifPresent, elements, settings, partitioning, query, hints.applyToTable(origin));
   }
 
   private static ObjectName like(Tokens in) {

@@ -12,24 +12,33 @@ import dev.schemadiff.model.internal.text.Batch;
 import dev.schemadiff.model.internal.text.Code;
 import dev.schemadiff.model.internal.text.Origin;
 import dev.schemadiff.model.internal.text.Refusal;
+import dev.schemadiff.model.internal.text.Span;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Gives each rename hint of a statement to its definition. A hint belongs to the definition that it
- * stands in or follows on the same line; on a line of its own, to the next one.
+ * Gives each hint of a statement to its definition. A hint belongs to the definition that it stands
+ * in or follows on the same line; on a line of its own, to the next one.
  */
 final class Hints {
   private final Tokens in;
   private final List<RenameHint> waiting = new ArrayList<>();
+
+  /** The comments that may be hints of rolling partitions. */
+  private final List<Span> marked = new ArrayList<>(0);
 
   Hints(Tokens in, int from) {
     this.in = in;
     for (RenameHint hint : in.lexed().hints()) {
       if (hint.at().start() >= from) {
         waiting.add(hint);
+      }
+    }
+    for (Span comment : in.lexed().markedComments()) {
+      if (comment.start() >= from) {
+        marked.add(comment);
       }
     }
   }
@@ -51,11 +60,11 @@ final class Hints {
             candidate -> {
               int at = candidate.at().start();
               if (at < first) {
-                return at >= before && belongsToNext(candidate, before, first);
+                return at >= before && belongsToNext(candidate.at(), before, first);
               }
               return at < separator.start()
                   || (at < following.start()
-                      && !belongsToNext(candidate, separator.end(), following.start()));
+                      && !belongsToNext(candidate.at(), separator.end(), following.start()));
             });
     if (hint == null) {
       return element;
@@ -85,6 +94,21 @@ final class Hints {
     return hint == null ? origin : new Origin(origin.location(), hint.from());
   }
 
+  /** The origin of a table that is created, with the hint of its partitions too. */
+  Origin applyToTable(Origin origin) {
+    Origin hinted = applyRest(origin);
+    for (Span comment : marked) {
+      if (isInStatement(comment) && PartitionHint.isHintOfTable(comment)) {
+        if (hinted.window() != null) {
+          throw comment.error(Code.PARTITION_HINT, "this is a second partition hint for one table");
+        }
+        hinted = hinted.withWindow(PartitionHint.read(comment));
+      }
+    }
+    marked.clear();
+    return hinted;
+  }
+
   /** Views and stored programs hold no data, so they need no hints. */
   void discard() {
     waiting.removeIf(this::isInStatement);
@@ -95,14 +119,25 @@ final class Hints {
     if (hint != null) {
       throw misplaced(hint);
     }
+    for (Span comment : marked) {
+      if (isInStatement(comment) && PartitionHint.isMeantAsHint(comment)) {
+        throw comment.error(
+            Code.PARTITION_HINT,
+            "a partition hint must stand inside a CREATE TABLE statement, or just above it");
+      }
+    }
   }
 
   private boolean isInStatement(RenameHint hint) {
+    return isInStatement(hint.at());
+  }
+
+  private boolean isInStatement(Span hint) {
     boolean isLastStatement = in.atEnd() || in.peek(1).kind() == TokenKind.END;
-    if (isLastStatement || hint.at().start() < in.peek().start()) {
+    if (isLastStatement || hint.start() < in.peek().start()) {
       return true;
     }
-    return hint.at().start() < in.peek(1).start()
+    return hint.start() < in.peek(1).start()
         && !belongsToNext(hint, in.peek().end(), in.peek(1).start());
   }
 
@@ -110,10 +145,9 @@ final class Hints {
    * Whether a hint between two definitions belongs to the second. It does unless it stands on the
    * last line of the first, and the second starts on a later line.
    */
-  private boolean belongsToNext(RenameHint hint, int previousEnd, int nextStart) {
+  private boolean belongsToNext(Span hint, int previousEnd, int nextStart) {
     Batch batch = in.lexed().batch();
-    return batch.lineEnd(previousEnd) < hint.at().start()
-        || batch.lineEnd(hint.at().end()) >= nextStart;
+    return batch.lineEnd(previousEnd) < hint.start() || batch.lineEnd(hint.end()) >= nextStart;
   }
 
   private @Nullable RenameHint take(Predicate<RenameHint> belongs) {

@@ -9,10 +9,25 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A table's partitioning. It lists every partition, even if the statement only said PARTITIONS 4.
+ *
+ * @param expired in the target of a plan, the old partitions that a rolling window has left behind.
+ *     They are dropped, where others that go are merged.
  */
 public record Partitioning(
-    PartitionScheme scheme, @Nullable PartitionScheme subScheme, List<Partition> partitions) {
+    PartitionScheme scheme,
+    @Nullable PartitionScheme subScheme,
+    List<Partition> partitions,
+    Provenance<List<Partition>> expired) {
   public static final int MAX_PARTITIONS = 8192;
+
+  public Partitioning(
+      PartitionScheme scheme, @Nullable PartitionScheme subScheme, List<Partition> partitions) {
+    this(scheme, subScheme, partitions, new Provenance<>(List.of()));
+  }
+
+  public Partitioning withExpired(List<Partition> gone) {
+    return new Partitioning(scheme, subScheme, partitions, new Provenance<>(List.copyOf(gone)));
+  }
 
   public int subpartitionCount() {
     return partitions.get(0).subpartitions().size();
@@ -40,7 +55,8 @@ public record Partitioning(
     return new Partitioning(
         scheme.renameColumns(rename),
         subScheme == null ? null : subScheme.renameColumns(rename),
-        partitions);
+        partitions,
+        expired);
   }
 
   /** The partitions that {@code PARTITIONS count} makes. */

@@ -29,7 +29,7 @@ public enum LibrarySpelling implements Spelling {
   private static String argument(SettingName setting, String value) {
     return switch (setting) {
       case DEFINER -> "Definer." + value.toUpperCase(Locale.ROOT);
-      case PARTITIONS -> "PartitionMode." + value.toUpperCase(Locale.ROOT);
+      case PARTITIONS -> "PartitionMode." + value.toUpperCase(Locale.ROOT).replace('-', '_');
       default -> '"' + value.replace("\\", "\\\\").replace("\"", "\\\"") + '"';
     };
   }
@@ -69,6 +69,7 @@ public enum LibrarySpelling implements Spelling {
       case SPLIT -> "withSplit";
       case SQL_MODE -> "withSqlMode";
       case STAND_IN -> "standingIn";
+      case TIME_ZONE -> "withTimeZone";
       case TODAY -> "withToday";
       case TOOL_TABLES -> "withToolTables";
       case UNDO -> "withUndo";

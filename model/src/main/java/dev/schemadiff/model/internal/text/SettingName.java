@@ -53,6 +53,7 @@ public enum SettingName {
   STAND_IN,
   SWAPS,
   TIME_LIMIT,
+  TIME_ZONE,
   TODAY,
   TOOL_TABLES,
   UNDO,

@@ -9,18 +9,13 @@ import dev.schemadiff.internal.lint.Rule;
 import dev.schemadiff.internal.lint.table.Fixes;
 import dev.schemadiff.internal.lint.table.InspectedTable;
 import dev.schemadiff.internal.lint.table.TableCheck;
+import dev.schemadiff.internal.window.ByDay;
 import dev.schemadiff.model.internal.expr.Evaluator;
-import dev.schemadiff.model.internal.expr.Expr;
-import dev.schemadiff.model.internal.expr.Expr.ColumnRef;
 import dev.schemadiff.model.internal.expr.Expr.Literal;
-import dev.schemadiff.model.internal.expr.Expr.LiteralKind;
 import dev.schemadiff.model.internal.expr.Expression;
 import dev.schemadiff.model.internal.expr.Moment;
 import dev.schemadiff.model.internal.schema.Partition;
-import dev.schemadiff.model.internal.schema.PartitionScheme;
 import dev.schemadiff.model.internal.schema.Partitioning;
-import dev.schemadiff.model.internal.schema.Table;
-import dev.schemadiff.model.internal.schema.TypeKind;
 import dev.schemadiff.model.internal.syntax.AlterClause.AddPartitions;
 import dev.schemadiff.model.internal.text.Located;
 import java.math.BigDecimal;
@@ -30,7 +25,6 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.IntStream;
 
 /**
  * Finds the tables that are partitioned by a date, and will soon have no partition for new rows.
@@ -41,12 +35,13 @@ public final class ExpiringPartitions implements TableCheck {
           "partitions-run-out",
           Level.WARNING,
           Rule.Group.TABLES,
-          "The `RANGE` partitions of a table end within 30 days, or have ended. A row with"
-              + " a later date is refused (error 1526). This covers `RANGE COLUMNS` on a date, and"
+          "The `RANGE` partitions of a table end within 30 days, or have ended. A row with a later"
+              + " date is refused (error 1526). This covers `RANGE COLUMNS` on a date, and"
               + " expressions that grow with one, such as `TO_DAYS(d)` and `YEAR(d) * 100 +"
               + " MONTH(d)`. The fix adds a partition for all later rows, which can be split"
               + " afterwards. Ignore this rule for an archive, or where a job adds partitions that"
-              + " the source does not have.",
+              + " the source does not have. A table with a `@partitions` hint has rolling"
+              + " partitions, and is not reported.",
           Example.of(
               """
               CREATE TABLE readings (day DATE PRIMARY KEY)
@@ -57,61 +52,16 @@ public final class ExpiringPartitions implements TableCheck {
               """));
 
   private static final int DAYS_OF_NOTICE = 30;
-  private static final int SAMPLES = 80;
 
   @Override
   public List<Rule> rules() {
     return List.of(RULE);
   }
 
-  /** The partitioning expression of a table, as a function of the day in its one column. */
-  private record ByDay(Expr expression, Evaluator evaluator) {
-    Optional<BigDecimal> on(LocalDate day) {
-      Literal date = Literal.string(day.toString());
-      return evaluator
-          .evaluate(expression.rewrite(node -> node instanceof ColumnRef ? date : node))
-          .filter(value -> value.kind() == LiteralKind.NUMBER)
-          .map(value -> new BigDecimal(value.value()));
-    }
-
-    boolean reaches(BigDecimal bound, LocalDate day) {
-      return on(day).filter(value -> value.compareTo(bound) >= 0).isPresent();
-    }
-
-    /**
-     * An expression such as MONTH(d) starts over. It is sampled at steps that lengthen to years.
-     */
-    boolean growsFrom(LocalDate day) {
-      List<BigDecimal> values =
-          IntStream.range(0, SAMPLES)
-              .mapToObj(i -> on(day.plusDays((long) i * i)))
-              .flatMap(Optional::stream)
-              .toList();
-      return values.size() == SAMPLES
-          && values.stream().sorted().toList().equals(values)
-          && values.get(0).compareTo(values.get(SAMPLES - 1)) < 0;
-    }
-
-    /** The first day on which it reaches a bound, if that is no later than {@code latest}. */
-    Optional<LocalDate> firstDay(BigDecimal bound, LocalDate latest) {
-      if (!reaches(bound, latest) || !growsFrom(latest)) {
-        return Optional.empty();
-      }
-      LocalDate first = latest;
-      for (long step = 1 << 15; step > 0; step /= 2) {
-        LocalDate earlier = first.minusDays(step);
-        if (!earlier.isBefore(LocalDate.EPOCH) && reaches(bound, earlier)) {
-          first = earlier;
-        }
-      }
-      return Optional.of(first);
-    }
-  }
-
   @Override
   public void check(InspectedTable inspected) {
     Partitioning partitioning = inspected.table().partitioning();
-    if (partitioning == null || !isRangeOfDates(partitioning.scheme(), inspected.table())) {
+    if (partitioning == null || !ByDay.isRangeOfDates(partitioning.scheme(), inspected.table())) {
       return;
     }
     Partition last = partitioning.partitions().get(partitioning.partitions().size() - 1);
@@ -119,6 +69,9 @@ public final class ExpiringPartitions implements TableCheck {
       return;
     }
     Inspection inspection = inspected.schema().inspection();
+    if (inspected.table().origin().window() != null && !inspection.side().source().isHistory()) {
+      return;
+    }
     LocalDate latest = inspection.today().plusDays(DAYS_OF_NOTICE);
     Expression expression = partitioning.scheme().expression();
     Optional<LocalDate> end =
@@ -127,21 +80,17 @@ public final class ExpiringPartitions implements TableCheck {
                 .flatMap(Moment::toDateTime)
                 .map(LocalDateTime::toLocalDate)
                 .filter(day -> !day.isAfter(latest))
-            : new ByDay(expression.meaning(), new Evaluator(inspection.server().zone()))
-                .firstDay(new BigDecimal(bound.value()), latest);
+            : end(
+                new ByDay(expression.meaning(), new Evaluator(inspection.server().zone())),
+                bound,
+                latest);
     end.ifPresent(day -> report(day, partitioning, last, inspected));
   }
 
-  /** In RANGE COLUMNS, the first column decides. */
-  private static boolean isRangeOfDates(PartitionScheme scheme, Table table) {
-    List<String> columns = scheme.allColumns();
-    boolean hasLeadingColumn =
-        scheme.expression() == null ? !columns.isEmpty() : columns.size() == 1;
-    if (scheme.method() != PartitionScheme.Method.RANGE || !hasLeadingColumn) {
-      return false;
-    }
-    TypeKind kind = table.column(columns.get(0)).orElseThrow().type().kind();
-    return kind == TypeKind.DATE || kind.isDateTime();
+  private static Optional<LocalDate> end(ByDay values, Literal bound, LocalDate latest) {
+    return values
+        .firstDay(new BigDecimal(bound.value()), latest)
+        .filter(day -> values.growsFrom(latest));
   }
 
   private static void report(

@@ -2,6 +2,7 @@ package dev.schemadiff.flyway.internal.frontend;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.schemadiff.Drift;
 import dev.schemadiff.Plan;
 import dev.schemadiff.SchemaDiff;
 import dev.schemadiff.Source;
@@ -17,6 +18,7 @@ import dev.schemadiff.flyway.internal.history.Replay;
 import dev.schemadiff.flyway.internal.history.Substitutes;
 import dev.schemadiff.flyway.internal.view.DriftView;
 import dev.schemadiff.flyway.internal.view.ProjectView;
+import dev.schemadiff.internal.align.Comparison;
 import dev.schemadiff.internal.bridge.Bridge;
 import dev.schemadiff.internal.read.Options;
 import dev.schemadiff.internal.script.Assessment;
@@ -29,6 +31,7 @@ import dev.schemadiff.model.internal.source.Scripts;
 import dev.schemadiff.model.internal.syntax.AlterAlgorithm;
 import dev.schemadiff.model.internal.syntax.AlterLock;
 import dev.schemadiff.model.internal.text.Code;
+import dev.schemadiff.model.internal.text.DeepStack;
 import dev.schemadiff.model.internal.text.Messages;
 import java.io.InputStream;
 import java.net.URLEncoder;
@@ -123,6 +126,16 @@ public final class ConfiguredLibrary {
   /** The file of accepted findings, which need not exist if it is to be written. */
   public Optional<Path> baseline() {
     return LintSettings.baseline(settings);
+  }
+
+  /**
+   * The plan from {@code actual} to {@code expected} in the form of a drift, for a report of it.
+   */
+  public Drift differences(Source expected, Source actual) {
+    Bridge bridge = Bridge.INSTANCE;
+    return DeepStack.call(
+        () ->
+            bridge.drift(Comparison.of(bridge.content(actual), bridge.content(expected), options)));
   }
 
   /** Throws if the server would refuse a definition in the repair of a drift. */

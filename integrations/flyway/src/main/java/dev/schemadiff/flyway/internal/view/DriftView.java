@@ -19,7 +19,7 @@ public record DriftView(Drift schema, List<FlywayDrift.Migration> migrations)
   /** Compares a live database with what its history table says has been applied. */
   public static FlywayDrift of(AppliedHistory applied, SchemaSource actual, Options options) {
     return new DriftView(
-        DeepStack.call(() -> Bridge.INSTANCE.drift(applied.compare(actual, options))),
+        DeepStack.call(() -> Bridge.INSTANCE.drift(applied.compare(actual, options.forDrift()))),
         applied.findings().stream()
             .<FlywayDrift.Migration>map(
                 finding ->

@@ -77,7 +77,9 @@ public final class NextMigration {
           files.isEmpty() && request.version().isPresent()
               ? Versions.parse(request.version().get()).getRawVersion()
               : version.map(earlier -> Numbering.next(earlier, request.now())).orElse("1");
-      String script = header() + migration.writer().script(steps);
+      String remarks = Migration.remarks(migration.comparison());
+      String script =
+          header() + (remarks.isEmpty() ? "" : remarks + "\n") + migration.writer().script(steps);
       if (request.undo()) {
         Undo undo = Undo.of(migration.comparison(), state, steps);
         add(files, MigrationName.Type.UNDO, next, request.description(), header() + undo.script());

@@ -224,8 +224,7 @@ final class BodyStatementParser {
       words.remove(in.position());
     }
     Lexed all = in.lexed();
-    Tokens plain =
-        new Tokens(new Lexed(all.batch(), all.executed(), words, List.of()), in.dialect());
+    Tokens plain = new Tokens(new Lexed(all.batch(), all.executed(), words), in.dialect());
     plain.moveTo(start);
     Statement statement;
     try {
