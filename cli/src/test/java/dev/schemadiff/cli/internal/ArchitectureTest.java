@@ -68,7 +68,7 @@ class ArchitectureTest {
           lint.all lint.gate review
           settings view
           Source Plan NormalizedSchema Diff Drift PlannedDiff PlannedDrift SchemaDiff
-          bridge PackageBridge frontend markup report
+          bridge PackageBridge frontend apply markup report
 
           flyway
           flyway.config flyway.history flyway.write flyway.view
@@ -88,6 +88,7 @@ class ArchitectureTest {
           "flyway.frontend.ConfiguredLibrary", // the library's objects from those settings
           "frontend.LiveServer", // reading with progress, and verify
           "frontend.RowCount", // check
+          "apply", // the engine of apply
           "frontend.OutputFolder", // show --out-dir
           "frontend.PlanText", // summaries, and scripts for the online tools
           "report", // the formats of lint and review

@@ -6,7 +6,9 @@ import dev.schemadiff.Plan;
 import dev.schemadiff.internal.align.Comparison;
 import dev.schemadiff.internal.assess.risk.Probe;
 import dev.schemadiff.internal.assess.risk.ProbeSession;
+import dev.schemadiff.internal.assess.risk.Risk;
 import dev.schemadiff.internal.bridge.Bridge;
+import dev.schemadiff.internal.compare.Change;
 import dev.schemadiff.internal.script.Migration;
 import dev.schemadiff.model.internal.live.Queries;
 import java.sql.Connection;
@@ -16,6 +18,9 @@ import java.util.Optional;
 
 /** A count of the rows that a plan would fail on, alter or discard for one reason. */
 public final class RowCount {
+  /** The time limit of a count, unless the user sets one. */
+  public static final int DEFAULT_SECONDS = 30;
+
   private final Probe probe;
   private final Optional<String> database;
 
@@ -36,6 +41,15 @@ public final class RowCount {
   /** The table, and which of its rows are counted. */
   public String description() {
     return probe.table() + ": " + probe.reason();
+  }
+
+  /**
+   * Whether the plan marks the loss of these rows as DESTRUCTIVE. It does not for the UTF-8 that a
+   * conversion from latin1 garbles, as only this count can tell.
+   */
+  public boolean isOfStatedLoss() {
+    return probe.kind() == Risk.Kind.DESTRUCTIVE
+        && probe.cause().filter(Change.ColumnRetyped.class::isInstance).isEmpty();
   }
 
   public String sql() {

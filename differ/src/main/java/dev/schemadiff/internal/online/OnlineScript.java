@@ -59,11 +59,18 @@ public final class OnlineScript {
   private final ToolCommands commands;
   private final StringBuilder body = new StringBuilder();
   private final List<Diagnostic> warnings = new ArrayList<>();
+  private final List<String> objections = new ArrayList<>();
   private boolean usesTool;
   private boolean usesClient;
 
   /** {@code login} has the host, port and user, as far as they are known. */
   public OnlineScript(Migration migration, OnlineTool tool, Map<String, String> login) {
+    this(migration, migration.assessments(), tool, login);
+  }
+
+  /** A script for some of the migration's steps. */
+  public OnlineScript(
+      Migration migration, List<Assessment> steps, OnlineTool tool, Map<String, String> login) {
     this.migration = migration;
     this.tool = tool;
     this.login = login;
@@ -72,7 +79,7 @@ public final class OnlineScript {
         tool == OnlineTool.GH_OST
             ? new GhOstCommands(user)
             : new PtOscCommands(migration.comparison().flavor(), user);
-    migration.assessments().forEach(this::add);
+    steps.forEach(this::add);
   }
 
   public String text() {
@@ -82,6 +89,11 @@ public final class OnlineScript {
   /** A line for each statement that rebuilds a table, and yet goes to the client. */
   public List<Diagnostic> warnings() {
     return List.copyOf(warnings);
+  }
+
+  /** The reasons for which the tool does not get those statements. */
+  public List<String> objections() {
+    return List.copyOf(objections);
   }
 
   private String preamble() {
@@ -133,6 +145,7 @@ public final class OnlineScript {
       usesTool = true;
       usesClient |= commands.usesClient(diff);
     } else {
+      objections.addAll(verdict.objections());
       String refusal = tool.program() + " cannot be used: ";
       verdict.objections().forEach(reason -> body.append(comment(refusal + reason)));
       warnings.add(

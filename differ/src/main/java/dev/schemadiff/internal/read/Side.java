@@ -33,7 +33,7 @@ public record Side(
         journal);
   }
 
-  Side withSchema(Schema other) {
+  public Side withSchema(Schema other) {
     return new Side(source, other, warnings, explanations, journal);
   }
 }

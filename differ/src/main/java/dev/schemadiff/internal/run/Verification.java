@@ -115,17 +115,25 @@ public final class Verification {
    * is for. This server's own play no part.
    */
   private void setVariables(ServerVariables wanted) throws SQLException {
+    for (String sql : settings(new Queries(connection), wanted)) {
+      scratch.execute(sql);
+    }
+  }
+
+  /** The SET statements that a session needs to have these variables. */
+  public static List<String> settings(Queries session, ServerVariables wanted) throws SQLException {
+    List<String> settings = new ArrayList<>();
     Map<String, String> present =
-        new Queries(connection)
-            .variables(
-                "SESSION", Stream.of(ServerVariable.values()).map(ServerVariable::id).toList());
+        session.variables(
+            "SESSION", Stream.of(ServerVariable.values()).map(ServerVariable::id).toList());
     for (ServerVariable variable : ServerVariable.values()) {
       String now = present.get(variable.id());
       String value = wanted.get(variable);
       if (now != null && variable.isIn(wanted.flavor()) && !variable.normalize(now).equals(value)) {
-        scratch.execute("SET " + variable.id() + " = " + ServerVariable.sql(value));
+        settings.add("SET " + variable.id() + " = " + ServerVariable.sql(value));
       }
     }
+    return settings;
   }
 
   private void build(Schema schema, String title) throws SQLException {

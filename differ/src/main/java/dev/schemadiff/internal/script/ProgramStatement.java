@@ -18,12 +18,12 @@ import org.jspecify.annotations.Nullable;
  *
  * @param redefined makes the same statement with another definer
  */
-record ProgramStatement(
+public record ProgramStatement(
     ObjectKind kind,
     ObjectName name,
     @Nullable String definer,
     Function<@Nullable String, Statement> redefined) {
-  static Optional<ProgramStatement> of(Statement statement) {
+  public static Optional<ProgramStatement> of(Statement statement) {
     if (statement instanceof CreateView create) {
       return of(
           create.name(),

@@ -48,6 +48,7 @@ public record ProjectFile(Path path, Map<String, List<Setting>> lines) {
           version-number write-baseline
           entities ignore-column keep list-kept rename
           backfill seed-rows
+          allow-flyway any-algorithm larger-than lock-wait-timeout max-wait no-check with
           """
               .split("\\s+"));
 

@@ -16,7 +16,6 @@ import picocli.CommandLine.Model.CommandSpec;
 
 /** {@code schemadiff check LIVE NEW}. */
 final class CheckCommand implements Command {
-  private static final int DEFAULT_SECONDS = 30;
 
   @Override
   public void describe(CommandSpec spec) {
@@ -84,11 +83,14 @@ final class CheckCommand implements Command {
 
   static void addTimeLimit(CommandSpec spec) {
     Flags.addValue(
-        spec, "--time-limit", "SECONDS", "For each query. Default: " + DEFAULT_SECONDS + ".");
+        spec,
+        "--time-limit",
+        "SECONDS",
+        "For each query. Default: " + RowCount.DEFAULT_SECONDS + ".");
   }
 
   /** In seconds. */
   static int timeLimit(Flags flags) {
-    return flags.number("--time-limit", DEFAULT_SECONDS);
+    return flags.number("--time-limit", RowCount.DEFAULT_SECONDS);
   }
 }

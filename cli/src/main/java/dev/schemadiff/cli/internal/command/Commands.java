@@ -20,7 +20,7 @@ public final class Commands {
 
   /** The other commands. */
   public static final List<String> NAMES =
-      List.of("show", "drift", "flyway", "check", "verify", "lint", "review");
+      List.of("show", "drift", "flyway", "apply", "check", "verify", "lint", "review");
 
   private Commands() {}
 
@@ -76,6 +76,7 @@ public final class Commands {
       case "show" -> new ShowCommand();
       case "drift" -> new DriftCommand();
       case "flyway" -> new FlywayCommand();
+      case "apply" -> new ApplyCommand();
       case "check" -> new CheckCommand();
       case "verify" -> new VerifyCommand();
       case "lint" -> new LintCommand();

@@ -32,6 +32,7 @@ final class DiffCommand implements Command {
             "       schemadiff show [options] SOURCE",
             "       schemadiff drift [options] EXPECTED ACTUAL...",
             "       schemadiff flyway [options] FOLDER NEW",
+            "       schemadiff apply [options] LIVE NEW",
             "       schemadiff check [options] LIVE NEW",
             "       schemadiff verify [options] OLD NEW --on URL",
             "       schemadiff lint [options] SOURCE",

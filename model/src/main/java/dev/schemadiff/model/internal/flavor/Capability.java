@@ -987,6 +987,9 @@ public enum Capability {
   /** The variable max_statement_time, in seconds. MySQL has max_execution_time, in milliseconds. */
   MAX_STATEMENT_TIME(MARIADB),
 
+  /** Adding a foreign key takes the privilege REFERENCES on its parent table (error 1142). */
+  REFERENCES_PRIVILEGE(MYSQL),
+
   /** The sql_mode NO_AUTO_CREATE_USER no longer exists. */
   NO_AUTO_CREATE_USER_REMOVED(MYSQL.from("8.0.11")),
 

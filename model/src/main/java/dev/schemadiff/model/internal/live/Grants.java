@@ -26,17 +26,18 @@ import java.util.stream.Stream;
  * What an account may see and do, according to SHOW GRANTS. A server silently leaves out the
  * objects that the account may not see, and these must never be taken for absent.
  */
-final class Grants {
+public final class Grants {
   private static final Pattern GRANT =
       Pattern.compile(
-          "(?s)(GRANT|REVOKE) (.*?) ON (\\*|`(?:[^`]|``)+`)\\.(\\*|`proc`) (?:TO|FROM) .*");
+          "(?s)(GRANT|REVOKE) (.*?) ON (?:[A-Z]+ ){0,2}(\\*|`(?:[^`]|``)+`)\\.(\\*|`(?:[^`]|``)+`)"
+              + " (?:TO|FROM) .*");
 
   private record Grant(boolean revoked, Set<String> privileges, String database, String table) {}
 
   private final List<Grant> grants = new ArrayList<>();
 
   /** Takes the lines of SHOW GRANTS, which include those of active roles. */
-  Grants(List<String> lines) {
+  public Grants(List<String> lines) {
     for (String line : lines) {
       Matcher grant = GRANT.matcher(line);
       if (grant.matches()) {
@@ -50,6 +51,17 @@ final class Grants {
                 grant.group(4)));
       }
     }
+  }
+
+  /** Whether the account has a privilege on a table or routine, or on all of its database. */
+  public boolean allows(String privilege, String database, String object) {
+    return has(privilege, database)
+        || grants.stream()
+            .anyMatch(
+                grant ->
+                    grant.database().equalsIgnoreCase(database)
+                        && grant.table().equalsIgnoreCase(quote(object))
+                        && includes(grant, privilege));
   }
 
   boolean seesTables(String database) {
