@@ -13,7 +13,7 @@ public enum Keep {
   COMMENTS,
   /** CHECK constraints. */
   CHECKS,
-  /** Foreign keys, and their ON DELETE and ON UPDATE. */
+  /** Foreign keys. */
   FOREIGN_KEYS,
   /** Tables and sequences. */
   TABLES,

@@ -64,6 +64,14 @@ public final class Plan {
     return migration.skipped();
   }
 
+  /**
+   * The tables and columns that it drops and that look renamed instead, each as {@link
+   * SchemaDiff#renaming} takes it. These are guesses, to be put to the user.
+   */
+  public List<String> likelyRenames() {
+    return DeepStack.call(migration::likelyRenames);
+  }
+
   /** A script for the mysql client, with comments. It is empty if the plan is. */
   public String toSql() {
     return migration.script();

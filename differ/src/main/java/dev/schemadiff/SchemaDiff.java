@@ -150,12 +150,13 @@ public final class SchemaDiff {
 
   /**
    * Takes a table or column as renamed, as a hint in the new schema would: {@code old=new} for a
-   * table, {@code table.old=new} for a column. A comparison fails if its schemas do not fit.
+   * table, {@code table.old=new} for a column. Several may have commas between them. A comparison
+   * fails if its schemas do not fit.
    *
    * @throws IllegalArgumentException if the text has neither form
    */
   public SchemaDiff renaming(String rename) {
-    return with(changed -> changed.align.renames.add(GivenRename.parse(rename)));
+    return with(changed -> changed.align.renames.addAll(GivenRename.parse(rename)));
   }
 
   /** Keeps what the old schema has of this kind and the new one does not mention. */

@@ -55,7 +55,7 @@ class ArchitectureTest {
           model.catalog model.replay model.readonly model.source model.tools model.live
 
           api
-          read window align compare
+          read window keep align compare
           workaround workaround.stage workaround.clause workaround.foreignkey workaround.copy
           workaround.partition workaround.program workaround.session workaround.all
           plan plan.partition plan.table plan.foreignkey plan.program plan.schema

@@ -1,5 +1,6 @@
 package dev.schemadiff.internal.align;
 
+import dev.schemadiff.Ignore;
 import dev.schemadiff.internal.read.Options;
 import dev.schemadiff.internal.read.Reading;
 import dev.schemadiff.internal.read.Side;
@@ -38,7 +39,9 @@ public record Comparison(
   }
 
   public static Comparison of(Reading reading, Options given) {
-    Options options = PartitionWindows.withDate(given, reading);
+    Options options =
+        withEntityDefaults(
+            PartitionWindows.withDate(given, reading), reading.sides().get(1).source());
     Side oldSide = reading.sides().get(0);
     Side newSide = reading.sides().get(1);
     List<Diagnostic> warnings = new ArrayList<>(oldSide.warnings());
@@ -62,6 +65,11 @@ public record Comparison(
     PartitionWindows windows =
         new PartitionWindows(reading, options, selection::selects, warnings::add);
     old = windows.ofOld(old);
+    if (!options.align().renames().isEmpty()) {
+      fresh =
+          GivenRenames.asHints(
+              old, fresh, options.align(), reading.server(), selection, warnings::add);
+    }
     Renames renames =
         Renames.find(old, fresh, selection, reading.server(), options.resumption(), warnings::add);
     if (oldSide.source().isDescription()) {
@@ -69,22 +77,40 @@ public record Comparison(
     }
     Schema renamed = renames.applyToColumns(renames.applyToTables(old));
     fresh = windows.ofNew(renamed, fresh);
+    Schema wanted =
+        options.align().keepsAnything()
+            ? new Keeping(options, reading.server(), selection, warnings::add)
+                .merge(oldSide.source(), old, renames, renamed, fresh)
+            : fresh;
     Schema target =
         new Alignment(
                 options,
                 reading.server().flavor(),
                 oldSide.source().hasTrueNames(),
                 newSide.source().isDescription())
-            .align(renamed, fresh);
+            .align(renamed, wanted);
     target =
         RoutineCollations.predict(
-            renamed, fresh, selection.restrict(renamed, target), selection, options);
+            renamed, wanted, selection.restrict(renamed, target), selection, options);
     LetterCase.checkDrops(renamed, target, oldSide.source().server().isPresent(), warnings::add);
     LetterCase.checkPrograms(renamed, target, reading.server().names(), warnings::add);
     RoutineCollations.warnOfTriggersAndEvents(renamed, target, warnings::add);
     warnings.addAll(ComparedAsText.warnings(target, selection));
     return new Comparison(
         reading, options, old, fresh, target, renames, warnings.stream().distinct().toList());
+  }
+
+  /** Hibernate orders columns by their size and name, which is no reason to move one. */
+  private static Options withEntityDefaults(Options given, SchemaSource fresh) {
+    Boolean said = given.align().entities();
+    if (!(said == null ? fresh.isFromEntities() : said)) {
+      return given;
+    }
+    return given.with(
+        changed -> {
+          changed.align.entities = true;
+          changed.ignored.add(Ignore.COLUMN_ORDER);
+        });
   }
 
   public ServerSettings server() {

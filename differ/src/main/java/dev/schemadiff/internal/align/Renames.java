@@ -13,8 +13,11 @@ import dev.schemadiff.model.internal.schema.Database;
 import dev.schemadiff.model.internal.schema.Equivalence;
 import dev.schemadiff.model.internal.schema.GeneratedNames;
 import dev.schemadiff.model.internal.schema.Generation;
+import dev.schemadiff.model.internal.schema.ObjectKey;
+import dev.schemadiff.model.internal.schema.ObjectKind;
 import dev.schemadiff.model.internal.schema.Reference;
 import dev.schemadiff.model.internal.schema.Schema;
+import dev.schemadiff.model.internal.schema.Sequence;
 import dev.schemadiff.model.internal.schema.Table;
 import dev.schemadiff.model.internal.schema.Trigger;
 import dev.schemadiff.model.internal.text.Code;
@@ -37,7 +40,7 @@ import java.util.function.UnaryOperator;
 /**
  * The renames that hints ask for and that are not applied yet.
  *
- * @param tables new names by old ones
+ * @param tables new names by old ones, of tables and of the sequences that follow them
  * @param columns for each table under its new name, new names by old ones in lower case
  */
 public record Renames(
@@ -91,6 +94,7 @@ public record Renames(
                     Schema.nameIn(name, hint.from()), Schema.nameIn(name, hint.to()));
                 sources.put(hint.to(), hint.from());
               }
+              renames.findSequences(name, before, database);
               for (Table table : tables) {
                 if (sources.containsKey(table.name())
                     || !renames.tables.containsKey(Schema.nameIn(name, table.name()))) {
@@ -108,6 +112,19 @@ public record Renames(
               }
             });
     return renames;
+  }
+
+  /**
+   * A sequence has a hint only where it follows its entity's table, and is renamed in one statement
+   * with that.
+   */
+  private void findSequences(String database, Database old, Database fresh) {
+    for (Sequence sequence : tables.isEmpty() ? List.<Sequence>of() : fresh.all(Sequence.class)) {
+      String from = sequence.origin().renamedFrom();
+      if (from != null && old.objects().containsKey(new ObjectKey(ObjectKind.SEQUENCE, from))) {
+        tables.put(Schema.nameIn(database, from), Schema.nameIn(database, sequence.name()));
+      }
+    }
   }
 
   private void findColumns(
@@ -271,6 +288,9 @@ public record Renames(
           if (object instanceof Trigger trigger) {
             return trigger.at(
                 newName(new ObjectName(name.database(), trigger.table())).name(), trigger.order());
+          }
+          if (object instanceof Sequence sequence) {
+            return sequence.with(newName(name).name(), sequence.engine(), sequence.comment());
           }
           return !(object instanceof Table table)
               ? object

@@ -12,21 +12,29 @@ import org.jspecify.annotations.Nullable;
  * mentioned.
  *
  * @param entities whether the new schema comes from JPA entities, or null to ask its source
- * @param statedEarlier what the entities stated when a migration was last written from them
  */
 public record AlignOptions(
     Set<Keep> kept,
     @Nullable Boolean entities,
-    Set<String> statedEarlier,
     boolean listsKept,
     List<GivenRename> renames,
     List<ColumnPattern> ignoredColumns) {
+
+  /** Whether the new schema is known to come from entities. A comparison has settled that. */
+  public boolean isForEntities() {
+    return Boolean.TRUE.equals(entities);
+  }
+
+  /** Whether anything may stay that the new schema does not mention. */
+  public boolean keepsAnything() {
+    return isForEntities() || !kept.isEmpty() || !ignoredColumns.isEmpty();
+  }
 
   /** These options in the making. */
   public static final class Builder {
     public final Set<Keep> kept = EnumSet.noneOf(Keep.class);
     public @Nullable Boolean entities;
-    public Set<String> statedEarlier = Set.of();
+
     public boolean listsKept;
     public final List<GivenRename> renames = new ArrayList<>();
     public final List<ColumnPattern> ignoredColumns = new ArrayList<>();
@@ -36,7 +44,7 @@ public record AlignOptions(
     Builder(AlignOptions options) {
       kept.addAll(options.kept);
       entities = options.entities;
-      statedEarlier = options.statedEarlier;
+
       listsKept = options.listsKept;
       renames.addAll(options.renames);
       ignoredColumns.addAll(options.ignoredColumns);
@@ -44,12 +52,7 @@ public record AlignOptions(
 
     AlignOptions build() {
       return new AlignOptions(
-          Set.copyOf(kept),
-          entities,
-          statedEarlier,
-          listsKept,
-          List.copyOf(renames),
-          List.copyOf(ignoredColumns));
+          Set.copyOf(kept), entities, listsKept, List.copyOf(renames), List.copyOf(ignoredColumns));
     }
   }
 }

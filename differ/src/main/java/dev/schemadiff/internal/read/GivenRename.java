@@ -18,27 +18,37 @@ import java.util.regex.Pattern;
 public record GivenRename(List<String> path, String to) {
   private static final String BARE = "[^`.=,\\s](?:[^`.=,]*[^`.=,\\s])?";
   private static final Pattern NAME =
-      Pattern.compile("\\s*(?:`((?:[^`]|``)++)`|(" + BARE + "))\\s*([.=]|\\z)");
+      Pattern.compile("\\s*(?:`((?:[^`]|``)++)`|(" + BARE + "))\\s*([.=,]|\\z)");
 
-  /** Throws {@link IllegalArgumentException} if the text has neither form. */
-  public static GivenRename parse(String text) {
+  /**
+   * Reads a rename, or several with commas between them.
+   *
+   * @throws IllegalArgumentException if one has neither form
+   */
+  public static List<GivenRename> parse(String text) {
+    List<GivenRename> renames = new ArrayList<>();
     List<String> names = new ArrayList<>();
     StringBuilder separators = new StringBuilder();
     Matcher name = NAME.matcher(text);
-    int at = 0;
-    while (at < text.length() && name.region(at, text.length()).lookingAt()) {
-      names.add(name.group(1) == null ? name.group(2) : name.group(1).replace("``", "`"));
-      separators.append(name.group(3).isEmpty() ? "$" : name.group(3));
-      at = name.end();
+    for (int at = 0; name.region(at, text.length()).lookingAt(); at = name.end()) {
+      String word = name.group(1) == null ? name.group(2) : name.group(1).replace("``", "`");
+      if (name.group(3).matches("[.=]")) {
+        names.add(word);
+        separators.append(name.group(3));
+        continue;
+      }
+      if (!separators.toString().matches("\\.{0,2}=")) {
+        break;
+      }
+      renames.add(new GivenRename(List.copyOf(names), word));
+      if (name.group(3).isEmpty()) {
+        return renames;
+      }
+      names.clear();
+      separators.setLength(0);
     }
-    if (!separators.toString().matches("\\.{0,2}=\\$")) {
-      throw new IllegalArgumentException(
-          quote(text)
-              + " is not a rename; write old=new for a table or table.old=new for a column, one"
-              + " at a time");
-    }
-    int last = names.size() - 1;
-    return new GivenRename(List.copyOf(names.subList(0, last)), names.get(last));
+    throw new IllegalArgumentException(
+        quote(text) + " is not a rename; write old=new for a table, or table.old=new for a column");
   }
 
   /** The old name of the table or column. */

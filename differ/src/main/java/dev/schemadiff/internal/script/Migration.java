@@ -3,6 +3,7 @@ package dev.schemadiff.internal.script;
 import static java.util.stream.Collectors.joining;
 
 import dev.schemadiff.internal.align.Comparison;
+import dev.schemadiff.internal.align.LikelyRenames;
 import dev.schemadiff.internal.assess.risk.BrokenPrograms;
 import dev.schemadiff.internal.plan.Step;
 import dev.schemadiff.internal.plan.schema.Planner;
@@ -246,12 +247,29 @@ public record Migration(
     return reasons(Assessment.Concern.DESTRUCTIVE);
   }
 
+  /** The renames that would keep data which it discards, as the option takes them. */
+  public List<String> likelyRenames() {
+    return steps.isEmpty()
+        ? List.of()
+        : LikelyRenames.in(comparison).stream().map(likely -> likely.rename().toString()).toList();
+  }
+
   /** Stops a plan that discards data. {@code permission} is how the user would let it through. */
   public void requireNoLoss(Object permission) {
     List<String> losses = losses();
-    if (!losses.isEmpty()) {
-      throw new Stopped(
-          Message.of("the migration would discard data; ", permission, " lets it through"), losses);
+    if (losses.isEmpty()) {
+      return;
     }
+    List<String> renames = likelyRenames();
+    Message cure =
+        renames.isEmpty()
+            ? Message.of()
+            : Message.of(
+                renames.size() == 1 ? "if this is a rename, " : "if these are renames, ",
+                SettingName.RENAME.with(String.join(",", renames)),
+                " keeps it; if not, ");
+    throw new Stopped(
+        Message.of("the migration would discard data; ", cure, permission, " lets it through"),
+        losses);
   }
 }

@@ -11,6 +11,7 @@ import dev.schemadiff.internal.read.Reading;
 import dev.schemadiff.internal.read.Side;
 import dev.schemadiff.model.internal.schema.Column;
 import dev.schemadiff.model.internal.schema.Schema;
+import dev.schemadiff.model.internal.schema.Sequence;
 import dev.schemadiff.model.internal.schema.Table;
 import dev.schemadiff.model.internal.syntax.Statement.RenameTables;
 import dev.schemadiff.model.internal.syntax.Statement.Renaming;
@@ -20,6 +21,7 @@ import dev.schemadiff.model.internal.text.Quoting;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The way back from some steps.
@@ -61,8 +63,26 @@ public record Undo(Schema after, String script) {
    */
   private static Schema withHintsBack(Schema before, List<Step> steps) {
     return before.mapObjects(
-        (name, object) ->
-            object instanceof Table table ? withHintsBack(name, table, steps) : object);
+        (name, object) -> {
+          if (object instanceof Sequence sequence) {
+            return sequence.withOrigin(sequence.origin().withRenamedFrom(laterName(name, steps)));
+          }
+          return object instanceof Table table ? withHintsBack(name, table, steps) : object;
+        });
+  }
+
+  /** The name of a sequence after the steps, if they rename it. */
+  private static @Nullable String laterName(ObjectName name, List<Step> steps) {
+    return steps.stream()
+        .flatMap(
+            step ->
+                step.statement() instanceof RenameTables rename
+                    ? rename.renamings().stream()
+                    : Stream.empty())
+        .filter(renaming -> renaming.from().equals(name))
+        .map(renaming -> renaming.to().name())
+        .findFirst()
+        .orElse(null);
   }
 
   private static Table withHintsBack(ObjectName name, Table table, List<Step> steps) {

@@ -106,7 +106,7 @@ public final class OptionsReader {
     align.entities = settings.single("--entities").isPresent() ? settings.has("--entities") : null;
     align.listsKept = settings.has("--list-kept");
     for (Setting rename : settings.items("--rename")) {
-      align.renames.add(rename.parse(GivenRename::parse));
+      align.renames.addAll(rename.parse(GivenRename::parse));
     }
     for (Setting pattern : settings.items("--ignore-column")) {
       align.ignoredColumns.add(pattern.parse(ColumnPattern::parse));

@@ -6,8 +6,8 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.schemadiff.internal.compare.SchemaChanges;
 import dev.schemadiff.internal.compare.TableDiff;
-import dev.schemadiff.internal.plan.LikelyRenames;
 import dev.schemadiff.internal.plan.Rehearsal;
+import dev.schemadiff.internal.plan.RenameAdvice;
 import dev.schemadiff.internal.plan.table.TablePlanner;
 import dev.schemadiff.internal.read.Options;
 import dev.schemadiff.internal.workaround.Workaround;
@@ -76,7 +76,8 @@ public final class TableScheduler {
             .map(table -> requireNonNull(table.before()))
             .toList();
     planner =
-        new TablePlanner(rehearsal, target, options, new LikelyRenames(dropped), spellOutDefaults);
+        new TablePlanner(
+            rehearsal, target, options, new RenameAdvice(dropped, options), spellOutDefaults);
   }
 
   public void plan() {

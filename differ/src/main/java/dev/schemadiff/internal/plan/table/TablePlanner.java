@@ -5,8 +5,8 @@ import static java.util.Objects.requireNonNull;
 
 import dev.schemadiff.internal.compare.SystemTimeColumns;
 import dev.schemadiff.internal.compare.TableDiff;
-import dev.schemadiff.internal.plan.LikelyRenames;
 import dev.schemadiff.internal.plan.Rehearsal;
+import dev.schemadiff.internal.plan.RenameAdvice;
 import dev.schemadiff.internal.plan.SessionNeeds;
 import dev.schemadiff.internal.plan.Step;
 import dev.schemadiff.internal.plan.Utf8InLatin1;
@@ -54,7 +54,7 @@ public final class TablePlanner {
   private final Rehearsal rehearsal;
   private final Schema target;
   private final Options options;
-  private final LikelyRenames likelyRenames;
+  private final RenameAdvice renameAdvice;
   private final boolean spellOutDefaults;
   private final Flavor flavor;
 
@@ -62,12 +62,12 @@ public final class TablePlanner {
       Rehearsal rehearsal,
       Schema target,
       Options options,
-      LikelyRenames likelyRenames,
+      RenameAdvice renameAdvice,
       boolean spellOutDefaults) {
     this.rehearsal = rehearsal;
     this.target = target;
     this.options = options;
-    this.likelyRenames = likelyRenames;
+    this.renameAdvice = renameAdvice;
     this.spellOutDefaults = spellOutDefaults;
     this.flavor = rehearsal.flavor();
   }
@@ -80,7 +80,7 @@ public final class TablePlanner {
             : requireNonNull(target.databases().get(Schema.databaseOf(name))).collation();
     Step step =
         Step.of(Definitions.createTable(name, created, inherited, flavor))
-            .noting(likelyRenames.ofTable(after));
+            .noting(renameAdvice.ofTable(after));
     rehearsal.add(
         SessionNeeds.forForeignKeys(
             SessionNeeds.forTable(step, null, after, flavor), name, foreignKeys, target, flavor));
@@ -98,7 +98,7 @@ public final class TablePlanner {
     Map<String, String> renames = renameFirst ? Map.of() : diff.renames();
     prepare(name, new Transition(rehearsal.table(name), after, renames, flavor));
 
-    List<String> notes = new ArrayList<>(likelyRenames.ofColumns(diff));
+    List<String> notes = new ArrayList<>(renameAdvice.ofColumns(diff));
     notes.addAll(new ColumnFills(rehearsal, target, name, renames).plan(options.resumption()));
     notes.addAll(Utf8InLatin1.advice(diff));
     notes.addAll(RenumberedConstraints.note(diff, flavor));

@@ -51,4 +51,8 @@ public record Sequence(
   public boolean ascends() {
     return requireNonNull(settings.get(Setting.INCREMENT)).signum() >= 0;
   }
+
+  public Sequence withOrigin(Origin other) {
+    return new Sequence(name, type, settings, engine, comment, other);
+  }
 }

@@ -9,8 +9,10 @@ import java.util.regex.Pattern;
  * What the comments at the top of a dump say about the server and the database that it came from.
  *
  * @param isDump whether the script is a dump, and so holds the output of SHOW CREATE
+ * @param isFromEntities whether schemadiff has exported it from JPA entities
  */
-record DumpHeader(Optional<Flavor> flavor, Optional<String> database, boolean isDump) {
+record DumpHeader(
+    Optional<Flavor> flavor, Optional<String> database, boolean isDump, boolean isFromEntities) {
   private static final Pattern VERSION =
       Pattern.compile(
           "(?im)^(?:--|#)\\s*(?:Server ?version|Version du serveur|Server-Version|Versión del"
@@ -23,13 +25,14 @@ record DumpHeader(Optional<Flavor> flavor, Optional<String> database, boolean is
   static DumpHeader of(ScriptFile file) {
     String head = file.head();
     NonMySqlFiles.refuse(file.name(), head);
+    boolean entities = head.startsWith("-- Exported from JPA entities");
     Optional<Flavor> recorded = RecordedFlavor.in(file.name(), head);
     if (recorded.isPresent()) {
-      return new DumpHeader(recorded, Optional.empty(), false);
+      return new DumpHeader(recorded, Optional.empty(), false, entities);
     }
     // Most files are no dumps, and this spares them the patterns.
     if (!head.contains("erver") && !head.contains("ervidor") && !head.contains("serveur")) {
-      return new DumpHeader(Optional.empty(), Optional.empty(), false);
+      return new DumpHeader(Optional.empty(), Optional.empty(), false, entities);
     }
     Optional<String> version = serverVersion(head);
     // A dump that creates or selects its databases needs no other name for them.
@@ -40,7 +43,8 @@ record DumpHeader(Optional<Flavor> flavor, Optional<String> database, boolean is
             .map(found -> found.group(1).strip())
             .findFirst()
             .filter(name -> !head.contains("Current Database:"));
-    return new DumpHeader(version.flatMap(Flavor::ofServerVersion), database, version.isPresent());
+    return new DumpHeader(
+        version.flatMap(Flavor::ofServerVersion), database, version.isPresent(), entities);
   }
 
   private static Optional<String> serverVersion(String head) {

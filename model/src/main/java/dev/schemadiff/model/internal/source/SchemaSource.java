@@ -7,6 +7,7 @@ import dev.schemadiff.model.internal.schema.ObjectKind;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 
 /** Something that a schema can be read from. */
@@ -50,6 +51,16 @@ public interface SchemaSource {
   /** This source with a copy of its files, so that it gives the same schema after they change. */
   default SchemaSource snapshot() {
     return this;
+  }
+
+  /** Whether the source is a file that schemadiff has exported from JPA entities. */
+  default boolean isFromEntities() {
+    return false;
+  }
+
+  /** What JPA entities stated when migrations were written from them, if the source records it. */
+  default Optional<Set<String>> entityFacts() {
+    return Optional.empty();
   }
 
   /** The name that a dump's header gives to the one database whose objects it has. */

@@ -108,6 +108,11 @@ public final class Scripts implements SchemaSource {
   }
 
   @Override
+  public boolean isFromEntities() {
+    return headers.stream().anyMatch(DumpHeader::isFromEntities);
+  }
+
+  @Override
   public boolean isBlank() {
     return files.stream().allMatch(ScriptFile::isBlank);
   }

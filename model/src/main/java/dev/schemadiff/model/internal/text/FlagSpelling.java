@@ -11,6 +11,9 @@ public enum FlagSpelling implements Spelling {
       return flag;
     }
     String value = String.join("=", mention.values());
+    if (mention.setting() == SettingName.RENAME) {
+      return flag + " " + Quoting.shellWord(value);
+    }
     boolean needsQuotes =
         mention.setting() == SettingName.EXCLUDE || mention.setting() == SettingName.BACKFILL;
     return flag + " " + (needsQuotes ? "'" + value + "'" : value);

@@ -51,6 +51,11 @@ public final class Quoting {
     return new String(characters);
   }
 
+  /** Text as one word of a POSIX shell, in quotes if it needs them. */
+  public static String shellWord(String text) {
+    return text.matches("[\\w.,=@%+:/-]+") ? text : "'" + text.replace("'", "'\\''") + "'";
+  }
+
   public static String comment(String text) {
     return "-- " + oneLine(text);
   }

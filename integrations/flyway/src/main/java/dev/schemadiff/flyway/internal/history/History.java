@@ -33,6 +33,7 @@ public final class History {
   private final Callbacks callbacks;
   private final List<Diagnostic> warnings;
   private final Substitutes substitutes;
+  private final EntityRecord entityRecord;
 
   /** Why the history cannot be run. A review reports a duplicate version instead of failing. */
   private final Optional<SchemaException> fault;
@@ -44,7 +45,9 @@ public final class History {
       Callbacks callbacks,
       List<Diagnostic> warnings,
       Substitutes substitutes,
+      EntityRecord entityRecord,
       Optional<SchemaException> fault) {
+    this.entityRecord = entityRecord;
     this.fault = fault;
     this.name = name;
     this.settings = settings;
@@ -90,13 +93,27 @@ public final class History {
       fault = duplicate(scripts.get(i - 1), scripts.get(i));
     }
     return new History(
-        name, settings, List.copyOf(scripts), callbacks, List.copyOf(warnings), substitutes, fault);
+        name,
+        settings,
+        List.copyOf(scripts),
+        callbacks,
+        List.copyOf(warnings),
+        substitutes,
+        EntityRecord.in(folders),
+        fault);
   }
 
   /** This history, with more words in the error that {@link #requireValid} throws. */
   History explainingFault(UnaryOperator<SchemaException> explanation) {
     return new History(
-        name, settings, scripts, callbacks, warnings, substitutes, fault.map(explanation));
+        name,
+        settings,
+        scripts,
+        callbacks,
+        warnings,
+        substitutes,
+        entityRecord,
+        fault.map(explanation));
   }
 
   /** Throws if two migrations have one version, or a stand-in is for none. */
@@ -187,6 +204,7 @@ public final class History {
         callbacks.snapshot(),
         warnings,
         new Substitutes(substitutes.skipped(), standIns),
+        entityRecord.snapshot(),
         fault);
   }
 
@@ -220,6 +238,10 @@ public final class History {
 
   Substitutes substitutes() {
     return substitutes;
+  }
+
+  public EntityRecord entityRecord() {
+    return entityRecord;
   }
 
   public Callbacks callbacks() {

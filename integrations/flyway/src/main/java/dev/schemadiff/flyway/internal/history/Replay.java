@@ -21,6 +21,7 @@ import dev.schemadiff.model.internal.syntax.Statement.CreateView;
 import dev.schemadiff.model.internal.syntax.Statement.DropObjects;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.regex.Pattern;
@@ -98,6 +99,11 @@ public final class Replay implements SchemaSource {
   @Override
   public Optional<Evidence> flavor() {
     return Optional.empty();
+  }
+
+  @Override
+  public Optional<Set<String>> entityFacts() {
+    return history.entityRecord().facts();
   }
 
   @Override

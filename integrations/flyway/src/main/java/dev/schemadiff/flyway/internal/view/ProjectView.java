@@ -6,11 +6,14 @@ import dev.schemadiff.flyway.FlywayProject;
 import dev.schemadiff.flyway.MigrationRequest;
 import dev.schemadiff.flyway.NextMigration;
 import dev.schemadiff.flyway.internal.history.AppliedHistory;
+import dev.schemadiff.flyway.internal.history.EntityRecord;
 import dev.schemadiff.flyway.internal.history.FlywayFolders;
 import dev.schemadiff.flyway.internal.history.History;
 import dev.schemadiff.flyway.internal.write.MigrationWriter;
 import dev.schemadiff.internal.bridge.Bridge;
 import dev.schemadiff.internal.read.Options;
+import dev.schemadiff.internal.script.Migration;
+import dev.schemadiff.model.Diagnostic;
 import dev.schemadiff.model.internal.live.LiveReader;
 import dev.schemadiff.model.internal.live.Queries;
 import dev.schemadiff.model.internal.source.SchemaSource;
@@ -22,6 +25,8 @@ import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 
 /** The public form of a folder of migrations, or of a project that has one. */
@@ -48,7 +53,10 @@ public final class ProjectView implements FlywayProject {
 
   @Override
   public NextMigration next(Source schema) {
-    History history = folders.open(folder);
+    return next(folders.open(folder), schema);
+  }
+
+  private NextMigration next(History history, Source schema) {
     return DeepStack.call(
         () -> new NextMigrationView(history, Bridge.INSTANCE.content(schema), options));
   }
@@ -56,17 +64,38 @@ public final class ProjectView implements FlywayProject {
   @Override
   public List<Path> writeNext(
       Source schema, MigrationRequest request, Consumer<NextMigration> review) {
+    Path destination = folders.destination(folder);
     return List.copyOf(
         MigrationWriter.write(
-            folders.destination(folder),
+            destination,
             () -> {
-              NextMigration next = next(schema);
+              History history = folders.open(folder);
+              NextMigration next = next(history, schema);
               review.accept(next);
+              Migration migration = Bridge.INSTANCE.migration(next.plan());
               if (!request.isDestructiveAllowed()) {
-                Bridge.INSTANCE.migration(next.plan()).requireNoLoss(SettingName.ALLOW_DESTRUCTIVE);
+                migration.requireNoLoss(SettingName.ALLOW_DESTRUCTIVE);
               }
-              return next.files(request);
+              Map<String, String> files = next.files(request);
+              record(history.entityRecord(), migration, !files.isEmpty(), destination);
+              return files;
             }));
+  }
+
+  private void record(
+      EntityRecord record, Migration migration, boolean isWritten, Path destination) {
+    Path file = destination.resolve(EntityRecord.FILE);
+    Optional<String> text =
+        DeepStack.call(() -> record.textAfter(migration.comparison(), isWritten));
+    text.ifPresent(content -> MigrationWriter.replace(file, content));
+    if (text.isPresent() && record.files().isEmpty()) {
+      Diagnostic note =
+          Messages.note(
+              Code.KEPT,
+              file,
+              "this new file records what the entities state; commit it with the migrations");
+      folders.warnings().ifPresent(warnings -> warnings.accept(note));
+    }
   }
 
   @Override

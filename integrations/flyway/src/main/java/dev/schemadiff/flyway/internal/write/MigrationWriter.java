@@ -1,5 +1,6 @@
 package dev.schemadiff.flyway.internal.write;
 
+import dev.schemadiff.model.SchemaException;
 import dev.schemadiff.model.internal.text.Code;
 import dev.schemadiff.model.internal.text.Messages;
 import java.io.IOException;
@@ -7,6 +8,7 @@ import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.List;
@@ -47,11 +49,35 @@ public final class MigrationWriter {
         }
       }
     } catch (IOException e) {
-      throw Messages.error(
-          Code.CANNOT_WRITE,
-          folder,
-          "cannot be written: " + e.getClass().getSimpleName() + " " + e.getMessage());
+      throw unwritable(folder, e);
     }
+  }
+
+  /** Writes one of schemadiff's own files in the folder, in place of the one that it may have. */
+  public static void replace(Path file, String text) {
+    Path temporary = file.resolveSibling("." + UUID.randomUUID() + ".tmp");
+    try {
+      try {
+        Files.writeString(
+            temporary,
+            text,
+            StandardOpenOption.CREATE_NEW,
+            StandardOpenOption.WRITE,
+            StandardOpenOption.SYNC);
+        Files.move(temporary, file, StandardCopyOption.ATOMIC_MOVE);
+      } finally {
+        Files.deleteIfExists(temporary);
+      }
+    } catch (IOException e) {
+      throw unwritable(file, e);
+    }
+  }
+
+  private static SchemaException unwritable(Path path, IOException e) {
+    return Messages.error(
+        Code.CANNOT_WRITE,
+        path,
+        "cannot be written: " + e.getClass().getSimpleName() + " " + e.getMessage());
   }
 
   private static List<Path> addAll(Path folder, Map<String, String> files) throws IOException {

@@ -164,7 +164,10 @@ final class NextPlanner {
 
   /** Compares the schema with what the whole history gives once it has the new migration. */
   private Comparison leftAfter(Migration next) {
-    return Comparison.of(after(next, repeatables, true), schema, compared);
+    return Comparison.of(
+        after(next, repeatables, true),
+        schema,
+        compared.with(changed -> changed.align.renames.clear()));
   }
 
   /**
