@@ -11,6 +11,7 @@ import dev.schemadiff.cli.internal.report.Target;
 import dev.schemadiff.cli.internal.terminal.Console;
 import dev.schemadiff.cli.internal.terminal.ExitStatus;
 import dev.schemadiff.cli.internal.terminal.Flags;
+import dev.schemadiff.flyway.internal.frontend.ConfiguredLibrary;
 import dev.schemadiff.internal.frontend.LiveServer;
 import dev.schemadiff.internal.frontend.PlanText;
 import dev.schemadiff.internal.online.OnlineTool;
@@ -117,12 +118,12 @@ final class DiffCommand implements Command {
     }
 
     private Plan runnablePlan() {
+      Source old = sources.open(oldArgument);
+      Source next = sources.open(newArgument);
+      ConfiguredLibrary library = sources.library();
       Plan plan =
-          sources
-              .library()
-              .schemaDiff()
-              .compare(sources.open(oldArgument), sources.open(newArgument))
-              .plan();
+          RenameQuestions.settle(
+              library, console, () -> library.schemaDiff().compare(old, next).plan());
       review(plan);
       console.warn(plan.requireRunnable());
       return withTableSizes(plan);

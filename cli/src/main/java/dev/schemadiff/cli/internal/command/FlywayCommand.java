@@ -69,8 +69,14 @@ final class FlywayCommand implements Command {
       throw Messages.error(
           Code.INVALID_SETTING, folder + " is not a folder; create it to start a history");
     }
+    Source schema =
+        parameters.size() == 2 ? sources.open(parameters.get(1)) : library.project(folder).source();
+    if (!flags.has("--check")
+        && !flags.has("--allow-destructive")
+        && RenameQuestions.arePossible(console)) {
+      RenameQuestions.settle(library, console, () -> library.project(folder).next(schema).plan());
+    }
     FlywayProject project = library.project(folder);
-    Source schema = parameters.size() == 2 ? sources.open(parameters.get(1)) : project.source();
     Consumer<NextMigration> review =
         next -> {
           console.warn(next.diagnostics());

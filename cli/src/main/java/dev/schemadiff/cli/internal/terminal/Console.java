@@ -7,6 +7,7 @@ import dev.schemadiff.model.Diagnostic;
 import dev.schemadiff.model.internal.text.Code;
 import dev.schemadiff.model.internal.text.FlagSpelling;
 import dev.schemadiff.model.internal.text.Messages;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -14,6 +15,7 @@ import java.io.PrintStream;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.BooleanSupplier;
 
 /**
@@ -53,6 +55,22 @@ public record Console(
         throw Messages.error(Code.CANNOT_WRITE, "the output cannot be written: " + e.getMessage());
       }
     }
+  }
+
+  /** The next line of the input, unless that has ended. Nothing after the line is consumed. */
+  public Optional<String> readLine() {
+    ByteArrayOutputStream line = new ByteArrayOutputStream();
+    try {
+      for (int next = in.read(); next != '\n'; next = in.read()) {
+        if (next < 0) {
+          return Optional.empty();
+        }
+        line.write(next);
+      }
+    } catch (IOException e) {
+      throw Messages.error(Code.UNREADABLE_SOURCE, "the answer cannot be read: " + e.getMessage());
+    }
+    return Optional.of(line.toString(UTF_8));
   }
 
   /** Prints a line for each path. */

@@ -49,7 +49,7 @@ import java.util.StringJoiner;
  */
 public final class ConfiguredLibrary {
   private final Settings settings;
-  private final Options options;
+  private volatile Options options;
   private final List<Assessment.Concern> refused;
   private final Map<String, String> environment;
   private final Map<String, String> flywayPlugin;
@@ -105,6 +105,11 @@ public final class ConfiguredLibrary {
     environment = other.environment;
     flywayPlugin = other.flywayPlugin;
     flywayOverrides = other.flywayOverrides;
+  }
+
+  /** Adds a rename that the user has confirmed, for all that is made from now on. */
+  public synchronized void addRename(String rename) {
+    options = Bridge.INSTANCE.options(schemaDiff().renaming(rename));
   }
 
   public Settings settings() {
