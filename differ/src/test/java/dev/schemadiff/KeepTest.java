@@ -75,7 +75,7 @@ class KeepTest {
       quoteCharacter = '"',
       textBlock =
           """
-          a INT, b INT, KEY k (a)           | a INT, b INT, KEY k (b)     | ADD KEY k (b) |
+          a INT, b INT, KEY k (a)           | a INT, b INT, KEY k (b)     | DROP KEY k, ADD KEY k (b) |
           a INT, KEY k (a)                  | a INT, KEY j (a)            | RENAME INDEX k TO j |
           a INT DEFAULT 1                   | a INT DEFAULT 2             | ALTER COLUMN a SET DEFAULT 2 |
           a INT DEFAULT 5                   | a DECIMAL(12,2)             | MODIFY COLUMN a decimal(12,2) DEFAULT 5.00 |
