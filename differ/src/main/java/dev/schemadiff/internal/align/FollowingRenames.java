@@ -70,14 +70,13 @@ final class FollowingRenames {
     if (!object.name().equalsIgnoreCase(table + "_seq")) {
       return false;
     }
-    return object instanceof Table
-        || (object instanceof Sequence
-            && old.table(table).isPresent()
-            && old.all(Table.class).stream()
-                .allMatch(
-                    each ->
-                        each.sequences().stream()
-                            .noneMatch(used -> used.name().equals(object.name()))));
+    boolean isInDefault =
+        old.all(Table.class).stream()
+            .flatMap(each -> each.sequences().stream())
+            .anyMatch(used -> used.name().equals(object.name()));
+    return object instanceof Sequence
+        ? old.table(table).isPresent() && !isInDefault
+        : object instanceof Table;
   }
 
   /** A join table may lack its foreign keys, and then has a column such as {@code author_id}. */

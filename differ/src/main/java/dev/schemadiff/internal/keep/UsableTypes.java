@@ -34,15 +34,9 @@ final class UsableTypes {
   static boolean holds(DataType old, DataType field) {
     TypeKind kind = old.kind();
     return switch (field.kind().family()) {
-      case INTEGER ->
-          kind.isInteger()
-              ? kind.bytes() >= field.kind().bytes()
-              : isBoolean(field) && isBoolean(old);
+      case INTEGER -> holdsInteger(old, field);
       case BIT -> isBoolean(field) && kind.isInteger();
-      case DECIMAL ->
-          kind == TypeKind.DECIMAL
-              && scale(old) >= scale(field)
-              && wholeDigits(old) >= wholeDigits(field);
+      case DECIMAL -> kind == TypeKind.DECIMAL && holdsDigits(old, field);
       case FLOATING -> kind == TypeKind.DOUBLE;
       case TEMPORAL -> isSameTemporal(old, field) && old.fractionDigits() >= field.fractionDigits();
       case CHARACTERS, TEXT, MEMBERS -> isText(old) && capacity(old) >= capacity(field);
@@ -69,6 +63,16 @@ final class UsableTypes {
           kind.hasCollation() || kind == TypeKind.JSON || kind.family() == Family.OTHER;
       default -> isBytes(old);
     };
+  }
+
+  private static boolean holdsInteger(DataType old, DataType field) {
+    return old.kind().isInteger()
+        ? old.kind().bytes() >= field.kind().bytes()
+        : isBoolean(field) && isBoolean(old);
+  }
+
+  private static boolean holdsDigits(DataType old, DataType field) {
+    return scale(old) >= scale(field) && wholeDigits(old) >= wholeDigits(field);
   }
 
   static boolean isText(DataType type) {

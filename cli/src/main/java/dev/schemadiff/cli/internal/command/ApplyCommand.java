@@ -1,5 +1,6 @@
 package dev.schemadiff.cli.internal.command;
 
+import dev.schemadiff.Source;
 import dev.schemadiff.cli.internal.connect.ServerUrl;
 import dev.schemadiff.cli.internal.connect.Sources;
 import dev.schemadiff.cli.internal.report.ApplyJson;
@@ -111,7 +112,15 @@ final class ApplyCommand implements Command {
     Format format = format(flags);
     boolean isDry = flags.has("--dry-run");
     ServerUrl url = oneDatabase(sources.requireServer(flags.parameters().get(0), "apply"), flags);
-    Apply apply = ApplyRun.apply(sources, flags, console, sources.open(flags.parameters().get(1)));
+    Source wanted = sources.open(flags.parameters().get(1));
+    if (RenameQuestions.areWanted(flags, console)) {
+      Source live = sources.connected(url, connection -> sources.read(url, connection, true));
+      RenameQuestions.settle(
+          sources.library(),
+          console,
+          () -> sources.library().schemaDiff().compare(live, wanted).plan());
+    }
+    Apply apply = ApplyRun.apply(sources, flags, console, wanted);
 
     ApplyLog log = new ApplyLog(console, "");
     Cancellation cancellation = new Cancellation();

@@ -71,9 +71,7 @@ final class FlywayCommand implements Command {
     }
     Source schema =
         parameters.size() == 2 ? sources.open(parameters.get(1)) : library.project(folder).source();
-    if (!flags.has("--check")
-        && !flags.has("--allow-destructive")
-        && RenameQuestions.arePossible(console)) {
+    if (RenameQuestions.areWanted(flags, console)) {
       RenameQuestions.settle(library, console, () -> library.project(folder).next(schema).plan());
     }
     FlywayProject project = library.project(folder);

@@ -4,6 +4,7 @@ import static dev.schemadiff.model.internal.text.Names.fold;
 
 import dev.schemadiff.Plan;
 import dev.schemadiff.cli.internal.terminal.Console;
+import dev.schemadiff.cli.internal.terminal.Flags;
 import dev.schemadiff.cli.internal.terminal.Terminals;
 import dev.schemadiff.flyway.internal.frontend.ConfiguredLibrary;
 import dev.schemadiff.model.internal.text.Code;
@@ -17,13 +18,21 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 /** Asks the user at a terminal whether what a plan drops and adds is one thing renamed. */
 final class RenameQuestions {
   private RenameQuestions() {}
 
+  /** Whether a command that would refuse to discard data may ask first, as no flag has answered. */
+  static boolean areWanted(Flags flags, Console console) {
+    return Stream.of("--check", "--yes", "--expect", "--allow-destructive")
+            .allMatch(flag -> flags.value(flag).orElse("false").equals("false"))
+        && arePossible(console);
+  }
+
   /** A run whose output is piped or saved, or that a CI job has given a terminal, never asks. */
-  static boolean arePossible(Console console) {
+  private static boolean arePossible(Console console) {
     return console.environment().getOrDefault("CI", "").isEmpty()
         && console.outIsTerminal().getAsBoolean()
         && console.errIsTerminal().getAsBoolean()
