@@ -29,7 +29,8 @@ final class PlannedDiff implements Diff {
 
   @Override
   public boolean isEmpty() {
-    return DeepStack.call(() -> SchemaChanges.of(comparison).all().isEmpty());
+    Comparison counted = counted();
+    return DeepStack.call(() -> SchemaChanges.of(counted).all().isEmpty());
   }
 
   @Override
@@ -57,6 +58,13 @@ final class PlannedDiff implements Diff {
 
   @Override
   public List<Diagnostic> diagnostics() {
-    return comparison.warnings();
+    return counted().warnings();
+  }
+
+  /** Only a plan tells which changes are destructive, and so are skipped. */
+  private Comparison counted() {
+    return comparison.options().skipsDestructive()
+        ? uncheckedPlan().migration.comparison()
+        : comparison;
   }
 }

@@ -17,7 +17,9 @@ record PlannedDrift(List<Difference> differences, Plan repair) implements Drift 
     List<Difference> differences =
         repair.isEmpty()
             ? List.of()
-            : Differences.of(comparison).stream().<Difference>map(DifferenceView::new).toList();
+            : Differences.of(checked.migration().comparison()).stream()
+                .<Difference>map(DifferenceView::new)
+                .toList();
     return new PlannedDrift(differences, repair);
   }
 

@@ -59,7 +59,7 @@ class ArchitectureTest {
           workaround workaround.stage workaround.clause workaround.foreignkey workaround.copy
           workaround.partition workaround.program workaround.session workaround.all
           plan plan.partition plan.table plan.foreignkey plan.program plan.schema
-          assess.cost assess.risk drift script online run
+          assess.cost assess.risk skip drift script online run
           lint lint.place lint.suppress lint.house
           lint.table lint.table.silent lint.table.design lint.table.all
           lint.mistake lint.mistake.table lint.mistake.program lint.query lint.mistake.all

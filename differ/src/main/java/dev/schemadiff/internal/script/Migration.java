@@ -8,6 +8,7 @@ import dev.schemadiff.internal.assess.risk.BrokenPrograms;
 import dev.schemadiff.internal.plan.Step;
 import dev.schemadiff.internal.plan.schema.Planner;
 import dev.schemadiff.internal.read.Reading;
+import dev.schemadiff.internal.skip.LosslessComparison;
 import dev.schemadiff.internal.window.PartitionWindows;
 import dev.schemadiff.model.Diagnostic;
 import dev.schemadiff.model.internal.live.TableSize;
@@ -45,23 +46,33 @@ public record Migration(
    *     not
    */
   public static Migration of(Comparison comparison, boolean spellOutDefaults) {
-    return DeepStack.call(() -> planned(comparison, spellOutDefaults));
+    return DeepStack.call(
+        () ->
+            planned(
+                comparison.options().skipsDestructive()
+                    ? LosslessComparison.of(
+                        comparison, trimmed -> bareSteps(trimmed, spellOutDefaults))
+                    : comparison,
+                spellOutDefaults));
+  }
+
+  private static List<Step> bareSteps(Comparison comparison, boolean spellOutDefaults) {
+    return Equivalence.same(comparison.old(), comparison.target())
+            && comparison.renames().tables().isEmpty()
+            && comparison.renames().columns().isEmpty()
+        ? List.of()
+        : new Planner(
+                comparison.old(),
+                comparison.target(),
+                comparison.renames(),
+                comparison.server(),
+                comparison.options(),
+                spellOutDefaults)
+            .plan();
   }
 
   private static Migration planned(Comparison comparison, boolean spellOutDefaults) {
-    List<Step> steps =
-        Equivalence.same(comparison.old(), comparison.target())
-                && comparison.renames().tables().isEmpty()
-                && comparison.renames().columns().isEmpty()
-            ? List.of()
-            : new Planner(
-                    comparison.old(),
-                    comparison.target(),
-                    comparison.renames(),
-                    comparison.server(),
-                    comparison.options(),
-                    spellOutDefaults)
-                .plan();
+    List<Step> steps = bareSteps(comparison, spellOutDefaults);
     steps = VariableOverrides.fit(steps, comparison.target(), comparison.server().variables());
     Definers definers = Definers.of(BrokenPrograms.mark(steps, comparison), comparison);
     steps = Privileges.mark(definers.steps(), comparison);

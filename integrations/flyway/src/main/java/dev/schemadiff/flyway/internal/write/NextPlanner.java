@@ -164,10 +164,12 @@ final class NextPlanner {
 
   /** Compares the schema with what the whole history gives once it has the new migration. */
   private Comparison leftAfter(Migration next) {
-    return Comparison.of(
-        after(next, repeatables, true),
-        schema,
-        compared.with(changed -> changed.align.renames.clear()));
+    Comparison left =
+        Comparison.of(
+            after(next, repeatables, true),
+            schema,
+            compared.with(changed -> changed.align.renames.clear()));
+    return compared.skipsDestructive() ? Migration.of(left, false).comparison() : left;
   }
 
   /**
