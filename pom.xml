@@ -65,7 +65,12 @@
       <dependency>
         <groupId>org.ow2.asm</groupId>
         <artifactId>asm</artifactId>
-        <version>9.9</version>
+        <version>9.9.1</version>
+      </dependency>
+      <dependency>
+        <groupId>org.ow2.asm</groupId>
+        <artifactId>asm-commons</artifactId>
+        <version>9.9.1</version>
       </dependency>
     </dependencies>
   </dependencyManagement>
@@ -110,7 +115,7 @@
             </compilerArgs>
           </configuration>
         </plugin>
-        <!-- Each module in the runnable jar names this plugin. RecordMethods says why. -->
+        <!-- Each module in the runnable jar names this plugin. ClassRewriter says why. -->
         <plugin>
           <groupId>org.codehaus.mojo</groupId>
           <artifactId>exec-maven-plugin</artifactId>
@@ -124,13 +129,13 @@
           </dependencies>
           <executions>
             <execution>
-              <id>record-methods</id>
+              <id>rewrite-classes</id>
               <phase>process-classes</phase>
               <goals>
                 <goal>java</goal>
               </goals>
               <configuration>
-                <mainClass>dev.schemadiff.build.RecordMethods</mainClass>
+                <mainClass>dev.schemadiff.build.ClassRewriter</mainClass>
                 <includePluginDependencies>true</includePluginDependencies>
                 <includeProjectDependencies>false</includeProjectDependencies>
                 <arguments>

@@ -18,10 +18,6 @@ import static org.objectweb.asm.Opcodes.INVOKESTATIC;
 import static org.objectweb.asm.Opcodes.IRETURN;
 import static org.objectweb.asm.Opcodes.POP;
 
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -36,10 +32,8 @@ import org.objectweb.asm.MethodVisitor;
  * Writes out the {@code equals} and {@code hashCode} of a module's records. Java would assemble
  * each from method handles on first use, which no class-data archive can hold and the first
  * compiler does not inline: that is a sixth of a run.
- *
- * <p>The build runs this straight after the compiler, so that the tests run the classes that ship.
  */
-public final class RecordMethods extends MethodVisitor {
+final class RecordMethods extends MethodVisitor {
   private static final Map<String, String> BOXES =
       Map.of(
           "Z",
@@ -61,24 +55,6 @@ public final class RecordMethods extends MethodVisitor {
 
   private RecordMethods(MethodVisitor next) {
     super(ASM9, next);
-  }
-
-  /**
-   * Takes a folder of classes. A file that needs no change is not touched, as Maven would then
-   * compile again whatever depends on it.
-   */
-  public static void main(String[] arguments) throws IOException {
-    try (Stream<Path> files = Files.walk(Path.of(arguments[0]))) {
-      for (Path file : files.filter(path -> path.toString().endsWith(".class")).toList()) {
-        byte[] compiled = Files.readAllBytes(file);
-        if (new ClassReader(compiled).getSuperName().equals("java/lang/Record")) {
-          byte[] rewritten = rewrite(compiled);
-          if (!Arrays.equals(rewritten, compiled)) {
-            Files.write(file, rewritten);
-          }
-        }
-      }
-    }
   }
 
   static byte[] rewrite(byte[] type) {

@@ -53,14 +53,15 @@ class RecordMethodsTest {
 
   @Test
   void aSecondRunTouchesNoFile(@TempDir Path folder) throws IOException {
-    Path file = folder.resolve("Sample.class");
+    Path file = folder.resolve(Sample.class.getName().replace('.', '/') + ".class");
+    Files.createDirectories(file.getParent());
     try (InputStream in = Sample.class.getResourceAsStream("RecordMethodsTest$Sample.class")) {
       Files.copy(in, file);
     }
-    RecordMethods.main(new String[] {folder.toString()});
+    ClassRewriter.main(new String[] {folder.toString()});
     assertThat(file).content(ISO_8859_1).contains("java/util/Objects");
     Files.setLastModifiedTime(file, FileTime.fromMillis(0));
-    RecordMethods.main(new String[] {folder.toString()});
+    ClassRewriter.main(new String[] {folder.toString()});
     assertThat(Files.getLastModifiedTime(file).toMillis()).isZero();
   }
 }

@@ -21,7 +21,7 @@ import org.objectweb.asm.Opcodes;
 
 /**
  * The runnable jar has, byte for byte, the classes that each module's tests ran, and the methods of
- * their records have been written out.
+ * their records and their lambdas have been written out.
  */
 class ShippedClassesTest {
   @ParameterizedTest
@@ -35,7 +35,7 @@ class ShippedClassesTest {
       for (Path file : tested) {
         byte[] shipped = Files.readAllBytes(jar.getPath(classes.relativize(file).toString()));
         assertThat(file).hasBinaryContent(shipped);
-        assertThat(linkedAtRunTime(shipped)).as("%s", file).doesNotContain("equals", "hashCode");
+        assertThat(linkedAtRunTime(shipped)).as("%s", file).isSubsetOf("toString");
       }
     }
   }

@@ -10,6 +10,7 @@ import com.tngtech.archunit.core.domain.JavaCodeUnit;
 import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.domain.properties.HasModifiers;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
+import dev.schemadiff.SchemaDiff;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -28,12 +29,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 class ArchitectureTest {
   private static final String ROOT = "dev.schemadiff.";
 
-  /** The product's classes. Maven keeps those of the tests apart, under {@code test-classes}. */
-  private static final JavaClasses CLASSES =
-      new ClassFileImporter()
-          .withImportOption(
-              location -> !location.matches(Pattern.compile(".*(/test[-/]|-tests\\.jar).*")))
-          .importPackages("dev.schemadiff");
+  private static final JavaClasses CLASSES = productClasses();
 
   /**
    * Each entry may use only itself and those before it. An entry is a package or a class, named
@@ -261,5 +257,24 @@ class ArchitectureTest {
     }
     touched.remove(type);
     return touched;
+  }
+
+  /**
+   * The build moves lambdas into classes of their own, where ArchUnit loses track of them. So the
+   * copies from before that step are read, unless an IDE has compiled the classes and left it out.
+   */
+  private static JavaClasses productClasses() {
+    String lambdas = SchemaDiff.class.getSimpleName() + "$$Consumer.class";
+    if (SchemaDiff.class.getResource(lambdas) == null) {
+      return new ClassFileImporter()
+          .withImportOption(
+              location -> !location.matches(Pattern.compile(".*(/test[-/]|-tests\\.jar).*")))
+          .importPackages("dev.schemadiff");
+    }
+    return new ClassFileImporter()
+        .importPaths(
+            Stream.of("model", "differ", "integrations/flyway", "cli")
+                .map(module -> dev.schemadiff.testing.Checkout.path(module + "/target/as-compiled"))
+                .toList());
   }
 }
