@@ -366,4 +366,14 @@ CREATE INDEX by_age ON users (age);
     assertThat(findings(review, Level.ERROR))
         .containsExactly("destructive-statement new.sql:2", "view-uses-missing-object new.sql:3");
   }
+
+  @Test
+  void aFaultyIgnoreCommentOfAnAppliedMigrationIsNoFindingOfTheChange() {
+    String faulty = "-- schemadiff:ignore no-such-rule why\nCREATE TABLE %s (id INT PRIMARY KEY);";
+    applied("V2__orders.sql", faulty.replace("%s", "orders"));
+    assertThat(findings(review(faulty.replace("%s", "items")), Level.WARNING))
+        .singleElement()
+        .asString()
+        .endsWith(" V9__change.sql:1");
+  }
 }

@@ -11,6 +11,7 @@ import dev.schemadiff.internal.read.Reading;
 import dev.schemadiff.internal.read.Side;
 import dev.schemadiff.internal.window.PartitionWindows;
 import dev.schemadiff.model.Diagnostic;
+import dev.schemadiff.model.internal.catalog.Journal;
 import dev.schemadiff.model.internal.catalog.ServerSettings;
 import dev.schemadiff.model.internal.schema.SchemaObject;
 import dev.schemadiff.model.internal.source.SchemaSource;
@@ -104,11 +105,16 @@ public final class Linter {
       before.addAll(
           new Scope(old, namesDatabases, server, options, warning -> {}).inspect(server, affected));
     }
+    // The new side's journal has the old side's own files, if it has gone on from their replay.
+    Set<String> oldFiles = new HashSet<>();
     Set<String> oldMigrations = new HashSet<>();
-    if (old.source().isHistory()) {
-      old.journal().scripts().forEach(script -> oldMigrations.add(inSource(script.name(), old)));
+    for (Journal.Script script :
+        old.source().isHistory() ? old.journal().scripts() : List.<Journal.Script>of()) {
+      oldFiles.add(script.name());
+      oldMigrations.add(inSource(script.name(), old));
     }
-    Predicate<String> isNew = file -> !oldMigrations.contains(inSource(file, fresh));
+    Predicate<String> isNew =
+        file -> !oldFiles.contains(file) && !oldMigrations.contains(inSource(file, fresh));
     Sieve sieve = new Sieve(fresh, server, options, baseline);
     after.addAll(sieve.comments().faults(isNew));
     if (!old.source().isHistory()) {
