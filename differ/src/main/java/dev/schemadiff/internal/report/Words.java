@@ -8,7 +8,9 @@ final class Words {
 
   /** Such as {@code 1 error} or {@code 1,200 rows}. */
   static String count(long count, String noun) {
-    return String.format(Locale.ROOT, "%,d %s%s", count, noun, count == 1 ? "" : "s");
+    // A format with commas has Java load its locales, which takes longer than a small review.
+    String number = count < 1000 ? Long.toString(count) : String.format(Locale.ROOT, "%,d", count);
+    return number + " " + noun + (count == 1 ? "" : "s");
   }
 
   /** The text, or as much of its start as has room for an ellipsis after it. */

@@ -63,7 +63,7 @@ final class GitMoves {
   /**
    * The command that gives a renamed file its old name, unless its folder is a part of the name.
    */
-  static Optional<String> back(HistoryComparison.Pair pair) {
+  static Optional<String> back(HistoryChanges.Pair pair) {
     String path = pair.fresh().file().name();
     String name = pair.fresh().name();
     return path.endsWith(name) && !name.contains("/")

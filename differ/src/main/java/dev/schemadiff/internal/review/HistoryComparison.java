@@ -3,25 +3,19 @@ package dev.schemadiff.internal.review;
 import dev.schemadiff.model.internal.source.HistoryEntry;
 import dev.schemadiff.model.internal.source.HistoryEntry.Kind;
 import dev.schemadiff.model.internal.source.MigrationOrder;
+import dev.schemadiff.model.internal.text.DeepStack;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
-import java.util.stream.Collectors;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /** Matches the migrations of an old history with those of a new one. */
 final class HistoryComparison {
-  /** Looking for a renumbered text reads both files of each pair. */
-  private static final int MOST_PAIRS_TRIED = 10_000;
-
-  /** A migration of the old history, and what it has become. */
-  record Pair(HistoryEntry old, HistoryEntry fresh) {}
 
   /** What a tool knows a migration by. A baseline migration may have the version of another. */
   record Key(boolean isBaseline, boolean isCallback, MigrationOrder order) {
@@ -30,27 +24,23 @@ final class HistoryComparison {
     }
   }
 
-  final List<Pair> edited = new ArrayList<>();
-
-  /** Those with another version, or another description. */
-  final List<Pair> renamed = new ArrayList<>();
-
-  final List<HistoryEntry> removed = new ArrayList<>();
-
   /** The old migrations, which databases in use have run. */
   final List<HistoryEntry> applied;
 
-  /** The new migrations, and the repeatable ones and callbacks that have changed, in order. */
-  final Set<HistoryEntry> added = new LinkedHashSet<>();
+  /** They are looked for in the background, while the old history is replayed. */
+  private final Supplier<HistoryChanges> changes;
 
   private final Map<Key, List<HistoryEntry>> freshByKey;
 
   HistoryComparison(List<HistoryEntry> old, List<HistoryEntry> fresh) {
-    added.addAll(withoutStandIns(fresh));
-    freshByKey = byKey(added);
+    List<HistoryEntry> written = withoutStandIns(fresh);
+    freshByKey = byKey(written);
     applied = withoutResolvedDuplicates(withoutStandIns(old));
-    applied.forEach(this::match);
-    findRenumbered();
+    changes = DeepStack.start(() -> new HistoryChanges(applied, written, this::freshLike));
+  }
+
+  HistoryChanges changes() {
+    return changes.get();
   }
 
   private static List<HistoryEntry> withoutStandIns(List<HistoryEntry> entries) {
@@ -79,7 +69,9 @@ final class HistoryComparison {
     for (int i = 0; i < old.size(); i++) {
       HistoryEntry entry = old.get(i);
       boolean isDuplicate = hasKeyAt(old, i - 1, entry) || hasKeyAt(old, i + 1, entry);
-      if (!isDuplicate || sameName(entry).isPresent()) {
+      if (!isDuplicate
+          || freshLike(entry).stream()
+              .anyMatch(like -> like.description().equals(entry.description()))) {
         kept.add(entry);
       }
     }
@@ -100,57 +92,8 @@ final class HistoryComparison {
     return freshByKey.values().stream().anyMatch(group -> group.size() > 1);
   }
 
-  private Optional<HistoryEntry> sameName(HistoryEntry old) {
-    for (HistoryEntry fresh : freshLike(old)) {
-      if (added.contains(fresh) && fresh.description().equals(old.description())) {
-        return Optional.of(fresh);
-      }
-    }
-    return Optional.empty();
-  }
-
-  private void match(HistoryEntry old) {
-    HistoryEntry fresh = sameName(old).orElse(null);
-    if (fresh == null) {
-      if (old.kind() != Kind.CALLBACK) {
-        removed.add(old);
-      }
-    } else if (old.hasTextOf(fresh)) {
-      added.remove(fresh);
-    } else if (isRunOnce(fresh)) {
-      added.remove(fresh);
-      edited.add(new Pair(old, fresh));
-    }
-  }
-
   static boolean isRunOnce(HistoryEntry entry) {
     return entry.kind() == Kind.VERSIONED || entry.kind() == Kind.BASELINE;
-  }
-
-  /** A removed migration whose text is in a new one has only been renamed. */
-  private void findRenumbered() {
-    Map<String, List<HistoryEntry>> byDescription =
-        added.stream().collect(Collectors.groupingBy(HistoryEntry::description));
-    removed.removeIf(old -> pairsWithOneOf(old, freshLike(old)));
-    removed.removeIf(
-        old -> pairsWithOneOf(old, byDescription.getOrDefault(old.description(), List.of())));
-    if ((long) removed.size() * added.size() <= MOST_PAIRS_TRIED) {
-      removed.removeIf(old -> pairsWithOneOf(old, List.copyOf(added)));
-    }
-  }
-
-  private boolean pairsWithOneOf(HistoryEntry old, List<HistoryEntry> candidates) {
-    if (!isRunOnce(old)) {
-      return false;
-    }
-    for (HistoryEntry fresh : candidates) {
-      if (fresh.kind() == old.kind() && added.contains(fresh) && old.hasTextOf(fresh)) {
-        added.remove(fresh);
-        renamed.add(new Pair(old, fresh));
-        return true;
-      }
-    }
-    return false;
   }
 
   /** The applied migration with the highest version. */

@@ -6,7 +6,7 @@ import dev.schemadiff.internal.lint.Finding;
 import dev.schemadiff.internal.lint.Rule;
 import dev.schemadiff.internal.lint.Subject;
 import dev.schemadiff.internal.lint.change.HistoryRules;
-import dev.schemadiff.internal.review.HistoryComparison.Pair;
+import dev.schemadiff.internal.review.HistoryChanges.Pair;
 import dev.schemadiff.model.internal.source.HistoryEntry;
 import dev.schemadiff.model.internal.source.HistoryEntry.Kind;
 import dev.schemadiff.model.internal.source.MigrationHistory;
@@ -48,14 +48,14 @@ final class HistoryFindings {
     this.fresh = fresh;
     this.strictness = fresh.strictness();
     this.lastKept = lastKept(comparison);
-    this.removed = new LinkedHashSet<>(comparison.removed);
+    this.removed = new LinkedHashSet<>(comparison.changes().removed);
   }
 
   /** {@code now} goes into a version that is suggested, where versions are timestamps. */
   static List<Finding> of(HistoryComparison comparison, MigrationHistory fresh, LocalDateTime now) {
     HistoryFindings history = new HistoryFindings(comparison, fresh);
-    comparison.edited.forEach(history::edited);
-    comparison.renamed.forEach(history::renamed);
+    comparison.changes().edited.forEach(history::edited);
+    comparison.changes().renamed.forEach(history::renamed);
     history.versions(now);
     history.removed();
     return history.findings;
@@ -141,7 +141,7 @@ final class HistoryFindings {
   private void versions(LocalDateTime now) {
     Optional<HistoryEntry> highest = comparison.highest();
     Map<HistoryEntry, Finding> faulty = new LinkedHashMap<>();
-    for (HistoryEntry entry : comparison.added) {
+    for (HistoryEntry entry : comparison.changes().added) {
       duplicate(entry)
           .or(() -> highest.flatMap(top -> tooLow(entry, top)))
           .ifPresent(finding -> faulty.put(entry, finding));
@@ -149,7 +149,7 @@ final class HistoryFindings {
     if (faulty.isEmpty()) {
       return;
     }
-    GitMoves moves = new GitMoves(comparison.added, faulty.keySet(), highest, now);
+    GitMoves moves = new GitMoves(comparison.changes().added, faulty.keySet(), highest, now);
     faulty.forEach(
         (entry, finding) ->
             findings.add(
@@ -165,7 +165,7 @@ final class HistoryFindings {
     // Of several new ones, the first keeps its version.
     Optional<HistoryEntry> other =
         group.stream()
-            .filter(each -> !comparison.added.contains(each))
+            .filter(each -> !comparison.changes().added.contains(each))
             .findFirst()
             .or(() -> Optional.of(group.get(0)).filter(first -> !first.equals(entry)));
     if (other.isPresent()) {
@@ -285,8 +285,8 @@ final class HistoryFindings {
   }
 
   private static Optional<HistoryEntry> lastKept(HistoryComparison comparison) {
-    Set<HistoryEntry> lost = new HashSet<>(comparison.removed);
-    comparison.edited.forEach(pair -> lost.add(pair.old()));
+    Set<HistoryEntry> lost = new HashSet<>(comparison.changes().removed);
+    comparison.changes().edited.forEach(pair -> lost.add(pair.old()));
     return lost.isEmpty()
         ? Optional.empty()
         : comparison.applied.stream()

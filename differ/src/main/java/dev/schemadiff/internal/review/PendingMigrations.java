@@ -140,7 +140,7 @@ final class PendingMigrations {
     return switch (entry.kind()) {
       case STAND_IN -> !isAppliedStandIn(entry);
       case BASELINE -> isFirst();
-      default -> comparison.added.contains(entry);
+      default -> comparison.changes().added.contains(entry);
     };
   }
 
@@ -154,14 +154,15 @@ final class PendingMigrations {
         .filter(
             entry ->
                 entry.kind() == Kind.STAND_IN
-                    || (entry.kind() == Kind.CALLBACK && !comparison.added.contains(entry)))
+                    || (entry.kind() == Kind.CALLBACK
+                        && !comparison.changes().added.contains(entry)))
         .map(entry -> entry.file().name())
         .collect(Collectors.toSet());
   }
 
   /** The new side's files of the applied migrations that it has edited. */
   List<ScriptFile> rewritten() {
-    return comparison.edited.stream().map(pair -> pair.fresh().file()).toList();
+    return comparison.changes().edited.stream().map(pair -> pair.fresh().file()).toList();
   }
 
   /** Whether an empty database will run the migrations in another order than one in use. */
@@ -171,7 +172,7 @@ final class PendingMigrations {
         && highest
             .filter(
                 top ->
-                    comparison.added.stream()
+                    comparison.changes().added.stream()
                         .anyMatch(
                             entry ->
                                 !entry.version().isEmpty() && HistoryFindings.isLate(entry, top)))
@@ -181,7 +182,7 @@ final class PendingMigrations {
   List<Finding> findings(LocalDateTime now) {
     List<Finding> findings = new ArrayList<>(notes);
     findings.addAll(HistoryFindings.of(comparison, fresh, now));
-    for (HistoryEntry entry : comparison.added) {
+    for (HistoryEntry entry : comparison.changes().added) {
       if (entry.kind() == Kind.BASELINE && !isFirst()) {
         findings.add(
             HistoryFindings.on(

@@ -95,7 +95,9 @@ final class Sieve {
 
   LintResult result(List<Diagnostic> warnings) {
     Map<String, Integer> ranks = new HashMap<>();
-    places.files().forEach(file -> ranks.put(file, ranks.size()));
+    if (reported.size() + ignored.size() + accepted.size() > 1) {
+      places.files().forEach(file -> ranks.put(file, ranks.size()));
+    }
     return new LintResult(
         side.source().name(),
         server.flavor(),

@@ -47,6 +47,7 @@ public final class Places {
   }
 
   private final Side side;
+  private boolean hasReadJournal;
   private final Map<Subject, Life> lives = new HashMap<>();
 
   private final Map<String, Span> databases = new LinkedHashMap<>();
@@ -58,6 +59,14 @@ public final class Places {
 
   public Places(Side side) {
     this.side = side;
+  }
+
+  /** Most reviews have no finding to place, so the journal is read only at the first question. */
+  private void readJournal() {
+    if (hasReadJournal) {
+      return;
+    }
+    hasReadJournal = true;
     for (Journal.Entry entry : side.journal().entries()) {
       statements
           .computeIfAbsent(entry.statement().at().batch().file(), file -> new ArrayList<>())
@@ -111,6 +120,7 @@ public final class Places {
 
   /** A subject leaves out the name of a source's only database, which the journal may have. */
   private Optional<Life> lifeOf(Subject subject) {
+    readJournal();
     Subject inJournal = new Subject(subject.kind(), subject.nameIn(side.schema()), null);
     return Optional.ofNullable(lives.get(inJournal))
         .or(() -> Optional.ofNullable(lives.get(subject.whole())));
@@ -138,6 +148,7 @@ public final class Places {
 
   /** The last CREATE or ALTER DATABASE of a subject that is a database. */
   private Optional<Span> database(Subject subject) {
+    readJournal();
     String name = subject.name().name();
     if (!subject.kind().equals(Subject.DATABASE)) {
       return Optional.empty();
@@ -252,6 +263,7 @@ public final class Places {
 
   /** A statement that a procedure has run stands within the CREATE PROCEDURE, which comes first. */
   private NavigableMap<Integer, Located<Statement>> sorted(String file) {
+    readJournal();
     NavigableMap<Integer, Located<Statement>> sorted = new TreeMap<>();
     for (Located<Statement> statement : statements.getOrDefault(file, List.of())) {
       int line = statement.at().location().line();
@@ -265,6 +277,7 @@ public final class Places {
 
   /** The files in the order in which they were run. */
   public List<String> files() {
+    readJournal();
     Set<String> files = new LinkedHashSet<>();
     side.journal().scripts().forEach(script -> files.add(script.name()));
     files.addAll(statements.keySet());

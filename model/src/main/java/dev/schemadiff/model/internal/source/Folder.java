@@ -17,15 +17,19 @@ import java.util.stream.Stream;
 public record Folder(String name, Map<String, ScriptFile> files) {
   public static Folder of(Path path) {
     Map<String, ScriptFile> files = new TreeMap<>();
-    try (Stream<Path> all = Files.walk(path, FileVisitOption.FOLLOW_LINKS)) {
-      all.filter(file -> !Files.isDirectory(file))
-          .forEach(
-              file ->
-                  files.put(
-                      path.relativize(file)
-                          .toString()
-                          .replace(path.getFileSystem().getSeparator(), "/"),
-                      new ScriptFile(file.toString(), () -> Files.newInputStream(file))));
+    try (Stream<Path> all =
+        Files.find(
+            path,
+            Integer.MAX_VALUE,
+            (file, attributes) -> !attributes.isDirectory(),
+            FileVisitOption.FOLLOW_LINKS)) {
+      all.forEach(
+          file ->
+              files.put(
+                  path.relativize(file)
+                      .toString()
+                      .replace(path.getFileSystem().getSeparator(), "/"),
+                  new ScriptFile(file.toString(), () -> Files.newInputStream(file))));
     } catch (IOException e) {
       throw ScriptFile.unreadable(path.toString(), e);
     } catch (UncheckedIOException e) {

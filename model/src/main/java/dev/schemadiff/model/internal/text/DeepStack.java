@@ -38,7 +38,7 @@ public final class DeepStack {
    */
   public static <T> T call(Supplier<T> work) {
     if (!(Thread.currentThread() instanceof DeepThread current)) {
-      return onNewThread(work);
+      return start(work).get();
     }
     if (current.isInCall) {
       return work.get();
@@ -69,10 +69,17 @@ public final class DeepStack {
         });
   }
 
-  private static <T> T onNewThread(Supplier<T> work) {
+  /**
+   * Starts the work on a new thread. What is returned waits for its result, or throws its error.
+   */
+  public static <T> Supplier<T> start(Supplier<T> work) {
     FutureTask<T> task = new FutureTask<>(() -> call(work));
     Thread thread = thread(task, "schemadiff");
     thread.start();
+    return () -> resultOf(task, thread);
+  }
+
+  private static <T> T resultOf(FutureTask<T> task, Thread thread) {
     boolean interrupted = false;
     try {
       while (true) {

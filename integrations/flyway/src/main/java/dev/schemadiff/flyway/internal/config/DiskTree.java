@@ -69,8 +69,9 @@ public final class DiskTree implements FileTree {
     return subfolders.computeIfAbsent(folder, DiskTree::listSubfolders);
   }
 
+  /** Asking the disk about each of thousands of scripts would take longer than reading them. */
   private static List<Path> listSubfolders(Path folder) {
-    return Stream.ofNullable(folder.toFile().listFiles(File::isDirectory))
+    return Stream.ofNullable(folder.toFile().listFiles((parent, name) -> !name.endsWith(".sql")))
         .flatMap(Stream::of)
         .map(File::toPath)
         .filter(path -> Files.isDirectory(path, LinkOption.NOFOLLOW_LINKS))

@@ -32,6 +32,25 @@ final class GitBlobs {
     return new ScriptFile(name, () -> new ByteArrayInputStream(content(id, neighbours)));
   }
 
+  /** Starts to fetch files that will be read, so that git works while other sources are opened. */
+  void fetchAhead(List<String> ids) {
+    if (ids.isEmpty()) {
+      return;
+    }
+    Thread thread =
+        new Thread(
+            () -> {
+              try {
+                content(ids.get(0), ids);
+              } catch (IOException e) {
+                /* Whoever reads the file tries again, and reports it. */
+              }
+            },
+            "git");
+    thread.setDaemon(true);
+    thread.start();
+  }
+
   private synchronized byte[] content(String id, List<String> neighbours) throws IOException {
     if (!fetched.containsKey(id)) {
       Set<String> wanted = new LinkedHashSet<>(neighbours);

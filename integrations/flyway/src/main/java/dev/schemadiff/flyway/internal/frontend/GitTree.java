@@ -149,6 +149,7 @@ final class GitTree implements FileTree {
               files.put(
                   relative, open(name + "/" + relative, blob, isScript ? scripts : List.of()));
             });
+    contents.fetchAhead(scripts);
     return new Folder(name, files);
   }
 }
