@@ -3,7 +3,6 @@ package dev.schemadiff.model.internal.source;
 import dev.schemadiff.model.internal.text.Code;
 import dev.schemadiff.model.internal.text.Location;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -50,9 +49,11 @@ final class NonMySqlFiles {
    * begun.
    */
   private static boolean isBinary(String head) {
-    int control =
-        IntStream.range(0, head.length()).filter(i -> head.charAt(i) < '\t').findFirst().orElse(-1);
-    return control >= 0
+    int control = 0;
+    while (control < head.length() && head.charAt(control) >= '\t') {
+      control++;
+    }
+    return control < head.length()
         && !head.substring(0, control).matches("(?is)(?:.*\\W)?(INSERT|REPLACE|CREATE|ALTER)\\s.*");
   }
 }

@@ -31,6 +31,6 @@ abstract class AnnotatedFiles implements MigrationTool {
 
   @Override
   public final boolean recognizes(ScriptFile file) {
-    return upMark.matcher(Lines.head(file)).find();
+    return Lines.hasCommentInHead(file, upMark);
   }
 }

@@ -11,6 +11,7 @@ import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.MatchResult;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
@@ -38,6 +39,21 @@ record Lines(ScriptFile file, List<String> all) {
     } catch (IOException e) {
       return "";
     }
+  }
+
+  /**
+   * Whether a pattern that starts with {@code ^--} is in the start of a file. Every source is asked
+   * this several times, and trying the pattern at each character would be a tenth of a small run.
+   */
+  static boolean hasCommentInHead(ScriptFile file, Pattern comment) {
+    String head = head(file);
+    Matcher matcher = comment.matcher(head).useAnchoringBounds(false);
+    for (int at = head.indexOf("--"); at >= 0; at = head.indexOf("--", at + 2)) {
+      if (matcher.region(at, head.length()).lookingAt()) {
+        return true;
+      }
+    }
+    return false;
   }
 
   static boolean mayChangeSchema(String sql) {

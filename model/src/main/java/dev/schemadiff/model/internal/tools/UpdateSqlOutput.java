@@ -42,7 +42,7 @@ final class UpdateSqlOutput implements MigrationTool {
 
   @Override
   public boolean recognizes(ScriptFile file) {
-    return HEADER.matcher(Lines.head(file)).find();
+    return Lines.hasCommentInHead(file, HEADER);
   }
 
   @Override
