@@ -6,6 +6,7 @@ import dev.schemadiff.model.Diagnostic;
 import dev.schemadiff.model.internal.catalog.Assumptions;
 import dev.schemadiff.model.internal.catalog.Catalog;
 import dev.schemadiff.model.internal.catalog.ServerSettings;
+import dev.schemadiff.model.internal.catalog.TableReuse;
 import dev.schemadiff.model.internal.flavor.ServerVariable;
 import dev.schemadiff.model.internal.schema.Database;
 import dev.schemadiff.model.internal.schema.Schema;
@@ -45,7 +46,13 @@ final class SideReader {
 
   List<Side> read(List<SchemaSource> sources) {
     Assumptions assumptions = firstAssumptions();
-    List<SourceAttempt> attempts = inParallel(sources, source -> attempt(source, assumptions));
+    TableReuse.Shared tables = sources.size() > 1 ? new TableReuse.Shared() : null;
+    List<SourceAttempt> attempts =
+        inParallel(
+            sources,
+            source ->
+                SourceAttempt.of(
+                    source, server, assumptions, explain, options.keepsJournal(), tables));
     DefaultDatabaseGuess guess =
         new DefaultDatabaseGuess(
             attempts, options.database(), server, this::attempt, warnings::add);
@@ -84,7 +91,7 @@ final class SideReader {
   }
 
   private SourceAttempt attempt(SchemaSource source, Assumptions assumptions) {
-    return SourceAttempt.of(source, server, assumptions, explain, options.keepsJournal());
+    return SourceAttempt.of(source, server, assumptions, explain, options.keepsJournal(), null);
   }
 
   /** Runs a source again if its databases start with other defaults than were first assumed. */

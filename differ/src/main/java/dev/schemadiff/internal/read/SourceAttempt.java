@@ -8,6 +8,7 @@ import dev.schemadiff.model.internal.catalog.Assumptions;
 import dev.schemadiff.model.internal.catalog.Catalog;
 import dev.schemadiff.model.internal.catalog.Journal;
 import dev.schemadiff.model.internal.catalog.ServerSettings;
+import dev.schemadiff.model.internal.catalog.TableReuse;
 import dev.schemadiff.model.internal.source.SchemaSource;
 import java.util.ArrayList;
 import java.util.List;
@@ -30,11 +31,15 @@ record SourceAttempt(
       ServerSettings server,
       Assumptions assumptions,
       boolean explain,
-      boolean keepsJournal) {
+      boolean keepsJournal,
+      TableReuse.@Nullable Shared tables) {
     List<Diagnostic> warnings = new ArrayList<>();
     List<String> explanations = new ArrayList<>();
     Catalog catalog =
         new Catalog(server, assumptions, warnings::add, explain ? explanations::add : null);
+    if (tables != null) {
+      catalog.share(tables);
+    }
     Journal journal = new Journal();
     if (keepsJournal) {
       catalog.keep(journal);

@@ -14,6 +14,7 @@ import dev.schemadiff.model.internal.syntax.Statement;
 import dev.schemadiff.model.internal.syntax.Statement.AlterTable;
 import dev.schemadiff.model.internal.syntax.Statement.CreateTable;
 import dev.schemadiff.model.internal.syntax.Statement.PassOver;
+import dev.schemadiff.model.internal.text.Batch;
 import dev.schemadiff.model.internal.text.Code;
 import dev.schemadiff.model.internal.text.Located;
 import dev.schemadiff.model.internal.text.ObjectName;
@@ -47,6 +48,7 @@ public final class Catalog {
   private Consumer<Diagnostic> warnings;
   private final @Nullable Consumer<String> explanations;
   private boolean forwardReferences;
+  private TableReuse reuse = TableReuse.NONE;
   private @Nullable Supervisor supervisor;
   private final Set<String> createdDatabases = new HashSet<>();
   private final Set<String> recollatedDatabases = new HashSet<>();
@@ -245,6 +247,38 @@ public final class Catalog {
   /** Counts towards {@link #progress} a statement that is not run here. */
   public void countStatement() {
     progress++;
+  }
+
+  /** Lets this catalog and another take over each other's tables. See {@link TableReuse}. */
+  public void share(TableReuse.Shared tables) {
+    reuse = new TableReuse(tables);
+  }
+
+  public TableReuse reuse() {
+    return reuse;
+  }
+
+  /**
+   * Runs a batch without parsing it, if another source has had it as a CREATE TABLE. Returns false
+   * if it must be run as usual. That is also so if it is refused, so that errors have one origin.
+   */
+  public boolean executeIfKnown(Batch batch, Session session) {
+    FinishedTable known =
+        store.journal == null && explanations == null ? reuse.take(batch).orElse(null) : null;
+    if (known == null || !known.dialect().equals(session.dialect())) {
+      return false;
+    }
+    try {
+      boolean created =
+          TableStatements.createAgain(
+              known,
+              new StatementContext(
+                  this, store, session, session.environment(null), known.spanIn(batch)));
+      progress += created ? 1 : 0;
+      return created;
+    } catch (Refusal toBeRepeated) {
+      return false;
+    }
   }
 
   /** Runs any statement but a {@link Statement.Interpreted}. */

@@ -32,6 +32,11 @@ record StatementContext(
     return new ObjectName(database, catalog.server().stored(written.name()));
   }
 
+  /** A foreign key's parent, named as a table in {@code database} refers to it. */
+  ObjectName parent(ObjectName written, String database) {
+    return qualified(written.in(catalog.writtenName(database))).relativeTo(database);
+  }
+
   /** The full name of a stored program, whose letter case the server keeps. */
   ObjectName qualifiedProgram(ObjectName written) {
     return new ObjectName(qualified(written).database(), written.name());

@@ -24,11 +24,15 @@ import dev.schemadiff.model.internal.syntax.Statement.CreateTableLike;
 import dev.schemadiff.model.internal.syntax.Statement.CreateTemporaryTable;
 import dev.schemadiff.model.internal.syntax.Statement.IfPresent;
 import dev.schemadiff.model.internal.syntax.TableElement.ForeignKeyDefinition;
+import dev.schemadiff.model.internal.text.Batch;
 import dev.schemadiff.model.internal.text.Code;
 import dev.schemadiff.model.internal.text.Located;
 import dev.schemadiff.model.internal.text.Maps;
 import dev.schemadiff.model.internal.text.ObjectName;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 
@@ -82,7 +86,34 @@ final class TableStatements {
       SelectedColumns.addTo(table, create.query(), run);
     }
     draft.newPartitioning = create.partitioning();
-    replace(name, link(name, draft, run), run);
+    Map<ObjectName, ObjectName> parents = qualifyParents(name, draft, run);
+    Table finished = TableRules.finish(draft);
+    TableReuse reuse = run.catalog().reuse();
+    if (reuse.wants(run.at()) && FinishedTable.standsAlone(create, finished, run.flavor())) {
+      reuse.offer(
+          new FinishedTable(
+              run.at(),
+              run.session().dialect(),
+              run.environment(),
+              run.database(ObjectStore.databaseOf(name)),
+              create.name(),
+              create.ifPresent(),
+              parents,
+              finished,
+              draft.newForeignKeys));
+    }
+    replace(name, link(name, finished, draft.newForeignKeys, run), run);
+  }
+
+  /** Creates a table that another source has had first, and returns whether that was possible. */
+  static boolean createAgain(FinishedTable known, StatementContext run) {
+    ObjectName name = run.qualified(known.name());
+    if (!run.mayCreate(ObjectKind.TABLE, name, known.ifPresent()) || !known.holdsFor(name, run)) {
+      return false;
+    }
+    Batch batch = run.at().batch();
+    replace(name, link(name, known.tableIn(batch), known.foreignKeysIn(batch), run), run);
+    return true;
   }
 
   /**
@@ -182,18 +213,20 @@ final class TableStatements {
             foreignKey.reference().parent().in(name.database()).equals(name)
                 ? ForeignKeyLinks.renameParentColumns(foreignKey, rename)
                 : foreignKey);
-    Table after = link(name, draft, run);
+    qualifyParents(name, draft, run);
+    Table after = link(name, TableRules.finish(draft), draft.newForeignKeys, run);
     run.catalog().links().parentChanges(name, before, after, rename, run);
     run.put(name, after);
     partitions.commit(after);
   }
 
   /**
-   * Finishes a draft, and checks its constraint names, foreign keys and sequences against the rest
-   * of the catalog.
+   * Names the parents of the new foreign keys as stored, and returns those names by the written
+   * ones.
    */
-  private static Table link(ObjectName name, TableDraft draft, StatementContext run) {
-    String database = ObjectStore.databaseOf(name);
+  private static Map<ObjectName, ObjectName> qualifyParents(
+      ObjectName name, TableDraft draft, StatementContext run) {
+    Map<ObjectName, ObjectName> parents = new LinkedHashMap<>(2);
     draft.newForeignKeys.replaceAll(
         located -> {
           ForeignKeyDefinition foreignKey = located.value();
@@ -201,20 +234,31 @@ final class TableStatements {
           if (reference.parentColumns().isEmpty()) {
             run.flavor().require(IMPLICIT_REFERENCES, located.at());
           }
-          ObjectName parent =
-              run.qualified(reference.parent().in(run.catalog().writtenName(database)))
-                  .relativeTo(database);
+          ObjectName parent = run.parent(reference.parent(), ObjectStore.databaseOf(name));
+          parents.put(reference.parent(), parent);
           return located.with(
               new ForeignKeyDefinition(
                   foreignKey.name(),
                   foreignKey.indexName(),
                   reference.withParent(parent, reference.parentColumns())));
         });
-    Table table = TableRules.finish(draft);
+    return parents;
+  }
+
+  /**
+   * Checks a table's constraint names, foreign keys and sequences against the rest of the catalog.
+   */
+  private static Table link(
+      ObjectName name,
+      Table finished,
+      List<Located<ForeignKeyDefinition>> newForeignKeys,
+      StatementContext run) {
+    String database = ObjectStore.databaseOf(name);
+    Table table = finished;
     if (run.flavor().has(SEQUENCES) && !table.sequences().isEmpty()) {
       table = SequenceStatements.resolveUses(table, database, run);
     }
     run.store().requireFreeConstraintNames(database, table, table.name(), run.at());
-    return run.catalog().links().resolve(name, table, draft.newForeignKeys, run);
+    return run.catalog().links().resolve(name, table, newForeignKeys, run);
   }
 }

@@ -70,7 +70,9 @@ public final class ServerVariables {
 
   /** Whether each variable has the same value in both. */
   public boolean hasValuesOf(ServerVariables other) {
-    return Stream.of(ServerVariable.values()).allMatch(each -> get(each).equals(other.get(each)));
+    boolean areSetAlike = flavor.equals(other.flavor) && changed.equals(other.changed);
+    return areSetAlike
+        || Stream.of(ServerVariable.values()).allMatch(each -> get(each).equals(other.get(each)));
   }
 
   public boolean isOn(ServerVariable variable) {

@@ -56,6 +56,10 @@ public final class MissingValues {
     this.any = Pattern.compile(errors.keySet().stream().map(Pattern::quote).collect(joining("|")));
   }
 
+  boolean isEmpty() {
+    return errors.isEmpty();
+  }
+
   /** The AUTO_INCREMENT counter is no part of a schema, so there any number will do. */
   Batch withCounters(Lexed lexed) {
     Batch batch = lexed.batch();

@@ -17,6 +17,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** The statements of a script, each read under the session settings that those before it left. */
@@ -61,6 +62,13 @@ public final class ScriptReader {
   /** The next statement, or null at the end. */
   public @Nullable Located<Statement> next(Dialect dialect, CharacterSet clientCharset)
       throws IOException {
+    return next(dialect, clientCharset, text -> false);
+  }
+
+  /** The same, but passes over each batch that {@code runsUnparsed} has dealt with. */
+  public @Nullable Located<Statement> next(
+      Dialect dialect, CharacterSet clientCharset, Predicate<Batch> runsUnparsed)
+      throws IOException {
     while (true) {
       Tokens in = batch;
       // After an error, reading goes on with the next batch.
@@ -74,6 +82,9 @@ public final class ScriptReader {
         // A migration that started as a dump has been edited, and is run as it stands.
         if (cutting == Cutting.CLIENT) {
           dump.see(text);
+        }
+        if (missingValues.isEmpty() && runsUnparsed.test(text)) {
+          continue;
         }
         consumed = 0;
         in = tokens(text, dialect);

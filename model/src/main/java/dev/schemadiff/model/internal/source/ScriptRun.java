@@ -15,6 +15,7 @@ import dev.schemadiff.model.internal.replay.Interpreter;
 import dev.schemadiff.model.internal.schema.Schema;
 import dev.schemadiff.model.internal.syntax.Statement;
 import dev.schemadiff.model.internal.syntax.Statement.SetVariables;
+import dev.schemadiff.model.internal.text.Batch;
 import dev.schemadiff.model.internal.text.DeepStack;
 import dev.schemadiff.model.internal.text.Located;
 import dev.schemadiff.model.internal.text.Refusal;
@@ -116,9 +117,12 @@ public final class ScriptRun implements AutoCloseable {
       for (waiting = waiting != null ? waiting : next(); waiting != null; waiting = next()) {
         execute(waiting);
         executed++;
+        catalog.reuse().release();
       }
     } catch (IOException e) {
       throw ScriptFile.unreadable(file.name(), e);
+    } finally {
+      catalog.reuse().release();
     }
   }
 
@@ -164,17 +168,25 @@ public final class ScriptRun implements AutoCloseable {
 
   private @Nullable Located<Statement> next() throws IOException {
     try {
-      return read();
+      return reader.next(session.dialect(), charset(), this::executeIfKnown);
     } catch (Refusal first) {
       // In a program without DELIMITER lines, there is no telling where the next statement starts.
       throw file.cutting() == Cutting.CLIENT ? withLaterErrors(first) : first;
     }
   }
 
+  private boolean executeIfKnown(Batch batch) {
+    boolean known = catalog.executeIfKnown(batch, session);
+    executed += known ? 1 : 0;
+    return known;
+  }
+
   private @Nullable Located<Statement> read() throws IOException {
-    return reader.next(
-        session.dialect(),
-        in instanceof ScriptFile.Text ? CharacterSet.UTF8MB4 : session.clientCharset());
+    return reader.next(session.dialect(), charset());
+  }
+
+  private CharacterSet charset() {
+    return in instanceof ScriptFile.Text ? CharacterSet.UTF8MB4 : session.clientCharset();
   }
 
   /**
