@@ -133,8 +133,7 @@ public record Renames(
       Table fresh,
       Resumption resumption,
       Consumer<Diagnostic> warnings) {
-    if (old.columnNames().equals(fresh.columnNames())
-        && fresh.columns().stream().allMatch(column -> column.origin().renamedFrom() == null)) {
+    if (hasNothingToRename(old.columns(), fresh.columns())) {
       return;
     }
     Map<String, Column> before = Maps.byFoldedName(old.columns(), Column::name);
@@ -192,6 +191,16 @@ public record Renames(
     if (!found.isEmpty()) {
       columns.put(name, found);
     }
+  }
+
+  private static boolean hasNothingToRename(List<Column> old, List<Column> fresh) {
+    boolean isAlike = old.size() == fresh.size();
+    for (int i = 0; isAlike && i < fresh.size(); i++) {
+      isAlike =
+          old.get(i).name().equals(fresh.get(i).name())
+              && fresh.get(i).origin().renamedFrom() == null;
+    }
+    return isAlike;
   }
 
   private static boolean looksSwapped(Optional<Table> old, Optional<Table> fresh) {

@@ -108,9 +108,10 @@ final class ForeignKeyChanges implements Link.Context {
   Link link(LinkedTable child, ForeignKey foreignKey) {
     ObjectName parent = foreignKey.reference().parent().in(child.name().database());
     boolean differs =
-        child.changes(Change.OfForeignKey.class).stream()
-            .flatMap(change -> Stream.of(change.before(), change.after()))
-            .anyMatch(changed -> changed != null && changed.name().equals(foreignKey.name()));
+        child.isAltered()
+            && child.changes(Change.OfForeignKey.class).stream()
+                .flatMap(change -> Stream.of(change.before(), change.after()))
+                .anyMatch(changed -> changed != null && changed.name().equals(foreignKey.name()));
     boolean kept = !child.isCreated() && !child.isDropped() && !differs;
     return new Link(
         foreignKey,

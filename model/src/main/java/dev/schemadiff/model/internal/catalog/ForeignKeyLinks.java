@@ -11,6 +11,7 @@ import static java.util.Objects.requireNonNull;
 import dev.schemadiff.model.internal.flavor.Collation;
 import dev.schemadiff.model.internal.flavor.Flavor;
 import dev.schemadiff.model.internal.flavor.ServerVariable;
+import dev.schemadiff.model.internal.rules.foreignkey.ChildTableRules;
 import dev.schemadiff.model.internal.rules.foreignkey.ForeignKeyRules;
 import dev.schemadiff.model.internal.schema.Column;
 import dev.schemadiff.model.internal.schema.ForeignKey;
@@ -20,6 +21,7 @@ import dev.schemadiff.model.internal.schema.Schema;
 import dev.schemadiff.model.internal.schema.Table;
 import dev.schemadiff.model.internal.syntax.TableElement.ForeignKeyDefinition;
 import dev.schemadiff.model.internal.text.Code;
+import dev.schemadiff.model.internal.text.Lists;
 import dev.schemadiff.model.internal.text.Located;
 import dev.schemadiff.model.internal.text.ObjectName;
 import dev.schemadiff.model.internal.text.Refusal;
@@ -33,7 +35,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.UnaryOperator;
-import java.util.stream.Stream;
 
 /**
  * Checks foreign keys against their parent tables, and updates them when a parent changes. A source
@@ -79,20 +80,12 @@ final class ForeignKeyLinks {
     List<ForeignKey> resolved = new ArrayList<>();
     boolean isAsWritten = true;
     for (ForeignKey foreignKey : table.foreignKeys().values()) {
-      ForeignKey linked = resolve(foreignKey, name, table, definedAt(foreignKey, added), run);
+      ForeignKey linked =
+          resolve(foreignKey, name, table, ChildTableRules.definedAt(foreignKey, added), run);
       resolved.add(linked);
       isAsWritten &= linked.equals(foreignKey);
     }
     return isAsWritten ? table : table.with(copy -> Collections.copy(copy.foreignKeys, resolved));
-  }
-
-  /** Where the statement defines a foreign key, unless the table had it before. */
-  private static Optional<Span> definedAt(
-      ForeignKey foreignKey, List<Located<ForeignKeyDefinition>> added) {
-    return added.stream()
-        .filter(definition -> foreignKey.name().equals(definition.value().name()))
-        .map(Located::at)
-        .findFirst();
   }
 
   /**
@@ -317,16 +310,17 @@ final class ForeignKeyLinks {
   private void requireStoredColumns(ForeignKey foreignKey, Table child, Table parent, Span at) {
     Reference reference = foreignKey.reference();
     if (flavor.has(NO_FOREIGN_KEYS_ON_VIRTUAL_COLUMNS)
-        && Stream.concat(
-                reference.columns().stream().map(child::column),
-                reference.parentColumns().stream().map(parent::column))
-            .flatMap(Optional::stream)
-            .anyMatch(Column::isVirtual)) {
+        && (hasVirtual(child, reference.columns())
+            || hasVirtual(parent, reference.parentColumns()))) {
       throw at.error(
           "foreign key "
               + quote(foreignKey.name())
               + " cannot have a virtual column at either end");
     }
+  }
+
+  private static boolean hasVirtual(Table table, List<String> columns) {
+    return Lists.any(columns, name -> table.column(name).filter(Column::isVirtual).isPresent());
   }
 
   /**

@@ -152,7 +152,11 @@ final class ObjectStore {
 
   /** A table's triggers. Those with the same time and event are in firing order. */
   List<Trigger> triggersOf(ObjectName table) {
-    return triggers.getOrDefault(table, Set.of()).stream()
+    Set<String> names = triggers.get(table);
+    if (names == null) {
+      return List.of();
+    }
+    return names.stream()
         .map(
             name ->
                 (Trigger)
@@ -234,6 +238,7 @@ final class ObjectStore {
 
   Schema snapshot() {
     return new Schema(databases)
-        .mapDatabases((name, database) -> database.withObjects(objectsIn(name).values()));
+        .mapDatabases(
+            (name, database) -> database.withObjectsByKey(new LinkedHashMap<>(objectsIn(name))));
   }
 }

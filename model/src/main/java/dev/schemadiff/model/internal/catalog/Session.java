@@ -1,5 +1,7 @@
 package dev.schemadiff.model.internal.catalog;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.schemadiff.model.Diagnostic;
 import dev.schemadiff.model.internal.expr.Expr.Literal;
 import dev.schemadiff.model.internal.expr.Expr.Variable;
@@ -25,13 +27,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** One connection: its variables, its current database and its temporary tables. */
 public final class Session {
   private static final int MAX_MISSING_VALUES = 3;
-  private static final Pattern TRUE = Pattern.compile("(?i)1|on|true");
 
   /**
    * The system variables that are followed besides the {@link ServerVariable}s, with their initial
@@ -174,7 +174,8 @@ public final class Session {
   }
 
   boolean isOn(String setting) {
-    return TRUE.matcher(setting(setting)).matches();
+    String value = setting(setting);
+    return value.equals("1") || value.equalsIgnoreCase("on") || value.equalsIgnoreCase("true");
   }
 
   /** Whether the script has left sql_mode as it found it. */
@@ -331,6 +332,9 @@ public final class Session {
   }
 
   private String setting(String name) {
-    return get(new Variable(true, name)).orElseThrow().value();
+    Optional<Literal> assigned = variables.get(new Variable(true, name));
+    return assigned == null
+        ? requireNonNull(OWN_SETTINGS.get(name))
+        : assigned.orElseThrow().value();
   }
 }

@@ -22,14 +22,20 @@ public final class Lexer {
   private static final List<String> LONG_SYMBOLS =
       List.of("<=>", "->>", "<<", ">>", "<=", ">=", "<>", "!=", "&&", "||", ":=", "->", "@@");
   static final Pattern DOLLAR_QUOTE = Pattern.compile("\\$\\w*\\$");
+  private static final int ASCII = 0x80;
+  private static final boolean[] WORD_PARTS = wordParts();
   private static final char NO_BREAK_SPACE = 0xa0;
   private static final char BYTE_ORDER_MARK = 0xfeff;
 
   private final Batch batch;
   private final String text;
+
+  /** The same as an array, which is faster to read one by one. */
+  private final char[] chars;
+
   private final Flavor flavor;
   private final SqlMode mode;
-  private final List<Token> tokens = new ArrayList<>();
+  private final List<Token> tokens;
   private final List<RenameHint> hints = new ArrayList<>();
   private final List<Span> markedComments = new ArrayList<>(0);
   private char @Nullable [] executed;
@@ -39,6 +45,8 @@ public final class Lexer {
   private Lexer(Batch batch, int from, Flavor flavor, SqlMode mode) {
     this.batch = batch;
     this.text = batch.text();
+    this.chars = text.toCharArray();
+    this.tokens = new ArrayList<>(Math.min(chars.length / 4, 1000));
     this.at = from;
     this.flavor = flavor;
     this.mode = mode;
@@ -49,8 +57,8 @@ public final class Lexer {
   }
 
   private Lexed run() {
-    while (at < text.length()) {
-      char c = text.charAt(at);
+    while (at < chars.length) {
+      char c = chars[at];
       if (isSpace(c)) {
         at++;
       } else if (startsQuotedName(c)) {
@@ -63,6 +71,9 @@ public final class Lexer {
         if (c != '$' || !dollarQuoted()) {
           word();
         }
+      } else if (c == ',' || c == '(' || c == ')') {
+        String symbol = c == ',' ? "," : c == '(' ? "(" : ")";
+        tokens.add(new Token(TokenKind.SYMBOL, symbol, symbol, at, ++at));
       } else if (!comment(c)) {
         symbol();
       }
@@ -280,10 +291,34 @@ public final class Lexer {
 
   private void word() {
     int start = at;
-    while (isWordPart(peek(0))) {
-      at++;
+    int end = at;
+    boolean isUpperCase = true;
+    for (; end < chars.length && isWordPart(chars[end]); end++) {
+      isUpperCase &= chars[end] < 'a';
     }
+    at = end;
     String word = text.substring(start, at);
+    if (word.length() > 1 && chars[start] != '0') {
+      tokens.add(new Token(TokenKind.WORD, word, isUpperCase ? word : upperCase(start), start, at));
+    } else {
+      wordOrDigits(word, start);
+    }
+  }
+
+  private String upperCase(int start) {
+    char[] upper = new char[at - start];
+    for (int i = 0; i < upper.length; i++) {
+      char c = chars[start + i];
+      if (c >= ASCII) {
+        return text.substring(start, at).toUpperCase(Locale.ROOT);
+      }
+      upper[i] = c >= 'a' ? (char) (c - 'a' + 'A') : c;
+    }
+    return new String(upper);
+  }
+
+  /** {@code x'1f'}, {@code 0x1f}, {@code b'01'} and {@code 0b01} start like words. */
+  private void wordOrDigits(String word, int start) {
     if (word.length() == 1 && peek(0) == '\'' && "xXbB".contains(word)) {
       quotedDigits(start, word.equalsIgnoreCase("x"));
     } else if (word.startsWith("0x") && word.matches("0x\\p{XDigit}+")) {
@@ -291,7 +326,7 @@ public final class Lexer {
     } else if (word.startsWith("0b") && word.matches("0b[01]+")) {
       add(TokenKind.BITS, word.substring(2), start);
     } else {
-      tokens.add(new Token(TokenKind.WORD, word, word.toUpperCase(Locale.ROOT), start, at));
+      tokens.add(new Token(TokenKind.WORD, word, upperCase(start), start, at));
     }
   }
 
@@ -311,19 +346,11 @@ public final class Lexer {
 
   private void symbol() {
     int start = at;
-    String symbol =
-        switch (peek(0)) {
-          case ',' -> ",";
-          case '(' -> "(";
-          case ')' -> ")";
-          default -> String.valueOf(peek(0));
-        };
-    if (peek(0) != ',' && peek(0) != '(' && peek(0) != ')') {
-      for (String candidate : LONG_SYMBOLS) {
-        if (text.startsWith(candidate, at)) {
-          symbol = candidate;
-          break;
-        }
+    String symbol = String.valueOf(peek(0));
+    for (String candidate : LONG_SYMBOLS) {
+      if (text.startsWith(candidate, at)) {
+        symbol = candidate;
+        break;
       }
     }
     at += symbol.length();
@@ -347,7 +374,7 @@ public final class Lexer {
   }
 
   private char peek(int ahead) {
-    return at + ahead < text.length() ? text.charAt(at + ahead) : ' ';
+    return at + ahead < chars.length ? chars[at + ahead] : ' ';
   }
 
   private Refusal error(int start, String message) {
@@ -365,14 +392,14 @@ public final class Lexer {
   }
 
   private static boolean isWordPart(char c) {
-    if (c >= 0x80) {
-      return !isSpace(c);
-    }
-    boolean isMark = c == '_' || c == '$';
-    return isLetter(c) || isDigit(c) || isMark;
+    return c < ASCII ? WORD_PARTS[c] : !isSpace(c);
   }
 
-  private static boolean isLetter(char c) {
-    return c >= 'a' ? c <= 'z' : c >= 'A' && c <= 'Z';
+  private static boolean[] wordParts() {
+    boolean[] parts = new boolean[ASCII];
+    for (char c = 0; c < ASCII; c++) {
+      parts[c] = Character.isLetterOrDigit(c) || c == '_' || c == '$';
+    }
+    return parts;
   }
 }

@@ -11,7 +11,8 @@ import dev.schemadiff.model.internal.flavor.ReservedWords;
  */
 public record Token(TokenKind kind, String value, String key, int start, int end) {
   public boolean is(String wordOrSymbol) {
-    return key.equals(wordOrSymbol);
+    // Most words that are tried do not match, and a string keeps its hash code.
+    return key.hashCode() == wordOrSymbol.hashCode() && key.equals(wordOrSymbol);
   }
 
   /** Whether this can name an object, a column or an alias. */

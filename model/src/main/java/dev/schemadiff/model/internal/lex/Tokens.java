@@ -32,7 +32,10 @@ public final class Tokens {
   public static final int MAX_EXPRESSION_DEPTH = 3000;
 
   private final Lexed lexed;
-  private final List<Token> tokens;
+
+  /** An array, as the parsers ask for the next token many times before they take it. */
+  private final Token[] tokens;
+
   private final Dialect dialect;
   private int position;
   private int depth;
@@ -42,7 +45,7 @@ public final class Tokens {
 
   public Tokens(Lexed lexed, Dialect dialect) {
     this.lexed = lexed;
-    this.tokens = lexed.tokens();
+    this.tokens = lexed.tokens().toArray(new Token[0]);
     this.dialect = dialect;
   }
 
@@ -67,11 +70,11 @@ public final class Tokens {
   }
 
   public Token peek() {
-    return tokens.get(position);
+    return tokens[position];
   }
 
   public Token peek(int ahead) {
-    return tokens.get(Math.max(0, Math.min(position + ahead, tokens.size() - 1)));
+    return tokens[Math.max(0, Math.min(position + ahead, tokens.length - 1))];
   }
 
   public Token next() {
@@ -96,7 +99,11 @@ public final class Tokens {
   }
 
   public boolean at(String word) {
-    return peek().is(word);
+    return tokens[position].is(word);
+  }
+
+  public boolean at(String first, String second) {
+    return at(first) && peek(1).is(second);
   }
 
   public boolean at(String... words) {
@@ -109,8 +116,9 @@ public final class Tokens {
   }
 
   public boolean atAny(String... choices) {
+    Token next = peek();
     for (String choice : choices) {
-      if (at(choice)) {
+      if (next.is(choice)) {
         return true;
       }
     }
@@ -120,6 +128,12 @@ public final class Tokens {
   public boolean accept(String word) {
     boolean found = at(word);
     position += found ? 1 : 0;
+    return found;
+  }
+
+  public boolean accept(String first, String second) {
+    boolean found = at(first, second);
+    position += found ? 2 : 0;
     return found;
   }
 
@@ -207,15 +221,25 @@ public final class Tokens {
   }
 
   public BigInteger wholeNumber() {
-    if (!at(TokenKind.NUMBER) || !peek().value().chars().allMatch(Character::isDigit)) {
+    if (!at(TokenKind.NUMBER) || !isAllDigits(peek().value())) {
       throw expected("a whole number");
     }
     return new BigInteger(next().value());
   }
 
+  private static boolean isAllDigits(String number) {
+    for (int i = 0; i < number.length(); i++) {
+      if (!Character.isDigit(number.charAt(i))) {
+        return false;
+      }
+    }
+    return true;
+  }
+
   /** A length or count. One too great for an int is cut to the greatest. */
   public int count() {
-    return wholeNumber().min(BigInteger.valueOf(Integer.MAX_VALUE)).intValue();
+    BigInteger number = wholeNumber();
+    return number.bitLength() < Integer.SIZE ? number.intValue() : Integer.MAX_VALUE;
   }
 
   public <T> List<T> commaList(Function<Tokens, T> item) {
@@ -304,7 +328,7 @@ public final class Tokens {
   /** The text from the token at {@code start} to the last one taken. */
   public Span since(int start) {
     return new Span(
-        lexed.batch(), tokens.get(start).start(), tokens.get(Math.max(start, position - 1)).end());
+        lexed.batch(), tokens[start].start(), tokens[Math.max(start, position - 1)].end());
   }
 
   /** The tokens from {@code start} to the last one taken, as written. */

@@ -1,6 +1,7 @@
 package dev.schemadiff.model.internal.schema;
 
 import dev.schemadiff.model.internal.flavor.Collation;
+import dev.schemadiff.model.internal.text.Lists;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -25,7 +26,7 @@ public record Database(
   }
 
   public <T extends SchemaObject> List<T> all(Class<T> type) {
-    return objects.values().stream().filter(type::isInstance).map(type::cast).toList();
+    return Lists.only(type, objects.values());
   }
 
   public Optional<Table> table(String name) {
@@ -41,8 +42,13 @@ public record Database(
   }
 
   public Database withObjects(Collection<? extends SchemaObject> others) {
-    Map<ObjectKey, SchemaObject> map = new LinkedHashMap<>();
+    Map<ObjectKey, SchemaObject> map = new LinkedHashMap<>(others.size() * 4 / 3 + 1);
     others.forEach(object -> map.put(object.key(), object));
+    return withObjectsByKey(map);
+  }
+
+  /** The map is not copied, and must not be changed afterwards. */
+  public Database withObjectsByKey(Map<ObjectKey, SchemaObject> map) {
     return new Database(collation, encrypted, comment, declared, Collections.unmodifiableMap(map));
   }
 }

@@ -1,6 +1,8 @@
 package dev.schemadiff.model.internal.schema;
 
+import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
@@ -35,7 +37,7 @@ public record IndexShape(
   }
 
   public static IndexShape on(IndexKind kind, List<String> columns) {
-    return of(kind, columns.stream().map(KeyPart::of).toList());
+    return of(kind, KeyPart.of(columns));
   }
 
   public IndexShape withParts(IndexKind newKind, List<KeyPart> others) {
@@ -63,7 +65,11 @@ public record IndexShape(
   }
 
   public List<String> columns() {
-    return parts.stream().flatMap(part -> part.columns().stream()).toList();
+    List<String> columns = new ArrayList<>(parts.size());
+    for (KeyPart part : parts) {
+      columns.addAll(part.columns());
+    }
+    return Collections.unmodifiableList(columns);
   }
 
   /**

@@ -1,6 +1,7 @@
 package dev.schemadiff.model.internal.schema;
 
 import dev.schemadiff.model.internal.expr.Expression;
+import dev.schemadiff.model.internal.text.Lists;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -35,6 +36,11 @@ public record KeyPart(
   }
 
   /** The columns that this part reads. */
+  /** A part for each of these whole columns. */
+  public static List<KeyPart> of(List<String> columns) {
+    return Lists.map(columns, KeyPart::of);
+  }
+
   public List<String> columns() {
     return expression != null
         ? expression.columns()

@@ -7,6 +7,7 @@ import dev.schemadiff.model.internal.expr.Expr.SequenceRef;
 import dev.schemadiff.model.internal.flavor.Collation;
 import dev.schemadiff.model.internal.flavor.Engine;
 import dev.schemadiff.model.internal.flavor.Flavor;
+import dev.schemadiff.model.internal.text.Lists;
 import dev.schemadiff.model.internal.text.Maps;
 import dev.schemadiff.model.internal.text.ObjectName;
 import dev.schemadiff.model.internal.text.Origin;
@@ -67,7 +68,7 @@ public record Table(
   }
 
   public List<String> columnNames() {
-    return columns.stream().map(Column::name).toList();
+    return Lists.map(columns, Column::name);
   }
 
   /**

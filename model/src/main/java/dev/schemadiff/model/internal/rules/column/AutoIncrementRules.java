@@ -7,6 +7,7 @@ import dev.schemadiff.model.internal.flavor.Engine;
 import dev.schemadiff.model.internal.rules.TableDraft;
 import dev.schemadiff.model.internal.schema.Column;
 import dev.schemadiff.model.internal.schema.TypeKind;
+import dev.schemadiff.model.internal.text.Lists;
 import org.jspecify.annotations.Nullable;
 
 /** A table has at most one AUTO_INCREMENT column, which is a number and starts an index. */
@@ -41,9 +42,12 @@ public final class AutoIncrementRules {
     boolean takesLaterPart =
         draft.table.engine.equals(Engine.MYISAM) || draft.table.engine.equals(Engine.ARIA);
     boolean isIndexed =
-        draft.table.indexes.stream()
-            .map(index -> index.shape().columns().indexOf(column.name()))
-            .anyMatch(position -> position == 0 || (takesLaterPart && position > 0));
+        Lists.any(
+            draft.table.indexes,
+            index -> {
+              int position = index.shape().columns().indexOf(column.name());
+              return position == 0 || (takesLaterPart && position > 0);
+            });
     return isIndexed ? null : "no index starts with it";
   }
 }

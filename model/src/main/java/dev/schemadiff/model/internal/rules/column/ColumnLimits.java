@@ -7,7 +7,6 @@ import dev.schemadiff.model.internal.rules.TableDraft;
 import dev.schemadiff.model.internal.schema.Column;
 import dev.schemadiff.model.internal.schema.DataType;
 import dev.schemadiff.model.internal.schema.TypeKind;
-import dev.schemadiff.model.internal.text.Span;
 import java.util.HashSet;
 import java.util.Set;
 
@@ -21,13 +20,15 @@ public final class ColumnLimits {
   private ColumnLimits() {}
 
   public static void check(TableDraft draft) {
-    Set<String> names = new HashSet<>();
+    Set<String> names = new HashSet<>(2 * draft.table.columns.size());
     long rowBytes = 0;
     boolean anyVisible = false;
     for (Column column : draft.table.columns) {
-      Span at = draft.spanOf(column);
+
       if (!names.add(fold(column.name()))) {
-        throw at.find(column.name())
+        throw draft
+            .spanOf(column)
+            .find(column.name())
             .error(
                 "table "
                     + quote(draft.table.name)

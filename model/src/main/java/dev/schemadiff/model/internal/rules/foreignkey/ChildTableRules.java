@@ -13,13 +13,17 @@ import dev.schemadiff.model.internal.rules.Environment;
 import dev.schemadiff.model.internal.rules.TableDraft;
 import dev.schemadiff.model.internal.schema.ForeignKey;
 import dev.schemadiff.model.internal.schema.GeneratedNames;
+import dev.schemadiff.model.internal.schema.IndexShape;
 import dev.schemadiff.model.internal.schema.KeyPart;
 import dev.schemadiff.model.internal.schema.Reference;
 import dev.schemadiff.model.internal.syntax.TableElement.ForeignKeyDefinition;
+import dev.schemadiff.model.internal.text.Lists;
 import dev.schemadiff.model.internal.text.Located;
 import dev.schemadiff.model.internal.text.Span;
+import java.util.Collection;
 import java.util.List;
-import java.util.stream.Stream;
+import java.util.Optional;
+import java.util.function.Predicate;
 
 /**
  * Adds a statement's new foreign keys to their own table, the child, and checks that it can have
@@ -43,7 +47,10 @@ public final class ChildTableRules {
     Environment environment = draft.environment;
     String prefix = GeneratedNames.foreignKeyPrefix(draft.table.name, environment.flavor());
     int number =
-        ConstraintNames.highestNumber(earlierForeignKeys(draft).map(ForeignKey::name), prefix);
+        draft.before == null
+            ? 0
+            : ConstraintNames.highestNumber(
+                earlierForeignKeys(draft).stream().map(ForeignKey::name), prefix);
     for (int i = 0; i < draft.newForeignKeys.size(); i++) {
       Located<ForeignKeyDefinition> located = draft.newForeignKeys.get(i);
       String name = located.value().name();
@@ -75,14 +82,15 @@ public final class ChildTableRules {
     draft.newForeignKeys.clear();
   }
 
-  private static Stream<ForeignKey> earlierForeignKeys(TableDraft draft) {
-    return draft.before == null ? Stream.empty() : draft.before.foreignKeys().values().stream();
+  private static Collection<ForeignKey> earlierForeignKeys(TableDraft draft) {
+    return draft.before == null ? List.of() : draft.before.foreignKeys().values();
   }
 
   /** A name is not free even if the same statement drops the foreign key that has it. */
   private static void requireFreeName(TableDraft draft, String name, Span at) {
-    if (Stream.concat(draft.table.foreignKeys.stream(), earlierForeignKeys(draft))
-        .anyMatch(other -> other.name().equalsIgnoreCase(name))) {
+    Predicate<ForeignKey> hasName = other -> other.name().equalsIgnoreCase(name);
+    if (Lists.any(draft.table.foreignKeys, hasName)
+        || Lists.any(earlierForeignKeys(draft), hasName)) {
       throw at.find(name)
           .error(
               "table "
@@ -101,9 +109,9 @@ public final class ChildTableRules {
       draft.environment.flavor().require(FOREIGN_KEYS_TAKE_SET_DEFAULT, at);
     }
     return new Reference(
-        written.columns().stream()
-            .map(column -> draft.column(column, at, () -> "foreign key " + quote(name)).name())
-            .toList(),
+        Lists.map(
+            written.columns(),
+            column -> draft.column(column, at, () -> "foreign key " + quote(name)).name()),
         written.parent(),
         written.parentColumns(),
         stored(written.onDelete(), draft.environment),
@@ -121,12 +129,7 @@ public final class ChildTableRules {
    */
   public static void check(TableDraft draft) {
     for (ForeignKey foreignKey : draft.table.foreignKeys) {
-      Span at =
-          draft.newForeignKeys.stream()
-              .filter(added -> foreignKey.name().equals(added.value().name()))
-              .map(Located::at)
-              .findFirst()
-              .orElse(draft.at);
+      Span at = definedAt(foreignKey, draft.newForeignKeys).orElse(draft.at);
       String title = "foreign key " + quote(foreignKey.name());
       requireRoomForSetNull(draft, title, foreignKey.reference(), at);
       requireWritable(draft, title, foreignKey.reference(), at);
@@ -138,6 +141,17 @@ public final class ChildTableRules {
             "a table with foreign keys cannot change to engine " + draft.table.engine.name());
       }
     }
+  }
+
+  /** Where the statement defines a foreign key, unless the table had it before. */
+  public static Optional<Span> definedAt(
+      ForeignKey foreignKey, List<Located<ForeignKeyDefinition>> added) {
+    for (Located<ForeignKeyDefinition> definition : added) {
+      if (foreignKey.name().equals(definition.value().name())) {
+        return Optional.of(definition.at());
+      }
+    }
+    return Optional.empty();
   }
 
   private static void requireRoomForSetNull(
@@ -172,11 +186,13 @@ public final class ChildTableRules {
   private static boolean hasIndex(TableDraft draft, ForeignKey foreignKey) {
     boolean anyKind =
         draft.environment.has(FULLTEXT_INDEX_SATISFIES_FOREIGN_KEY)
-            && (draft.environment.described()
-                || earlierForeignKeys(draft).anyMatch(foreignKey::equals));
-    List<KeyPart> wanted = foreignKey.reference().columns().stream().map(KeyPart::of).toList();
-    return draft.table.indexes.stream()
-        .map(index -> index.shape().withColumnsOf(draft.table.periods))
-        .anyMatch(shape -> (anyKind ? shape.asPlain() : shape).startsWith(wanted, true));
+            && (draft.environment.described() || earlierForeignKeys(draft).contains(foreignKey));
+    List<KeyPart> wanted = KeyPart.of(foreignKey.reference().columns());
+    return Lists.any(
+        draft.table.indexes,
+        index -> {
+          IndexShape shape = index.shape().withColumnsOf(draft.table.periods);
+          return (anyKind ? shape.asPlain() : shape).startsWith(wanted, true);
+        });
   }
 }

@@ -14,6 +14,7 @@ import dev.schemadiff.model.internal.schema.KeyPart;
 import dev.schemadiff.model.internal.schema.Reference;
 import dev.schemadiff.model.internal.schema.Table;
 import dev.schemadiff.model.internal.schema.TypeKind;
+import dev.schemadiff.model.internal.text.Lists;
 import dev.schemadiff.model.internal.text.Quoting;
 import java.util.List;
 import java.util.Objects;
@@ -42,7 +43,7 @@ public final class ForeignKeyRules {
     }
     return reference.withParent(
         reference.parent(),
-        columns.stream().map(name -> parent.column(name).map(Column::name).orElse(name)).toList());
+        Lists.map(columns, name -> parent.column(name).map(Column::name).orElse(name)));
   }
 
   /** Why the server would refuse this foreign key between these tables, if it would. */
@@ -79,11 +80,18 @@ public final class ForeignKeyRules {
   }
 
   private static boolean hasIndex(Table parent, List<String> columns, Flavor flavor) {
-    List<KeyPart> wanted = columns.stream().map(KeyPart::of).toList();
-    return parent.indexes().values().stream()
-        .map(parent::asBuilt)
-        .filter(shape -> shape.using() != IndexShape.Using.HASH || parent.engine().hasHashIndexes())
-        .anyMatch(shape -> withPrimaryKeyAppended(shape, parent, flavor).startsWith(wanted, true));
+    List<KeyPart> wanted = KeyPart.of(columns);
+    for (Index index : parent.indexes().values()) {
+      IndexShape shape = parent.asBuilt(index);
+      boolean isSorted = shape.using() != IndexShape.Using.HASH || parent.engine().hasHashIndexes();
+      boolean isTooShort = shape.parts().size() < wanted.size();
+      if (isSorted
+          && (isTooShort ? withPrimaryKeyAppended(shape, parent, flavor) : shape)
+              .startsWith(wanted, true)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /**
@@ -95,30 +103,28 @@ public final class ForeignKeyRules {
     List<KeyPart> primary =
         table.primaryKey().map(index -> table.asBuilt(index).parts()).orElse(List.of());
     if (flavor.has(FOREIGN_KEYS_IGNORE_PREFIXED_PRIMARY_KEY)
-        && primary.stream().anyMatch(part -> part.prefix() > 0)) {
+        && Lists.any(primary, part -> part.prefix() > 0)) {
       return shape;
     }
     Stream<KeyPart> appended =
         primary.stream()
             .filter(
                 part ->
-                    shape.parts().stream()
-                        .noneMatch(
-                            own ->
-                                own.prefix() == 0 && Objects.equals(own.column(), part.column())));
+                    !Lists.any(
+                        shape.parts(),
+                        own -> own.prefix() == 0 && Objects.equals(own.column(), part.column())));
     return shape.withParts(shape.kind(), Stream.concat(shape.parts().stream(), appended).toList());
   }
 
   /** Whether a unique index or the primary key is on just these columns. */
   public static boolean hasUniqueKey(Table parent, List<String> columns) {
-    List<KeyPart> wanted = columns.stream().map(KeyPart::of).toList();
-    return parent.indexes().values().stream()
-        .map(Index::shape)
-        .anyMatch(
-            shape ->
-                shape.kind().isUnique()
-                    && shape.parts().size() == wanted.size()
-                    && shape.startsWith(wanted, true));
+    List<KeyPart> wanted = KeyPart.of(columns);
+    return Lists.any(
+        parent.indexes().values(),
+        index ->
+            index.shape().kind().isUnique()
+                && index.shape().parts().size() == wanted.size()
+                && index.shape().startsWith(wanted, true));
   }
 
   /**

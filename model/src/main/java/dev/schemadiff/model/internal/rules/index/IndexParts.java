@@ -16,6 +16,7 @@ import dev.schemadiff.model.internal.schema.IndexShape;
 import dev.schemadiff.model.internal.schema.KeyPart;
 import dev.schemadiff.model.internal.schema.Period;
 import dev.schemadiff.model.internal.schema.TypeKind;
+import dev.schemadiff.model.internal.text.Lists;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -83,7 +84,7 @@ final class IndexParts {
 
   private KeyPart column(KeyPart part, String name) {
     Column column = draft.column(name, index.at, index::title);
-    if (parts.stream().anyMatch(earlier -> column.name().equals(earlier.column()))) {
+    if (Lists.any(parts, earlier -> column.name().equals(earlier.column()))) {
       throw index.at.find(name).error(index.title() + " names column " + quote(name) + " twice");
     }
     if (kind == IndexKind.PLAIN && needsSpatialIndex(column)) {

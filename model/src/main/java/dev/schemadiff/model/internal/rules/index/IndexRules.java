@@ -18,6 +18,7 @@ import dev.schemadiff.model.internal.schema.Index;
 import dev.schemadiff.model.internal.schema.IndexKind;
 import dev.schemadiff.model.internal.schema.IndexShape;
 import dev.schemadiff.model.internal.schema.Table;
+import dev.schemadiff.model.internal.text.Lists;
 import dev.schemadiff.model.internal.text.Quoting;
 import java.util.HashSet;
 import java.util.Set;
@@ -61,7 +62,7 @@ public final class IndexRules {
               index.origin));
     }
     if (!draft.environment.described()
-        && draft.table.indexes.stream().anyMatch(index -> index.shape().hidden())
+        && Lists.any(draft.table.indexes, index -> index.shape().hidden())
         && draft
             .table
             .build()
@@ -145,7 +146,7 @@ public final class IndexRules {
    */
   public static String defaultName(IndexShape shape, Set<String> taken) {
     String base =
-        shape.parts().stream().anyMatch(part -> part.expression() != null)
+        Lists.any(shape.parts(), part -> part.expression() != null)
             ? "functional_index"
             : requireNonNull(shape.parts().get(0).column());
     String name = base;

@@ -12,6 +12,7 @@ import dev.schemadiff.model.internal.schema.KeyPart;
 import dev.schemadiff.model.internal.schema.Period;
 import dev.schemadiff.model.internal.schema.Table;
 import dev.schemadiff.model.internal.schema.TypeKind;
+import dev.schemadiff.model.internal.text.Lists;
 import dev.schemadiff.model.internal.text.Names;
 import java.util.ArrayList;
 import java.util.List;
@@ -34,14 +35,16 @@ final class TemporalTables {
     draft.table.periods.replaceAll(period -> resolve(draft, period));
     draft.table.periods.forEach(period -> checkTypes(draft, period));
     Optional<Period> systemTime =
-        draft.table.periods.stream().filter(Period::isSystemTime).findFirst();
+        draft.table.periods.isEmpty()
+            ? Optional.empty()
+            : draft.table.periods.stream().filter(Period::isSystemTime).findFirst();
     if (draft.table.periods.size() > (systemTime.isPresent() ? 2 : 1)) {
       throw draft.at.error("a table can have only one application period");
     }
-    long startsAndEnds =
-        draft.table.columns.stream()
-            .filter(column -> column.generation() instanceof Generation.RowStartOrEnd)
-            .count();
+    int startsAndEnds = 0;
+    for (Column column : draft.table.columns) {
+      startsAndEnds += column.generation() instanceof Generation.RowStartOrEnd ? 1 : 0;
+    }
     if (startsAndEnds != (systemTime.isPresent() ? 2 : 0)
         || (startsAndEnds > 0 && !draft.table.versioned)) {
       throw draft.at.error(
@@ -59,7 +62,7 @@ final class TemporalTables {
    */
   private static void versionByColumns(TableDraft draft) {
     draft.table.versioned =
-        draft.newColumns.values().stream().anyMatch(column -> column.value().versioned());
+        Lists.any(draft.newColumns.values(), column -> column.value().versioned());
     draft.table.columns.replaceAll(
         column -> {
           boolean unversioned =
@@ -74,7 +77,7 @@ final class TemporalTables {
 
   private static void checkWithoutOverlaps(TableDraft draft, TableDraft.DraftIndex index) {
     List<KeyPart> parts = index.shape.parts();
-    if (parts.stream().noneMatch(KeyPart::period)) {
+    if (!Lists.any(parts, KeyPart::period)) {
       return;
     }
     if (!index.shape.kind().isUnique()
@@ -100,9 +103,9 @@ final class TemporalTables {
     }
     if (!before.versioned()
         && !draft.table.versioned
-        && draft.newColumns.values().stream()
-            .anyMatch(
-                column -> column.value().column().unversioned() || column.value().versioned())) {
+        && Lists.any(
+            draft.newColumns.values(),
+            column -> column.value().column().unversioned() || column.value().versioned())) {
       throw draft.at.error(table + " is not system-versioned");
     }
   }
