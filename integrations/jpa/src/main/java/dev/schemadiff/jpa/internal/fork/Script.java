@@ -29,6 +29,10 @@ public final class Script {
   private static final Pattern TOKEN =
       Pattern.compile("(?s)'(?:[^'\\\\]++|\\\\.)*+'|\"[^\"]*+\"|`[^`]*+`|/\\*.*?\\*/|, ?|.");
 
+  private static final Pattern UPPER_BOUND_FIRST =
+      Pattern.compile(
+          "(?i)(check \\(\\(?)([^\\s()<]+)(<=-?\\d+)(\\)? and \\(?)\\2(>=-?\\d+)(?=\\))");
+
   private Script() {}
 
   static String text(
@@ -44,9 +48,20 @@ public final class Script {
       }
       name.map(entities::get)
           .ifPresent(owners -> text.append(comment(ENTITY_LABEL + String.join(", ", owners))));
-      text.append(name.isPresent() ? withLineBreaks(statement) : statement).append(";\n");
+      text.append(name.isPresent() ? withLineBreaks(withLowerBoundsFirst(statement)) : statement)
+          .append(";\n");
     }
     return text.toString();
+  }
+
+  /**
+   * For a field with both {@code @Min} and {@code @Max}, Hibernate writes the bounds in an order
+   * that changes from run to run. Each change would be a migration.
+   *
+   * <pre>check ((n&lt;=9) and (n&gt;=1))</pre>
+   */
+  private static String withLowerBoundsFirst(String statement) {
+    return UPPER_BOUND_FIRST.matcher(statement).replaceAll("$1$2$5$4$2$3");
   }
 
   private static String comment(String line) {
