@@ -2,6 +2,7 @@ package dev.schemadiff.maven.internal;
 
 import dev.schemadiff.goals.internal.BuildTool;
 import dev.schemadiff.goals.internal.Parameters;
+import dev.schemadiff.model.internal.text.Quoting;
 import dev.schemadiff.model.internal.text.SettingName;
 import org.apache.maven.plugin.logging.Log;
 
@@ -37,7 +38,11 @@ record MavenTool(Log log) implements BuildTool {
         || mention.setting() == SettingName.ENTITY_PROPERTY) {
       return "<" + Parameters.of(mention).orElseThrow() + ">";
     }
-    String value = mention.values().isEmpty() ? "" : "=" + String.join("=", mention.values());
+    String text = String.join("=", mention.values());
+    boolean isCopied =
+        mention.setting() == SettingName.RENAME || mention.setting() == SettingName.BACKFILL;
+    String value =
+        mention.values().isEmpty() ? "" : "=" + (isCopied ? Quoting.shellWord(text) : text);
     return Parameters.of(mention)
         .map(name -> "-Dschemadiff." + name + value)
         .orElseGet(() -> Parameters.inProjectFile(mention));
