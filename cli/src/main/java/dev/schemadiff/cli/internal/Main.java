@@ -7,10 +7,8 @@ import dev.schemadiff.cli.internal.terminal.Console;
 import dev.schemadiff.cli.internal.terminal.ExitStatus;
 import dev.schemadiff.cli.internal.terminal.Terminals;
 import dev.schemadiff.model.SchemaException;
-import dev.schemadiff.model.internal.text.Code;
 import dev.schemadiff.model.internal.text.DeepStack;
 import dev.schemadiff.model.internal.text.FlagSpelling;
-import dev.schemadiff.model.internal.text.Names;
 import dev.schemadiff.model.internal.text.Passwords;
 import dev.schemadiff.model.internal.text.Quoting;
 import java.io.FileDescriptor;
@@ -49,7 +47,7 @@ public final class Main {
       return Commands.run(arguments, console);
     } catch (SchemaException e) {
       console.err().println(FlagSpelling.INSTANCE.text(e));
-      return isFromSafetyGate(e) ? ExitStatus.REFUSED : ExitStatus.ERROR;
+      return ExitStatus.of(e);
     } catch (ParameterException e) {
       console
           .err()
@@ -77,9 +75,5 @@ public final class Main {
       }
     }
     return ExitStatus.ERROR;
-  }
-
-  private static boolean isFromSafetyGate(SchemaException error) {
-    return error.diagnostics().get(0).code().equals(Names.word(Code.SAFETY_GATE));
   }
 }

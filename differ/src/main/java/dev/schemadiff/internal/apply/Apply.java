@@ -75,7 +75,8 @@ public final class Apply {
   /** An empty plan is never refused, so that a run which has succeeded can be repeated. */
   private void requireExpected(LivePlan plan) {
     if (!plan.steps().isEmpty()
-        && !options.expectedDigest().orElse(plan.digest()).equals(plan.digest())) {
+        && !List.of(options.expectedDigest().orElse(plan.digest()).split(",", -1))
+            .contains(plan.digest())) {
       throw new Stopped(
           Message.of(
               "the plan is not the one that ",

@@ -43,10 +43,11 @@ final class ApplyCommand implements Command {
             "%nExit status: 0 done, 1 it has run and still differs, 2 error, 3 refused with nothing"
                 + " changed.",
             "%nExample:", "  schemadiff apply mysql://admin@db1/shop schema.sql");
-    Flags.addParameter(spec, "LIVE", "A URL such as mysql://user@host/db.");
+    Flags.addParameter(spec, "LIVE", "A URL such as mysql://user@host/db, or env:NAME.");
     Flags.addParameter(spec, "NEW", Sources.KINDS);
     describeConsent(spec);
     describeRun(spec);
+    Fleet.addOptions(spec);
     Flags.addValue(
         spec,
         "--format",
@@ -63,7 +64,11 @@ final class ApplyCommand implements Command {
             .description("Do not ask. This is needed where there is no terminal.")
             .build());
     Flags.addSwitch(spec, "--dry-run", "Print the plan and its digest, and change nothing.");
-    Flags.addValue(spec, "--expect", "DIGEST", "Run only the plan that has this digest.");
+    Flags.addValue(
+        spec,
+        "--expect",
+        "DIGEST",
+        "Run only the plan that has this digest. For a fleet, join them with commas.");
     Flags.addSwitch(spec, "--allow-destructive", "Run a plan that discards data.");
     Flags.addSwitch(spec, "--allow-flyway", "Change a database that Flyway manages.");
     Flags.addSwitch(spec, "--no-check", "Do not count the rows that are in the way first.");
@@ -110,6 +115,10 @@ final class ApplyCommand implements Command {
   public int run(Flags flags, Console console) {
     Sources sources = new Sources(flags, console);
     Format format = format(flags);
+    Optional<Fleet> fleet = Fleet.ofFirstParameter(sources, console);
+    if (fleet.isPresent()) {
+      return new FleetApply(fleet.get(), sources, console).run();
+    }
     boolean isDry = flags.has("--dry-run");
     ServerUrl url = oneDatabase(sources.requireServer(flags.parameters().get(0), "apply"), flags);
     Source wanted = sources.open(flags.parameters().get(1));
@@ -162,7 +171,7 @@ final class ApplyCommand implements Command {
         .orElse(Format.TEXT);
   }
 
-  private static ServerUrl oneDatabase(ServerUrl url, Flags flags) {
+  static ServerUrl oneDatabase(ServerUrl url, Flags flags) {
     return url.withDatabase(
         url.database()
             .or(() -> flags.value("--database"))

@@ -56,6 +56,11 @@ record Arguments(List<String> options, List<String> parameters, boolean clientVa
     return new Arguments(options, parameters, hostFollowsH || passwordFollowsP);
   }
 
+  boolean hasTargets() {
+    return options.stream()
+        .anyMatch(option -> option.equals(Fleet.TARGETS) || option.startsWith(Fleet.TARGETS + "="));
+  }
+
   /** The error repeats no argument, as any of them may be a password. */
   void requireNoClientOptions() {
     if (clientValue || options.stream().anyMatch(CLIENT_OPTION.asMatchPredicate())) {

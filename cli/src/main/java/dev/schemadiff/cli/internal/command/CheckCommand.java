@@ -29,10 +29,11 @@ final class CheckCommand implements Command {
                 + " taken.",
             "%nExample:", "  schemadiff check mysql://reader@replica/shop schema.sql");
     Flags.addParameter(
-        spec, "LIVE", "A URL such as mysql://user@host/db. With --print, any source.");
+        spec, "LIVE", "A URL such as mysql://user@host/db, or env:NAME. With --print, any source.");
     Flags.addParameter(spec, "NEW", Sources.KINDS);
     Flags.addSwitch(spec, "--print", "Print the queries, and run none.");
     addTimeLimit(spec);
+    Fleet.addOptions(spec);
     CommonOptions.addComparing(spec);
     PlanOptions.addSkipping(spec);
   }
@@ -41,6 +42,10 @@ final class CheckCommand implements Command {
   public int run(Flags flags, Console console) {
     String live = flags.parameters().get(0);
     Sources sources = new Sources(flags, console);
+    Optional<Fleet> fleet = Fleet.ofFirstParameter(sources, console);
+    if (fleet.isPresent()) {
+      return new FleetCheck(fleet.get(), sources, console).run();
+    }
     Optional<ServerUrl> url = sources.server(live);
     if (!flags.has("--print") && url.isEmpty()) {
       throw Messages.error(
@@ -77,7 +82,7 @@ final class CheckCommand implements Command {
     return blocked == 0 ? ExitStatus.SUCCESS : ExitStatus.REFUSED;
   }
 
-  private static String entry(RowCount count, String result) {
+  static String entry(RowCount count, String result) {
     return Quoting.comment(count.description() + result) + "\n" + count.sql() + ";\n\n";
   }
 

@@ -30,7 +30,12 @@ public final class Commands {
     String chosen = named ? arguments.get(0) : "";
     List<String> rest = arguments.subList(named ? 1 : 0, arguments.size());
     CommandSpec spec = describe(chosen);
-    Arguments.of(rest, spec).requireNoClientOptions();
+    Arguments given = Arguments.of(rest, spec);
+    given.requireNoClientOptions();
+    if (given.hasTargets() && given.parameters().size() == 1) {
+      // The file's targets stand in for OLD or LIVE.
+      spec.positionalParameters().stream().skip(1).toList().forEach(spec::remove);
+    }
     CommandLine line =
         new CommandLine(spec).setExpandAtFiles(false).setOverwrittenOptionsAllowed(true);
     ParseResult parsed = line.parseArgs(rest.toArray(String[]::new));
@@ -60,11 +65,11 @@ public final class Commands {
     }
     String word = arguments.get(0);
     boolean takesTwoSources = word.equals(DIFF) || word.equals("review");
-    boolean isFile =
-        takesTwoSources
-            && Files.exists(console.directory().resolve(word))
-            && Arguments.of(arguments, describe(word)).parameters().size() == 2;
-    return !isFile;
+    if (!takesTwoSources || !Files.exists(console.directory().resolve(word))) {
+      return true;
+    }
+    Arguments given = Arguments.of(arguments, describe(word));
+    return given.hasTargets() || given.parameters().size() != 2;
   }
 
   static boolean isCommand(String word) {

@@ -55,6 +55,7 @@ final class DiffCommand implements Command {
             + ".");
     CommonOptions.addComparing(spec);
     PlanOptions.add(spec);
+    Fleet.addOptions(spec);
     Flags.addSwitch(spec, "--exit-zero", "Exit with 0 when there are differences too.");
   }
 
@@ -62,6 +63,10 @@ final class DiffCommand implements Command {
   public int run(Flags flags, Console console) {
     Sources sources = new Sources(flags, console);
     String format = FindingsOptions.formatOfOtherCommand(flags).orElse("sql");
+    Optional<Fleet> fleet = Fleet.ofFirstParameter(sources, console);
+    if (fleet.isPresent()) {
+      return new FleetDiff(fleet.get(), sources, console).run(format);
+    }
     Run run = new Run(sources, console, flags.parameters().get(0), flags.parameters().get(1));
     Plan plan =
         switch (format) {

@@ -1,7 +1,5 @@
 package dev.schemadiff.cli.internal.command;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.schemadiff.Source;
 import dev.schemadiff.cli.internal.connect.Sources;
 import dev.schemadiff.cli.internal.report.Report;
@@ -10,10 +8,8 @@ import dev.schemadiff.cli.internal.terminal.Console;
 import dev.schemadiff.cli.internal.terminal.ExitStatus;
 import dev.schemadiff.cli.internal.terminal.Flags;
 import dev.schemadiff.flyway.internal.frontend.ConfiguredLibrary;
-import dev.schemadiff.model.internal.source.ScriptFile;
 import dev.schemadiff.model.internal.text.Code;
 import dev.schemadiff.model.internal.text.Messages;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -36,7 +32,7 @@ final class DriftCommand implements Command {
         "The same. A * in a URL's database stands for each that matches. Default: the URL in"
             + " Flyway's configuration.");
     Flags.addValue(spec, "--targets", "FILE", "More targets, one a line.");
-    Flags.addValue(spec, "--jobs", "N", "How many targets to read at once. Default: 4.");
+    Jobs.addOption(spec);
     Flags.addValue(
         spec,
         "--format",
@@ -61,7 +57,7 @@ final class DriftCommand implements Command {
     Report.Format format = format(flags);
     List<String> targets =
         new ArrayList<>(flags.parameters().subList(1, flags.parameters().size()));
-    flags.path("--targets").ifPresent(file -> targets.addAll(lines(file)));
+    targets.addAll(Fleet.listed(flags));
     Source expected = sources.open(flags.parameters().get(0));
     if (targets.isEmpty()) {
       targets.add(
@@ -72,9 +68,7 @@ final class DriftCommand implements Command {
                           Code.INVALID_SETTING,
                           "there is no target; give an ACTUAL or --targets")));
     }
-    Fleet fleet = new Fleet(sources, console, expected);
-    Report report =
-        new Report(expected.toString(), fleet.compare(targets, flags.number("--jobs", 4)));
+    Report report = new FleetDrift(expected, Fleet.of(targets, sources, console)).report();
     print(report, format, console);
     if (!report.failed().isEmpty()) {
       return ExitStatus.ERROR;
@@ -105,13 +99,5 @@ final class DriftCommand implements Command {
     if (report.failed().size() < report.targets().size() || format != Report.Format.TEXT) {
       console.print(report.render(format, console.hasColour()));
     }
-  }
-
-  private static List<String> lines(Path file) {
-    return new String(ScriptFile.of(file).bytesInFull(), UTF_8)
-        .lines()
-        .map(String::strip)
-        .filter(line -> !line.isEmpty() && !line.startsWith("#"))
-        .toList();
   }
 }

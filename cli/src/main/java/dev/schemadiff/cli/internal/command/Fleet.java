@@ -1,148 +1,185 @@
 package dev.schemadiff.cli.internal.command;
 
-import dev.schemadiff.Drift;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.schemadiff.Source;
 import dev.schemadiff.cli.internal.connect.ServerUrl;
 import dev.schemadiff.cli.internal.connect.Sources;
-import dev.schemadiff.cli.internal.report.Target;
+import dev.schemadiff.cli.internal.report.SharedTexts;
 import dev.schemadiff.cli.internal.terminal.Console;
+import dev.schemadiff.cli.internal.terminal.Flags;
 import dev.schemadiff.cli.internal.terminal.ProgressLine;
-import dev.schemadiff.flyway.FlywayDrift;
 import dev.schemadiff.internal.frontend.LiveServer;
-import dev.schemadiff.model.SchemaException;
+import dev.schemadiff.model.internal.source.ScriptFile;
 import dev.schemadiff.model.internal.text.Code;
-import dev.schemadiff.model.internal.text.DeepStack;
-import dev.schemadiff.model.internal.text.FlagSpelling;
 import dev.schemadiff.model.internal.text.Messages;
-import dev.schemadiff.model.internal.text.Passwords;
-import dev.schemadiff.model.internal.text.Quoting;
-import java.sql.Connection;
-import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import java.util.function.Supplier;
+import java.util.function.Function;
+import picocli.CommandLine.Model.CommandSpec;
 
-/** Compares many targets, a few at a time. One that fails is reported, and the rest go on. */
+/**
+ * The targets that arguments stand for. A URL whose database has a star stands for each database
+ * that matches. A target that fails is kept with its error, and the rest go on.
+ */
 final class Fleet {
-  private final Sources sources;
+  static final String TARGETS = "--targets";
+
+  /**
+   * One target.
+   *
+   * @param sources with the options of the target's environment
+   * @param url empty for a file
+   */
+  record Member(String name, Sources sources, Optional<ServerUrl> url) {
+    Source read() {
+      return url.map(
+              server ->
+                  sources.connected(server, connection -> sources.read(server, connection, false)))
+          .orElseGet(() -> sources.open(name));
+    }
+
+    ServerUrl requireServer(String asker) {
+      return url.orElseGet(() -> sources.requireServer(name, asker));
+    }
+  }
+
   private final Console console;
-  private final Source expected;
+  private final Jobs jobs;
+  private final List<TargetResult<Member>> members;
 
-  Fleet(Sources sources, Console console, Source expected) {
-    this.sources = sources;
+  private Fleet(Console console, Jobs jobs, List<TargetResult<Member>> members) {
     this.console = console;
-    this.expected = expected;
+    this.jobs = jobs;
+    this.members = members;
   }
 
-  List<Target> compare(List<String> arguments, int jobs) {
-    ExecutorService pool =
-        Executors.newFixedThreadPool(jobs, work -> DeepStack.thread(work, "target"));
-    try (ProgressLine progress = new ProgressLine(console, "targets")) {
-      List<CompletableFuture<List<Supplier<Target>>>> expanding =
-          arguments.stream()
-              .map(
-                  argument ->
-                      CompletableFuture.supplyAsync(
-                          () -> expand(argument, arguments.size() == 1), pool))
-              .toList();
-      List<CompletableFuture<Target>> running =
-          expanding.stream()
-              .flatMap(future -> future.join().stream())
-              .map(work -> CompletableFuture.supplyAsync(work, pool))
-              .toList();
-      List<Target> targets = new ArrayList<>();
-      for (CompletableFuture<Target> future : running) {
-        targets.add(future.join());
-        if (targets.size() < running.size()) {
-          progress.report(targets.size(), running.size());
-        }
-      }
-      return targets;
-    } finally {
-      pool.shutdownNow();
-    }
+  static Fleet of(List<String> arguments, Sources sources, Console console) {
+    Jobs jobs = Jobs.of(sources.flags());
+    return new Fleet(
+        console,
+        jobs,
+        jobs.map(arguments, argument -> expand(argument, sources), done -> {}).stream()
+            .flatMap(List::stream)
+            .toList());
   }
 
-  /** A URL whose database has a star stands for each database that matches. */
-  private List<Supplier<Target>> expand(String argument, boolean alone) {
-    String name = argument.matches("env:[\\w-]+") ? argument : "(a malformed URL)";
-    try {
-      Optional<ServerUrl> server = sources.server(argument);
-      if (server.isEmpty()) {
-        return List.of(() -> attempt(argument, () -> compare(sources, sources.open(argument))));
-      }
-      ServerUrl url = server.get();
-      name = url.toString();
-      if (!url.database().orElse("").contains("*")) {
-        return List.of(() -> live(url, alone));
-      }
-      List<ServerUrl> each =
-          sources
-              .connected(
-                  url, connection -> LiveServer.databases(connection, url.database().orElseThrow()))
-              .stream()
-              .map(url::withDatabase)
-              .toList();
-      if (each.isEmpty()) {
-        throw Messages.error(
-            Code.MISSING_OBJECT, url, "no database that the account can see matches");
-      }
-      return each.stream().<Supplier<Target>>map(one -> () -> live(one, false)).toList();
-    } catch (SchemaException e) {
-      Target failed = Target.failed(name, FlagSpelling.INSTANCE.text(e));
-      return List.of(() -> failed);
-    }
-  }
-
-  private Target live(ServerUrl url, boolean alone) {
-    return attempt(
-        url.toString(),
-        () ->
-            sources.connected(
-                url,
-                connection -> compareLive(url, connection, sources.read(url, connection, alone))));
+  /** For a command whose first parameter may be a fleet. */
+  static void addOptions(CommandSpec spec) {
+    Flags.addValue(
+        spec,
+        TARGETS,
+        "FILE",
+        "Targets, one a line, besides or in place of the first argument. A * in a URL's database"
+            + " stands for each that matches.");
+    Jobs.addOption(spec);
   }
 
   /**
-   * If a Flyway folder is expected, the database's history table says which of its migrations
-   * count.
+   * The fleet of a command such as {@code apply LIVE NEW}, unless that has just one database. The
+   * project's file may name targets for {@code drift}, and those are never taken here.
    */
-  private Target compareLive(ServerUrl url, Connection connection, Source actual)
-      throws SQLException {
-    Optional<FlywayDrift> flyway =
-        url.database().isEmpty()
-            ? Optional.empty()
-            : sources
-                .forTarget(url)
-                .library()
-                .flywayDrift(expected, actual, connection, url.database().get());
-    return flyway
-        .map(drift -> target(actual, drift.schema(), drift.migrations()))
-        .orElseGet(() -> compare(sources.forTarget(url), actual));
-  }
-
-  private Target compare(Sources own, Source actual) {
-    return target(actual, own.library().schemaDiff().drift(expected, actual), List.of());
-  }
-
-  private static Target target(Source actual, Drift drift, List<FlywayDrift.Migration> migrations) {
-    return Target.of(actual, drift.differences(), drift.repair(), migrations);
-  }
-
-  private static Target attempt(String name, Supplier<Target> comparison) {
-    try {
-      return comparison.get();
-    } catch (SchemaException e) {
-      return Target.failed(name, FlagSpelling.INSTANCE.text(e));
-    } catch (IllegalStateException e) {
-      return Target.failed(
-          name,
-          Quoting.oneLine(
-              name + ": internal error: " + Passwords.mask(String.valueOf(e.getMessage()))));
+  static Optional<Fleet> ofFirstParameter(Sources sources, Console console) {
+    Flags flags = sources.flags();
+    List<String> parameters = flags.parameters();
+    List<String> arguments = new ArrayList<>(parameters.subList(0, parameters.size() - 1));
+    if (flags.isTyped(TARGETS)) {
+      arguments.addAll(listed(flags));
+    } else if (sources.server(arguments.get(0)).filter(ServerUrl::isPattern).isEmpty()) {
+      return Optional.empty();
     }
+    if (arguments.isEmpty()) {
+      throw Messages.error(
+          Code.INVALID_SETTING,
+          flags.path(TARGETS).orElseThrow(),
+          "there is no target in this file; write a URL on each line");
+    }
+    return Optional.of(of(arguments, sources, console).withoutRepeats());
+  }
+
+  /** NEW, which is the last parameter of such a command. */
+  static Source wanted(Sources sources) {
+    List<String> parameters = sources.flags().parameters();
+    return sources.open(parameters.get(parameters.size() - 1));
+  }
+
+  /** The lines of the file of targets. */
+  static List<String> listed(Flags flags) {
+    return flags.path(TARGETS).stream()
+        .flatMap(file -> new String(ScriptFile.of(file).bytesInFull(), UTF_8).lines())
+        .map(String::strip)
+        .filter(line -> !line.isEmpty() && !line.startsWith("#"))
+        .toList();
+  }
+
+  /** Two patterns may match the same database. */
+  private Fleet withoutRepeats() {
+    return new Fleet(console, jobs, members.stream().distinct().toList());
+  }
+
+  int size() {
+    return members.size();
+  }
+
+  /** Such as {@code 2 plans for 198 of 200 targets}. */
+  String summary(SharedTexts plans) {
+    return "%s for %d of %s"
+        .formatted(
+            SharedTexts.counted(plans.size(), "plan"),
+            plans.targetCount(),
+            SharedTexts.counted(size(), "target"));
+  }
+
+  Jobs jobs() {
+    return jobs;
+  }
+
+  /** Work that only reads, on each target. */
+  <T> List<TargetResult<T>> each(Function<Member, T> work) {
+    try (ProgressLine progress = new ProgressLine(console, "targets")) {
+      return jobs.map(
+          members, member -> member.then(work), done -> progress.report(done, members.size()));
+    }
+  }
+
+  private static List<TargetResult<Member>> expand(String argument, Sources sources) {
+    TargetResult<Optional<ServerUrl>> server =
+        TargetResult.of(
+            argument.matches("env:[\\w-]+") ? argument : "(a malformed URL)",
+            () -> sources.server(argument));
+    if (server.error().isPresent()) {
+      return List.of(server.asFailure());
+    }
+    Optional<ServerUrl> url = server.value().orElseThrow();
+    if (url.isEmpty()) {
+      return List.of(TargetResult.of(argument, () -> new Member(argument, sources, url)));
+    }
+    TargetResult<List<ServerUrl>> databases =
+        TargetResult.of(url.get().toString(), () -> databases(url.get(), sources));
+    if (databases.error().isPresent()) {
+      return List.of(databases.asFailure());
+    }
+    return databases.value().orElseThrow().stream()
+        .map(
+            one ->
+                TargetResult.of(
+                    one.toString(),
+                    () -> new Member(one.toString(), sources.forTarget(one), Optional.of(one))))
+        .toList();
+  }
+
+  private static List<ServerUrl> databases(ServerUrl url, Sources sources) {
+    if (!url.isPattern()) {
+      return List.of(url);
+    }
+    List<String> names =
+        sources.connected(
+            url, connection -> LiveServer.databases(connection, url.database().orElseThrow()));
+    if (names.isEmpty()) {
+      throw Messages.error(
+          Code.MISSING_OBJECT, url, "no database that the account can see matches");
+    }
+    return names.stream().map(url::withDatabase).toList();
   }
 }

@@ -2,7 +2,6 @@ package dev.schemadiff.cli.internal.report;
 
 import dev.schemadiff.Difference;
 import dev.schemadiff.model.SourceLocation;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -73,24 +72,10 @@ public record Report(String expected, List<Target> targets) {
 
   /** Each warning once, with a count where several targets have it. */
   public List<String> warnings() {
-    Map<String, List<String>> alike = new LinkedHashMap<>();
+    SharedMessages warnings = new SharedMessages();
     targets.forEach(
-        target ->
-            target
-                .warnings()
-                .forEach(
-                    warning ->
-                        alike
-                            .computeIfAbsent(
-                                warning.replace(target.name(), ""), unused -> new ArrayList<>())
-                            .add(warning)));
-    return alike.values().stream()
-        .map(list -> list.stream().distinct().toList())
-        .map(
-            list ->
-                list.get(0)
-                    + (list.size() == 1 ? "" : " (and " + (list.size() - 1) + " more targets)"))
-        .toList();
+        target -> target.warnings().forEach(warning -> warnings.add(target.name(), warning)));
+    return warnings.lines();
   }
 
   /** Such as {@code 497 match; 3 lack index `by_email`}. */

@@ -1,5 +1,9 @@
 package dev.schemadiff.cli.internal.terminal;
 
+import dev.schemadiff.model.SchemaException;
+import dev.schemadiff.model.internal.text.Code;
+import dev.schemadiff.model.internal.text.Names;
+
 /** What a run's exit status means. */
 public final class ExitStatus {
   public static final int SUCCESS = 0;
@@ -9,4 +13,9 @@ public final class ExitStatus {
   public static final int REFUSED = 3;
 
   private ExitStatus() {}
+
+  /** The status of a run that an error ends. */
+  public static int of(SchemaException error) {
+    return error.diagnostics().get(0).code().equals(Names.word(Code.SAFETY_GATE)) ? REFUSED : ERROR;
+  }
 }
