@@ -120,9 +120,18 @@ public final class SpringConfiguration {
 
   /** Either {@code mysql} or {@code mariadb}, if the data source's URL is for one of them. */
   public Optional<String> dataSourceVendor() {
+    return dataSourceUrl().flatMap(JdbcUrl::vendor);
+  }
+
+  /** The database that the data source's URL names. */
+  public Optional<String> dataSourceDatabase() {
+    return dataSourceUrl().flatMap(JdbcUrl::database);
+  }
+
+  private Optional<String> dataSourceUrl() {
     return Stream.of("hikari.jdbc-url", "url", "jdbc-url")
         .flatMap(name -> get("spring.datasource." + name).stream())
         .findFirst()
-        .flatMap(url -> JdbcUrl.vendor(url.text()));
+        .map(Value::text);
   }
 }

@@ -2,9 +2,11 @@ package dev.schemadiff.jpa.internal.export;
 
 import dev.schemadiff.jpa.internal.fork.Script;
 import dev.schemadiff.model.Flavor;
+import dev.schemadiff.model.internal.text.Quoting;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -15,13 +17,27 @@ public final class ExportedFile {
 
   private ExportedFile() {}
 
-  static String text(Flavor flavor, String statements) {
+  static String text(Flavor flavor, Optional<String> database, String statements) {
     return FIRST_LINE
         + " by schemadiff. Change the entities, not this file.\n"
         + "-- schemadiff flavor: "
         + flavor
         + "\n"
+        + use(database, statements)
         + statements;
+  }
+
+  /**
+   * {@code @Table(catalog = "shop")} gives {@code create table shop.item}. That is nearly always
+   * the database of the other tables too, and a USE makes the two one.
+   */
+  private static String use(Optional<String> ofDataSource, String statements) {
+    List<String> named =
+        statements.lines().flatMap(line -> Script.createdIn(line).stream()).distinct().toList();
+    if (named.isEmpty() || (named.size() > 1 && ofDataSource.isEmpty())) {
+      return "";
+    }
+    return "\nuse " + Quoting.quote(ofDataSource.orElse(named.get(0))) + ";\n";
   }
 
   public static boolean isStartOf(String text) {

@@ -47,7 +47,7 @@ public final class Exporter {
       if (statements.isBlank()) {
         throw noEntities(classPath, types.scanned());
       }
-      return ExportedFile.text(settings.flavor(), statements);
+      return ExportedFile.text(settings.flavor(), settings.database(), statements);
     }
   }
 

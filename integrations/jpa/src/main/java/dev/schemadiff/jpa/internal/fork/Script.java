@@ -74,6 +74,16 @@ public final class Script {
     return create.lookingAt() ? Optional.of(lastName(create.group(2))) : Optional.empty();
   }
 
+  /**
+   * The database in which the statement at the start of a text creates something, if it names one.
+   */
+  public static Optional<String> createdIn(String text) {
+    Matcher create = CREATE.matcher(text);
+    return create.lookingAt() && create.start(3) > create.start(2)
+        ? Optional.of(lastName(text.substring(create.start(2), create.start(3) - 1)))
+        : Optional.empty();
+  }
+
   /** A name without its database and its backticks. */
   static String lastName(String qualified) {
     Matcher name = LAST_NAME.matcher(qualified);

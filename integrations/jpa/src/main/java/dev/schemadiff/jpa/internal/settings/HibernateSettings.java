@@ -13,6 +13,7 @@ import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Properties;
 import java.util.Set;
 import java.util.TreeMap;
@@ -22,10 +23,12 @@ import java.util.regex.Pattern;
 /**
  * What the running application would tell Hibernate, without anything that reaches a server.
  *
+ * @param database the one that the application connects to, if its URL says
  * @param listedClasses those that {@code persistence.xml} lists
  */
 public record HibernateSettings(
     Flavor flavor,
+    Optional<String> database,
     Map<String, String> values,
     List<String> mappingFiles,
     List<String> listedClasses) {
@@ -108,7 +111,11 @@ public record HibernateSettings(
         options.flavor() == null ? dialects.assume(spring.dataSourceVendor()) : options.flavor();
     dialects.describe(flavor);
     return new HibernateSettings(
-        flavor, values, mappingFiles(classPath, jpa.mappingResources(), unit), unit.classes());
+        flavor,
+        spring.dataSourceDatabase(),
+        values,
+        mappingFiles(classPath, jpa.mappingResources(), unit),
+        unit.classes());
   }
 
   /** The naming strategies of Spring Boot 3 or 4, or none in a project without it. */
