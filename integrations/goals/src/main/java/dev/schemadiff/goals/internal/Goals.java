@@ -137,7 +137,10 @@ public final class Goals {
     try {
       goal.accept(new Project(build));
     } catch (SchemaException e) {
-      throw new GoalFailure(tool.text(e), e);
+      // As a cause, the error would be shown a second time, in the library's words.
+      GoalFailure failure = new GoalFailure(tool.text(e));
+      failure.addSuppressed(e);
+      throw failure;
     } catch (IllegalArgumentException e) {
       throw new GoalFailure(String.valueOf(e.getMessage()), e);
     }

@@ -116,6 +116,7 @@ class GoalsTest {
   void exportNeedsPackages() throws IOException {
     Goals goals = new Goals(build());
     assertThatThrownBy(() -> goals.export(null))
-        .hasMessageContaining("there are no entities to export");
+        .hasMessageContaining("there are no entities to export")
+        .hasNoCause();
   }
 }
