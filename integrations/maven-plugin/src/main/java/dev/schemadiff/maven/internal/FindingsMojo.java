@@ -40,6 +40,11 @@ abstract class FindingsMojo extends SchemaMojo {
   @Nullable File reportFile;
 
   @Override
+  boolean hasInput() {
+    return super.hasInput() || source != null || hasFile("src/main/resources/db/migration");
+  }
+
+  @Override
   void addOptions(Build build) {
     build
         .option("--for", target)

@@ -149,12 +149,19 @@ abstract class SchemaMojo extends AbstractMojo {
    */
   private boolean isBystander() {
     return execution.getSource() == MojoExecution.Source.CLI
-        && entities.isEmpty()
-        && migrations == null
-        && hasDefaultSchema()
-        && !schema.exists()
+        && !hasInput()
         && session.getProjects().stream()
             .anyMatch(each -> !each.equals(project) && namesEntities(each));
+  }
+
+  /** Whether this module has anything for the goal to work on. */
+  boolean hasInput() {
+    boolean hasSchema = !hasDefaultSchema() || schema.exists();
+    return hasSchema || !entities.isEmpty() || migrations != null;
+  }
+
+  final boolean hasFile(String path) {
+    return new File(project.getBasedir(), path).exists();
   }
 
   private boolean namesEntities(MavenProject module) {
