@@ -4,8 +4,10 @@ import static dev.schemadiff.KeptPlans.MARIADB;
 import static dev.schemadiff.KeptPlans.MYSQL;
 import static dev.schemadiff.KeptPlans.exported;
 import static dev.schemadiff.KeptPlans.messages;
+import static dev.schemadiff.KeptPlans.plan;
 import static dev.schemadiff.KeptPlans.sql;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -46,6 +48,8 @@ class EntityDefaultsTest {
           a INT, b INT, UNIQUE u (b, a)          | a integer, b integer, constraint HASH unique (a, b)
           a INT, UNIQUE u (a)                    | a integer, index by_a (a)
           a INT, KEY k (a)                       | a integer, index by_a (a)
+          a INT CHECK (a <= 9 AND a >= 1)        | a integer check ((a>=1) and (a<=9))
+          a INT, CONSTRAINT c CHECK (a >= 1)     | a integer check (a>=1)
           """)
   void leavesWhatTheEntityCanWorkWith(String old, String entity) {
     assertThat(sql(MYSQL, table(old), exported(table(entity)))).isEmpty();
@@ -148,5 +152,36 @@ class EntityDefaultsTest {
   void warnsOfARequiredColumnThatNoEntityFills() {
     assertThat(messages(MYSQL, table("a INT, b INT NOT NULL"), exported(table("a integer"))))
         .anyMatch(message -> message.endsWith("so Hibernate cannot insert a row"));
+  }
+
+  @Test
+  void anIndexThatWasWrittenForAForeignKeyServesIt() {
+    String old =
+        table("id INT PRIMARY KEY, up INT, KEY by_up (up), FOREIGN KEY (up) REFERENCES t (id)");
+    String entity =
+        table(
+            "id integer not null, up integer, primary key (id), foreign key (up) references t"
+                + " (id)");
+    assertThat(sql(MYSQL, old, exported(entity))).isEmpty();
+    assertThat(sql(MYSQL.keeping(Keep.INDEXES), old, entity)).isEmpty();
+  }
+
+  @Test
+  void aColumnThatIsSetToNullIsNullable() {
+    String link = "id INT PRIMARY KEY, up INT %s, FOREIGN KEY (up) REFERENCES t (id) %s";
+    String required = table(link.formatted("NOT NULL", ""));
+    String cleared = table(link.formatted("", "ON DELETE SET NULL"));
+    assertThat(sql(MYSQL, required, exported(cleared)))
+        .contains("up int DEFAULT NULL", "ON DELETE SET NULL");
+    assertThat(sql(MYSQL, cleared, exported(required))).isEmpty();
+    assertThat(messages(MYSQL, cleared, exported(required)))
+        .contains("column `up` of table `t` stays nullable, as its foreign key has SET NULL");
+    assertThatThrownBy(
+            () ->
+                plan(
+                    MYSQL.keeping(Keep.FOREIGN_KEYS),
+                    cleared,
+                    table("id INT PRIMARY KEY, up INT NOT NULL")))
+        .hasMessageContaining("cannot take these changes beside what it keeps");
   }
 }

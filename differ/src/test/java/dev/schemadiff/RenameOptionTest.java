@@ -145,4 +145,15 @@ class RenameOptionTest {
             "RENAME TABLE post_tags TO post_labels; ALTER TABLE post_labels RENAME COLUMN tags TO"
                 + " labels");
   }
+
+  @Test
+  void aColumnWithABackfillIsNoLikelyRename() {
+    Plan plan =
+        plan(
+            MYSQL.withBackfill("t.b", "UPPER(a)"),
+            "CREATE TABLE t (a TEXT)",
+            "CREATE TABLE t (b TEXT)");
+    assertThat(plan.likelyRenames()).isEmpty();
+    assertThat(plan.toSql()).contains("ADD COLUMN `b`").doesNotContain("renamed");
+  }
 }

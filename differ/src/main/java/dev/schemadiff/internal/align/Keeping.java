@@ -109,8 +109,7 @@ final class Keeping {
    * dropped, which is refused until the user has said which it is.
    */
   private void addLikelyRenamed(Schema renamed, Schema fresh, Set<String> stated) {
-    for (LikelyRenames.Candidate candidate :
-        LikelyRenames.between(renamed, fresh, options.align())) {
+    for (LikelyRenames.Candidate candidate : LikelyRenames.between(renamed, fresh, options)) {
       Table table = renamed.table(candidate.table()).orElseThrow();
       if (candidate.isOfColumn()) {
         stated.add(EntityFacts.column(candidate.table(), candidate.rename().from()));

@@ -1,7 +1,7 @@
 package dev.schemadiff.internal.align;
 
-import dev.schemadiff.internal.read.AlignOptions;
 import dev.schemadiff.internal.read.GivenRename;
+import dev.schemadiff.internal.read.Options;
 import dev.schemadiff.model.internal.schema.Column;
 import dev.schemadiff.model.internal.schema.Database;
 import dev.schemadiff.model.internal.schema.Schema;
@@ -51,10 +51,10 @@ public final class LikelyRenames {
   public static List<Candidate> in(Comparison comparison) {
     Renames renames = comparison.renames();
     Schema renamed = renames.applyToColumns(renames.applyToTables(comparison.old()));
-    return between(renamed, comparison.target(), comparison.options().align());
+    return between(renamed, comparison.target(), comparison.options());
   }
 
-  static List<Candidate> between(Schema old, Schema fresh, AlignOptions options) {
+  static List<Candidate> between(Schema old, Schema fresh, Options options) {
     List<Candidate> found = new ArrayList<>();
     fresh
         .databases()
@@ -62,7 +62,7 @@ public final class LikelyRenames {
             (name, after) -> {
               Database before = old.databases().get(name);
               if (before != null) {
-                found.addAll(inDatabase(name, before, after, options.isForEntities()));
+                found.addAll(inDatabase(name, before, after, options));
               }
             });
     return found;
@@ -70,7 +70,8 @@ public final class LikelyRenames {
 
   /** Beside entities, a rename that would follow from another is left out. */
   private static List<Candidate> inDatabase(
-      String database, Database old, Database fresh, boolean entities) {
+      String database, Database old, Database fresh, Options options) {
+    boolean entities = options.align().isForEntities();
     List<Candidate> found = new ArrayList<>();
     Map<String, String> tables = tablesBetween(old, fresh, entities);
     tables.forEach((from, to) -> found.add(candidate(database, from, List.of(from), to)));
@@ -83,7 +84,7 @@ public final class LikelyRenames {
       }
       Map<String, String> follow = entities ? following.columns(before, after, Map.of()) : Map.of();
       Table renamed = before.renameColumns(column -> follow.getOrDefault(column, column));
-      ofColumns(renamed, after, onlyIn(renamed, after), onlyIn(after, renamed))
+      ofColumns(renamed, after, onlyIn(renamed, after), onlyIn(after, renamed), options)
           .forEach(
               (from, to) ->
                   found.add(candidate(database, before.name(), List.of(after.name(), from), to)));
@@ -170,11 +171,21 @@ public final class LikelyRenames {
         .collect(Collectors.toSet());
   }
 
-  /** The likely renames among a table's dropped and added columns, as new names by old ones. */
+  /**
+   * The likely renames among a table's dropped and added columns, as new names by old ones. A
+   * column that has a backfill is known to be new.
+   */
   public static Map<String, String> ofColumns(
-      Table before, Table after, List<Column> droppedColumns, List<Column> addedColumns) {
+      Table before,
+      Table after,
+      List<Column> droppedColumns,
+      List<Column> addedColumns,
+      Options options) {
     List<Column> gone = new ArrayList<>(withData(droppedColumns));
-    List<Column> added = withData(addedColumns);
+    List<Column> added =
+        withData(addedColumns).stream()
+            .filter(column -> !hasBackfill(after, column, options))
+            .toList();
     boolean lone = gone.size() == 1 && added.size() == 1;
     Map<String, String> found = new LinkedHashMap<>();
     for (Column column : added) {
@@ -190,6 +201,14 @@ public final class LikelyRenames {
               });
     }
     return found;
+  }
+
+  private static boolean hasBackfill(Table table, Column column, Options options) {
+    return options.rows().backfills().stream()
+        .anyMatch(
+            backfill ->
+                backfill.table().name().equals(table.name())
+                    && backfill.column().equalsIgnoreCase(column.name()));
   }
 
   private static List<Column> withData(List<Column> columns) {

@@ -1,16 +1,23 @@
 package dev.schemadiff.internal.keep;
 
 import dev.schemadiff.Keep;
+import dev.schemadiff.model.internal.expr.Expression;
 import dev.schemadiff.model.internal.flavor.Collation;
+import dev.schemadiff.model.internal.schema.Check;
 import dev.schemadiff.model.internal.schema.Column;
 import dev.schemadiff.model.internal.schema.DataType;
 import dev.schemadiff.model.internal.schema.DefaultValue;
+import dev.schemadiff.model.internal.schema.ForeignKey;
+import dev.schemadiff.model.internal.schema.Reference;
+import dev.schemadiff.model.internal.schema.Table;
 import dev.schemadiff.model.internal.schema.TypeKind;
 import dev.schemadiff.model.internal.text.Names;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A column that both schemas have, with what stays of its old definition. */
@@ -51,10 +58,23 @@ final class KeptColumn {
     if (keeps(ColumnAttribute.COMMENT, Keep.COMMENTS)) {
       target.comment = old.comment();
     }
-    if (keeps(ColumnAttribute.CHECK, Keep.CHECKS)) {
+    if (keeps(ColumnAttribute.CHECK, Keep.CHECKS) || (rules.entities() && isCheckedAlready())) {
       target.check = old.check();
     }
     return target.nullable ? target.build() : target.build().asNotNull();
+  }
+
+  /** MariaDB has a check of its own for a column, which one of the table may stand for. */
+  private boolean isCheckedAlready() {
+    Expression wanted = fresh.check();
+    return wanted != null
+        && Stream.concat(
+                Stream.ofNullable(old.check()),
+                pair.old().checks().values().stream()
+                    .map(Check::condition)
+                    .filter(
+                        condition -> rules.isHandMade(EntityFacts.check(pair.name(), condition))))
+            .anyMatch(condition -> KeptConstraints.areAlike(condition, wanted));
   }
 
   private void keepType() {
@@ -113,8 +133,17 @@ final class KeptColumn {
   }
 
   private void keepFlags() {
-    if (target.generation == null && keeps(ColumnAttribute.NOT_NULL, null)) {
+    if (target.generation == null
+        && !isSetToNull(pair.fresh(), unused -> true)
+        && keeps(ColumnAttribute.NOT_NULL, null)) {
       target.nullable = false;
+    } else if (!fresh.nullable()
+        && isSetToNull(
+            pair.old(),
+            foreignKey -> rules.isHandMade(EntityFacts.foreignKey(pair.name(), foreignKey)))) {
+      rules.warn(fresh.origin(), title() + " stays nullable, as its foreign key has SET NULL");
+      target.nullable = true;
+      target.defaultValue = old.defaultValue();
     }
     boolean canCount = target.type.kind().isInteger() && !target.nullable;
     if (canCount && keeps(ColumnAttribute.AUTO_INCREMENT, null)) {
@@ -126,6 +155,17 @@ final class KeptColumn {
     if (fresh.options().isEmpty() && target.type.equals(old.type())) {
       target.options = old.options();
     }
+  }
+
+  /** The server refuses SET NULL on a column that is NOT NULL (error 1830). */
+  private boolean isSetToNull(Table table, Predicate<ForeignKey> counts) {
+    return table.foreignKeys().values().stream()
+        .filter(counts)
+        .map(ForeignKey::reference)
+        .anyMatch(
+            reference ->
+                reference.has(Reference.Action.SET_NULL)
+                    && Names.contains(reference.columns(), fresh.name()));
   }
 
   private void keepDefault() {

@@ -4,6 +4,7 @@ import static dev.schemadiff.model.internal.text.Names.fold;
 
 import dev.schemadiff.Keep;
 import dev.schemadiff.model.internal.expr.Expr;
+import dev.schemadiff.model.internal.expr.Expression;
 import dev.schemadiff.model.internal.expr.Operator;
 import dev.schemadiff.model.internal.schema.Check;
 import dev.schemadiff.model.internal.schema.ForeignKey;
@@ -81,8 +82,7 @@ final class KeptConstraints {
             Check::withName,
             check -> check.condition().columns(),
             check -> EntityFacts.check(pair.name(), check.condition()),
-            (old, fresh) ->
-                Optional.of(fresh).filter(unused -> old.condition().equals(fresh.condition())),
+            this::merged,
             (old, fresh) -> rules.entities() && listValuesOfOneColumn(old, fresh));
     return merge(kind, pair.old().checks().values(), pair.fresh().checks().values());
   }
@@ -108,6 +108,27 @@ final class KeptConstraints {
       rules.kept(pair.old().origin(), "the actions of " + pair.title("foreign key", old.name()));
     }
     return Optional.of(fresh.withReference(kept));
+  }
+
+  private Optional<Check> merged(Check old, Check fresh) {
+    if (old.condition().equals(fresh.condition())) {
+      return Optional.of(fresh);
+    }
+    return rules.entities() && areAlike(old.condition(), fresh.condition())
+        ? Optional.of(fresh.withCondition(old.condition()))
+        : Optional.empty();
+  }
+
+  /** Hibernate writes the conditions of {@code @Min} and {@code @Max} in either order. */
+  static boolean areAlike(Expression left, Expression right) {
+    return conditions(left).equals(conditions(right));
+  }
+
+  private static Set<Expr> conditions(Expression condition) {
+    Expr whole = condition.meaning();
+    return whole instanceof Expr.Operation all && all.operator() == Operator.AND
+        ? Set.copyOf(all.operands())
+        : Set.of(whole);
   }
 
   private static Map<String, String> links(Reference reference) {

@@ -226,7 +226,11 @@ final class KeptIndexes {
           .filter(index -> index.isImplicit() && isForForeignKey(index) && !isServed(index.shape()))
           .forEachOrdered(named::add);
     }
-    List<IndexShape> ofFresh = pair.fresh().indexes().values().stream().map(Index::shape).toList();
+    List<IndexShape> ofFresh =
+        pair.fresh().indexes().values().stream()
+            .filter(index -> !index.isImplicit())
+            .map(Index::shape)
+            .toList();
     for (Index index : implicit) {
       boolean isNeedless =
           all()

@@ -1,8 +1,11 @@
 package dev.schemadiff.internal.keep;
 
+import static dev.schemadiff.model.internal.text.Quoting.quote;
+
 import dev.schemadiff.Keep;
 import dev.schemadiff.model.internal.schema.Database;
 import dev.schemadiff.model.internal.schema.Equivalence;
+import dev.schemadiff.model.internal.schema.Named;
 import dev.schemadiff.model.internal.schema.ObjectKey;
 import dev.schemadiff.model.internal.schema.ObjectKind;
 import dev.schemadiff.model.internal.schema.Schema;
@@ -10,6 +13,7 @@ import dev.schemadiff.model.internal.schema.SchemaObject;
 import dev.schemadiff.model.internal.schema.Sequence;
 import dev.schemadiff.model.internal.schema.Table;
 import dev.schemadiff.model.internal.schema.Trigger;
+import dev.schemadiff.model.internal.text.Code;
 import dev.schemadiff.model.internal.text.ObjectName;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -17,8 +21,10 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiPredicate;
+import java.util.stream.Stream;
 
 /** Adds to the new schema what stays of the old one. */
 public final class KeptSchema {
@@ -43,7 +49,37 @@ public final class KeptSchema {
                 databases.put(name, after.withObjects(objects));
               }
             });
-    return new KeptLinks(rules, old, fresh).mend(new Schema(databases), selected);
+    Schema merged = new KeptLinks(rules, old, fresh).mend(new Schema(databases), selected);
+    for (Named<Table> table : merged.all(Table.class)) {
+      Optional<Table> before = old.table(table.name());
+      Optional<Table> after = fresh.table(table.name());
+      if (before.isPresent() && after.isPresent()) {
+        requireAccepted(table.object(), before.get(), after.get());
+      }
+    }
+    return merged;
+  }
+
+  /** Parts that were each valid may not be so together: a kept column may read a dropped one. */
+  private void requireAccepted(Table merged, Table old, Table fresh) {
+    if (Equivalence.same(merged, fresh) || Equivalence.same(merged, old)) {
+      return;
+    }
+    Trial trial = Trial.of(merged, rules.server());
+    if (trial.stored().isEmpty()
+        && Stream.of(old, fresh)
+            .allMatch(table -> Trial.of(table, rules.server()).stored().isPresent())) {
+      throw fresh
+          .origin()
+          .location()
+          .error(
+              Code.CANNOT_PLAN,
+              "table "
+                  + quote(fresh.name())
+                  + " cannot take these changes beside what it keeps: "
+                  + trial.refusal()
+                  + "; change or drop the kept part first, in a migration of its own");
+    }
   }
 
   private List<SchemaObject> merge(String database, Database old, Database fresh) {

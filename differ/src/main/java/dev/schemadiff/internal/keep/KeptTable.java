@@ -4,10 +4,8 @@ import dev.schemadiff.Keep;
 import dev.schemadiff.model.internal.flavor.Engine;
 import dev.schemadiff.model.internal.schema.CharsetSpec;
 import dev.schemadiff.model.internal.schema.Column;
-import dev.schemadiff.model.internal.schema.Equivalence;
 import dev.schemadiff.model.internal.schema.Table;
 import dev.schemadiff.model.internal.schema.TableOption;
-import dev.schemadiff.model.internal.text.Code;
 import dev.schemadiff.model.internal.text.Names;
 import java.util.List;
 import java.util.Optional;
@@ -43,7 +41,7 @@ final class KeptTable {
         target.build().primaryKey().map(index -> index.shape().columns()).orElse(List.of());
     target.columns.replaceAll(
         column -> Names.contains(primary, column.name()) ? column.asNotNull() : column);
-    return accepted(target.build());
+    return target.build();
   }
 
   private static <T> void replace(List<T> list, List<T> content) {
@@ -155,30 +153,5 @@ final class KeptTable {
               + " is kept, though no entity has it; it is NOT NULL without a default, so Hibernate"
               + " cannot insert a row");
     }
-  }
-
-  /** Parts that were each valid may not be so together: a kept column may read a dropped one. */
-  private Table accepted(Table merged) {
-    if (Equivalence.same(merged, fresh) || Equivalence.same(merged, old)) {
-      return merged;
-    }
-    Trial trial = Trial.of(merged, rules.server());
-    boolean isOurFault =
-        trial.stored().isEmpty()
-            && Trial.of(old, rules.server()).stored().isPresent()
-            && Trial.of(fresh, rules.server()).stored().isPresent();
-    if (isOurFault) {
-      throw fresh
-          .origin()
-          .location()
-          .error(
-              Code.CANNOT_PLAN,
-              "table "
-                  + pair.name()
-                  + " cannot take these changes beside what it keeps: "
-                  + trial.refusal()
-                  + "; change or drop the kept part first, in a migration of its own");
-    }
-    return merged;
   }
 }

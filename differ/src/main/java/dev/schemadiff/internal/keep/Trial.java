@@ -21,18 +21,18 @@ import java.util.Optional;
 /** Asks the model of the server whether it takes a table that is put together from two schemas. */
 record Trial(Optional<Table> stored, String refusal) {
 
-  /** Creates a table without its foreign keys. */
+  /** Creates a table, without the parents of its foreign keys. */
   static Trial of(Table table, ServerSettings given) {
     ServerSettings server = given.withVariables(ServerVariables.stock(given.flavor()));
     Catalog catalog =
         Catalog.holding(
             new Schema(Map.of(Schema.UNNAMED, Database.empty(table.collation()))), server);
     ObjectName name = ObjectName.of(table.name());
-    Table alone = table.with(copy -> copy.foreignKeys.clear());
+    Session session = new Session(server, Schema.UNNAMED, false);
+    session.beginScript(Schema.UNNAMED, false);
     try {
       catalog.execute(
-          Located.nowhere(Definitions.createTable(name, alone, null, server.flavor())),
-          new Session(server, Schema.UNNAMED, false));
+          Located.nowhere(Definitions.createTable(name, table, null, server.flavor())), session);
       return new Trial(catalog.snapshot().table(name), "");
     } catch (SchemaException e) {
       return new Trial(Optional.empty(), e.diagnostics().get(0).message());

@@ -20,11 +20,11 @@ import java.util.List;
  */
 public final class RenameAdvice {
   private final LikelyRenames likely;
-  private final boolean entities;
+  private final Options options;
 
   public RenameAdvice(Collection<Table> droppedTables, Options options) {
-    entities = options.align().isForEntities();
-    likely = new LikelyRenames(droppedTables, entities);
+    this.options = options;
+    likely = new LikelyRenames(droppedTables, options.align().isForEntities());
   }
 
   public List<String> ofTable(Table table) {
@@ -34,7 +34,7 @@ public final class RenameAdvice {
 
   public List<String> ofColumns(TableDiff diff) {
     List<String> notes = new ArrayList<>();
-    LikelyRenames.ofColumns(diff.before(), diff.after(), diff.dropped(), diff.added())
+    LikelyRenames.ofColumns(diff.before(), diff.after(), diff.dropped(), diff.added(), options)
         .forEach((from, to) -> notes.add(advice("column", List.of(diff.after().name(), from), to)));
     return notes;
   }
@@ -48,7 +48,7 @@ public final class RenameAdvice {
         + " is "
         + quote(rename.from())
         + " renamed, keep its data with "
-        + (entities
+        + (options.align().isForEntities()
             ? FlagSpelling.INSTANCE.spell(SettingName.RENAME.with(rename.toString()))
             : "this comment beside its definition: " + RenameHint.comment(rename.from()));
   }
