@@ -7,6 +7,7 @@ import dev.schemadiff.internal.script.Migration;
 import dev.schemadiff.internal.view.DifferenceView;
 import dev.schemadiff.model.Diagnostic;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** The drift of a comparison whose old schema is the actual one. */
 record PlannedDrift(List<Difference> differences, Plan repair) implements Drift {
@@ -17,7 +18,9 @@ record PlannedDrift(List<Difference> differences, Plan repair) implements Drift 
     List<Difference> differences =
         repair.isEmpty()
             ? List.of()
-            : Differences.of(checked.migration().comparison()).stream()
+            : Stream.concat(
+                    Differences.of(checked.migration().comparison()).stream(),
+                    Differences.ofMissingRows(comparison, checked.migration().steps()).stream())
                 .<Difference>map(DifferenceView::new)
                 .toList();
     return new PlannedDrift(differences, repair);

@@ -54,7 +54,7 @@ class ArchitectureTest {
           read window keep align compare
           workaround workaround.stage workaround.clause workaround.foreignkey workaround.copy
           workaround.partition workaround.program workaround.session workaround.all
-          plan plan.partition plan.table plan.foreignkey plan.program plan.schema
+          plan plan.partition plan.table plan.rows plan.foreignkey plan.program plan.schema
           assess.cost assess.risk skip drift script online run
           lint lint.place lint.suppress lint.house
           lint.table lint.table.silent lint.table.design lint.table.all

@@ -1,6 +1,7 @@
 package dev.schemadiff.internal.align;
 
 import dev.schemadiff.Ignore;
+import dev.schemadiff.internal.read.Backfill;
 import dev.schemadiff.internal.read.Options;
 import dev.schemadiff.internal.read.Reading;
 import dev.schemadiff.internal.read.Side;
@@ -92,6 +93,9 @@ public record Comparison(
     target =
         RoutineCollations.predict(
             renamed, wanted, selection.restrict(renamed, target), selection, options);
+    if (!options.rows().backfills().isEmpty()) {
+      target = Backfill.withNonePending(target, fresh);
+    }
     LetterCase.checkDrops(renamed, target, oldSide.source().server().isPresent(), warnings::add);
     LetterCase.checkPrograms(renamed, target, reading.server().names(), warnings::add);
     RoutineCollations.warnOfTriggersAndEvents(renamed, target, warnings::add);

@@ -68,7 +68,7 @@ public final class ChangeTracer {
     if (statement.statement() instanceof FillColumn fill) {
       return net
           .table(fill.table())
-          .flatMap(table -> new Causes(table).ofColumns(List.of(fill.column())))
+          .flatMap(table -> new Causes(table).ofColumns(List.of(table.newName(fill.column()))))
           .stream()
           .toList();
     }

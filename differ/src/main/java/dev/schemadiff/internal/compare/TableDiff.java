@@ -5,6 +5,7 @@ import static dev.schemadiff.model.internal.text.Names.fold;
 import dev.schemadiff.model.internal.schema.Column;
 import dev.schemadiff.model.internal.schema.Equivalence;
 import dev.schemadiff.model.internal.schema.Table;
+import dev.schemadiff.model.internal.syntax.Statement.FillColumn;
 import dev.schemadiff.model.internal.text.ObjectName;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -50,6 +51,9 @@ public final class TableDiff {
   private final Map<String, String> renames;
   private final Extent extent;
   private final Set<String> referenced;
+
+  /** See {@link #withFills}. It is set before the diff is shared. */
+  private List<FillColumn> fills = List.of();
 
   // Each is immutable, so two threads that both find null do no harm.
   private volatile @Nullable Columns columns;
@@ -268,5 +272,32 @@ public final class TableDiff {
         List.copyOf(kept),
         List.copyOf(added),
         before.columns().stream().filter(old -> !keptNames.contains(old.name())).toList());
+  }
+
+  /**
+   * This diff with the UPDATEs that fill the table's columns. They have run before the diff of a
+   * statement, and are a part of the diff of two schemas.
+   */
+  public TableDiff withFills(List<FillColumn> updates) {
+    if (updates.isEmpty()) {
+      return this;
+    }
+    TableDiff copy = new TableDiff(name, before, after, renames, extent, referenced);
+    copy.fills = List.copyOf(updates);
+    return copy;
+  }
+
+  /** The UPDATE that has filled a column before this statement. */
+  public Optional<FillColumn> fillBefore(Column old) {
+    return fills.stream()
+        .filter(fill -> extent == Extent.STATEMENT && fill.column().equals(old.name()))
+        .findFirst();
+  }
+
+  /** The backfills on the way from the old schema to the new, in order. */
+  public List<FillColumn> backfillsWithin() {
+    return extent == Extent.STATEMENT || fills.isEmpty()
+        ? List.of()
+        : fills.stream().filter(fill -> fill.backfill() != null).toList();
   }
 }

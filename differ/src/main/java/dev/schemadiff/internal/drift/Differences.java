@@ -4,6 +4,7 @@ import dev.schemadiff.internal.align.Comparison;
 import dev.schemadiff.internal.compare.Change;
 import dev.schemadiff.internal.compare.SchemaChanges;
 import dev.schemadiff.internal.compare.TableDiff;
+import dev.schemadiff.internal.plan.Step;
 import dev.schemadiff.internal.read.NamePattern;
 import dev.schemadiff.model.internal.flavor.Flavor;
 import dev.schemadiff.model.internal.print.Definitions;
@@ -29,6 +30,7 @@ import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -49,6 +51,24 @@ public final class Differences {
   /** The databases come first. Each kind is in the order of its names. */
   public static List<Difference> of(Comparison comparison) {
     return new Differences(comparison).list();
+  }
+
+  /**
+   * The rows that a plan adds to the id generators of the old schema, which should have had them.
+   */
+  public static List<Difference> ofMissingRows(Comparison comparison, List<Step> steps) {
+    return steps.stream()
+        .flatMap(
+            step ->
+                step.statement() instanceof Statement.InsertRows insert
+                    ? Stream.of(insert.table())
+                    : Stream.empty())
+        .distinct()
+        .filter(table -> comparison.old().table(table).isPresent())
+        .map(
+            table ->
+                new Difference(Status.MISSING, "row", label(table), null, List.of(), null, null))
+        .toList();
   }
 
   private List<Difference> list() {

@@ -30,6 +30,7 @@ import dev.schemadiff.model.internal.text.ObjectName;
 import dev.schemadiff.model.internal.text.Passwords;
 import dev.schemadiff.model.internal.text.Refusal;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -49,6 +50,7 @@ public final class Rehearsal {
   private final Session session;
   private final List<Step> steps = new ArrayList<>();
   private final Set<ObjectName> created = new HashSet<>();
+  private final Map<ObjectName, List<Statement.FillColumn>> fills = new HashMap<>();
 
   public Rehearsal(Schema old, ServerSettings server) {
     catalog = Catalog.holding(old, server);
@@ -108,6 +110,8 @@ public final class Rehearsal {
   public void add(Step step) {
     if (step.statement() instanceof CreateTable create) {
       created.add(create.name());
+    } else if (step.statement() instanceof Statement.FillColumn fill) {
+      fills.computeIfAbsent(fill.table(), unused -> new ArrayList<>()).add(fill);
     }
     Map<String, String> renames = step.diff() == null ? Map.of() : step.diff().renames();
     Effect effect = Effect.of(step.statement(), renames, catalog, () -> execute(step));
@@ -132,7 +136,8 @@ public final class Rehearsal {
         return last.diff();
       }
     }
-    return diff.withReferenced(referencedColumns(diff.name()));
+    return diff.withReferenced(referencedColumns(diff.name()))
+        .withFills(fills.getOrDefault(diff.name(), List.of()));
   }
 
   /** A step that has just run, with the variables that foreign keys to its tables need. */

@@ -154,6 +154,9 @@ public record Step(
     if (statement instanceof Statement.FillColumn fill) {
       return Optional.of(fill.table());
     }
+    if (statement instanceof Statement.InsertRows insert) {
+      return Optional.of(insert.table());
+    }
     return statement instanceof DropObjects drop && drop.kind() == ObjectKind.TABLE
         ? Optional.of(drop.names().get(0))
         : Optional.ofNullable(diff()).map(TableDiff::name);

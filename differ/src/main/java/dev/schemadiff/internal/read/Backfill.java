@@ -2,7 +2,11 @@ package dev.schemadiff.internal.read;
 
 import static dev.schemadiff.model.internal.text.Quoting.quote;
 
+import dev.schemadiff.model.internal.schema.Column;
+import dev.schemadiff.model.internal.schema.Schema;
+import dev.schemadiff.model.internal.schema.Table;
 import dev.schemadiff.model.internal.text.ObjectName;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -15,6 +19,12 @@ import java.util.regex.Pattern;
  * @param expression SQL as the user wrote it. It is parsed once the flavor is known.
  */
 public record Backfill(ObjectName table, String column, String expression) {
+  /**
+   * The comment of a column from its addition until the statement after its UPDATE. By it, a run
+   * that follows an interrupted one knows that the rows may still lack their values.
+   */
+  public static final String PENDING = "schemadiff: being backfilled";
+
   private static final String NAME = "(`(?:[^`]|``)++`|[^.`=]++)";
   private static final String COLUMN = "\\s*(?:" + NAME + "\\.)?" + NAME + "\\." + NAME + "\\s*";
 
@@ -50,6 +60,41 @@ public record Backfill(ObjectName table, String column, String expression) {
     return name.startsWith("`")
         ? name.substring(1, name.length() - 1).replace("``", "`")
         : name.strip();
+  }
+
+  public static boolean isPending(Column column) {
+    return PENDING.equals(column.comment());
+  }
+
+  /**
+   * A target without {@link #PENDING}, which it has from the old schema if comments are kept or
+   * ignored.
+   */
+  public static Schema withNonePending(Schema target, Schema fresh) {
+    return target.mapObjects(
+        (name, object) ->
+            object instanceof Table table && table.columns().stream().anyMatch(Backfill::isPending)
+                ? table.with(
+                    done ->
+                        done.columns.replaceAll(
+                            column ->
+                                done(
+                                    column,
+                                    fresh
+                                        .table(name)
+                                        .flatMap(stated -> stated.column(column.name())))))
+                : object);
+  }
+
+  private static Column done(Column column, Optional<Column> stated) {
+    return isPending(column)
+        ? column.with(done -> done.comment = stated.map(Column::comment).orElse(null))
+        : column;
+  }
+
+  /** How a message calls it. */
+  public String title() {
+    return "the backfill of " + table + "." + quote(column);
   }
 
   /** Whether the two name one column. */

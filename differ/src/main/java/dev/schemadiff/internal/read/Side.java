@@ -6,11 +6,13 @@ import dev.schemadiff.model.internal.schema.Schema;
 import dev.schemadiff.model.internal.source.SchemaSource;
 import java.util.List;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One side of a comparison: a source, with the schema that it gives and what was said while reading
  * it.
  *
+ * @param rows null if the schema has not come straight from the source
  * @param journal empty unless {@link Options#keepsJournal}
  */
 public record Side(
@@ -18,7 +20,17 @@ public record Side(
     Schema schema,
     List<Diagnostic> warnings,
     List<String> explanations,
-    Journal journal) {
+    Journal journal,
+    @Nullable SourceRows rows) {
+  public Side(
+      SchemaSource source,
+      Schema schema,
+      List<Diagnostic> warnings,
+      List<String> explanations,
+      Journal journal) {
+    this(source, schema, warnings, explanations, journal, null);
+  }
+
   public Side(
       SchemaSource source, Schema schema, List<Diagnostic> warnings, List<String> explanations) {
     this(source, schema, warnings, explanations, new Journal());
@@ -30,10 +42,11 @@ public record Side(
         schema,
         Stream.concat(more.stream(), warnings.stream()).toList(),
         explanations,
-        journal);
+        journal,
+        rows);
   }
 
   public Side withSchema(Schema other) {
-    return new Side(source, other, warnings, explanations, journal);
+    return new Side(source, other, warnings, explanations, journal, rows);
   }
 }

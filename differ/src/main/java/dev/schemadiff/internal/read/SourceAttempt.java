@@ -48,7 +48,13 @@ record SourceAttempt(
       source.runOn(catalog, warnings::add);
       SourceRun run =
           new SourceRun(
-              new Side(source, catalog.finish(), warnings, explanations, journal),
+              new Side(
+                  source,
+                  catalog.finish(),
+                  warnings,
+                  explanations,
+                  journal,
+                  new SourceRows(catalog.rows(), source, server, assumptions)),
               assumptions,
               catalog.createdDatabases(),
               catalog.recollatedDatabases(),

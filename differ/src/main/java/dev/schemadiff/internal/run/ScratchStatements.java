@@ -22,6 +22,7 @@ import dev.schemadiff.model.internal.schema.Routine;
 import dev.schemadiff.model.internal.schema.Schema;
 import dev.schemadiff.model.internal.schema.Table;
 import dev.schemadiff.model.internal.schema.TableOption;
+import dev.schemadiff.model.internal.schema.Trigger;
 import dev.schemadiff.model.internal.schema.View;
 import dev.schemadiff.model.internal.syntax.Statement;
 import dev.schemadiff.model.internal.syntax.Statement.AlterDatabase;
@@ -110,6 +111,9 @@ final class ScratchStatements {
   /** The statements of a step, with those that set the session up for it and put it back. */
   List<String> statements(Step step) throws SQLException {
     Statement statement = step.statement();
+    if (statement instanceof Statement.InsertRows || statement instanceof Statement.FillColumn) {
+      return onRows(step);
+    }
     Statement inner = program(statement).or(() -> database(statement)).orElse(statement);
     if (statement instanceof CreateView create) {
       inner = new CreateView(name(create.name()), create.ifPresent(), false, view(create));
@@ -138,6 +142,59 @@ final class ScratchStatements {
             .toList();
   }
 
+  /**
+   * The old tables are empty in a rehearsal, so a seed row may lack its parent. It is inserted
+   * unchecked, and deleted again. An INSERT that would fire a trigger is left out.
+   */
+  private List<String> onRows(Step step) {
+    ObjectName table = step.table().orElseThrow();
+    Step confined =
+        step.bare(
+            step.statement(), step.database() == null ? null : scratch.nameFor(step.database()));
+    boolean isSeed =
+        step.statement() instanceof Statement.InsertRows insert && !insert.rows().isEmpty();
+    if (step.statement() instanceof Statement.InsertRows && !isSeed && hasTrigger(table)) {
+      return List.of();
+    }
+    String sql = new StatementPrinter(flavor).print(step.statement());
+    List<Token> tokens = new SqlText(sql, Dialect.stock(flavor)).tokenList();
+    // Before a dot there may be a table's name here. That of a function can only be a database's.
+    List<Token> qualifiers =
+        IntStream.range(0, tokens.size() - 3)
+            .filter(i -> tokens.get(i).isWordOrName() && tokens.get(i + 1).is("."))
+            .filter(
+                i ->
+                    tokens.get(i + 3).is("(")
+                        || isOwnObject(
+                            new ObjectName(tokens.get(i).value(), tokens.get(i + 2).value())))
+            .mapToObj(tokens::get)
+            .toList();
+    List<String> statements = new ArrayList<>();
+    for (String each :
+        new ScriptWriter(flavor)
+            .statements(List.of(isSeed ? confined.setting("foreign_key_checks", "0") : confined))) {
+      statements.add(each.equals(sql) ? requalified(sql, qualifiers) : each);
+      if (isSeed && each.equals(sql)) {
+        statements.add("TRUNCATE TABLE " + name(table));
+      }
+    }
+    return statements;
+  }
+
+  private boolean isOwnObject(ObjectName name) {
+    return schemas.stream()
+        .anyMatch(
+            schema ->
+                Stream.of(ObjectKind.values())
+                    .anyMatch(kind -> schema.find(kind, name).isPresent()));
+  }
+
+  private boolean hasTrigger(ObjectName table) {
+    return schemas.stream()
+        .flatMap(schema -> schema.all(Trigger.class).stream())
+        .anyMatch(trigger -> trigger.object().table().equals(table.name()));
+  }
+
   private Optional<Statement> database(Statement statement) {
     if (statement instanceof CreateDatabase create) {
       return Optional.of(
@@ -155,7 +212,7 @@ final class ScratchStatements {
 
   /**
    * Moves a stored program to its scratch database, and disables an event. A trigger or procedure
-   * needs no more: a rehearsal writes no row and calls nothing.
+   * needs no more: a rehearsal writes no row that could fire it, and calls nothing.
    */
   private Optional<Statement> program(Statement statement) {
     if (statement instanceof CreateTrigger create) {
@@ -227,11 +284,7 @@ final class ScratchStatements {
         continue;
       }
       ObjectName name = new ObjectName(tokens.get(i).value(), tokens.get(i + 2).value());
-      if (schemas.stream()
-          .anyMatch(
-              schema ->
-                  Stream.of(ObjectKind.values())
-                      .anyMatch(kind -> schema.find(kind, name).isPresent()))) {
+      if (isOwnObject(name)) {
         qualifiers.add(tokens.get(i));
       } else if (existsOnServer(name)) {
         throw refusal("view " + create.name() + " reads " + name + ", which is outside the schema");

@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import dev.schemadiff.Definer;
+import dev.schemadiff.internal.align.Comparison;
+import dev.schemadiff.internal.align.Renames;
 import dev.schemadiff.internal.align.RoutineCollations;
 import dev.schemadiff.internal.align.Selection;
 import dev.schemadiff.internal.align.ShowCreateGaps;
@@ -11,10 +13,12 @@ import dev.schemadiff.internal.align.StaleStarViews;
 import dev.schemadiff.internal.align.UncomparedObjects;
 import dev.schemadiff.internal.plan.Step;
 import dev.schemadiff.internal.plan.program.ObjectSteps;
+import dev.schemadiff.internal.plan.rows.RowWork;
 import dev.schemadiff.internal.plan.schema.Planner;
 import dev.schemadiff.internal.read.Demands;
 import dev.schemadiff.internal.read.Options;
 import dev.schemadiff.internal.read.Reading;
+import dev.schemadiff.internal.read.RowOptions;
 import dev.schemadiff.internal.read.Side;
 import dev.schemadiff.internal.window.PartitionWindows;
 import dev.schemadiff.model.Diagnostic;
@@ -137,14 +141,41 @@ public final class Listing {
    * they are run in.
    */
   public String creation() {
+    return afterDeclarations(body(false));
+  }
+
+  /** The same with the rows of id generators, and seed rows if the options ask for them. */
+  public String creationWithRows() {
+    Side side = reading.sides().get(0);
+    Renames none = new Renames(server.flavor(), Map.of(), Map.of());
+    Options noBackfills =
+        options.with(
+            changed -> changed.rows = new RowOptions(options.rows().seedRows(), List.of()));
+    Reading pair = new Reading(reading.server(), reading.flavorOrigin(), List.of(side, side));
+    Schema empty = schema.withoutObjects();
+    RowWork rows =
+        RowWork.of(new Comparison(pair, noBackfills, empty, schema, schema, none, List.of()))
+            .orElse(null);
+    return afterDeclarations(
+        checked(
+            new Planner(empty, schema, none, reading.server(), options, false)
+                .withRows(rows)
+                .plan()));
+  }
+
+  private String afterDeclarations(List<Step> body) {
     List<Step> steps = new ArrayList<>();
     schema.databases().forEach((name, database) -> steps.addAll(declaration(name, database)));
-    steps.addAll(body(false));
+    steps.addAll(body);
     return writer.script(steps);
   }
 
   private List<Step> body(boolean spellOutDefaults) {
-    List<Step> body = fit(Planner.creation(schema, reading.server(), options, spellOutDefaults));
+    return checked(Planner.creation(schema, reading.server(), options, spellOutDefaults));
+  }
+
+  private List<Step> checked(List<Step> planned) {
+    List<Step> body = fit(planned);
     body.forEach(StoredPasswords::requireNoneIn);
     if (options.selfCheck()) {
       SelfCheck.verify(writer.script(body), schema.withoutObjects(), schema, server);

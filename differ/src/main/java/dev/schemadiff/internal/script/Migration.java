@@ -6,6 +6,7 @@ import dev.schemadiff.internal.align.Comparison;
 import dev.schemadiff.internal.align.LikelyRenames;
 import dev.schemadiff.internal.assess.risk.BrokenPrograms;
 import dev.schemadiff.internal.plan.Step;
+import dev.schemadiff.internal.plan.rows.RowWork;
 import dev.schemadiff.internal.plan.schema.Planner;
 import dev.schemadiff.internal.read.Reading;
 import dev.schemadiff.internal.skip.LosslessComparison;
@@ -31,6 +32,7 @@ import java.util.Set;
 import java.util.StringJoiner;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The work behind a public {@code Plan}: a comparison, the steps that make its changes, and their
@@ -51,28 +53,14 @@ public record Migration(
             planned(
                 comparison.options().skipsDestructive()
                     ? LosslessComparison.of(
-                        comparison, trimmed -> bareSteps(trimmed, spellOutDefaults))
+                        comparison, trimmed -> steps(trimmed, null, spellOutDefaults))
                     : comparison,
                 spellOutDefaults));
   }
 
-  private static List<Step> bareSteps(Comparison comparison, boolean spellOutDefaults) {
-    return Equivalence.same(comparison.old(), comparison.target())
-            && comparison.renames().tables().isEmpty()
-            && comparison.renames().columns().isEmpty()
-        ? List.of()
-        : new Planner(
-                comparison.old(),
-                comparison.target(),
-                comparison.renames(),
-                comparison.server(),
-                comparison.options(),
-                spellOutDefaults)
-            .plan();
-  }
-
   private static Migration planned(Comparison comparison, boolean spellOutDefaults) {
-    List<Step> steps = bareSteps(comparison, spellOutDefaults);
+    RowWork rows = RowWork.of(comparison).orElse(null);
+    List<Step> steps = steps(comparison, rows, spellOutDefaults);
     steps = VariableOverrides.fit(steps, comparison.target(), comparison.server().variables());
     Definers definers = Definers.of(BrokenPrograms.mark(steps, comparison), comparison);
     steps = Privileges.mark(definers.steps(), comparison);
@@ -89,7 +77,26 @@ public record Migration(
       SelfCheck.verify(
           migration.script(), comparison.old(), definers.target(), comparison.server());
     }
-    return migration;
+    return rows == null ? migration : migration.withWarnings(rows.warnings());
+  }
+
+  private static List<Step> steps(
+      Comparison comparison, @Nullable RowWork rows, boolean spellOutDefaults) {
+    boolean renamesNothing =
+        comparison.renames().tables().isEmpty() && comparison.renames().columns().isEmpty();
+    boolean writesRows = rows != null && rows.writesRows();
+    if (renamesNothing && !writesRows && Equivalence.same(comparison.old(), comparison.target())) {
+      return List.of();
+    }
+    return new Planner(
+            comparison.old(),
+            comparison.target(),
+            comparison.renames(),
+            comparison.server(),
+            comparison.options(),
+            spellOutDefaults)
+        .withRows(rows)
+        .plan();
   }
 
   private static Migration written(

@@ -193,7 +193,8 @@ public final class ScriptWriter {
 
   /** A program whose body has a semicolon needs another delimiter, which must not occur in it. */
   private static String delimited(String sql) {
-    if (!sql.contains(";") || sql.matches("(?s)(CREATE|ALTER) TABLE .*")) {
+    if (!sql.contains(";")
+        || sql.matches("(?s)(CREATE TABLE|ALTER TABLE|INSERT|REPLACE|UPDATE) .*")) {
       return sql + ";\n";
     }
     String delimiter = "$$";

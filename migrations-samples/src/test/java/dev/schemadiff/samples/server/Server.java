@@ -214,10 +214,20 @@ public final class Server {
 
   /** A dump of these databases, without their rows, by the vendor's own tool. */
   public String dump(List<String> databases) {
-    Stream<String> arguments =
+    return dump(
         Stream.concat(
             Stream.of("--no-data", "--routines", "--events", "--skip-lock-tables", "--databases"),
-            databases.stream());
+            databases.stream()));
+  }
+
+  /**
+   * Dumps {@link #DATABASE} with its rows. They may be any bytes, so they go straight to a file.
+   */
+  public void dumpWithRows(Path file) {
+    dump(Stream.of("--result-file=" + file, DATABASE));
+  }
+
+  private String dump(Stream<String> arguments) {
     return Processes.run(
             isMariaDb()
                 ? command("mariadb-dump", arguments)

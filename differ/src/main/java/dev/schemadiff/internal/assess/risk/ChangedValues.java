@@ -31,7 +31,7 @@ final class ChangedValues {
             .sorted(Comparator.comparing(column -> column.generation() != null))
             .toList()) {
       Column old = before.get(fold(now.name()));
-      if (old == null || !keepsValues(old, now)) {
+      if (old == null || !keepsValues(old, now) || BackfilledRows.of(now, diff).isPresent()) {
         changed.add(fold(now.name()));
       }
     }
@@ -63,6 +63,7 @@ final class ChangedValues {
     return columns.stream()
         .filter(name -> diff.source(name).isEmpty())
         .map(name -> diff.after().column(name).orElseThrow())
+        .filter(column -> BackfilledRows.of(column, diff).isEmpty())
         .anyMatch(
             column ->
                 column.generation() == null && column.defaultValue().equals(DefaultValue.NULL));

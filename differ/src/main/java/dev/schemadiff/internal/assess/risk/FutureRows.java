@@ -22,7 +22,7 @@ import java.util.Optional;
 /** The rows of a table as they would be after a change, in SQL that runs before it. */
 record FutureRows(TableDiff diff, String alias) {
   String from() {
-    return " FROM " + diff.name() + " AS " + alias;
+    return " FROM " + BackfilledRows.of(diff) + " AS " + alias;
   }
 
   String count(String condition) {
@@ -68,6 +68,9 @@ record FutureRows(TableDiff diff, String alias) {
     Generation.GeneratedAs generated = column.generatedAs();
     if (generated != null) {
       return sql(generated.expression());
+    }
+    if (old.isEmpty() && BackfilledRows.of(column, diff).isPresent()) {
+      return alias + "." + quote(column.name());
     }
     if (old.isPresent()) {
       return present(old.get());

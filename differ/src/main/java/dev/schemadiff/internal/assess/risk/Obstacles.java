@@ -23,10 +23,12 @@ import dev.schemadiff.model.internal.schema.Table;
 import dev.schemadiff.model.internal.schema.TableOption;
 import dev.schemadiff.model.internal.syntax.AlterAlgorithm;
 import dev.schemadiff.model.internal.syntax.AlterClause.Repartition;
+import dev.schemadiff.model.internal.syntax.Statement.FillColumn;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Finds the kinds of existing row that may make a change to their table fail: those that a column,
@@ -102,8 +104,7 @@ final class Obstacles {
     String title = "column " + quote(now.name());
     Column old = diff.source(now.name()).orElse(null);
     boolean computed = isComputedAnew(now, old == null);
-    boolean mayHaveNull = computed || (old != null && old.nullable());
-    if (!now.nullable() && mayHaveNull) {
+    if (!now.nullable() && mayHaveNull(now, old, computed)) {
       where(
           "NULL in " + title + ", which becomes NOT NULL",
           causes.ofColumn(now.name(), Change.ColumnRedefined.class),
@@ -129,7 +130,18 @@ final class Obstacles {
     }
   }
 
+  private boolean mayHaveNull(Column now, @Nullable Column old, boolean computed) {
+    return BackfilledRows.of(now, diff)
+        .or(() -> Optional.ofNullable(old).flatMap(diff::fillBefore))
+        .map(FillColumn::backfill)
+        .map(value -> value.mayBeNull() && !(computed && value.readsNewTable()))
+        .orElse(computed || (old != null && old.nullable()));
+  }
+
   private boolean isComputedAnew(Column now, boolean isAdded) {
+    if (BackfilledRows.of(now, diff).isPresent()) {
+      return true;
+    }
     boolean byDefault = isAdded && now.defaultValue() instanceof DefaultValue.Computed;
     return (now.generatedAs() != null || byDefault) && changed.includesAny(List.of(now.name()));
   }

@@ -13,6 +13,7 @@ import dev.schemadiff.model.internal.schema.DefaultValue;
 import dev.schemadiff.model.internal.schema.Named;
 import dev.schemadiff.model.internal.schema.Schema;
 import dev.schemadiff.model.internal.schema.Table;
+import dev.schemadiff.model.internal.syntax.Statement;
 import dev.schemadiff.model.internal.syntax.Statement.AlterSequence;
 import dev.schemadiff.model.internal.syntax.Statement.FillColumn;
 import dev.schemadiff.model.internal.text.ObjectName;
@@ -76,7 +77,29 @@ public record Probe(
                         of(alter.name(), found, Risk.Kind.MAY_FAIL, parent -> Optional.empty())));
       }
     }
+    probes.removeIf(probe -> needsSeedRows(probe, steps));
     return probes;
+  }
+
+  /** Whether it would count orphans under a parent that the plan has yet to create and fill. */
+  private static boolean needsSeedRows(Probe probe, List<Step> steps) {
+    if (!(probe.cause.orElse(null) instanceof Change.OfForeignKey change)) {
+      return false;
+    }
+    ObjectName parent = change.part().reference().parent().in(probe.table.database());
+    return steps.stream()
+        .anyMatch(
+            step ->
+                step.statement() instanceof Statement.InsertRows insert
+                    && insert.table().equals(parent));
+  }
+
+  private static List<FillColumn> fills(List<Step> steps) {
+    return steps.stream()
+        .map(Step::statement)
+        .filter(FillColumn.class::isInstance)
+        .map(FillColumn.class::cast)
+        .toList();
   }
 
   /**
@@ -146,10 +169,11 @@ public record Probe(
                   diffs.put(
                       name,
                       TableDiff.of(
-                          old.name(),
-                          renamed.table(name).orElseThrow(),
-                          withDefaultsOfRows(after, altering.getOrDefault(name, List.of())),
-                          renames.columns().getOrDefault(name, Map.of()))));
+                              old.name(),
+                              renamed.table(name).orElseThrow(),
+                              withDefaultsOfRows(after, altering.getOrDefault(name, List.of())),
+                              renames.columns().getOrDefault(name, Map.of()))
+                          .withFills(fills(altering.getOrDefault(name, List.of())))));
     }
     return diffs;
   }

@@ -8,6 +8,8 @@ import dev.schemadiff.internal.compare.SchemaChanges;
 import dev.schemadiff.internal.compare.TableDiff;
 import dev.schemadiff.internal.plan.Rehearsal;
 import dev.schemadiff.internal.plan.RenameAdvice;
+import dev.schemadiff.internal.plan.rows.RowPlanner;
+import dev.schemadiff.internal.plan.rows.RowWork;
 import dev.schemadiff.internal.plan.table.TablePlanner;
 import dev.schemadiff.internal.read.Options;
 import dev.schemadiff.internal.workaround.Workaround;
@@ -54,6 +56,7 @@ public final class TableScheduler {
   private final ForeignKeyChanges foreignKeys;
   private final TableOrder order;
   private final TablePlanner planner;
+  private @Nullable RowPlanner rows;
 
   private final Map<ObjectName, Batch> earlyDrops = new HashMap<>();
   private final Map<ObjectName, Batch> ownDrops = new HashMap<>();
@@ -80,17 +83,18 @@ public final class TableScheduler {
             rehearsal, target, options, new RenameAdvice(dropped, options), spellOutDefaults);
   }
 
-  public void plan() {
+  public void plan(@Nullable RowWork rowWork) {
+    if (rowWork != null) {
+      rows = new RowPlanner(rehearsal, planner, rowWork);
+      rows.beforeTables();
+    }
     foreignKeys.dropped().forEach(this::scheduleDrop);
     foreignKeys.added().forEach(this::scheduleAddition);
     dropEarly();
     Map<ObjectName, Workaround> separateRenames = separateRenames();
     for (LinkedTable table : order.tables()) {
       if (table.isCreated()) {
-        planner.create(
-            table.name(),
-            requireNonNull(table.after()),
-            ownAdditions.getOrDefault(table.name(), Batch.NONE).foreignKeys());
+        create(table);
       } else {
         alter(table, separateRenames.get(table.name()));
       }
@@ -101,6 +105,19 @@ public final class TableScheduler {
           planner.addForeignKeys(name, batch.foreignKeys());
           rehearsal.explain(start, step -> true, batch.reasons());
         });
+    if (rows != null) {
+      rows.afterTables();
+    }
+  }
+
+  private void create(LinkedTable table) {
+    Table after = requireNonNull(table.after());
+    List<ForeignKey> own = ownAdditions.getOrDefault(table.name(), Batch.NONE).foreignKeys();
+    if (rows == null) {
+      planner.create(table.name(), after, own, List.of());
+    } else {
+      rows.create(table.name(), after, own);
+    }
   }
 
   private void scheduleDrop(Link link) {

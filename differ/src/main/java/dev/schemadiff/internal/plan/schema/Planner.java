@@ -16,6 +16,8 @@ import dev.schemadiff.internal.plan.program.RoutinePlanner;
 import dev.schemadiff.internal.plan.program.SequenceSteps;
 import dev.schemadiff.internal.plan.program.TriggerPlanner;
 import dev.schemadiff.internal.plan.program.ViewPlanner;
+import dev.schemadiff.internal.plan.rows.RowPlanner;
+import dev.schemadiff.internal.plan.rows.RowWork;
 import dev.schemadiff.internal.plan.table.NeedlessIndexClauses;
 import dev.schemadiff.internal.read.Options;
 import dev.schemadiff.model.internal.catalog.ServerSettings;
@@ -46,6 +48,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Turns the changes between two schemas into steps, for a server whose variables have their stock
@@ -59,6 +62,7 @@ public final class Planner {
   private final Renames renames;
   private final Options options;
   private final boolean spellOutDefaults;
+  private @Nullable RowWork rows;
 
   /**
    * Prepares to plan.
@@ -97,6 +101,12 @@ public final class Planner {
         .plan();
   }
 
+  /** Has the plan write these rows too. */
+  public Planner withRows(@Nullable RowWork work) {
+    rows = work;
+    return this;
+  }
+
   public List<Step> plan() {
     TableDrops tableDrops = new TableDrops(rehearsal, objects, target);
     ViewPlanner views = new ViewPlanner(rehearsal, objects, target, tableDrops);
@@ -114,7 +124,7 @@ public final class Planner {
         .createdOrRedefined(Sequence.class)
         .forEach(sequence -> planSequence(sequence, tableDrops));
 
-    new TableScheduler(rehearsal, changes, target, options, spellOutDefaults).plan();
+    new TableScheduler(rehearsal, changes, target, options, spellOutDefaults).plan(rows);
 
     // A view may call a function, which must then exist.
     routines.createAndAlterRoutines();
@@ -130,7 +140,8 @@ public final class Planner {
         rehearsal.add(new DropDatabase(dropped.name(), false));
       }
     }
-    return NeedlessIndexClauses.removeFrom(rehearsal.steps(), target, rehearsal.catalog().server());
+    List<Step> steps = rows == null ? rehearsal.steps() : RowPlanner.committed(rehearsal.steps());
+    return NeedlessIndexClauses.removeFrom(steps, target, rehearsal.catalog().server());
   }
 
   private void createOrAlterDatabase(Change change) {

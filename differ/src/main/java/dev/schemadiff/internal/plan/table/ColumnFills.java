@@ -1,11 +1,8 @@
 package dev.schemadiff.internal.plan.table;
 
-import static dev.schemadiff.model.internal.text.Names.fold;
 import static dev.schemadiff.model.internal.text.Quoting.quote;
 
-import dev.schemadiff.internal.compare.GeneratedColumns;
 import dev.schemadiff.internal.plan.Rehearsal;
-import dev.schemadiff.internal.plan.SessionNeeds;
 import dev.schemadiff.internal.plan.Step;
 import dev.schemadiff.internal.read.Resumption;
 import dev.schemadiff.internal.workaround.Workaround;
@@ -13,10 +10,8 @@ import dev.schemadiff.internal.workaround.all.Workarounds;
 import dev.schemadiff.internal.workaround.stage.FillsNewColumn;
 import dev.schemadiff.model.internal.flavor.Engine;
 import dev.schemadiff.model.internal.schema.Column;
-import dev.schemadiff.model.internal.schema.DefaultValue;
 import dev.schemadiff.model.internal.schema.Schema;
 import dev.schemadiff.model.internal.schema.Table;
-import dev.schemadiff.model.internal.syntax.Statement.FillColumn;
 import dev.schemadiff.model.internal.text.ObjectName;
 import java.util.ArrayList;
 import java.util.List;
@@ -36,18 +31,16 @@ final class ColumnFills {
   private static final Set<Engine> ENGINES = Set.of(Engine.INNODB, Engine.MYISAM, Engine.MEMORY);
 
   private final Rehearsal rehearsal;
-  private final Schema target;
+  private final FillSteps steps;
   private final ObjectName name;
   private final Table after;
-  private final Map<String, String> renames;
 
   /** {@code renames} has the new names of the columns that are yet to be renamed. */
   ColumnFills(Rehearsal rehearsal, Schema target, ObjectName name, Map<String, String> renames) {
     this.rehearsal = rehearsal;
-    this.target = target;
+    this.steps = new FillSteps(rehearsal, target, name, renames);
     this.name = name;
     this.after = target.table(name).orElseThrow();
-    this.renames = renames;
   }
 
   /** Adds and fills the columns that it can, and returns a note on each of the others. */
@@ -55,7 +48,7 @@ final class ColumnFills {
     List<String> notes = new ArrayList<>();
     for (FillsNewColumn workaround : Workarounds.of(rehearsal.flavor(), FillsNewColumn.class)) {
       for (Column column : after.columns()) {
-        if (workaround.needsFilling(column) && sourceOf(column.name()).isEmpty()) {
+        if (workaround.needsFilling(column) && steps.sourceOf(column.name()).isEmpty()) {
           whyNotToFill(column)
               .ifPresentOrElse(
                   why -> notes.add(unfilled(column, why)),
@@ -72,15 +65,6 @@ final class ColumnFills {
   private static String unfilled(Column column, String why) {
     return "MySQL refuses to add %s with its default, which a later statement sets. Existing rows do not get it, as %s. To give it to them, add the column as nullable and fill it before this plan is made."
         .formatted(quote(column.name()), why);
-  }
-
-  /** The present column whose values a column of the new table takes. */
-  private Optional<Column> sourceOf(String column) {
-    Column goal = after.column(column).orElseThrow();
-    return rehearsal.table(name).columns().stream()
-        .filter(old -> renames.getOrDefault(fold(old.name()), old.name()).equalsIgnoreCase(column))
-        .filter(old -> GeneratedColumns.canBecome(old, goal))
-        .findFirst();
   }
 
   private Optional<String> whyNotToFill(Column column) {
@@ -107,7 +91,8 @@ final class ColumnFills {
   /** Whether a column of the new table already has its name and its values. */
   private boolean isSettled(String column) {
     Column goal = after.column(column).orElseThrow();
-    return sourceOf(column)
+    return steps
+        .sourceOf(column)
         .filter(old -> old.name().equalsIgnoreCase(column) && old.hasTypeOf(goal))
         .filter(old -> goal.generation() == null || goal.generation().equals(old.generation()))
         .isPresent();
@@ -131,50 +116,14 @@ final class ColumnFills {
     int place = added.columns().indexOf(added.column(column.name()).orElseThrow());
     Table withDefault =
         added.with(table -> table.columns.set(place, column.with(early -> early.nullable = true)));
-    new AlterTableBuilder(rehearsal, target, name, withDefault)
-        .early()
-        .build()
-        .ifPresent(step -> rehearsal.add(step.withWorkarounds(reasons)));
-    List<String> timestamps =
-        added.columns().stream()
-            .filter(other -> other.onUpdate() != null && !other.name().equals(column.name()))
-            .map(Column::name)
-            .toList();
-    // As a script's last statement it could be rolled back, and safe updates refuse it (1175).
-    Step update =
-        Step.of(new FillColumn(name, column.name(), null, timestamps))
-            .withWorkarounds(reasons)
-            .setting("autocommit", "1")
-            .setting("sql_safe_updates", "0")
-            .noting(List.of("This writes every row in one transaction, and blocks writes to them."))
-            .remarking(
-                Step.Topic.FAILURE,
-                List.of("computed values that column " + quote(column.name()) + " cannot hold"));
-    rehearsal.add(SessionNeeds.forTable(update, added, added, rehearsal.flavor()));
+    steps.stepTo(withDefault).ifPresent(step -> rehearsal.add(step.withWorkarounds(reasons)));
+    rehearsal.add(
+        steps
+            .update(column.name(), null, reasons)
+            .remarking(Step.Topic.FAILURE, List.of(FillSteps.unfitValues(column.name()))));
   }
 
   private Step addition(Column column) {
-    Column empty =
-        column.with(
-            early -> {
-              early.nullable = true;
-              early.defaultValue = DefaultValue.NULL;
-            });
-    return stepTo(rehearsal.table(name).with(table -> table.columns.add(placeOf(column), empty)));
-  }
-
-  /** Before the next column that is there already, or else last. */
-  private int placeOf(Column column) {
-    List<Column> present = rehearsal.table(name).columns();
-    return after.columns().stream()
-        .skip(after.columns().indexOf(column))
-        .flatMap(later -> sourceOf(later.name()).stream())
-        .mapToInt(present::indexOf)
-        .findFirst()
-        .orElse(present.size());
-  }
-
-  private Step stepTo(Table stage) {
-    return new AlterTableBuilder(rehearsal, target, name, stage).early().build().orElseThrow();
+    return steps.stepTo(steps.withEmpty(List.of(column))).orElseThrow();
   }
 }

@@ -72,7 +72,8 @@ public final class TablePlanner {
     this.flavor = rehearsal.flavor();
   }
 
-  public void create(ObjectName name, Table after, List<ForeignKey> foreignKeys) {
+  public void create(
+      ObjectName name, Table after, List<ForeignKey> foreignKeys, List<String> notes) {
     Table created = after.with(table -> table.foreignKeys.retainAll(foreignKeys));
     Collation inherited =
         spellOutDefaults
@@ -80,7 +81,8 @@ public final class TablePlanner {
             : requireNonNull(target.databases().get(Schema.databaseOf(name))).collation();
     Step step =
         Step.of(Definitions.createTable(name, created, inherited, flavor))
-            .noting(renameAdvice.ofTable(after));
+            .noting(renameAdvice.ofTable(after))
+            .noting(notes);
     rehearsal.add(
         SessionNeeds.forForeignKeys(
             SessionNeeds.forTable(step, null, after, flavor), name, foreignKeys, target, flavor));

@@ -982,6 +982,13 @@ public enum Capability {
   /** CONTAINS(), EQUALS() and WITHIN() compare shapes. In MySQL 5.7 they compare rectangles. */
   UNPREFIXED_CONTAINS_IS_EXACT(MARIADB),
 
+  /**
+   * An UPDATE may read its own table in a subquery. MySQL refuses that (error 1093):
+   *
+   * <pre>UPDATE t SET boss = (SELECT b.name FROM t AS b WHERE b.id = t.boss_id)</pre>
+   */
+  UPDATE_READS_OWN_TABLE(MARIADB),
+
   // Server variables.
 
   /** The variable max_statement_time, in seconds. MySQL has max_execution_time, in milliseconds. */

@@ -128,7 +128,10 @@ public final class NextMigration {
               + Quoting.comment(
                   "The schema as of version "
                       + version
-                      + ". Rows that the migrations insert are not here.")
+                      + (migration.comparison().options().rows().seedRows()
+                          ? "."
+                          : ". Rows that the migrations insert are not here, but for those of id"
+                              + " generators."))
               + "\n\n"
               + planner.baseline(migration));
     }

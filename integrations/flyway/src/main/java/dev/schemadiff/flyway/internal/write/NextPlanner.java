@@ -234,9 +234,7 @@ final class NextPlanner {
     return new Reading(
         reading.server(),
         reading.flavorOrigin(),
-        List.of(
-            new Side(old.source(), schema, old.warnings(), old.explanations()),
-            reading.sides().get(1)));
+        List.of(old.withSchema(schema), reading.sides().get(1)));
   }
 
   private List<NamePattern> createdBy(List<MigrationScript> scripts) {
@@ -304,6 +302,6 @@ final class NextPlanner {
               // They are there before the baseline runs.
               changed.excluded.addAll(ofEarlyCallbacks);
             });
-    return new Listing(after(migration, List.of(), false), whole).creation();
+    return new Listing(after(migration, List.of(), false), whole).creationWithRows();
   }
 }
