@@ -52,7 +52,9 @@ public record Assessment(Step step, List<Risk> risks, Cost cost, @Nullable Table
     workarounds().stream()
         .filter(workaround -> workaround.kind() != Workaround.Kind.SESSION_VARIABLE)
         .forEach(workaround -> comments.add("Workaround: " + workaround.explanation()));
-    risks.forEach(risk -> comments.add(risk.toString()));
+    risks.forEach(
+        risk ->
+            comments.add(risk + (step.diff() == null ? "" : BackfillAdvice.on(risk, step.diff()))));
     if (step.diff() != null) {
       comments.add(
           (risks.isEmpty() ? "Safe. " : "")
