@@ -22,7 +22,7 @@ public final class Flags extends Settings {
         given(parsed),
         console.directory(),
         name -> parsed.commandSpec().findOption(name) != null,
-        console.err()::println);
+        console::warn);
     this.parsed = parsed;
     this.withoutEnvironment = this;
     this.environment = Optional.empty();
