@@ -82,6 +82,7 @@ class ArchitectureTest {
           "settings.Settings", // flags, parameters and .schemadiff.properties
           "settings.Setting",
           "flyway.frontend.ConfiguredLibrary", // the library's objects from those settings
+          "flyway.frontend.RenameDialog", // the questions at a terminal
           "frontend.LiveServer", // reading with progress, and verify
           "frontend.RowCount", // check
           "apply", // the engine of apply

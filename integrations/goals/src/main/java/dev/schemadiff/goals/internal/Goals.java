@@ -45,6 +45,7 @@ public final class Goals {
   public void generate() {
     run(
         project -> {
+          tool.terminal().ifPresent(project::askAboutRenames);
           List<Path> written =
               project
                   .flyway()

@@ -7,6 +7,7 @@ import dev.schemadiff.Source;
 import dev.schemadiff.flyway.FlywayProject;
 import dev.schemadiff.flyway.NextMigration;
 import dev.schemadiff.flyway.internal.frontend.ConfiguredLibrary;
+import dev.schemadiff.flyway.internal.frontend.RenameDialog;
 import dev.schemadiff.internal.settings.Settings;
 import dev.schemadiff.jpa.Entities;
 import dev.schemadiff.jpa.EntitySchema;
@@ -21,6 +22,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** The migrations and the wanted schema of a build, for one run of a goal. */
@@ -131,6 +134,13 @@ final class Project {
     plan.diagnostics().forEach(this::log);
     library.applyFailOn(plan);
     return plan;
+  }
+
+  /** Lets the user say that what the next migration would drop is renamed. */
+  void askAboutRenames(Function<String, Optional<String>> terminal) {
+    if (!library.request().isDestructiveAllowed()) {
+      RenameDialog.settle(library, terminal, () -> flyway().next(schema()).plan());
+    }
   }
 
   /** Logs the warnings about a migration, and throws if it has what {@code fail-on} names. */

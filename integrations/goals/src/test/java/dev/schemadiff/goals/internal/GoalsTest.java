@@ -11,6 +11,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -30,8 +32,17 @@ class GoalsTest {
 
   private final List<String> log = new ArrayList<>();
 
+  private final List<String> answers = new ArrayList<>();
+
   private final BuildTool tool =
       new BuildTool() {
+        @Override
+        public Optional<Function<String, Optional<String>>> terminal() {
+          return answers.isEmpty()
+              ? Optional.empty()
+              : Optional.of(question -> Optional.of(answers.remove(0)));
+        }
+
         @Override
         public void info(String text) {
           log.add(text);
@@ -84,6 +95,18 @@ class GoalsTest {
         .anyMatch(line -> line.contains("by_hand"))
         .noneMatch(line -> line.startsWith("WARN"));
     goals.check();
+  }
+
+  @Test
+  void generateAsksAboutARenameAtATerminalAndOtherwiseRefuses() throws IOException {
+    Goals goals = new Goals(build().option("--message", "rename"));
+    Path migrations = project.resolve("src/main/resources/db/migration");
+    Files.writeString(
+        migrations.resolve("V2__language.sql"), "ALTER TABLE book ADD language VARCHAR(255);");
+    assertThatThrownBy(goals::generate).hasMessageContaining("--rename book.language=locale");
+    answers.add("y");
+    goals.generate();
+    assertThat(migrations.resolve("V3__rename.sql")).content().contains("`language` TO `locale`");
   }
 
   @Test

@@ -176,7 +176,7 @@ abstract class SchemaMojo extends AbstractMojo {
   }
 
   private Build build() {
-    MavenTool tool = new MavenTool(getLog());
+    MavenTool tool = new MavenTool(getLog(), session.getRequest().isInteractiveMode());
     CompiledProject compiled =
         new CompiledProject(session, project, execution, lifecycle, resolver);
     Build build =
