@@ -18,13 +18,13 @@ public final class LongPrefixPinsRowFormat implements PreparesTable {
 
   @Override
   public String change() {
-    return "A `TEXT` or `BLOB` with a long index prefix is dropped as the row format becomes"
+    return "An index on a long prefix of a `TEXT` or `BLOB` goes as the row format becomes"
         + " `COMPACT` or `REDUNDANT`";
   }
 
   @Override
   public String problem() {
-    return "InnoDB measures an index prefix against the new row format even as it drops the column"
+    return "InnoDB measures an index prefix against the new row format even as it drops the index"
         + " (error 1709).";
   }
 
@@ -54,11 +54,10 @@ public final class LongPrefixPinsRowFormat implements PreparesTable {
     return TableEdits.withoutIndexes(
         stage,
         index ->
-            index.shape().parts().stream()
-                .anyMatch(part -> isLongPrefixOfDroppedText(part, transition)));
+            index.shape().parts().stream().anyMatch(part -> isLongPrefixOfText(part, transition)));
   }
 
-  private static boolean isLongPrefixOfDroppedText(KeyPart part, Transition transition) {
+  private static boolean isLongPrefixOfText(KeyPart part, Transition transition) {
     return part.prefix() > 0
         && transition
             .current()
@@ -66,7 +65,7 @@ public final class LongPrefixPinsRowFormat implements PreparesTable {
             .filter(column -> column.type().kind().isTextOrBlob())
             .filter(
                 column -> part.prefix() * column.bytesPerCharacter() > Table.SHORT_KEY_PART_BYTES)
-            .filter(column -> transition.successor(column).isEmpty())
+            .filter(column -> transition.successor(column).map(column::hasTypeOf).orElse(true))
             .isPresent();
   }
 }
