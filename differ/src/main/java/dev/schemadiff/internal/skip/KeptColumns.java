@@ -126,7 +126,7 @@ final class KeptColumns {
    * foreign keys. Each stays if the table can have it, and it does not get in the way of rows that
    * leave the column to its default.
    */
-  Table withDependents(Table start, TableTrial trial) {
+  Table withDependents(Table start, TrialCatalog trial) {
     Set<String> gone = new HashSet<>();
     columns.stream()
         .filter(column -> wanted.column(column.name()).isEmpty())
@@ -157,7 +157,7 @@ final class KeptColumns {
    * A check that ties a column to one that is still written would refuse rows as the two drift
    * apart.
    */
-  private Table withConstraints(Table start, Predicate<String> isGone, TableTrial trial) {
+  private Table withConstraints(Table start, Predicate<String> isGone, TrialCatalog trial) {
     Table table = start;
     for (Check check : old.checks().values()) {
       List<String> read = check.condition().columns();

@@ -6,7 +6,10 @@ import static java.util.Objects.requireNonNull;
 
 import dev.schemadiff.internal.align.Comparison;
 import dev.schemadiff.internal.compare.Change;
+import dev.schemadiff.model.internal.catalog.Views;
 import dev.schemadiff.model.internal.flavor.Capability;
+import dev.schemadiff.model.internal.query.Query;
+import dev.schemadiff.model.internal.query.Relation;
 import dev.schemadiff.model.internal.rules.foreignkey.ForeignKeyRules;
 import dev.schemadiff.model.internal.schema.Database;
 import dev.schemadiff.model.internal.schema.ForeignKey;
@@ -17,6 +20,7 @@ import dev.schemadiff.model.internal.schema.Schema;
 import dev.schemadiff.model.internal.schema.SchemaObject;
 import dev.schemadiff.model.internal.schema.Table;
 import dev.schemadiff.model.internal.schema.Trigger;
+import dev.schemadiff.model.internal.schema.View;
 import dev.schemadiff.model.internal.text.ObjectName;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -69,9 +73,13 @@ final class KeptObjects {
     return requireNonNull(objects.get(Schema.databaseOf(name)));
   }
 
-  private Optional<Table> table(ObjectName name) {
+  private Optional<SchemaObject> find(ObjectKind kind, ObjectName name) {
     return Optional.ofNullable(objects.get(Schema.databaseOf(name)))
-        .map(all -> (Table) all.get(new ObjectKey(ObjectKind.TABLE, name.name())));
+        .map(all -> all.get(new ObjectKey(kind, name.name())));
+  }
+
+  private Optional<Table> table(ObjectName name) {
+    return find(ObjectKind.TABLE, name).map(Table.class::cast);
   }
 
   private void put(ObjectName name, SchemaObject object) {
@@ -127,7 +135,7 @@ final class KeptObjects {
   void keepInTable(ObjectName name, List<Change> losses) {
     Table before = old.table(name).orElseThrow();
     Table wanted = table(name).orElseThrow();
-    TableTrial trial = new TableTrial(name, old, comparison.target(), comparison.server());
+    TrialCatalog trial = new TrialCatalog(name, old, comparison.target(), comparison.server());
     Optional<Table> kept =
         new KeptTable(before, wanted, losses, trial)
             .build(what -> skipped.accept("table " + name + ": " + what));
@@ -254,5 +262,51 @@ final class KeptObjects {
                 copy.checks.removeIf(check -> isTaken.test(check.name(), Table::checks));
               }
             }));
+  }
+
+  /**
+   * A view waits if it would read a column that is not added, or would mean something else beside
+   * one that stays, as a NATURAL JOIN does. So does a view that reads one which waits.
+   */
+  void settleViews() {
+    for (boolean changed = true; changed; ) {
+      changed = false;
+      for (Named<View> view : target().all(View.class)) {
+        Optional<SchemaObject> before = old.find(ObjectKind.VIEW, view.name());
+        if (!before.equals(Optional.of(view.object())) && !keepsItsMeaning(view)) {
+          beside(view.name()).compute(view.object().key(), (key, wanted) -> before.orElse(null));
+          skipped.accept(
+              (before.isPresent() ? "replaces " : "creates ")
+                  + view.object().key()
+                  + ", which needs a change that is skipped");
+          changed = true;
+        }
+      }
+    }
+  }
+
+  private boolean keepsItsMeaning(Named<View> view) {
+    Query query = view.object().query();
+    Function<ObjectName, Optional<Relation>> lookup =
+        read -> relation(read.in(view.name().database()));
+    boolean readsWhatDiffers =
+        query.mentions().stream()
+            .map(read -> read.in(view.name().database()))
+            .anyMatch(this::differsFromWanted);
+    if (!readsWhatDiffers || query.resolved().isEmpty()) {
+      return true;
+    }
+    return query.isReadableUnder(lookup) && query.stableUnder(lookup).rebound(lookup).equals(query);
+  }
+
+  private boolean differsFromWanted(ObjectName name) {
+    return touched.contains(name)
+        || !find(ObjectKind.VIEW, name).equals(comparison.target().find(ObjectKind.VIEW, name));
+  }
+
+  private Optional<Relation> relation(ObjectName name) {
+    return find(ObjectKind.TABLE, name)
+        .or(() -> find(ObjectKind.VIEW, name))
+        .flatMap(Views::asRelation);
   }
 }

@@ -36,7 +36,7 @@ final class KeptTable {
   private final Table old;
   private final Table wanted;
   private final List<Change> losses;
-  private final TableTrial trial;
+  private final TrialCatalog trial;
   private final KeptColumns columns;
 
   /** A harmless change that may need one that is skipped. */
@@ -44,7 +44,7 @@ final class KeptTable {
       String description, Consumer<Table.Builder> remove, Consumer<Table.Builder> add) {}
 
   /** {@code old} has the new names of its columns. */
-  KeptTable(Table old, Table wanted, List<Change> losses, TableTrial trial) {
+  KeptTable(Table old, Table wanted, List<Change> losses, TrialCatalog trial) {
     this.old = old;
     this.wanted = wanted;
     this.losses = losses;

@@ -76,6 +76,7 @@ public final class LosslessComparison {
     if (found) {
       inTables.forEach(kept::keepInTable);
       kept.settleConstraints();
+      kept.settleViews();
     }
     return found;
   }

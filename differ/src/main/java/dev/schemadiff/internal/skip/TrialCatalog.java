@@ -28,14 +28,14 @@ import java.util.Optional;
 import java.util.function.Consumer;
 
 /** Asks the model of the server whether a table that neither schema has can exist. */
-final class TableTrial {
+final class TrialCatalog {
   private final ObjectName name;
   private final ServerSettings server;
 
   /** What a table can need of others, apart from its foreign keys: its database, and sequences. */
   private final Schema surroundings;
 
-  TableTrial(ObjectName name, Schema old, Schema target, ServerSettings server) {
+  TrialCatalog(ObjectName name, Schema old, Schema target, ServerSettings server) {
     this.name = name;
     // A table may have a zero date as a default, for which a plan sets a laxer mode.
     this.server =
@@ -76,9 +76,11 @@ final class TableTrial {
       return false;
     }
     Table stored = (Table) catalog.find(ObjectKind.TABLE, name).orElseThrow();
-    return Equivalence.sameIndexes(stored, table)
-        && Equivalence.same(stored.partitioning(), table.partitioning())
-        && stored.checks().equals(table.checks())
+    boolean hasSameParts =
+        Equivalence.sameIndexes(stored, table)
+            && Equivalence.same(stored.partitioning(), table.partitioning())
+            && stored.checks().equals(table.checks());
+    return hasSameParts
         && table.columns().stream()
             .allMatch(column -> isStoredAs(column, stored.column(column.name()).orElseThrow()));
   }
