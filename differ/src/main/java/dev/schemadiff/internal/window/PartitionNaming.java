@@ -29,7 +29,7 @@ import java.util.stream.Stream;
 /**
  * Names new partitions as a table names its others: {@code p202501}, {@code y2025m01}, {@code
  * before_2025_02_01}, {@code jan25} or {@code p17}. The date in a name may be that of the
- * partition's first day, of its bound, or of its last day.
+ * partition's first day, of its last day, or of its bound.
  */
 final class PartitionNaming {
   /** So many of the latest names are looked at, so that one odd name does not set the pattern. */
@@ -146,7 +146,7 @@ final class PartitionNaming {
     }
     formats.add(day -> scale.boundAt(day).map(Expression::toString).orElse(day.toString()));
     List<UnaryOperator<LocalDate>> namedDays =
-        List.of(bound -> bound.minus(1, every), bound -> bound, bound -> bound.minusDays(1));
+        List.of(bound -> bound.minus(1, every), bound -> bound.minusDays(1), bound -> bound);
     return namedDays.stream().flatMap(day -> formats.stream().map(day::andThen)).toList();
   }
 
