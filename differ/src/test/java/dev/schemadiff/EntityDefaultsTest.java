@@ -48,6 +48,7 @@ class EntityDefaultsTest {
           a INT, b INT, UNIQUE u (b, a)          | a integer, b integer, constraint HASH unique (a, b)
           a INT, UNIQUE u (a)                    | a integer, index by_a (a)
           a INT, KEY k (a)                       | a integer, index by_a (a)
+          a SMALLINT                             | a tinyint check (a between 0 and 9)
           a INT CHECK (a <= 9 AND a >= 1)        | a integer check ((a>=1) and (a<=9))
           a INT, CONSTRAINT c CHECK (a >= 1)     | a integer check (a>=1)
           """)
@@ -92,6 +93,7 @@ class EntityDefaultsTest {
           a integer default 1   | a integer             | ALTER COLUMN a SET DEFAULT NULL
           a enum('A','B')       | a enum('A')           | MODIFY COLUMN a enum('A') DEFAULT NULL
           a bit, b bit          | a bit                 | DROP COLUMN b
+          a tinyint             | a tinyint check (a between 0 and 9) | ADD CONSTRAINT t_chk_1 CHECK (a BETWEEN 0 AND 9)
           a bit, index k (a)    | a bit                 | DROP KEY k
           a bit, index k (a)    | a bit, index j (a)    | RENAME INDEX k TO j
           """)

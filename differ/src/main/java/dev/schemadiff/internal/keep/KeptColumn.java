@@ -58,23 +58,26 @@ final class KeptColumn {
     if (keeps(ColumnAttribute.COMMENT, Keep.COMMENTS)) {
       target.comment = old.comment();
     }
-    if (keeps(ColumnAttribute.CHECK, Keep.CHECKS) || (rules.entities() && isCheckedAlready())) {
+    if (keeps(ColumnAttribute.CHECK, Keep.CHECKS) || needsNoNewCheck()) {
       target.check = old.check();
     }
     return target.nullable ? target.build() : target.build().asNotNull();
   }
 
   /** MariaDB has a check of its own for a column, which one of the table may stand for. */
-  private boolean isCheckedAlready() {
+  private boolean needsNoNewCheck() {
     Expression wanted = fresh.check();
-    return wanted != null
-        && Stream.concat(
-                Stream.ofNullable(old.check()),
-                pair.old().checks().values().stream()
-                    .map(Check::condition)
-                    .filter(
-                        condition -> rules.isHandMade(EntityFacts.check(pair.name(), condition))))
-            .anyMatch(condition -> KeptConstraints.areAlike(condition, wanted));
+    if (wanted == null || !rules.entities()) {
+      return false;
+    }
+    Stream<Expression> ofTable =
+        pair.old().checks().values().stream()
+            .map(Check::condition)
+            .filter(condition -> rules.isHandMade(EntityFacts.check(pair.name(), condition)));
+    String text = ColumnAttribute.CHECK.in(fresh, pair.fresh()).orElseThrow();
+    return Stream.concat(Stream.ofNullable(old.check()), ofTable)
+            .anyMatch(condition -> KeptConstraints.areAlike(condition, wanted))
+        || pair.isNeedlessRange(wanted, EntityFacts.attribute(pair.name(), fresh, text));
   }
 
   private void keepType() {

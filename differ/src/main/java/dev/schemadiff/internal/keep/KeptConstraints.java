@@ -84,7 +84,11 @@ final class KeptConstraints {
             check -> EntityFacts.check(pair.name(), check.condition()),
             this::merged,
             (old, fresh) -> rules.entities() && listValuesOfOneColumn(old, fresh));
-    return merge(kind, pair.old().checks().values(), pair.fresh().checks().values());
+    List<Check> wanted =
+        pair.fresh().checks().values().stream()
+            .filter(check -> !pair.isNeedlessRange(check.condition(), kind.fact().apply(check)))
+            .toList();
+    return merge(kind, pair.old().checks().values(), wanted);
   }
 
   /** An entity seldom states ON DELETE and never ON UPDATE, and Hibernate sorts the columns. */

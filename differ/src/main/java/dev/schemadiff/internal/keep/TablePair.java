@@ -3,12 +3,15 @@ package dev.schemadiff.internal.keep;
 import static dev.schemadiff.model.internal.text.Names.fold;
 import static dev.schemadiff.model.internal.text.Quoting.quote;
 
+import dev.schemadiff.model.internal.expr.Expression;
 import dev.schemadiff.model.internal.schema.Table;
 import dev.schemadiff.model.internal.text.Names;
 import dev.schemadiff.model.internal.text.ObjectName;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /**
  * A table in both schemas.
@@ -62,6 +65,36 @@ record TablePair(KeepRules rules, ObjectName name, Table old, Table fresh) {
   boolean keepsName(String before, String after) {
     return rules.entities()
         && (isHashed(after) || rules.isHandMade(EntityFacts.name(name, before)));
+  }
+
+  /**
+   * Whether a new check is the range that Hibernate gives to an enum's ordinals by itself, for a
+   * column that has done without one. Adding it would copy the table, and no developer has asked
+   * for it.
+   */
+  boolean isNeedlessRange(Expression condition, String fact) {
+    Matcher range = Pattern.compile("(.* BETWEEN 0 AND )\\d+\\)?").matcher(fact);
+    if (!rules.entities() || condition.columns().size() != 1 || !range.matches()) {
+      return false;
+    }
+    String column = condition.columns().get(0);
+    boolean isUnchecked =
+        old.column(column).filter(before -> before.check() == null).isPresent()
+            && old.checks().values().stream()
+                .noneMatch(check -> Names.contains(check.condition().columns(), column));
+    boolean isOrdinal =
+        fresh
+            .column(column)
+            .filter(after -> after.type().kind().isInteger() && after.type().kind().bytes() <= 2)
+            .isPresent();
+    boolean isJustStated =
+        !rules.recorded().isEmpty()
+            && rules.recorded().stream().noneMatch(earlier -> earlier.startsWith(range.group(1)));
+    if (!isUnchecked || !isOrdinal || isJustStated) {
+      return false;
+    }
+    rules.kept(old.origin(), title("column", column) + " without a check of its range");
+    return true;
   }
 
   /** Hibernate names what an entity leaves unnamed by a hash of its table and columns. */
