@@ -262,6 +262,7 @@ class RollingPartitionsTest {
           CREATE TABLE t (d DATE) /* @partitions keep=0 EVERY=Year*/ PARTITION BY RANGE (YEAR(d)) (PARTITION p2020 VALUES LESS THAN (2021))
           CREATE TABLE t (d DATE) PARTITION BY RANGE (YEAR(d)) (PARTITION p2020 VALUES LESS THAN (2021)); # @partitions every=year~CREATE TABLE u (a INT)
           CREATE TABLE u (a INT);~/*~ * @partitions every = year~ */~CREATE TABLE t (d DATE) PARTITION BY RANGE (YEAR(d)) (PARTITION p2020 VALUES LESS THAN (2021))
+          --@partitions every=year~CREATE TABLE t (d DATE) PARTITION BY RANGE (YEAR(d)) (PARTITION p2020 VALUES LESS THAN (2021))
           """)
   void aHintStandsAboveInsideOrBehindItsTable(String schema) {
     assertThat(sql(TODAY, "", schema.replace('~', '\n'))).contains("p2029");
@@ -310,5 +311,13 @@ class RollingPartitionsTest {
         .isInstanceOf(SchemaException.class)
         .hasMessageStartingWith("new.sql:" + error);
     assertThatThrownBy(() -> TODAY.lint(source)).hasMessageStartingWith("new.sql:" + error);
+  }
+
+  @Test
+  void aDateOutsideTheServersCalendarIsAnError() {
+    assertThatThrownBy(
+            () -> plan(on("+999999999-12-31"), "", hinted("every=day", table("z<MAXVALUE"))))
+        .isInstanceOf(SchemaException.class)
+        .hasMessageContaining("the date must be in the years 1971 to 9999");
   }
 }

@@ -25,7 +25,7 @@ final class DateScale {
   /** A bound before this day, such as 0 or '0000-01-01', is there to catch NULL and zero dates. */
   static final LocalDate EARLIEST = LocalDate.of(1971, 1, 1);
 
-  private static final LocalDate LATEST = LocalDate.of(9999, 12, 1);
+  static final LocalDate LATEST = LocalDate.of(9999, 12, 1);
 
   /**
    * A partition, with its bound as days. The two differ only if the bound is not at midnight.

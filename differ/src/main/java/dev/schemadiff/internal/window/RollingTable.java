@@ -61,6 +61,9 @@ final class RollingTable {
                     error(
                         "must be partitioned by RANGE COLUMNS on one date, or by RANGE on TO_DAYS,"
                             + " YEAR or UNIX_TIMESTAMP of one"));
+    if (today.isBefore(DateScale.EARLIEST) || today.isAfter(DateScale.LATEST)) {
+      throw error("cannot be rolled to " + today + "; the date must be in the years 1971 to 9999");
+    }
     written = dated(requireNonNull(table.partitioning()));
     Periods periods = Periods.of(window.every(), List.of(written));
     // An expression that cannot tell the periods apart fails on one of two starts in a row.

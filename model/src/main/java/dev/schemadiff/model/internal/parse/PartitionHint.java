@@ -21,7 +21,10 @@ final class PartitionHint {
   private static final String EXAMPLE = "`@partitions every=month ahead=3 keep=24`";
   private static final int DEFAULT_AHEAD = 3;
 
-  private static final Pattern START = Pattern.compile("(?i)(?:--|#|/\\*)[\\s*]*+@partitions\\b");
+  /**
+   * Before a statement, two dashes need no space after them. The splitter then writes {@code #-}.
+   */
+  private static final Pattern START = Pattern.compile("(?i)(?:--|#-?|/\\*)[\\s*]*+@partitions\\b");
 
   /** Text that is meant as a hint, even if it lacks its last letter or has words before it. */
   private static final Pattern SETTING =
