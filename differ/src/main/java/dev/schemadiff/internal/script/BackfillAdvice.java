@@ -7,6 +7,8 @@ import dev.schemadiff.internal.assess.risk.Risk;
 import dev.schemadiff.internal.compare.Change;
 import dev.schemadiff.internal.compare.TableDiff;
 import dev.schemadiff.model.internal.schema.Column;
+import dev.schemadiff.model.internal.text.FlagSpelling;
+import dev.schemadiff.model.internal.text.SettingName;
 import java.util.stream.Stream;
 
 /**
@@ -35,9 +37,9 @@ final class BackfillAdvice {
                 Stream.of(diff.name().name(), column.name()))
             .map(part -> part.matches("[\\w$]+") ? part : quote(part))
             .collect(joining("."));
-    return "; --backfill '"
-        + name.replace("'", "'\\''")
-        + "=EXPRESSION' gives existing rows a value";
+    return "; "
+        + FlagSpelling.INSTANCE.spell(SettingName.BACKFILL.with(name, "EXPRESSION"))
+        + " gives existing rows a value";
   }
 
   private static boolean becomesRequired(Change.ColumnRedefined change, TableDiff diff) {

@@ -15,6 +15,7 @@ import dev.schemadiff.model.internal.schema.ObjectKind;
 import dev.schemadiff.model.internal.schema.Schema;
 import dev.schemadiff.model.internal.schema.Table;
 import dev.schemadiff.model.internal.text.Code;
+import dev.schemadiff.model.internal.text.FlagSpelling;
 import dev.schemadiff.model.internal.text.Messages;
 import dev.schemadiff.model.internal.text.ObjectName;
 import dev.schemadiff.model.internal.text.SettingName;
@@ -128,8 +129,9 @@ final class Seeds {
           name ->
               notes.put(
                   name,
-                  "The rows that the new schema gives this table are left out; --seed-rows carries"
-                      + " them."));
+                  "The rows that the new schema gives this table are left out; "
+                      + FlagSpelling.INSTANCE.spell(SettingName.SEED_ROWS.with())
+                      + " carries them."));
     }
     String named =
         tables.stream().limit(MAX_NAMED).map(ObjectName::toString).collect(joining(", "))

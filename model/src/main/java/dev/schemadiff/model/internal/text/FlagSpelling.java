@@ -16,6 +16,6 @@ public enum FlagSpelling implements Spelling {
     }
     boolean needsQuotes =
         mention.setting() == SettingName.EXCLUDE || mention.setting() == SettingName.BACKFILL;
-    return flag + " " + (needsQuotes ? "'" + value + "'" : value);
+    return flag + " " + (needsQuotes ? "'" + value.replace("'", "'\\''") + "'" : value);
   }
 }
