@@ -21,6 +21,7 @@
     <module>integrations/flyway</module>
     <module>cli</module>
     <module>integrations/jpa</module>
+    <module>integrations/junit</module>
     <module>integrations/goals</module>
     <module>integrations/maven-plugin</module>
     <module>migrations-samples</module>

@@ -19,6 +19,12 @@
   <dependencies>
     <dependency>
       <groupId>dev.schemadiff</groupId>
+      <artifactId>schemadiff-junit</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.schemadiff</groupId>
       <artifactId>schemadiff-cli</artifactId>
       <version>${project.version}</version>
       <scope>test</scope>
