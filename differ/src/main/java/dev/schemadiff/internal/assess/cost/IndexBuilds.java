@@ -39,7 +39,7 @@ record IndexBuilds(List<IndexShape> built, List<IndexShape> dropped) {
     return new IndexBuilds(built, dropped);
   }
 
-  private static boolean mayBeImplicit(Index index, Table table) {
+  static boolean mayBeImplicit(Index index, Table table) {
     return index.isImplicit()
         || table.foreignKeys().values().stream()
             .anyMatch(

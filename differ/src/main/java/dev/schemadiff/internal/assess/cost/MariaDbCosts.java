@@ -6,6 +6,7 @@ import static dev.schemadiff.model.internal.flavor.Capability.INSTANT_ALGORITHM;
 import static dev.schemadiff.model.internal.flavor.Capability.INSTANT_COLUMNS_ANYWHERE;
 import static dev.schemadiff.model.internal.flavor.Capability.NOCOPY_ALGORITHM;
 import static dev.schemadiff.model.internal.flavor.Capability.ONLINE_COPY;
+import static dev.schemadiff.model.internal.text.Names.fold;
 
 import dev.schemadiff.internal.compare.Change;
 import dev.schemadiff.internal.compare.Recollation;
@@ -24,10 +25,14 @@ import dev.schemadiff.model.internal.schema.Reference;
 import dev.schemadiff.model.internal.schema.Table;
 import dev.schemadiff.model.internal.schema.TypeKind;
 import dev.schemadiff.model.internal.syntax.AlterAlgorithm;
+import dev.schemadiff.model.internal.syntax.AlterClause.DropPart;
+import dev.schemadiff.model.internal.syntax.AlterClause.Part;
+import dev.schemadiff.model.internal.syntax.AlterClause.SetOptions;
 import dev.schemadiff.model.internal.syntax.AlterDirective;
 import dev.schemadiff.model.internal.syntax.AlterLock;
 import java.util.List;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** What ALTER TABLE costs in MariaDB. */
 final class MariaDbCosts extends Costs {
@@ -161,6 +166,7 @@ final class MariaDbCosts extends Costs {
         Work.COPY);
     needIf(diff.has(Change.VersioningChanged.class) || diff.has(Change.OfPeriod.class), Work.COPY);
     needIf(needs(Work.LAYOUT) && indexes.buildsAny(), Work.REBUILD);
+    needIf(changesTypeBesideOption() || replacesIndexUnderAnotherName(), Work.INDEX);
     indexedVirtualColumns();
     virtualColumns();
     needIf(hasIndexThatNeedsCopy(before) || hasIndexThatNeedsCopy(after), Work.COPY);
@@ -170,6 +176,45 @@ final class MariaDbCosts extends Costs {
     if (!isInnoDb()) {
       otherEngine();
     }
+  }
+
+  /**
+   * A longer VARCHAR or another collation is instant, and so is a table option, but not both at
+   * once: {@code MODIFY name VARCHAR(30), COMMENT 'a'}.
+   */
+  private boolean changesTypeBesideOption() {
+    return alter.has(SetOptions.class)
+        && diff.kept().stream()
+            .anyMatch(
+                column ->
+                    StoredValues.isExtended(column.old(), column.now())
+                        || !Objects.equals(column.old().collation(), column.now().collation()));
+  }
+
+  /**
+   * The server takes {@code DROP KEY a, ADD KEY b (n)} for a rename, unless the comment changes
+   * too, or it has made the old index itself, for a foreign key.
+   */
+  private boolean replacesIndexUnderAnotherName() {
+    return alter.has(
+        DropPart.class,
+        drop ->
+            drop.part() == Part.INDEX
+                && !after.indexes().containsKey(fold(drop.name()))
+                && isBuiltAgain(before.indexes().get(fold(drop.name()))));
+  }
+
+  private boolean isBuiltAgain(@Nullable Index old) {
+    return old != null
+        && after.indexes().values().stream()
+            .filter(
+                now ->
+                    !before.indexes().containsKey(fold(now.name()))
+                        && now.shape().parts().equals(old.shape().parts()))
+            .anyMatch(
+                now ->
+                    IndexBuilds.mayBeImplicit(old, before)
+                        || !Objects.equals(old.shape().comment(), now.shape().comment()));
   }
 
   private boolean changesRows() {

@@ -6,6 +6,7 @@ import static dev.schemadiff.model.internal.flavor.Capability.INSTANT_COLUMNS_AN
 import static dev.schemadiff.model.internal.flavor.Capability.INSTANT_COLUMN_RENAME;
 import static dev.schemadiff.model.internal.flavor.Capability.ONLINE_PARTITION_MAINTENANCE;
 import static dev.schemadiff.model.internal.flavor.Capability.RENAMES_VIRTUAL_COLUMNS_IN_PLACE;
+import static dev.schemadiff.model.internal.text.Names.fold;
 
 import dev.schemadiff.internal.compare.Change;
 import dev.schemadiff.internal.compare.CheckRevalidation;
@@ -24,6 +25,7 @@ import dev.schemadiff.model.internal.syntax.AlterClause.Part;
 import dev.schemadiff.model.internal.syntax.AlterClause.SetActive;
 import dev.schemadiff.model.internal.syntax.AlterClause.SetOptions;
 import dev.schemadiff.model.internal.syntax.AlterLock;
+import dev.schemadiff.model.internal.text.Names;
 import java.util.Objects;
 
 /** What ALTER TABLE costs in MySQL. */
@@ -126,10 +128,24 @@ final class MySqlCosts extends Costs {
       needIf(
           !flavor.has(INSTANT_COLUMN_RENAME) || diff.referenced().contains(now.name()), Work.INDEX);
       needIf(now.isVirtual() && !flavor.has(RENAMES_VIRTUAL_COLUMNS_IN_PLACE), Work.COPY);
+      // A generated column that reads it must be defined again, which counts as a new expression.
+      needIf(
+          alter.has(
+              ChangeColumn.class,
+              clause -> isGeneratedFrom(clause.definition().column().name(), now)),
+          Work.COPY);
     }
     if (diff.reorders()) {
       need(after.columns().stream().anyMatch(Column::isVirtual) ? Work.COPY : Work.REBUILD);
     }
+  }
+
+  private boolean isGeneratedFrom(String column, Column source) {
+    return after
+        .column(column)
+        .map(Column::generatedAs)
+        .filter(generated -> Names.contains(generated.expression().columns(), source.name()))
+        .isPresent();
   }
 
   /** In InnoDB none of these is instant, even where it changes only the data dictionary. */
@@ -177,10 +193,25 @@ final class MySqlCosts extends Costs {
     if (addsOrDropsVirtualColumn() && hadFunctionalIndex()) {
       need(diff.added().stream().anyMatch(Column::isVirtual) ? Work.COPY : Work.INDEX);
     }
+    needIf(shiftsFunctionalIndex(), Work.COPY);
     boolean buildsFunctional = indexes.built().stream().anyMatch(IndexBuilds::isFunctional);
     if (buildsFunctional || (indexes.buildsAny() && addsOrDropsVirtualColumn())) {
       blockWrites();
     }
+  }
+
+  /**
+   * The hidden columns of functional indexes are in the order of the indexes' names. So beside
+   * {@code KEY z ((a + 1))}, {@code ADD KEY b ((a + 2))} shifts one, which only a copy does.
+   */
+  private boolean shiftsFunctionalIndex() {
+    return after.indexes().values().stream()
+            .filter(index -> IndexBuilds.isFunctional(index.shape()))
+            .map(index -> fold(index.name()))
+            .sorted()
+            .dropWhile(before.indexes()::containsKey)
+            .anyMatch(before.indexes()::containsKey)
+        && indexes.built().stream().anyMatch(IndexBuilds::isFunctional);
   }
 
   /** MyISAM and the others do in place only what leaves their files as they are. */
