@@ -4,6 +4,7 @@ import dev.schemadiff.Ignore;
 import dev.schemadiff.internal.read.Backfill;
 import dev.schemadiff.internal.read.Options;
 import dev.schemadiff.internal.read.Reading;
+import dev.schemadiff.internal.read.Resumption;
 import dev.schemadiff.internal.read.Side;
 import dev.schemadiff.internal.window.PartitionWindows;
 import dev.schemadiff.model.Diagnostic;
@@ -19,6 +20,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 
 /**
  * Two schemas that have been read and aligned, so that every difference left between {@code old}
@@ -71,11 +73,16 @@ public record Comparison(
           GivenRenames.asHints(
               old, fresh, options.align(), reading.server(), selection, warnings::add);
     }
-    Renames renames =
-        Renames.find(old, fresh, selection, reading.server(), options.resumption(), warnings::add);
     if (oldSide.source().isDescription()) {
       old = ShowCreateGaps.fillInOld(old, fresh, reading.server().flavor());
     }
+    Set<List<String>> noted = reading.isQualified() ? Set.of() : oldSide.source().notedSwaps();
+    Resumption resumption =
+        noted.isEmpty()
+            ? options.resumption()
+            : new NotedSwaps(noted).addTo(options.resumption(), old, fresh, reading.server());
+    Renames renames =
+        Renames.find(old, fresh, selection, reading.server(), resumption, warnings::add);
     Schema renamed = renames.applyToColumns(renames.applyToTables(old));
     fresh = windows.ofNew(renamed, fresh);
     Schema wanted =

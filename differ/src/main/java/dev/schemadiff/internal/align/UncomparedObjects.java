@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 import dev.schemadiff.internal.read.Options;
 import dev.schemadiff.internal.read.Side;
 import dev.schemadiff.model.Diagnostic;
+import dev.schemadiff.model.internal.live.LiveReader;
 import dev.schemadiff.model.internal.schema.Named;
 import dev.schemadiff.model.internal.schema.ObjectKind;
 import dev.schemadiff.model.internal.schema.Schema;
@@ -35,8 +36,6 @@ import java.util.stream.Stream;
  * gh-ost and pt-online-schema-change have left behind.
  */
 public final class UncomparedObjects {
-  /** The table in which {@code apply} keeps its notes. Its other tables' names start so too. */
-  public static final String APPLY_TABLE = "_schemadiff_apply";
 
   /** Such as {@code _users_gho} or {@code _users_new}. */
   private static final Pattern WORK_TABLE =
@@ -129,7 +128,7 @@ public final class UncomparedObjects {
     if (!(named.object() instanceof Table table)) {
       return named.object() instanceof Trigger && WORK_TRIGGER.matcher(name).matches();
     }
-    if (hasFlywaysColumns(table) || name.startsWith(APPLY_TABLE)) {
+    if (hasFlywaysColumns(table) || name.startsWith(LiveReader.NOTES_TABLE)) {
       return true;
     }
     Matcher work = WORK_TABLE.matcher(name);

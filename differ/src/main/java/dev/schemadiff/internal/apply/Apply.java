@@ -69,7 +69,7 @@ public final class Apply {
 
     Counts counts = Counts.take(database, plan.migration(), options, cancellation);
     counts.refusal().ifPresent(refusals::add);
-    return new Prepared(database, plan, counts.lines(), refusals);
+    return Prepared.of(database, plan, counts.lines(), refusals);
   }
 
   /** An empty plan is never refused, so that a run which has succeeded can be repeated. */
@@ -97,7 +97,7 @@ public final class Apply {
 
     SchemaException problem;
     try (Session session = new Session(prepared.database(), options, listener, cancellation)) {
-      return run(prepared.livePlan(), session, results);
+      return run(prepared, session, results);
     } catch (SQLException e) {
       problem = LiveReader.failure(name, e);
     } catch (SchemaException e) {
@@ -113,15 +113,14 @@ public final class Apply {
         cancellation.isRequested() ? Status.CANCELLED : status, results, problem.diagnostics());
   }
 
-  private Outcome run(LivePlan shown, Session session, List<StatementResult> results)
+  private Outcome run(Prepared shown, Session session, List<StatementResult> results)
       throws SQLException {
-    if (shown.steps().isEmpty() && !shown.notes().needsTidying()) {
+    if (shown.isEmpty() && !shown.hasNotes()) {
       return new Outcome(Status.UNCHANGED, List.of(), List.of());
     }
 
     // Rolling partitions are planned for one date, even if the run goes past midnight.
-    Options sameDay =
-        planning.with(changed -> changed.today = shown.migration().comparison().options().today());
+    Options sameDay = planning.with(changed -> changed.today = shown.today());
     LivePlan plan = LivePlan.make(session, wanted, sameDay);
     if (plan.steps().isEmpty() && plan.swaps().doubts().isEmpty()) {
       plan.notes().finish(session, plan.swaps());

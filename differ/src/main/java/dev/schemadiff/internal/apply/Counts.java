@@ -2,6 +2,7 @@ package dev.schemadiff.internal.apply;
 
 import dev.schemadiff.internal.bridge.Bridge;
 import dev.schemadiff.internal.frontend.RowCount;
+import dev.schemadiff.internal.read.Resumption;
 import dev.schemadiff.internal.script.Migration;
 import dev.schemadiff.internal.script.Stopped;
 import dev.schemadiff.model.Diagnostic;
@@ -13,6 +14,8 @@ import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 
 /**
  * The counts that {@code check} takes. Rows that the plan says it discards are only shown, as the
@@ -29,7 +32,16 @@ record Counts(List<String> lines, List<String> inTheWay) {
       return counts;
     }
 
+    // A count would find the NULLs that a resumed UPDATE is about to replace. The first run has
+    // taken that table's counts.
+    Set<String> resumed =
+        migration.comparison().options().resumption().unfilled().stream()
+            .map(Resumption.Part::table)
+            .collect(Collectors.toSet());
     for (RowCount count : RowCount.allOf(Bridge.INSTANCE.plan(migration))) {
+      if (resumed.contains(count.table())) {
+        continue;
+      }
       String result =
           cancellation.isRequested()
               ? "cancelled"

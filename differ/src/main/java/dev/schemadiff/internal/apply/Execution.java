@@ -1,14 +1,10 @@
 package dev.schemadiff.internal.apply;
 
-import static dev.schemadiff.model.internal.text.Names.fold;
-
 import dev.schemadiff.internal.apply.Attempt.Cause;
 import dev.schemadiff.internal.apply.StatementResult.State;
 import dev.schemadiff.internal.plan.Step;
 import dev.schemadiff.internal.read.Demands;
-import dev.schemadiff.internal.workaround.stage.FillsNewColumn;
 import dev.schemadiff.model.Diagnostic;
-import dev.schemadiff.model.internal.syntax.Statement;
 import dev.schemadiff.model.internal.text.Code;
 import dev.schemadiff.model.internal.text.Message;
 import dev.schemadiff.model.internal.text.Messages;
@@ -19,7 +15,6 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 
 /** Runs the steps of a plan in order, until one fails. */
@@ -72,21 +67,8 @@ final class Execution {
 
   private void writeNotes() throws SQLException {
     plan.swaps().noteStates(session);
-    for (Step step : plan.steps()) {
-      Optional<Notes.Key> fill = fillOf(step);
-      if (fill.isPresent()) {
-        plan.notes().put(session, fill.get(), "pending");
-      }
-    }
+    Fills.noteAll(session, plan.notes(), plan.steps());
     programs.noteDefiners();
-  }
-
-  /** The note for an UPDATE that a plan from the schema alone would not repeat. */
-  static Optional<Notes.Key> fillOf(Step step) {
-    return step.statement() instanceof Statement.FillColumn fill
-            && step.workarounds().stream().anyMatch(FillsNewColumn.class::isInstance)
-        ? Optional.of(new Notes.Key(Notes.Topic.FILL, fill.table().name(), fold(fill.column())))
-        : Optional.empty();
   }
 
   private Attempt runStep(int index, Cancellation cancellation) throws SQLException {
@@ -112,8 +94,8 @@ final class Execution {
     if (attempt.state() != State.UNKNOWN) {
       plan.swaps().end(session, step, attempt.state() == State.DONE);
     }
-    if (attempt.succeeded() && fillOf(step).isPresent()) {
-      plan.notes().remove(session, fillOf(step).orElseThrow());
+    if (attempt.succeeded()) {
+      Fills.noteDone(session, plan.notes(), plan.steps().subList(index, results.size()));
     }
     return attempt;
   }

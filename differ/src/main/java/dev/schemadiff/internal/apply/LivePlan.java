@@ -25,6 +25,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /**
  * The plan for a database as it is now, with what earlier runs have noted.
@@ -57,6 +58,7 @@ record LivePlan(
                 reading.sides().get(0).schema().databases().values().iterator().next()));
     Notes notes = Notes.read(session, live);
     Reading resumed = new InterruptedWork(notes).in(reading);
+    Set<Resumption.Part> unfilled = Fills.unfilled(session, notes, live);
     Swaps swaps = new Swaps(notes, session.options().swaps());
     Comparison comparison =
         DeepStack.call(
@@ -67,8 +69,7 @@ record LivePlan(
                             resumed,
                             options.with(
                                 changed ->
-                                    changed.resumption =
-                                        new Resumption(applied, notes.unfilled())))));
+                                    changed.resumption = new Resumption(applied, unfilled)))));
 
     Plan plan =
         Bridge.INSTANCE.plan(
@@ -94,6 +95,12 @@ record LivePlan(
 
   List<Step> steps() {
     return migration.steps();
+  }
+
+  /** The comments before the first statement's own. */
+  String header() {
+    String script = migration.script();
+    return script.substring(0, script.length() - migration.writer().script(steps()).length());
   }
 
   String shownScript() {

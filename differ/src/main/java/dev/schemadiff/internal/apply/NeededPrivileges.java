@@ -49,7 +49,7 @@ final class NeededPrivileges {
       ofOthers(step.statement());
     }
     if (!plan.swaps().isEmpty()
-        || plan.steps().stream().anyMatch(step -> Execution.fillOf(step).isPresent())) {
+        || plan.steps().stream().anyMatch(step -> Fills.keyOf(step).isPresent())) {
       ofNotes();
     }
     if (plan.swaps().hasPendingTables()) {
@@ -82,6 +82,8 @@ final class NeededPrivileges {
       rename.renamings().forEach(this::ofRename);
     } else if (statement instanceof FillColumn fill) {
       need(fill.table(), "SELECT", "UPDATE");
+    } else if (statement instanceof Statement.InsertRows insert) {
+      need(insert.table(), "INSERT");
     } else if (statement instanceof CreateSequence create) {
       need(create.name(), "CREATE");
     } else if (statement instanceof AlterSequence alter) {

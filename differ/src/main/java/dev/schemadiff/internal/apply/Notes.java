@@ -2,8 +2,8 @@ package dev.schemadiff.internal.apply;
 
 import static java.util.stream.Collectors.joining;
 
-import dev.schemadiff.internal.align.UncomparedObjects;
-import dev.schemadiff.internal.read.Resumption;
+import dev.schemadiff.internal.align.Swap;
+import dev.schemadiff.model.internal.live.LiveReader;
 import dev.schemadiff.model.internal.live.Queries;
 import dev.schemadiff.model.internal.schema.Schema;
 import dev.schemadiff.model.internal.text.ObjectName;
@@ -12,8 +12,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -21,7 +19,7 @@ import java.util.stream.Stream;
  * itself, which exists only while there is such a thing, so most runs never create it.
  */
 final class Notes {
-  static final String TABLE = UncomparedObjects.APPLY_TABLE;
+  static final String TABLE = LiveReader.NOTES_TABLE;
 
   /**
    * An empty table that takes part in a RENAME TABLE which swaps names. That statement is atomic,
@@ -35,7 +33,7 @@ final class Notes {
   enum Topic {
     /** Names that go round. The value says how far the swap has come. */
     SWAP,
-    /** A new column that an UPDATE has yet to fill. */
+    /** A new column or table that an UPDATE or INSERT has yet to fill. */
     FILL,
     /** The definer of a program that is dropped, to be created again. */
     DEFINER
@@ -48,6 +46,10 @@ final class Notes {
    * @param part the names that go round, the column, or the kind of program
    */
   record Key(Topic topic, String object, String part) {
+    static Key of(Swap swap) {
+      return new Key(Topic.SWAP, swap.noteKey().get(0), swap.noteKey().get(1));
+    }
+
     String id() {
       return Digests.of(List.of(topic.name(), object, part));
     }
@@ -89,12 +91,6 @@ final class Notes {
 
   List<Key> keys(Topic topic) {
     return values.keySet().stream().filter(key -> key.topic() == topic).toList();
-  }
-
-  Set<Resumption.Part> unfilled() {
-    return keys(Topic.FILL).stream()
-        .map(key -> new Resumption.Part(key.object(), key.part()))
-        .collect(Collectors.toSet());
   }
 
   boolean hasSwappedMarker() {

@@ -2,73 +2,64 @@ package dev.schemadiff.internal.apply;
 
 import dev.schemadiff.Plan;
 import dev.schemadiff.internal.bridge.Bridge;
+import dev.schemadiff.internal.script.Migration;
 import dev.schemadiff.model.Diagnostic;
-import dev.schemadiff.model.internal.text.Messages;
+import java.time.LocalDate;
 import java.util.List;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** A plan for one database that has been made and checked, and waits for its yes. */
-public final class Prepared {
-  private final LiveDatabase database;
-  private final LivePlan plan;
-  private final List<String> counts;
-  private final List<Diagnostic> refusals;
-
-  Prepared(LiveDatabase database, LivePlan plan, List<String> counts, List<Diagnostic> refusals) {
-    this.database = database;
-    this.plan = plan;
-    this.counts = List.copyOf(counts);
-    this.refusals = List.copyOf(refusals);
-  }
-
-  public LiveDatabase database() {
-    return database;
-  }
-
-  LivePlan livePlan() {
-    return plan;
-  }
-
-  public Plan plan() {
-    return Bridge.INSTANCE.plan(plan.migration());
+/**
+ * A plan for one database that has been made and checked, and waits for its yes. It holds no
+ * schema, so thousands can wait at once.
+ *
+ * @param digest the same for plans with the same statements and risks, whatever their database's
+ *     name
+ * @param header the comment that names the sources
+ * @param script to be shown, without the header. It has asterisks for any password.
+ * @param summary such as {@code 3 statements: 1 destructive}
+ * @param statements none of which has run
+ * @param skipped the destructive changes that are left out
+ * @param counts a line for each count of rows that has been taken
+ * @param refusals why the plan must not run
+ * @param today the date for which partitions roll, if any do
+ * @param hasNotes whether an earlier run has left notes, which even an empty plan brings up to date
+ */
+public record Prepared(
+    LiveDatabase database,
+    String flavor,
+    String digest,
+    String header,
+    String script,
+    String summary,
+    List<StatementResult> statements,
+    List<String> skipped,
+    List<Diagnostic> warnings,
+    List<String> counts,
+    List<Diagnostic> refusals,
+    @Nullable LocalDate today,
+    boolean hasNotes) {
+  static Prepared of(
+      LiveDatabase database, LivePlan plan, List<String> counts, List<Diagnostic> refusals) {
+    Migration migration = plan.migration();
+    Plan published = Bridge.INSTANCE.plan(migration);
+    return new Prepared(
+        database,
+        published.flavor(),
+        plan.digest(),
+        plan.header(),
+        plan.shownScript(),
+        migration.summary(),
+        List.copyOf(plan.notRun()),
+        published.skipped(),
+        Stream.concat(published.diagnostics().stream(), plan.tools().warnings().stream()).toList(),
+        List.copyOf(counts),
+        List.copyOf(refusals),
+        migration.comparison().options().today(),
+        plan.notes().needsTidying());
   }
 
   public boolean isEmpty() {
-    return plan.steps().isEmpty();
-  }
-
-  /** The same for plans with the same statements and risks, whatever their database's name. */
-  public String digest() {
-    return plan.digest();
-  }
-
-  /** The script, to be shown: it has asterisks for any password. */
-  public String script() {
-    return plan.shownScript();
-  }
-
-  /** Its statements, none of which has run. */
-  public List<StatementResult> statements() {
-    return plan.notRun();
-  }
-
-  public List<Diagnostic> warnings() {
-    return Stream.concat(plan().diagnostics().stream(), plan.tools().warnings().stream()).toList();
-  }
-
-  /** A line for each count of rows that has been taken. */
-  public List<String> counts() {
-    return counts;
-  }
-
-  /** Why the plan must not run. */
-  public List<Diagnostic> refusals() {
-    return refusals;
-  }
-
-  public void requireAllowed() {
-    if (!refusals.isEmpty()) {
-      throw Messages.errors(refusals);
-    }
+    return statements.isEmpty();
   }
 }

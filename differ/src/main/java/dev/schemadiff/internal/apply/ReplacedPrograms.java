@@ -194,7 +194,7 @@ final class ReplacedPrograms {
   }
 
   void unlockTable() throws SQLException {
-    if (holdsTable && !session.connection().isClosed()) {
+    if (holdsTable && !session.isLost()) {
       session.queries().execute("UNLOCK TABLES");
     }
     holdsTable = false;

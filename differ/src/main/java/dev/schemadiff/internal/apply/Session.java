@@ -47,6 +47,14 @@ final class Session implements AutoCloseable {
     connection = locked();
   }
 
+  boolean isLost() {
+    try {
+      return !connection.isValid(options.lockSeconds());
+    } catch (SQLException e) {
+      return true;
+    }
+  }
+
   private Connection locked() throws SQLException {
     Connection opened = connect();
     try {

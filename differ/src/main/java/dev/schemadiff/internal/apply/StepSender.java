@@ -6,6 +6,7 @@ import dev.schemadiff.internal.apply.Attempt.Cause;
 import dev.schemadiff.internal.apply.StatementResult.State;
 import dev.schemadiff.internal.plan.Step;
 import dev.schemadiff.internal.script.Migration;
+import dev.schemadiff.model.SchemaException;
 import dev.schemadiff.model.internal.live.Queries;
 import java.sql.SQLException;
 import java.util.List;
@@ -17,44 +18,53 @@ record StepSender(Session session, Watcher watcher, Migration migration) {
     session.setVariables(migration.comparison().server().variables());
   }
 
+  /** If the connection is lost, the session gets another, on which a program can be put back. */
   Attempt send(Step step, Cancellation cancellation) {
     String sql = migration.writer().sql(step);
     List<String> all = migration.writer().statements(List.of(step));
     int own = all.indexOf(sql);
 
-    Attempt attempt;
+    Attempt attempt = new Attempt(State.FAILED, 1, "", 0, Cause.ERROR);
     try {
       execute(all.subList(0, own));
       attempt = watcher.run(sql, Subject.of(step.statement()), cancellation);
-    } catch (SQLException e) {
-      return new Attempt(
-          State.FAILED,
-          1,
-          "it could not be sent: " + Queries.message(e),
-          Math.max(0, e.getErrorCode()),
-          Cause.ERROR);
-    }
-
-    try {
       if (attempt.cause() == Cause.CONNECTION_LOST) {
         setUp();
-      } else {
-        execute(all.subList(own + 1, all.size()));
+        return attempt;
       }
+      execute(all.subList(own + 1, all.size()));
       if (step.database() != null) {
         execute(List.of("USE " + quote(session.database().database())));
       }
       return attempt;
     } catch (SQLException e) {
-      return attempt.succeeded()
-          ? new Attempt(
-              State.DONE,
-              attempt.tries(),
-              "the connection was lost: " + Queries.message(e),
-              0,
-              Cause.CONNECTION_LOST)
-          : attempt;
+      return attempt.error().isEmpty() ? failedAround(attempt, e) : attempt;
     }
+  }
+
+  /** The failure was not that of the statement itself, which has the state that it had. */
+  private Attempt failedAround(Attempt attempt, SQLException error) {
+    String message = Queries.message(error);
+    if (!session.isLost()) {
+      return new Attempt(
+          attempt.state(),
+          attempt.tries(),
+          "the session cannot be set for it: " + message,
+          error.getErrorCode(),
+          Cause.ERROR);
+    }
+    try {
+      session.reopen();
+      setUp();
+    } catch (SQLException | SchemaException e) {
+      session.listener().notice("the server cannot be reached again");
+    }
+    return new Attempt(
+        attempt.state(),
+        attempt.tries(),
+        "the connection was lost: " + message,
+        0,
+        Cause.CONNECTION_LOST);
   }
 
   private void execute(List<String> statements) throws SQLException {

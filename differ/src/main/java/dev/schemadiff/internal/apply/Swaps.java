@@ -1,12 +1,12 @@
 package dev.schemadiff.internal.apply;
 
-import static dev.schemadiff.model.internal.text.Names.fold;
 import static dev.schemadiff.model.internal.text.Quoting.quote;
 import static java.util.Objects.requireNonNull;
 
 import dev.schemadiff.Ignore;
 import dev.schemadiff.internal.align.Comparison;
 import dev.schemadiff.internal.align.Selection;
+import dev.schemadiff.internal.align.Swap;
 import dev.schemadiff.internal.apply.ApplyOptions.SwapState;
 import dev.schemadiff.internal.compare.TableDiff;
 import dev.schemadiff.internal.plan.Step;
@@ -18,10 +18,8 @@ import dev.schemadiff.model.internal.syntax.Statement;
 import dev.schemadiff.model.internal.text.Code;
 import dev.schemadiff.model.internal.text.Location;
 import dev.schemadiff.model.internal.text.Message;
-import dev.schemadiff.model.internal.text.Names;
 import dev.schemadiff.model.internal.text.Notice;
 import dev.schemadiff.model.internal.text.ObjectName;
-import dev.schemadiff.model.internal.text.Origin;
 import dev.schemadiff.model.internal.text.SettingName;
 import java.sql.SQLException;
 import java.util.ArrayList;
@@ -31,10 +29,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.Predicate;
-import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
 /**
@@ -45,9 +41,6 @@ import java.util.stream.Stream;
 final class Swaps {
   /** The statement has been sent. For columns, digests of them before and after it follow. */
   private static final String STARTED = "started";
-
-  /** A run has been started that is to make the swap, and has not come that far. */
-  private static final String PENDING = "pending";
 
   private static final String APPLIED = "applied";
 
@@ -106,15 +99,12 @@ final class Swaps {
   }
 
   private void settleTables(List<Table> tables, Comparison comparison) {
-    Map<String, Origin> origins = new HashMap<>();
-    tables.forEach(table -> origins.put(table.name(), table.origin()));
-    Map<String, String> hints = hints(origins, comparison.server()::stored);
-    for (Swap swap : Swap.among("", hints, name -> requireNonNull(origins.get(name)).location())) {
+    List<Swap.Hint> hints = Swap.hintsOn(tables, comparison.server());
+    for (Swap swap : Swap.among("", hints)) {
       settle(swap, swap.traitsIn(comparison.old()), swap.traitsIn(comparison.fresh()), false);
     }
     findReplaced(
         "table",
-        origins,
         hints,
         name -> comparison.old().table(ObjectName.of(name)).isPresent(),
         name ->
@@ -123,17 +113,14 @@ final class Swaps {
   }
 
   private void settleColumns(Table table, Comparison comparison) {
-    Map<String, Origin> origins = new HashMap<>();
-    table.columns().forEach(column -> origins.put(fold(column.name()), column.origin()));
-    Map<String, String> hints = hints(origins, Names::fold);
+    List<Swap.Hint> hints = Swap.hintsOnColumns(table);
     if (hints.isEmpty()) {
       return;
     }
 
     ObjectName name = ObjectName.of(table.name());
     Optional<Table> live = comparison.renames().applyToTables(comparison.old()).table(name);
-    for (Swap swap :
-        Swap.among(table.name(), hints, column -> requireNonNull(origins.get(column)).location())) {
+    for (Swap swap : Swap.among(table.name(), hints)) {
       settle(
           swap,
           live.map(swap::traitsIn).orElse(Map.of()),
@@ -142,23 +129,11 @@ final class Swaps {
     }
     findReplaced(
         "column",
-        origins,
         hints,
         column -> live.flatMap(found -> found.column(column)).isPresent(),
         column ->
             comparison.target().table(name).flatMap(found -> found.column(column)).isPresent()
                 || comparison.renames().columns().getOrDefault(name, Map.of()).containsKey(column));
-  }
-
-  /** The old names by the new ones. */
-  private static Map<String, String> hints(
-      Map<String, Origin> origins, UnaryOperator<String> asCompared) {
-    Map<String, String> hints = new TreeMap<>();
-    origins.forEach(
-        (name, origin) ->
-            Optional.ofNullable(origin.renamedFrom())
-                .ifPresent(from -> hints.put(name, asCompared.apply(from))));
-    return hints;
   }
 
   /**
@@ -167,16 +142,14 @@ final class Swaps {
    * be kept.
    */
   private void findReplaced(
-      String kind,
-      Map<String, Origin> origins,
-      Map<String, String> hints,
-      Predicate<String> isLive,
-      Predicate<String> stays) {
+      String kind, List<Swap.Hint> hints, Predicate<String> isLive, Predicate<String> stays) {
     hints.forEach(
-        (to, from) -> {
+        hint -> {
+          String from = hint.from();
+          String to = hint.to();
           if (isLive.test(to) && isLive.test(from) && !stays.test(from)) {
             doubt(
-                requireNonNull(origins.get(to)).location(),
+                hint.location(),
                 "the hint renames "
                     + kind
                     + " "
@@ -205,10 +178,10 @@ final class Swaps {
       return;
     }
 
-    String note = notes.get(swap.key()).orElse("");
+    String note = noteOn(swap);
     Swap.Evidence evidence = swap.evidence(live, wanted, orderCounts);
     Optional<SwapState> state =
-        note.startsWith(STARTED) ? ofInterrupted(swap, note, live) : ofNoted(note, evidence);
+        note.startsWith(STARTED) ? ofInterrupted(note, live) : ofNoted(note, evidence);
     states.put(swap, state.orElse(SwapState.APPLIED));
     if (state.isEmpty()) {
       Object ifPending =
@@ -230,24 +203,27 @@ final class Swaps {
     }
   }
 
+  /** The marker tells what has become of a RENAME TABLE that was sent. */
+  private String noteOn(Swap swap) {
+    String note = notes.get(Notes.Key.of(swap)).orElse("");
+    if (swap.isOfTables() && note.equals(STARTED)) {
+      return notes.hasSwappedMarker() ? APPLIED : "";
+    }
+    return note;
+  }
+
   private static String whyUnknown(String note) {
     if (note.isEmpty()) {
       return "the definitions do not tell, and no earlier run has noted it";
     }
-    if (note.equals(PENDING)) {
-      return "an earlier run stopped before it, but the definitions look as if it were done";
-    }
+
     return note.equals(FINISHED)
         ? "an earlier run did swap them, but the definitions now ask for it again"
         : "a run was interrupted during that very statement";
   }
 
   private Optional<SwapState> ofNoted(String note, Swap.Evidence evidence) {
-    if (note.equals(PENDING)) {
-      // Someone may have finished that run by hand.
-      return said.or(
-          () -> Optional.of(SwapState.PENDING).filter(unused -> evidence != Swap.Evidence.APPLIED));
-    }
+
     if (!note.isEmpty()) {
       // The hints that swap the names back read just the same.
       boolean isAskedAgain = note.equals(FINISHED) && evidence == Swap.Evidence.EXACTLY_PENDING;
@@ -263,10 +239,8 @@ final class Swaps {
   }
 
   /** The user's "pending" does not count here, as the interrupted command line said that too. */
-  private Optional<SwapState> ofInterrupted(Swap swap, String note, Map<String, Set<String>> live) {
-    if (swap.isOfTables()) {
-      return Optional.of(notes.hasSwappedMarker() ? SwapState.APPLIED : SwapState.PENDING);
-    }
+  private Optional<SwapState> ofInterrupted(String note, Map<String, Set<String>> live) {
+
     boolean isAsBefore = note.startsWith(STARTED + " " + digest(live));
     boolean isAsAfter = note.endsWith(digest(live));
     return isAsBefore == isAsAfter
@@ -298,7 +272,7 @@ final class Swaps {
   }
 
   boolean isHinted(Notes.Key key) {
-    return states.keySet().stream().anyMatch(swap -> swap.key().equals(key));
+    return states.keySet().stream().anyMatch(swap -> Notes.Key.of(swap).equals(key));
   }
 
   /** A run that leaves a table out says nothing of its hints. */
@@ -309,16 +283,25 @@ final class Swaps {
   /** Notes what is known before the first statement, after which the definitions may mislead. */
   void noteStates(Session session) throws SQLException {
     for (Map.Entry<Swap, SwapState> swap : states.entrySet()) {
-      notes.put(
-          session, swap.getKey().key(), swap.getValue() == SwapState.APPLIED ? APPLIED : PENDING);
+      note(session, swap.getKey(), swap.getValue() == SwapState.APPLIED);
     }
     notes.dropMarkers(session);
   }
 
   List<Swap> madeBy(Step step) {
     return states.keySet().stream()
-        .filter(swap -> states.get(swap) == SwapState.PENDING && swap.isMadeBy(step))
+        .filter(swap -> states.get(swap) == SwapState.PENDING && isMadeBy(swap, step))
         .toList();
+  }
+
+  private static boolean isMadeBy(Swap swap, Step step) {
+    if (swap.isOfTables()) {
+      return step.statement() instanceof Statement.RenameTables;
+    }
+    TableDiff diff = step.diff();
+    return diff != null
+        && diff.name().name().equals(swap.table())
+        && swap.oldNames().keySet().stream().anyMatch(diff.renames()::containsKey);
   }
 
   /** Notes that a step is about to be sent, and returns it as it is to be sent. */
@@ -329,7 +312,9 @@ final class Swaps {
     }
     if (step.statement() instanceof Statement.RenameTables rename) {
       notes.createMarker(session);
-      note(session, step, STARTED);
+      for (Swap swap : made) {
+        notes.put(session, Notes.Key.of(swap), STARTED);
+      }
       Statement.Renaming marker =
           new Statement.Renaming(
               ObjectName.of(Notes.MARKER_BEFORE), ObjectName.of(Notes.MARKER_AFTER));
@@ -342,7 +327,7 @@ final class Swaps {
     for (Swap swap : made) {
       notes.put(
           session,
-          swap.key(),
+          Notes.Key.of(swap),
           String.join(
               " ",
               STARTED,
@@ -354,20 +339,25 @@ final class Swaps {
 
   /** Notes whether a step that was started has run. */
   void end(Session session, Step step, boolean hasRun) throws SQLException {
-    note(session, step, hasRun ? APPLIED : PENDING);
+    for (Swap swap : madeBy(step)) {
+      note(session, swap, hasRun);
+    }
     notes.dropMarkers(session);
   }
 
   /** Every statement has run, so a swap is applied even if no step was seen to make it. */
   void endAll(Session session) throws SQLException {
     for (Swap swap : states.keySet()) {
-      notes.put(session, swap.key(), APPLIED);
+      notes.put(session, Notes.Key.of(swap), APPLIED);
     }
   }
 
-  private void note(Session session, Step step, String value) throws SQLException {
-    for (Swap swap : madeBy(step)) {
-      notes.put(session, swap.key(), value);
+  /** A pending swap has no note, as someone may yet make it by hand. */
+  private void note(Session session, Swap swap, boolean isApplied) throws SQLException {
+    if (isApplied) {
+      notes.put(session, Notes.Key.of(swap), APPLIED);
+    } else {
+      notes.remove(session, Notes.Key.of(swap));
     }
   }
 }

@@ -32,14 +32,6 @@ public final class PlanText {
     return migration.writer().script(migration.steps());
   }
 
-  /** The script's first comment. */
-  public static String header(Plan plan) {
-    return plan.toSql()
-            .substring(0, plan.toSql().length() - withoutHeader(plan).length())
-            .stripTrailing()
-        + "\n";
-  }
-
   /** {@code login} has the user, host and port of the server, where they are known. */
   public static ShellScript forOnlineTool(Plan plan, OnlineTool tool, Map<String, String> login) {
     OnlineScript script = new OnlineScript(Bridge.INSTANCE.migration(plan), tool, login);

@@ -52,6 +52,10 @@ public final class RowCount {
         && probe.cause().filter(Change.ColumnRetyped.class::isInstance).isEmpty();
   }
 
+  public String table() {
+    return probe.table().name();
+  }
+
   public String sql() {
     return probe.sql();
   }

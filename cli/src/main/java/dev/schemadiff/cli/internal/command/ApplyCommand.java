@@ -13,7 +13,6 @@ import dev.schemadiff.internal.apply.ApplyOptions;
 import dev.schemadiff.internal.apply.Cancellation;
 import dev.schemadiff.internal.apply.Outcome;
 import dev.schemadiff.internal.apply.Prepared;
-import dev.schemadiff.internal.frontend.PlanText;
 import dev.schemadiff.model.Diagnostic;
 import dev.schemadiff.model.SchemaException;
 import dev.schemadiff.model.internal.text.Code;
@@ -190,14 +189,12 @@ final class ApplyCommand implements Command {
     console.warn(prepared.warnings());
     prepared.counts().forEach(count -> console.err().println(Quoting.oneLine("counted " + count)));
     if (!prepared.isEmpty()) {
-      console.err().println("schemadiff: " + PlanText.summary(prepared.plan()));
+      console.err().println("schemadiff: " + prepared.summary());
     }
   }
 
   private static String shownPlan(Prepared prepared) {
-    return (prepared.isEmpty()
-            ? ""
-            : PlanText.header(prepared.plan()) + "\n" + prepared.script() + "\n")
+    return (prepared.isEmpty() ? "" : prepared.header() + prepared.script() + "\n")
         + Quoting.comment("Digest: " + prepared.digest())
         + "\n";
   }

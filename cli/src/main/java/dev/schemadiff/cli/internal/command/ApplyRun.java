@@ -1,7 +1,5 @@
 package dev.schemadiff.cli.internal.command;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.schemadiff.Source;
 import dev.schemadiff.cli.internal.connect.ServerUrl;
 import dev.schemadiff.cli.internal.connect.Sources;
@@ -17,9 +15,6 @@ import dev.schemadiff.internal.apply.Outcome;
 import dev.schemadiff.model.internal.text.Code;
 import dev.schemadiff.model.internal.text.Messages;
 import dev.schemadiff.model.internal.text.Quoting;
-import java.io.BufferedReader;
-import java.io.IOException;
-import java.io.InputStreamReader;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
 
@@ -51,8 +46,7 @@ final class ApplyRun {
     }
     boolean isTerminal =
         console.errIsTerminal().getAsBoolean()
-            && console.in() == System.in
-            && Terminals.isTerminal(0);
+            && (console.in() != System.in || Terminals.isTerminal(0));
     if (!isTerminal) {
       throw Messages.error(
           Code.SAFETY_GATE, "there is no terminal to ask on; --yes runs the plan without asking");
@@ -60,13 +54,8 @@ final class ApplyRun {
 
     console.err().print(Quoting.oneLine(question) + " [y/N] ");
     console.err().flush();
-    try {
-      String answer = new BufferedReader(new InputStreamReader(console.in(), UTF_8)).readLine();
-      if (answer == null || !answer.strip().matches("(?i)y|yes")) {
-        throw Messages.error(Code.SAFETY_GATE, "the answer was not yes");
-      }
-    } catch (IOException e) {
-      throw Messages.error(Code.SAFETY_GATE, "the answer cannot be read: " + e.getMessage());
+    if (!console.readLine().orElse("").strip().matches("(?i)y|yes")) {
+      throw Messages.error(Code.SAFETY_GATE, "the answer was not yes");
     }
   }
 

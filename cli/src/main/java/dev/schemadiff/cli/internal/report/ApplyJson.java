@@ -28,12 +28,12 @@ public final class ApplyJson {
   /** The fields for one database. */
   public static void fields(JsonWriter json, Prepared prepared, Optional<Outcome> outcome) {
     json.field("target", prepared.database().name());
-    json.field("flavor", prepared.plan().flavor());
+    json.field("flavor", prepared.flavor());
     json.field("digest", prepared.digest());
     json.field("status", outcome.map(ended -> Names.word(ended.status())).orElse("planned"));
     json.field("script", prepared.script());
     json.strings("counts", prepared.counts());
-    json.strings("skipped", prepared.plan().skipped());
+    json.strings("skipped", prepared.skipped());
     json.strings("warnings", texts(prepared.warnings()));
     json.strings("problems", texts(outcome.map(Outcome::problems).orElse(prepared.refusals())));
     json.objects(

@@ -32,6 +32,9 @@ import org.jspecify.annotations.Nullable;
  * fails. If objects are created or dropped meanwhile, it starts again.
  */
 public final class LiveReader {
+  /** The table in which {@code apply} keeps its notes. Its other tables' names start so too. */
+  public static final String NOTES_TABLE = "_schemadiff_apply";
+
   private static final int ATTEMPTS = 3;
 
   private static final List<String> SYSTEM_DATABASES =
@@ -144,12 +147,36 @@ public final class LiveReader {
             account(grants, databases),
             List.copyOf(answers),
             List.copyOf(idRows),
+            notedSwaps(objects),
             Map.copyOf(hidden));
       }
     }
     throw error(
         Code.UNREADABLE_SOURCE,
         "objects kept being created or dropped during " + ATTEMPTS + " attempts to read them");
+  }
+
+  private Set<List<String>> notedSwaps(List<Listed> objects) throws SQLException {
+    Listed notes =
+        objects.stream()
+            .filter(
+                object -> object.kind() == ObjectKind.TABLE && object.name().equals(NOTES_TABLE))
+            .findFirst()
+            .orElse(null);
+    try {
+      return notes == null
+          ? Set.of()
+          : Set.copyOf(
+              queries.text(
+                  "SELECT object, part FROM "
+                      + notes.full()
+                      + " WHERE topic = 'SWAP' AND value IN ('applied', 'finished')"));
+    } catch (SQLException e) {
+      if (DENIED.contains(e.getErrorCode()) || GONE.contains(e.getErrorCode())) {
+        return Set.of();
+      }
+      throw e;
+    }
   }
 
   /** Under lower_case_table_names, {@code Shop} finds database {@code shop}, but not its grants. */

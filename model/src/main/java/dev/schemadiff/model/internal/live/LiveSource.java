@@ -27,6 +27,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -44,6 +45,7 @@ public final class LiveSource implements SchemaSource {
   /** The statements of {@link IdTableRows}. */
   private final List<String> idRows;
 
+  private final Set<List<String>> notedSwaps;
   private final Map<ObjectKind, String> hidden;
 
   LiveSource(
@@ -52,12 +54,14 @@ public final class LiveSource implements SchemaSource {
       Account account,
       List<ShowCreateAnswer> answers,
       List<String> idRows,
+      Set<List<String>> notedSwaps,
       Map<ObjectKind, String> hidden) {
     this.name = name;
     this.facts = facts;
     this.account = account;
     this.answers = answers;
     this.idRows = idRows;
+    this.notedSwaps = notedSwaps;
     this.hidden = hidden;
   }
 
@@ -161,5 +165,10 @@ public final class LiveSource implements SchemaSource {
               forRows,
               false);
     }
+  }
+
+  @Override
+  public Set<List<String>> notedSwaps() {
+    return notedSwaps;
   }
 }

@@ -53,6 +53,13 @@ public interface SchemaSource {
     return this;
   }
 
+  /**
+   * The swaps of names that {@code apply} has noted as made in a live database, each by its key.
+   */
+  default Set<List<String>> notedSwaps() {
+    return Set.of();
+  }
+
   /** Whether the source is a file that schemadiff has exported from JPA entities. */
   default boolean isFromEntities() {
     return false;

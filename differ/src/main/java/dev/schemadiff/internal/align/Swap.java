@@ -1,21 +1,20 @@
-package dev.schemadiff.internal.apply;
+package dev.schemadiff.internal.align;
 
 import static dev.schemadiff.model.internal.text.Names.fold;
 import static dev.schemadiff.model.internal.text.Quoting.quote;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
-import dev.schemadiff.internal.compare.TableDiff;
-import dev.schemadiff.internal.plan.Step;
 import dev.schemadiff.internal.read.Resumption;
+import dev.schemadiff.model.internal.catalog.ServerSettings;
 import dev.schemadiff.model.internal.schema.Column;
 import dev.schemadiff.model.internal.schema.Schema;
 import dev.schemadiff.model.internal.schema.Table;
-import dev.schemadiff.model.internal.syntax.Statement;
 import dev.schemadiff.model.internal.text.Location;
 import dev.schemadiff.model.internal.text.ObjectName;
 import dev.schemadiff.model.internal.text.Quoting;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -33,9 +32,9 @@ import org.jspecify.annotations.Nullable;
  * @param table the table whose columns are swapped, or empty if tables are
  * @param oldNames by the new ones. Those of columns are in lower case.
  */
-record Swap(String table, NavigableMap<String, String> oldNames, Location location) {
+public record Swap(String table, NavigableMap<String, String> oldNames, Location location) {
   /** What the definitions say. */
-  enum Evidence {
+  public enum Evidence {
     /** The swap alone would give the new definitions. */
     EXACTLY_PENDING,
     PENDING,
@@ -43,11 +42,39 @@ record Swap(String table, NavigableMap<String, String> oldNames, Location locati
     NONE
   }
 
-  /** {@code hints} has the old names by the new ones. */
-  static List<Swap> among(
-      String table, Map<String, String> hints, Function<String, Location> locations) {
+  /** The hint on a table or column, with the names as they are compared. */
+  public record Hint(String from, String to, Location location) {}
+
+  public static List<Hint> hintsOn(List<Table> tables, ServerSettings server) {
+    return tables.stream()
+        .filter(table -> table.origin().renamedFrom() != null)
+        .map(
+            table ->
+                new Hint(
+                    server.stored(requireNonNull(table.origin().renamedFrom())),
+                    table.name(),
+                    table.origin().location()))
+        .toList();
+  }
+
+  public static List<Hint> hintsOnColumns(Table table) {
+    return table.columns().stream()
+        .filter(column -> column.origin().renamedFrom() != null)
+        .map(
+            column ->
+                new Hint(
+                    fold(requireNonNull(column.origin().renamedFrom())),
+                    fold(column.name()),
+                    column.origin().location()))
+        .toList();
+  }
+
+  public static List<Swap> among(String table, List<Hint> all) {
+    Map<String, String> hints = new HashMap<>();
+    all.forEach(hint -> hints.put(hint.to(), hint.from()));
     List<Swap> swaps = new ArrayList<>();
-    for (String start : new TreeSet<>(hints.keySet())) {
+    for (Hint first : all) {
+      String start = first.to();
       NavigableMap<String, String> ring = new TreeMap<>();
       String name = start;
       while (hints.containsKey(name) && !ring.containsKey(name)) {
@@ -55,46 +82,36 @@ record Swap(String table, NavigableMap<String, String> oldNames, Location locati
         name = requireNonNull(hints.get(name));
       }
       if (name.equals(start) && ring.size() > 1 && ring.firstKey().equals(start)) {
-        swaps.add(new Swap(table, ring, locations.apply(start)));
+        swaps.add(new Swap(table, ring, first.location()));
       }
     }
     return swaps;
   }
 
-  boolean isOfTables() {
+  public boolean isOfTables() {
     return table.isEmpty();
   }
 
-  Notes.Key key() {
+  /** Its object and part in the notes of {@code apply}. */
+  public List<String> noteKey() {
     String names =
         oldNames.entrySet().stream()
             .map(hint -> quote(hint.getKey()) + " from " + quote(hint.getValue()))
             .collect(joining(", "));
-    return new Notes.Key(
-        Notes.Topic.SWAP,
+    return List.of(
         isOfTables() ? oldNames.firstKey() : table,
         (isOfTables() ? "tables " : "columns ") + names);
   }
 
-  List<Resumption.Part> parts() {
+  public List<Resumption.Part> parts() {
     return oldNames.keySet().stream()
         .map(
             name -> isOfTables() ? new Resumption.Part(name, "") : new Resumption.Part(table, name))
         .toList();
   }
 
-  boolean isMadeBy(Step step) {
-    if (isOfTables()) {
-      return step.statement() instanceof Statement.RenameTables;
-    }
-    TableDiff diff = step.diff();
-    return diff != null
-        && diff.name().name().equals(table)
-        && oldNames.keySet().stream().anyMatch(diff.renames()::containsKey);
-  }
-
   /** The traits of those of its tables that a schema has. */
-  Map<String, Set<String>> traitsIn(Schema schema) {
+  public Map<String, Set<String>> traitsIn(Schema schema) {
     Map<String, Set<String>> traits = new LinkedHashMap<>();
     for (String name : oldNames.keySet()) {
       schema.table(ObjectName.of(name)).ifPresent(found -> traits.put(name, traits(found)));
@@ -103,7 +120,7 @@ record Swap(String table, NavigableMap<String, String> oldNames, Location locati
   }
 
   /** The traits of those of its columns that a table has, in that table's order. */
-  Map<String, Set<String>> traitsIn(Table owner) {
+  public Map<String, Set<String>> traitsIn(Table owner) {
     Map<String, Set<String>> traits = new LinkedHashMap<>();
     owner.columns().stream()
         .filter(column -> oldNames.containsKey(fold(column.name())))
@@ -136,7 +153,7 @@ record Swap(String table, NavigableMap<String, String> oldNames, Location locati
    * Whether the new definitions are closer to the live ones of the old names or of the same names.
    * Columns that are renamed in place also show it by their order, and the two must not disagree.
    */
-  Evidence evidence(
+  public Evidence evidence(
       Map<String, Set<String>> live, Map<String, Set<String>> wanted, boolean orderCounts) {
     long ifPending = distance(live, wanted, oldNames::get);
     long ifApplied = distance(live, wanted, name -> name);
