@@ -15,8 +15,11 @@ public final class PublicApi {
 
   private PublicApi() {}
 
+  /** Also those of the module for entities, whose classes the command line cannot load. */
   public static List<Path> sources() {
-    return roots().flatMap(root -> sourcesUnder(root).stream().map(root::resolve)).toList();
+    return Stream.concat(roots(), Stream.of(Checkout.path("integrations/jpa/src/main/java")))
+        .flatMap(root -> sourcesUnder(root).stream().map(root::resolve))
+        .toList();
   }
 
   /** The public types, nested ones included. */

@@ -117,7 +117,8 @@ class ExportTest {
 
   @Test
   void plainHibernateKeepsItsNamesAndConnectsNowhere(@TempDir Path folder) throws IOException {
-    try (ServerSocket server = new ServerSocket(0, 5, InetAddress.getByName("127.0.0.1"))) {
+    try (ServerSocket server =
+        new ServerSocket(0, 5, InetAddress.getByAddress(new byte[] {127, 0, 0, 1}))) {
       String url =
           "jdbc:mariadb://127.0.0.1:" + server.getLocalPort() + "/pottery?connectTimeout=200";
       Projects.write(

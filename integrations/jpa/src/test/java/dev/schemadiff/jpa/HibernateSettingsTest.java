@@ -184,6 +184,20 @@ class HibernateSettingsTest {
   }
 
   @Test
+  void eachSettingOfTheLibraryReachesHibernate() {
+    Projects.write(
+        directory, "application-prod.properties", "spring.jpa.database-platform=${DIALECT}");
+    String settings =
+        Entities.onClassPath(List.of())
+            .withDirectory(directory)
+            .withProfile("prod")
+            .withEnvironment(Map.of("DIALECT", "a.Dialect"))
+            .withProperty(PHYSICAL, "a.Naming")
+            .settingsFingerprint();
+    assertThat(settings).contains("hibernate.dialect=a.Dialect", PHYSICAL + "=a.Naming");
+  }
+
+  @Test
   void brokenPersistenceXmlHasItsLine() {
     assertThatThrownBy(() -> values("META-INF/persistence.xml", "<persistence>\n</unit>"))
         .hasMessageContainingAll("persistence.xml:2", "not valid XML");
