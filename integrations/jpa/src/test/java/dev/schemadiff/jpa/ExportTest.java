@@ -55,6 +55,12 @@ class ExportTest {
   }
 
   @Test
+  void aVarcharWithoutLengthGetsThatOfItsColumn() {
+    assertThat(columns(pottery, "potter"))
+        .containsExactlyInAnyOrder("id varchar(36)", "teacher_id varchar(36)");
+  }
+
+  @Test
   void generatorsHaveTheirRowsAndSayWhatTheyServe() {
     assertThat(pottery.ddl())
         .contains(
@@ -109,6 +115,7 @@ class ExportTest {
             "flavor: mariadb-11.8\n",
             "create sequence recipe_ids start with 1 increment by 10",
             "serves `glazes`.`code` step 10");
+    assertThat(columns(schema, "potter")).contains("teacher_id varchar(36)");
     assertThat(columns(schema, "shelf")).containsExactly("id bigint", "label varchar(12)");
     assertThat(columns(schema, "gas_kiln"))
         .contains("display_name varchar(40)", "hottest_cone smallint");

@@ -42,7 +42,7 @@ public final class ForkMain {
   private static void report(Throwable failure) throws IOException {
     List<String> messages = new ArrayList<>();
     for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
-      String message = requireNonNullElse(cause.getMessage(), cause.toString());
+      String message = requireNonNullElse(cause.getMessage(), "");
       Matcher tooNew = TOO_NEW.matcher(message);
       if (cause instanceof UnsupportedClassVersionError && tooNew.lookingAt()) {
         leave(

@@ -56,6 +56,7 @@ final class OfflineHibernate {
         Stream.of(script.toString().split(DELIMITER, -1))
             .map(String::strip)
             .filter(statement -> !statement.isEmpty())
+            .map(new MissingLengths(builder.metadata())::addTo)
             .toList();
     return Script.text(statements, owners.entities(), owners.generators());
   }
