@@ -81,6 +81,14 @@ public final class EntitySchema {
   }
 
   /**
+   * The entities of the table that is created in a line of the {@link #ddl}, as for the location of
+   * an error. Lines are counted from 1, and the list is empty for any other statement.
+   */
+  public List<String> entitiesAt(int line) {
+    return ExportedFile.entitiesAt(ddl, line);
+  }
+
+  /**
    * A line for each change of a plan towards this schema, such as {@code com.example.User: add
    * column `locale` to table `users`}.
    */

@@ -135,11 +135,14 @@ public final class Goals {
   }
 
   private void run(Consumer<Project> goal) {
+    Project project = null;
     try {
-      goal.accept(new Project(build));
+      project = new Project(build);
+      goal.accept(project);
     } catch (SchemaException e) {
       // As a cause, the error would be shown a second time, in the library's words.
-      GoalFailure failure = new GoalFailure(tool.text(e));
+      GoalFailure failure =
+          new GoalFailure(tool.text(e) + (project == null ? "" : project.entitiesBehind(e)));
       failure.addSuppressed(e);
       throw failure;
     } catch (IllegalArgumentException e) {

@@ -1,6 +1,7 @@
 package dev.schemadiff.goals.internal;
 
 import static java.util.Objects.requireNonNullElse;
+import static java.util.stream.Collectors.joining;
 
 import dev.schemadiff.Plan;
 import dev.schemadiff.Source;
@@ -13,6 +14,7 @@ import dev.schemadiff.jpa.Entities;
 import dev.schemadiff.jpa.EntitySchema;
 import dev.schemadiff.model.Diagnostic;
 import dev.schemadiff.model.Flavor;
+import dev.schemadiff.model.SchemaException;
 import dev.schemadiff.model.internal.text.Code;
 import dev.schemadiff.model.internal.text.Messages;
 import dev.schemadiff.model.internal.text.Names;
@@ -126,6 +128,25 @@ final class Project {
       entities = entities.withProperty(property.getKey(), property.getValue());
     }
     return entities;
+  }
+
+  /** For an error in Hibernate's DDL, a further line that says which entities to correct. */
+  String entitiesBehind(SchemaException error) {
+    Path file = schemaPath;
+    if (file == null || !EntitySchema.isExport(file)) {
+      return "";
+    }
+    EntitySchema exported = EntitySchema.read(file);
+    String entities =
+        error.diagnostics().stream()
+            .filter(each -> each.source().equals(Optional.of(file.toString())))
+            .flatMap(each -> each.location().stream())
+            .flatMap(place -> exported.entitiesAt(place.line()).stream())
+            .distinct()
+            .collect(joining(", "));
+    return entities.isEmpty()
+        ? ""
+        : "\nHibernate writes this for " + entities + ", so correct the mapping there.";
   }
 
   /** The statements from a source to the schema. */

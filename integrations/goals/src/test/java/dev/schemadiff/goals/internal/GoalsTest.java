@@ -110,6 +110,16 @@ class GoalsTest {
   }
 
   @Test
+  void anErrorInHibernatesDdlNamesTheEntity() throws IOException {
+    Goals goals = new Goals(build());
+    Files.writeString(project.resolve("entities.sql"), EXPORT.replace("varchar(255)", "jsonb"));
+    assertThatThrownBy(goals::check)
+        .hasMessageContaining("entities.sql:5")
+        .hasMessageEndingWith(
+            "Hibernate writes this for com.example.Book, so correct the mapping there.");
+  }
+
+  @Test
   void nothingIsCompiledForAGoalThatNeedsNoEntities() throws IOException {
     Supplier<List<Path>> compile =
         () -> {

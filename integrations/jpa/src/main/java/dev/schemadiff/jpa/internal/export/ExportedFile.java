@@ -44,6 +44,21 @@ public final class ExportedFile {
     return text.startsWith(FIRST_LINE);
   }
 
+  /**
+   * The entities that the comment above a line's statement names. A blank line ends a statement.
+   */
+  public static List<String> entitiesAt(String text, int line) {
+    List<String> entities = List.of();
+    for (String each : text.lines().limit(Math.max(0, line)).toList()) {
+      if (each.startsWith(Script.ENTITY_LABEL)) {
+        entities = List.of(each.substring(Script.ENTITY_LABEL.length()).split(", ", -1));
+      } else if (each.isEmpty()) {
+        entities = List.of();
+      }
+    }
+    return entities;
+  }
+
   /** The entities that the comment above each table and sequence names. */
   public static Map<String, List<String>> entitiesByTable(String text) {
     Map<String, List<String>> entities = new HashMap<>();
