@@ -56,8 +56,8 @@ final class Dialects {
   void describe(Flavor flavor) {
     boolean isMariaDb = flavor.vendor() == Vendor.MARIADB;
     String dialect = settings.get(SETTING);
-    if (dialect != null
-        && (FOREIGN.matcher(dialect).matches() || (!isMariaDb && isMariaDbDialect()))) {
+    boolean isOtherVendors = !isMariaDb && isMariaDbDialect();
+    if (dialect != null && (isOtherVendors || FOREIGN.matcher(dialect).matches())) {
       settings.remove(SETTING);
       warnings.accept(
           Messages.warning(
