@@ -37,7 +37,7 @@ class RecordedSchemasTest {
   }
 
   /** A recording with the first lines of a dump, by which it counts as a server's own words. */
-  private static String asDump(String recording, String flavor) {
+  static String asDump(String recording, String flavor) {
     String version = flavor.replaceFirst("mysql-", "").replaceFirst("mariadb-(.*)", "$1-MariaDB");
     return """
     -- Host: 127.0.0.1    Database: tested

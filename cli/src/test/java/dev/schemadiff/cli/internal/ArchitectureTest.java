@@ -62,6 +62,7 @@ class ArchitectureTest {
           lint.change lint.advice
           lint.upgrade
           lint.all lint.gate review
+          pull.text pull.files pull.outline pull.table pull.edit pull
           settings view
           Source Plan NormalizedSchema Diff Drift PlannedDiff PlannedDrift SchemaDiff
           bridge PackageBridge frontend apply markup report
@@ -87,6 +88,7 @@ class ArchitectureTest {
           "frontend.RowCount", // check
           "apply", // the engine of apply
           "frontend.OutputFolder", // show --out-dir
+          "frontend.PulledFiles", // pull
           "frontend.PlanText", // summaries, and scripts for the online tools
           "report", // the formats of lint and review
           "markup", // writers of JSON, XML and Markdown

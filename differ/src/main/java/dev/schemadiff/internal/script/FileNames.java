@@ -19,7 +19,7 @@ public final class FileNames {
    * A path that no earlier call has given, in any letter case. Other bytes than ASCII letters and
    * digits are written as {@code %2F}.
    */
-  String claim(String folder, String name, String suffix) {
+  public String claim(String folder, String name, String suffix) {
     StringBuilder safe = new StringBuilder();
     for (byte b : name.getBytes(UTF_8)) {
       // A name that starts with a hyphen would be taken for an option in a shell.

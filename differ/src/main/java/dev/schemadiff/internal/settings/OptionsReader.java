@@ -113,7 +113,8 @@ public final class OptionsReader {
     }
   }
 
-  private static Optional<Charset> encoding(Settings settings) {
+  /** The encoding of the files, if it is given. */
+  public static Optional<Charset> encoding(Settings settings) {
     Optional<Setting> encoding = settings.single("--encoding");
     try {
       return encoding.map(name -> Charset.forName(name.value()));

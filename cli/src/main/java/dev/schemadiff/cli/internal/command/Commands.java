@@ -20,7 +20,7 @@ public final class Commands {
 
   /** The other commands. */
   public static final List<String> NAMES =
-      List.of("show", "drift", "flyway", "apply", "check", "verify", "lint", "review");
+      List.of("show", "drift", "flyway", "apply", "pull", "check", "verify", "lint", "review");
 
   private Commands() {}
 
@@ -85,6 +85,7 @@ public final class Commands {
       case "check" -> new CheckCommand();
       case "verify" -> new VerifyCommand();
       case "lint" -> new LintCommand();
+      case "pull" -> new PullCommand();
       case "review" -> new ReviewCommand();
       default -> new DiffCommand();
     };

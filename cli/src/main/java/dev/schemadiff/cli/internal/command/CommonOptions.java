@@ -98,7 +98,8 @@ final class CommonOptions {
         "Print the SQL even if it does not give the schema on the model of the server.");
   }
 
-  static void addComparing(CommandSpec spec) {
+  /** The options that say what counts as a difference. */
+  static void addDifferences(CommandSpec spec) {
     addReading(spec);
     Flags.addSwitch(
         spec,
@@ -107,27 +108,31 @@ final class CommonOptions {
     Flags.addList(spec, "--ignore", "WHAT", "Do not compare: " + Flags.words(Ignore.class) + ".");
     Flags.addList(
         spec, "--ignore-column", "[TABLE.]NAME", "Leave the columns that match as they are.");
-    Flags.addRepeated(
-        spec,
-        "--rename",
-        "[TABLE.]OLD=NEW",
-        "A table or column is renamed, and keeps its data. May be repeated.");
     Flags.addList(
         spec,
         "--keep",
         "WHAT",
         "Keep these if NEW does not mention them: " + Flags.words(Keep.class) + ".");
-    Flags.addSwitch(
-        spec,
-        "--entities",
-        "NEW comes from JPA entities: keep all that they can work with. Default: on for a file that"
-            + " schemadiff exported.");
     Flags.addSwitch(spec, "--list-kept", "List what is kept, on stderr.");
     Flags.addValue(
         spec,
         "--partitions",
         "MODE",
         "One of " + Flags.words(PartitionMode.class) + ". Default: keep.");
+  }
+
+  static void addComparing(CommandSpec spec) {
+    addDifferences(spec);
+    Flags.addRepeated(
+        spec,
+        "--rename",
+        "[TABLE.]OLD=NEW",
+        "A table or column is renamed, and keeps its data. May be repeated.");
+    Flags.addSwitch(
+        spec,
+        "--entities",
+        "NEW comes from JPA entities: keep all that they can work with. Default: on for a file that"
+            + " schemadiff exported.");
     Flags.addSwitch(spec, "--seed-rows", "Give each new table the rows that NEW inserts into it.");
     Flags.addRepeated(
         spec,

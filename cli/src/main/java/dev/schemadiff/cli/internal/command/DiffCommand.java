@@ -34,6 +34,7 @@ final class DiffCommand implements Command {
             "       schemadiff drift [options] EXPECTED ACTUAL...",
             "       schemadiff flyway [options] FOLDER NEW",
             "       schemadiff apply [options] LIVE NEW",
+            "       schemadiff pull [options] LIVE PATH",
             "       schemadiff check [options] LIVE NEW",
             "       schemadiff verify [options] OLD NEW --on URL",
             "       schemadiff lint [options] SOURCE",

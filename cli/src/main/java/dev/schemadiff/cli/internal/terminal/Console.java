@@ -46,8 +46,12 @@ public record Console(
   }
 
   public void print(String text) {
+    print(text.getBytes(UTF_8));
+  }
+
+  public void print(byte[] bytes) {
     try {
-      out.write(text.getBytes(UTF_8));
+      out.write(bytes);
       out.flush();
     } catch (IOException e) {
       // A reader that has seen enough, such as head, is no error.
