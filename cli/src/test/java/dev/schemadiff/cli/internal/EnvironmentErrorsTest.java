@@ -5,6 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
+import java.net.StandardProtocolFamily;
+import java.net.UnixDomainSocketAddress;
+import java.nio.channels.ServerSocketChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -64,6 +67,7 @@ class EnvironmentErrorsTest {
           env.a.url=mysql://u:s3cret@HOST,/a                    | :1: error: a URL is written
           env.a.url=jdbc:mysql://(host=h,password=s3cret)/a     | :1: error: a host's brackets take host, port and type
           env.a.url=mysql://u:s3cret@HOST/a?socket=none.sock    | none.sock cannot be opened: No such file
+          env.a.url=mysql://HOST/a?socket=s;password=s3cret     | are joined with &
           env.a.url=mysql://u:s3cret@HOST/a?socketFactory=a.B   | `socketFactory` in the URL cannot be used
           env.a.url=mysql://HOST/a; env.a.ssl-cert=none.pem     | none.pem cannot be read for the client certificate: there is no such file
           env.a.url=mysql://HOST/a; env.a.ssl-cert=a.sql        | it has no certificate in PEM form
@@ -105,6 +109,17 @@ class EnvironmentErrorsTest {
       throws IOException {
     String file = "env.a.url=mysql://HOST/a; env.a.user=" + user;
     assertThat(run(file, "show", "env:a", "--password-command", command).err()).contains(message);
+  }
+
+  @Test
+  void aSocketThatNeverAnswersIsGivenUp() throws IOException {
+    try (ServerSocketChannel silent = ServerSocketChannel.open(StandardProtocolFamily.UNIX)) {
+      silent.bind(UnixDomainSocketAddress.of(folder.resolve("s")));
+      assertThat(
+              run("env.a.url=mysql://HOST/a?socket=s; env.a.connect-timeout=1", "show", "env:a")
+                  .err())
+          .contains("did not answer within 1 s");
+    }
   }
 
   @Test

@@ -332,6 +332,7 @@ class ConnectingTest {
             ?unix_socket=none.sock           | none.sock cannot be opened
             --ssl-cert client.pem            | it has no private key
             ssl-cert=right.pem; ssl-key=server.key | the key of another certificate
+            ssl-cert=client.pem; ssl-key=server.key | it is no RSA key
             ?keyStore=client.p12&keyStorePassword=s3cret | password was incorrect
             ssl-crl=revoked.pem              | client.cnf:2 is about TLS
             ssl-cipher=AES256-SHA            | client.cnf:2 is about TLS

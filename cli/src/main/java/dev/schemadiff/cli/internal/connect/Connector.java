@@ -151,22 +151,17 @@ public final class Connector {
         .map(SslMode::name);
   }
 
-  /**
-   * A token that was kept from an earlier connection may have expired, or been good for only one.
-   */
+  /** A token that was kept from an earlier connection may have expired. */
   private Connection logIn(ServerUrl url, Tls tls) throws SQLException {
-    long start = System.nanoTime();
+    Optional<PasswordCommand.Answer> kept =
+        commandFor(url).flatMap(command -> command.kept(login(url)));
     try {
       return connect(url, tls);
     } catch (SQLException e) {
-      boolean mayHaveExpired =
-          e.getErrorCode() == ACCESS_DENIED
-              && commandFor(url)
-                  .filter(command -> command.forgetOlderThan(start, login(url)))
-                  .isPresent();
-      if (!mayHaveExpired) {
+      if (e.getErrorCode() != ACCESS_DENIED || kept.isEmpty()) {
         throw e;
       }
+      passwordCommand.orElseThrow().forget(login(url), kept.get());
       return connect(url, tls);
     }
   }
@@ -289,7 +284,7 @@ public final class Connector {
     String message = Queries.message(e).lines().findFirst().orElse("");
     if (message.contains("clear-text password plugin requires TLS")) {
       return "the account needs its password or token in clear, which is sent only under TLS; turn"
-                 + " TLS on, with --ssl-ca or --ssl-mode REQUIRED";
+          + " TLS on, with --ssl-ca or --ssl-mode REQUIRED";
     }
     String asked = tls.askers().isEmpty() ? "" : " (asked for by " + tls.askers() + ")";
     return tlsFailure(e, message, url).map(why -> "TLS failed: " + why + asked).orElse(message);

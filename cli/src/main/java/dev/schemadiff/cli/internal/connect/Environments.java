@@ -58,9 +58,10 @@ public final class Environments {
 
   /** A file may have such a name too, but it never hides an environment. */
   boolean isNamedBy(String argument) {
-    return argument.startsWith(PREFIX)
-        && !ServerUrl.isUrl(argument)
-        && (names().contains(name(argument)) || !Files.exists(flags.resolve(argument)));
+    if (!argument.startsWith(PREFIX) || ServerUrl.isUrl(argument)) {
+      return false;
+    }
+    return names().contains(name(argument)) || !Files.exists(flags.resolve(argument));
   }
 
   /** The URL of {@code env:NAME}, or of {@code env:NAME/DATABASE} with that database. */

@@ -1,6 +1,7 @@
 package dev.schemadiff.cli.internal.connect;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import dev.schemadiff.cli.internal.terminal.Console;
 import dev.schemadiff.model.SchemaException;
@@ -13,6 +14,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
@@ -36,7 +38,7 @@ final class PasswordCommand {
   /** Nothing that a shell would act on, or a program take for an option, if it is not quoted. */
   private static final Pattern PLAIN_WORD = Pattern.compile("(?U)(?!-)[\\w.@:+=#/-]*");
 
-  private record Answer(String password, long nanoTime) {}
+  record Answer(String password, long nanoTime) {}
 
   private final String command;
   private final String origin;
@@ -52,18 +54,23 @@ final class PasswordCommand {
 
   /** The password for a user, host and port. */
   synchronized String password(Map<String, String> login) {
-    Answer answer = answers.get(login);
-    if (answer == null || System.nanoTime() - answer.nanoTime() > KEPT_FOR.toNanos()) {
-      answer = new Answer(run(login), System.nanoTime());
-      answers.put(login, answer);
+    if (kept(login).isEmpty()) {
+      answers.put(login, new Answer(run(login), System.nanoTime()));
     }
-    return answer.password();
+    return requireNonNull(answers.get(login)).password();
   }
 
-  /** Forgets a password that was fetched before a time, and returns whether there was one. */
-  synchronized boolean forgetOlderThan(long nanoTime, Map<String, String> login) {
-    Answer answer = answers.get(login);
-    return answer != null && answer.nanoTime() - nanoTime < 0 && answers.remove(login, answer);
+  /** The password from an earlier run of the command, while that is still in use. */
+  synchronized Optional<Answer> kept(Map<String, String> login) {
+    return Optional.ofNullable(answers.get(login))
+        .filter(answer -> System.nanoTime() - answer.nanoTime() < KEPT_FOR.toNanos());
+  }
+
+  /**
+   * Forgets a password that a server has refused, unless another thread has replaced it already.
+   */
+  synchronized void forget(Map<String, String> login, Answer refused) {
+    answers.remove(login, refused);
   }
 
   private String run(Map<String, String> login) {

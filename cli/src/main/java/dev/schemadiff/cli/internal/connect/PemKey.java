@@ -54,7 +54,12 @@ final class PemKey {
               new PKCS8EncodedKeySpec(
                   element(SEQUENCE, VERSION_ZERO, algorithm(owner), element(OCTET_STRING, bytes)));
         };
-    return KeyFactory.getInstance(owner.getAlgorithm()).generatePrivate(key);
+    try {
+      return KeyFactory.getInstance(owner.getAlgorithm()).generatePrivate(key);
+    } catch (InvalidKeySpecException e) {
+      throw new KeyException(
+          "it is no " + owner.getAlgorithm() + " key, which the certificate needs", e);
+    }
   }
 
   /** Java 17 tells the cipher of a PBES2 key only as the text of its parameters. */

@@ -136,7 +136,10 @@ public record ServerUrl(
                   .matcher(pair)
                   .results()
                   .anyMatch(name -> TlsSpellings.seemsAboutTls(name.group(1)));
-      if (hidesTls) {
+      // A socket's path is shown in messages, and so would a password be that is lost in it.
+      boolean hidesInPath =
+          UnixSocket.isNamedBy(parameter.name()) && MISPLACED_NAME.matcher(pair).find();
+      if (hidesTls || hidesInPath) {
         throw new IllegalArgumentException(
             "the parameters of a URL are joined with &, as in ?a=1&ssl=true");
       }
