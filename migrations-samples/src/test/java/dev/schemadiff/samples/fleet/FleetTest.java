@@ -4,17 +4,21 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
+import dev.schemadiff.cli.internal.Main;
 import dev.schemadiff.samples.Tool;
 import dev.schemadiff.samples.server.Processes.Result;
 import dev.schemadiff.samples.server.Server;
 import dev.schemadiff.samples.server.Servers;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -44,7 +48,7 @@ class FleetTest {
           "CREATE DATABASE " + name,
           "CREATE TABLE " + name + ".users (id INT PRIMARY KEY, email VARCHAR(80))");
     }
-    all = server.url("root", "tenant_*");
+    all = server.url("root", "tenant_*") + "?sslMode=disabled";
   }
 
   /** The first three have one plan, the fourth another, and the fifth none. */
@@ -125,6 +129,69 @@ class FleetTest {
     result = run("apply", all, "schema.sql", "--yes", "--no-check", "--jobs", "1");
     assertThat(rows(result, "untouched")).containsExactly("tenant_004");
     assertThat(result.err()).contains("3 done, 1 untouched, 1 failed");
+  }
+
+  @Test
+  @Timeout(120)
+  void aSignalCancelsTheRunningTargetAndPrintsTheTable() throws Exception {
+    fiveTenants();
+    server.execute("START TRANSACTION", "SELECT * FROM tenant_001.users");
+    Path out = folder.resolve("out");
+    String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
+    Process process =
+        new ProcessBuilder(
+                java,
+                "-XX:TieredStopAtLevel=1",
+                "-cp",
+                System.getProperty("java.class.path"),
+                Main.class.getName(),
+                "apply",
+                all,
+                "schema.sql",
+                "--yes",
+                "--jobs=1",
+                "--lock-wait-timeout=100",
+                "--defaults-file=empty.cnf")
+            .directory(Tool.write(folder, "empty.cnf", "").getParent().toFile())
+            .redirectErrorStream(true)
+            .redirectOutput(out.toFile())
+            .start();
+    String waiting =
+        "SELECT id FROM information_schema.processlist WHERE db = 'tenant_001' AND info LIKE"
+            + " '%ALTER TABLE%'";
+    try {
+      while (server.column(waiting).isEmpty()) {
+        assertThat(process.waitFor(100, TimeUnit.MILLISECONDS)).as(Files.readString(out)).isFalse();
+      }
+      process.destroy();
+      Result result = new Result(process.waitFor(), Files.readString(out), "");
+      assertThat(server.column(waiting)).isEmpty();
+      assertThat(rows(result, "done")).containsExactly("tenant_000", "tenant_003");
+      assertThat(rows(result, "failed")).containsExactly("tenant_001");
+      assertThat(rows(result, "untouched")).containsExactly("tenant_002");
+    } finally {
+      process.destroyForcibly();
+      server.execute("COMMIT");
+    }
+    assertThat(migrated()).containsExactly("tenant_000", "tenant_003", "tenant_004");
+  }
+
+  @Test
+  void aPlanForRollingPartitionsSaysItsDate() {
+    tenants("mariadb-11", 2);
+    Tool.write(
+        folder,
+        "schema.sql",
+        """
+        CREATE TABLE users (id INT PRIMARY KEY, email VARCHAR(80));
+        -- @partitions every=month ahead=1
+        CREATE TABLE log (d DATE) PARTITION BY RANGE COLUMNS (d)
+          (PARTITION p202001 VALUES LESS THAN ('2020-02-01'));
+        """);
+    assertThat(run(all, "schema.sql", "--today", "2020-02-17").out())
+        .containsOnlyOnce("2020-02-17");
+    assertThat(run("apply", all, "schema.sql", "--today", "2020-02-17", "--dry-run").out())
+        .containsOnlyOnce("2020-02-17");
   }
 
   @Test

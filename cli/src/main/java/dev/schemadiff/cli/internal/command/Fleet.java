@@ -14,7 +14,9 @@ import dev.schemadiff.model.internal.source.ScriptFile;
 import dev.schemadiff.model.internal.text.Code;
 import dev.schemadiff.model.internal.text.Messages;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import picocli.CommandLine.Model.CommandSpec;
@@ -113,9 +115,15 @@ final class Fleet {
         .toList();
   }
 
-  /** Two patterns may match the same database. */
+  /** Two lines may name the same database, even with other parameters. The first counts. */
   private Fleet withoutRepeats() {
-    return new Fleet(console, jobs, members.stream().distinct().toList());
+    Map<List<Object>, TargetResult<Member>> firsts = new LinkedHashMap<>();
+    for (TargetResult<Member> member : members) {
+      Optional<String> environment =
+          member.value().flatMap(Member::url).flatMap(ServerUrl::environment);
+      firsts.putIfAbsent(List.of(member.name(), environment, member.error()), member);
+    }
+    return new Fleet(console, jobs, List.copyOf(firsts.values()));
   }
 
   int size() {

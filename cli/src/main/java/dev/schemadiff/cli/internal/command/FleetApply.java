@@ -182,7 +182,9 @@ final class FleetApply {
   /** A fleet can take hours, in which a failover may have made the server a replica. */
   private Outcome outcome(Ready ready) {
     try {
-      ready.sources().toWrite(ready.url());
+      if (!ready.prepared().isEmpty() || ready.prepared().hasNotes()) {
+        ready.sources().toWrite(ready.url());
+      }
     } catch (SchemaException e) {
       boolean isRefused = ExitStatus.of(e) == ExitStatus.REFUSED;
       return new Outcome(

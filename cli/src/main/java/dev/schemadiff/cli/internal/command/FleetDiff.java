@@ -11,7 +11,6 @@ import dev.schemadiff.cli.internal.terminal.Console;
 import dev.schemadiff.cli.internal.terminal.ExitStatus;
 import dev.schemadiff.cli.internal.terminal.Flags;
 import dev.schemadiff.flyway.internal.frontend.ConfiguredLibrary;
-import dev.schemadiff.internal.frontend.PlanText;
 import dev.schemadiff.model.internal.text.Code;
 import dev.schemadiff.model.internal.text.Messages;
 import dev.schemadiff.model.internal.text.Quoting;
@@ -67,7 +66,7 @@ final class FleetDiff {
     Plan plan = library.schemaDiff().compare(member.read(), wanted).plan();
     library.applyFailOn(plan);
     return new Printout(
-        PlanText.withoutHeader(plan),
+        SharedTexts.withoutSources(plan.toSql()),
         Stream.concat(plan.diagnostics().stream(), plan.requireRunnable().stream()).toList());
   }
 

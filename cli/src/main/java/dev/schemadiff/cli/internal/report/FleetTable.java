@@ -2,6 +2,7 @@ package dev.schemadiff.cli.internal.report;
 
 import static java.util.stream.Collectors.joining;
 
+import dev.schemadiff.internal.apply.Prepared;
 import dev.schemadiff.internal.markup.JsonWriter;
 import dev.schemadiff.model.internal.text.Names;
 import dev.schemadiff.model.internal.text.Quoting;
@@ -63,9 +64,10 @@ public record FleetTable(List<AppliedTarget> targets) {
     groups()
         .forEach(
             (digest, group) -> {
+              Prepared first = group.get(0).prepared().orElseThrow();
               String text =
-                  group.get(0).prepared().orElseThrow().script()
-                      + "\n"
+                  SharedTexts.withoutSources(first.header() + first.script())
+                      + "\n\n"
                       + Quoting.comment("Digest: " + digest);
               group.forEach(target -> plans.add(target.name(), text));
             });

@@ -2,6 +2,7 @@ package dev.schemadiff.cli.internal.report;
 
 import dev.schemadiff.model.Diagnostic;
 import dev.schemadiff.model.internal.text.FlagSpelling;
+import dev.schemadiff.model.internal.text.Messages;
 import dev.schemadiff.model.internal.text.Quoting;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -19,8 +20,15 @@ public final class SharedMessages {
         .add(message);
   }
 
+  /** A warning about the run as a whole is about this target's plan, and gets its name. */
   public void add(String target, List<Diagnostic> warnings) {
-    warnings.forEach(warning -> add(target, FlagSpelling.INSTANCE.text(warning)));
+    for (String text : FlagSpelling.INSTANCE.texts(warnings)) {
+      if (text.startsWith(Messages.PROGRAM + ": ")) {
+        addNaming(target, text);
+      } else {
+        add(target, text);
+      }
+    }
   }
 
   /** The same for a message that must tell its target, even if it is about a file or a plan. */
@@ -33,10 +41,14 @@ public final class SharedMessages {
 
   public List<String> lines() {
     return alike.values().stream()
-        .map(
-            same ->
-                same.iterator().next()
-                    + (same.size() == 1 ? "" : " (and " + (same.size() - 1) + " more targets)"))
+        .map(same -> counted(same.iterator().next(), same.size() - 1))
         .toList();
+  }
+
+  /** The count goes on the first line, as advice may follow. */
+  private static String counted(String message, int others) {
+    return others == 0
+        ? message
+        : message.replaceFirst("(?m)$", " (and " + others + " more targets)");
   }
 }

@@ -43,6 +43,11 @@ public final class SharedTexts {
         + names.stream().map(name -> Quoting.comment("  " + name) + "\n").collect(joining());
   }
 
+  /** A script without the first line of its header, which names one target. Any remarks stay. */
+  public static String withoutSources(String script) {
+    return script.substring(script.indexOf('\n') + 1).strip();
+  }
+
   /** Such as {@code 1 target} or {@code 3 targets}. */
   public static String counted(int count, String noun) {
     return count + " " + noun + (count == 1 ? "" : "s");
