@@ -2,6 +2,7 @@ package dev.schemadiff.model.internal.lex;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.Arrays;
 
 /** A stream of bytes with look-ahead, which counts lines. CRLF and CR each count as one. */
 final class ByteWindow {
@@ -80,6 +81,23 @@ final class ByteWindow {
         return false;
       }
     }
+    return true;
+  }
+
+  /** Whether these bytes come next. If so, and no line ends in them, it passes all but the last. */
+  boolean skipStart(byte[] start) throws IOException {
+    int count = start.length;
+    if (peek(count - 1) == END
+        || !Arrays.equals(buffer, position, position + count, start, 0, count)) {
+      return false;
+    }
+    for (byte b : start) {
+      if (b == '\n' || b == '\r') {
+        return true;
+      }
+    }
+    position += count - 1;
+    column += count - 1;
     return true;
   }
 

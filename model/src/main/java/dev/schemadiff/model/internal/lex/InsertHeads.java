@@ -36,7 +36,7 @@ final class InsertHeads {
   private @Nullable InsertFilter filter;
 
   /** The starts of the latest INSERTs that were left out, each a byte past its table's name. */
-  private final List<String> leftOut = new ArrayList<>();
+  private final List<byte[]> leftOut = new ArrayList<>();
 
   InsertHeads(String file) {
     this.file = file;
@@ -51,10 +51,10 @@ final class InsertHeads {
     leftOut.clear();
   }
 
-  /** Whether to read the INSERT that starts here. */
+  /** Whether to read the INSERT that starts here. If not, its first words may have been passed. */
   boolean keeps(ByteWindow in) throws IOException {
     for (int i = leftOut.size() - 1; i >= 0; i--) {
-      if (in.startsWith(leftOut.get(i))) {
+      if (in.skipStart(leftOut.get(i))) {
         return false;
       }
     }
@@ -82,7 +82,7 @@ final class InsertHeads {
     if (leftOut.size() == MAX_REMEMBERED) {
       leftOut.remove(0);
     }
-    leftOut.add(head.group());
+    leftOut.add(head.group().getBytes(ISO_8859_1));
     return false;
   }
 
