@@ -53,10 +53,9 @@ public final class RowWork {
   private static boolean mayHaveGenerator(Schema schema) {
     for (Database database : schema.databases().values()) {
       for (SchemaObject object : database.objects().values()) {
+        boolean isNarrow = object instanceof Table table && table.columns().size() <= 3;
         if (object instanceof Sequence
-            || (object instanceof Table table
-                && table.columns().size() <= 3
-                && table.column("next_val").isPresent())) {
+            || (isNarrow && ((Table) object).column("next_val").isPresent())) {
           return true;
         }
       }
