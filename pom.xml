@@ -24,6 +24,7 @@
     <module>integrations/junit</module>
     <module>integrations/goals</module>
     <module>integrations/maven-plugin</module>
+    <module>integrations/gradle-plugin</module>
     <module>migrations-samples</module>
     <module>benchmark</module>
   </modules>

@@ -156,17 +156,17 @@ class ArchitectureTest {
   }
 
   /**
-   * The plugin and the goals that it runs are not on this module's class path, so their sources are
-   * read. A class that they do not name could be reached only through the signature of one that
+   * The plugins and the goals that they run are not on this module's class path, so their sources
+   * are read. A class that they do not name could be reached only through the signature of one that
    * they do.
    */
   @Test
-  void theMavenPluginUsesThePublicApi() throws IOException {
+  void thePluginsUseThePublicApi() throws IOException {
     Pattern className =
         Pattern.compile(
-            "dev\\.schemadiff\\.(?!maven\\.|goals\\.|jpa\\.[A-Z])(?:[a-z]+\\.)*[A-Z]\\w*");
+            "dev\\.schemadiff\\.(?!maven\\.|gradle\\.|goals\\.|jpa\\.[A-Z])(?:[a-z]+\\.)*[A-Z]\\w*");
     Set<String> named = new HashSet<>();
-    for (String module : List.of("goals", "maven-plugin")) {
+    for (String module : List.of("goals", "maven-plugin", "gradle-plugin")) {
       try (Stream<Path> files = Files.walk(Path.of("../integrations", module, "src/main/java"))) {
         for (Path file : files.filter(Files::isRegularFile).toList()) {
           className
