@@ -29,6 +29,21 @@
       <version>${project.version}</version>
       <scope>test</scope>
     </dependency>
+    <!-- The tests run builds with the two plugins, so these are built first. -->
+    <dependency>
+      <groupId>dev.schemadiff</groupId>
+      <artifactId>schemadiff-maven-plugin</artifactId>
+      <version>${project.version}</version>
+      <type>pom</type>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.schemadiff</groupId>
+      <artifactId>dev.schemadiff.gradle.plugin</artifactId>
+      <version>${project.version}</version>
+      <type>pom</type>
+      <scope>test</scope>
+    </dependency>
     <dependency>
       <groupId>com.tngtech.archunit</groupId>
       <artifactId>archunit</artifactId>
@@ -55,6 +70,15 @@
 
   <build>
     <plugins>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <systemPropertyVariables>
+            <!-- Gradle does not read Maven's settings, which may name a mirror. -->
+            <central.url>${project.remoteProjectRepositories[0].url}</central.url>
+          </systemPropertyVariables>
+        </configuration>
+      </plugin>
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId>
         <executions>

@@ -54,6 +54,7 @@ class TestScriptTest {
         .contains(
             "mysql-8.4 is missing: put micromamba, mamba or conda on the PATH",
             "mariadb-11.8 is missing",
+            "gradle-9.3.1 is missing: put micromamba",
             "install the package percona-toolkit")
         .doesNotContain("apt-get install");
   }
