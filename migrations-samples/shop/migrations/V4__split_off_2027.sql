@@ -1,6 +1,6 @@
 -- Written by schemadiff, for mysql-5.7
 
--- Safe. Cost: INPLACE, rebuilds the table, blocks writes
+-- Safe for the data. Cost: INPLACE, rebuilds the table, blocks writes
 ALTER TABLE `visit`
   REORGANIZE PARTITION `later` INTO (
     PARTITION `y2027` VALUES LESS THAN ('2028-01-01'),

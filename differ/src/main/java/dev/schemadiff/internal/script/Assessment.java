@@ -57,7 +57,7 @@ public record Assessment(Step step, List<Risk> risks, Cost cost, @Nullable Table
             comments.add(risk + (step.diff() == null ? "" : BackfillAdvice.on(risk, step.diff()))));
     if (step.diff() != null) {
       comments.add(
-          (risks.isEmpty() ? "Safe. " : "")
+          (risks.isEmpty() ? "Safe for the data. " : "")
               + "Cost: "
               + cost
               + (cost.caveat() == null ? "" : "; " + cost.caveat()));

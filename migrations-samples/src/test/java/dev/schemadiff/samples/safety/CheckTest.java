@@ -148,7 +148,7 @@ class CheckTest {
     String script = Tool.run("--exit-zero", server.url(), target).orThrow();
     assertThat(harms(server, script)).as(script).isEqualTo(inTheWay);
     if (inTheWay) {
-      assertThat(script).containsPattern("-- (DESTRUCTIVE|MAY FAIL)").doesNotContain("Safe.");
+      assertThat(script).containsPattern("-- (DESTRUCTIVE|MAY FAIL)").doesNotContain("-- Safe");
     }
     if (parts.get(3).isEmpty()) {
       assertThat(script).doesNotContain("MAY FAIL");
