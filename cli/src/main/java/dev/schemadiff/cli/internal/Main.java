@@ -10,13 +10,11 @@ import dev.schemadiff.model.SchemaException;
 import dev.schemadiff.model.internal.text.DeepStack;
 import dev.schemadiff.model.internal.text.FlagSpelling;
 import dev.schemadiff.model.internal.text.Passwords;
-import dev.schemadiff.model.internal.text.Quoting;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.PrintStream;
 import java.nio.file.Path;
 import java.util.List;
-import picocli.CommandLine.ParameterException;
 
 /** The entry point. */
 public final class Main {
@@ -48,15 +46,6 @@ public final class Main {
     } catch (SchemaException e) {
       console.err().println(FlagSpelling.INSTANCE.text(e));
       return ExitStatus.of(e);
-    } catch (ParameterException e) {
-      console
-          .err()
-          .println(
-              Quoting.oneLine(
-                      "schemadiff: error: "
-                          + String.valueOf(e.getMessage())
-                              .replaceAll("(?s)(://|'-p|'--[\\w-]+=).*", "$1…"))
-                  + "\nTry --help.");
     } catch (OutOfMemoryError e) {
       console
           .err()

@@ -81,7 +81,7 @@ class ArgumentsTest {
     Run unnamed = Run.in(folder, "old.sql new.sql");
     assertThat(unnamed.out()).contains("ADD COLUMN `b`");
     assertThat(Run.in(folder, "diff old.sql new.sql")).isEqualTo(unnamed);
-    assertThat(Run.in(folder, "diff new.sql").err()).contains("Missing required parameter: 'NEW'");
+    assertThat(Run.in(folder, "diff new.sql").err()).contains("NEW is missing");
 
     Files.writeString(folder.resolve("diff"), "CREATE TABLE t (a INT, b INT, c INT);");
     assertThat(Run.in(folder, "diff old.sql new.sql")).isEqualTo(unnamed);

@@ -62,7 +62,7 @@ class CommandLineTest {
           --flavor oracle - x        | unknown flavor
           --ignore colour - x        | --ignore takes
           --exclude tabel:x - x      | unknown kind
-          --frobnicate - x           | Unknown option
+          --frobnicate - x           | there is no option `--frobnicate`
           show -                     | (stdin):1:17: error
           """)
   void errorsGoToStderrAlone(String arguments, String message) {

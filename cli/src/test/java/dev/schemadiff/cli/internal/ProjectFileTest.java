@@ -8,7 +8,6 @@ import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -131,9 +130,9 @@ class ProjectFileTest {
   void theKeysAreTheOptionsOfAllTheCommands() {
     assertThat(ProjectFile.KEYS)
         .hasSameElementsAs(
-            Stream.concat(Stream.of(""), Commands.NAMES.stream())
+            Commands.NAMES.stream()
                 .flatMap(command -> Commands.describe(command).options().stream())
-                .map(option -> option.longestName().substring(2))
+                .map(option -> option.name().substring(2))
                 .filter(key -> !key.equals("password-command"))
                 .toList());
   }

@@ -30,10 +30,9 @@ final class Acknowledgements {
 
   private static final String HEADER = "-- Written by schemadiff, for ";
   private static final Pattern DESTRUCTIVE = Pattern.compile("(?m)^-- DESTRUCTIVE: ");
-  
+
   /** Migrations that earlier releases have written say only "Safe." before the cost. */
   private static final Pattern COST = Pattern.compile("(?m)^-- (Safe( for the data)?\\. )?Cost: ");
-
 
   private final Map<String, ScriptFile> files = new HashMap<>();
   private final Map<String, Boolean> generated = new HashMap<>();

@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.StringJoiner;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
@@ -150,7 +151,11 @@ public class Settings {
   }
 
   public static String words(Class<? extends Enum<?>> type) {
-    return Stream.of(type.getEnumConstants()).map(Names::word).collect(joining(", "));
+    StringJoiner words = new StringJoiner(", ");
+    for (Enum<?> constant : type.getEnumConstants()) {
+      words.add(Names.word(constant));
+    }
+    return words.toString();
   }
 
   /** The value of an option that takes one. Of several lines in the file the last counts. */

@@ -5,6 +5,7 @@ import dev.schemadiff.cli.internal.connect.ServerUrl;
 import dev.schemadiff.cli.internal.connect.Sources;
 import dev.schemadiff.cli.internal.report.ApplyJson;
 import dev.schemadiff.cli.internal.report.ApplyLog;
+import dev.schemadiff.cli.internal.terminal.CommandSyntax;
 import dev.schemadiff.cli.internal.terminal.Console;
 import dev.schemadiff.cli.internal.terminal.ExitStatus;
 import dev.schemadiff.cli.internal.terminal.Flags;
@@ -20,8 +21,6 @@ import dev.schemadiff.model.internal.text.Messages;
 import dev.schemadiff.model.internal.text.Quoting;
 import java.util.List;
 import java.util.Optional;
-import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Model.OptionSpec;
 
 /** {@code schemadiff apply LIVE NEW}. */
 final class ApplyCommand implements Command {
@@ -32,16 +31,14 @@ final class ApplyCommand implements Command {
   }
 
   @Override
-  public void describe(CommandSpec spec) {
-    spec.usageMessage()
-        .customSynopsis("schemadiff apply [options] LIVE NEW")
+  public void describe(CommandSyntax spec) {
+    spec.synopsis("schemadiff apply [options] LIVE NEW")
         .description(
             "Shows the plan that brings the database LIVE to the schema NEW, asks, runs it, and"
                 + " confirms that nothing differs.")
-        .footer(
-            "%nExit status: 0 done, 1 it has run and still differs, 2 error, 3 refused with nothing"
-                + " changed.",
-            "%nExample:", "  schemadiff apply mysql://admin@db1/shop schema.sql");
+        .exitStatus(
+            "0 done, 1 it has run and still differs, 2 error, 3 refused with nothing" + " changed.")
+        .examples("schemadiff apply mysql://admin@db1/shop schema.sql");
     Flags.addParameter(spec, "LIVE", "A URL such as mysql://user@host/db, or env:NAME.");
     Flags.addParameter(spec, "NEW", Sources.KINDS);
     describeConsent(spec);
@@ -52,16 +49,12 @@ final class ApplyCommand implements Command {
         "--format",
         "FORMAT",
         "text (the default), or json for a log of each statement with its time and result.");
-    CommonOptions.addComparing(spec);
     PlanOptions.add(spec);
+    CommonOptions.addComparing(spec);
   }
 
-  private static void describeConsent(CommandSpec spec) {
-    spec.addOption(
-        OptionSpec.builder("-y", "--yes")
-            .type(boolean.class)
-            .description("Do not ask. This is needed where there is no terminal.")
-            .build());
+  private static void describeConsent(CommandSyntax spec) {
+    Flags.addSwitch(spec, "-y", "--yes", "Do not ask. This is needed where there is no terminal.");
     Flags.addSwitch(spec, "--dry-run", "Print the plan and its digest, and change nothing.");
     Flags.addValue(
         spec,
@@ -80,7 +73,7 @@ final class ApplyCommand implements Command {
             + " it.");
   }
 
-  private static void describeRun(CommandSpec spec) {
+  private static void describeRun(CommandSyntax spec) {
     Flags.addValue(
         spec,
         "--lock-wait-timeout",

@@ -3,6 +3,7 @@ package dev.schemadiff.cli.internal.command;
 import dev.schemadiff.Plan;
 import dev.schemadiff.cli.internal.connect.ServerUrl;
 import dev.schemadiff.cli.internal.connect.Sources;
+import dev.schemadiff.cli.internal.terminal.CommandSyntax;
 import dev.schemadiff.cli.internal.terminal.Console;
 import dev.schemadiff.cli.internal.terminal.ExitStatus;
 import dev.schemadiff.cli.internal.terminal.Flags;
@@ -12,30 +13,27 @@ import dev.schemadiff.model.internal.text.Messages;
 import dev.schemadiff.model.internal.text.Quoting;
 import java.util.List;
 import java.util.Optional;
-import picocli.CommandLine.Model.CommandSpec;
 
 /** {@code schemadiff check LIVE NEW}. */
 final class CheckCommand implements Command {
 
   @Override
-  public void describe(CommandSpec spec) {
-    spec.usageMessage()
-        .customSynopsis("schemadiff check [options] LIVE NEW")
+  public void describe(CommandSyntax spec) {
+    spec.synopsis("schemadiff check [options] LIVE NEW")
         .description(
             "Counts the rows that the migration to NEW would fail on, alter or discard. It only"
                 + " reads.")
-        .footer(
-            "%nExit status: 0 no row is in the way, 2 error, 3 some are or a count could not be"
-                + " taken.",
-            "%nExample:", "  schemadiff check mysql://reader@replica/shop schema.sql");
+        .exitStatus(
+            "0 no row is in the way, 2 error, 3 some are or a count could not be" + " taken.")
+        .examples("schemadiff check mysql://reader@replica/shop schema.sql");
     Flags.addParameter(
         spec, "LIVE", "A URL such as mysql://user@host/db, or env:NAME. With --print, any source.");
     Flags.addParameter(spec, "NEW", Sources.KINDS);
     Flags.addSwitch(spec, "--print", "Print the queries, and run none.");
     addTimeLimit(spec);
     Fleet.addOptions(spec);
-    CommonOptions.addComparing(spec);
     PlanOptions.addSkipping(spec);
+    CommonOptions.addComparing(spec);
   }
 
   @Override
@@ -86,7 +84,7 @@ final class CheckCommand implements Command {
     return Quoting.comment(count.description() + result) + "\n" + count.sql() + ";\n\n";
   }
 
-  static void addTimeLimit(CommandSpec spec) {
+  static void addTimeLimit(CommandSyntax spec) {
     Flags.addValue(
         spec,
         "--time-limit",

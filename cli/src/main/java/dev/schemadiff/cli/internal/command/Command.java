@@ -1,9 +1,9 @@
 package dev.schemadiff.cli.internal.command;
 
+import dev.schemadiff.cli.internal.terminal.CommandSyntax;
 import dev.schemadiff.cli.internal.terminal.Console;
 import dev.schemadiff.cli.internal.terminal.Flags;
 import java.util.List;
-import picocli.CommandLine.Model.CommandSpec;
 
 /**
  * A command. Its options are declared in code, as reading annotations would double the time to
@@ -11,7 +11,7 @@ import picocli.CommandLine.Model.CommandSpec;
  */
 interface Command {
   /** Adds the command's description, options and parameters. */
-  void describe(CommandSpec spec);
+  void describe(CommandSyntax spec);
 
   /**
    * The arguments whose environment may give the run its options. The first that names a server

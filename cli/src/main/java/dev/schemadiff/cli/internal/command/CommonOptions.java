@@ -4,14 +4,25 @@ import dev.schemadiff.Ignore;
 import dev.schemadiff.Keep;
 import dev.schemadiff.PartitionMode;
 import dev.schemadiff.cli.internal.connect.Connector;
+import dev.schemadiff.cli.internal.terminal.CommandSyntax;
 import dev.schemadiff.cli.internal.terminal.Flags;
-import picocli.CommandLine.Model.CommandSpec;
 
 /** The options that say how to read a schema, and what of it to compare. */
 final class CommonOptions {
+  private static final String DIFFERENCES = "What counts as a difference";
+
   private CommonOptions() {}
 
-  static void addReading(CommandSpec spec) {
+  static void addReading(CommandSyntax spec) {
+    addServer(spec);
+    addSources(spec);
+    spec.beginGroup("Connecting");
+    Connector.addOptions(spec);
+    spec.endGroup();
+  }
+
+  private static void addServer(CommandSyntax spec) {
+    spec.beginGroup("The server that the SQL is for");
     Flags.addValue(
         spec,
         "--flavor",
@@ -59,6 +70,15 @@ final class CommonOptions {
             + " current for the account that runs it.");
     Flags.addSwitch(
         spec, "--lower-case-table-names", "Take table and database names in lower case.");
+    Flags.addSwitch(
+        spec,
+        "--no-self-check",
+        "Print the SQL even if it does not give the schema on the model of the server.");
+    spec.endGroup();
+  }
+
+  private static void addSources(CommandSyntax spec) {
+    spec.beginGroup("What to read");
     Flags.addValue(spec, "--database", "NAME", "Pick one database of a source that has several.");
     Flags.addList(
         spec,
@@ -91,16 +111,12 @@ final class CommonOptions {
         "--encoding",
         "NAME",
         "The encoding of the files. Default: what each marks or declares, else UTF-8.");
-    Connector.addOptions(spec);
-    Flags.addSwitch(
-        spec,
-        "--no-self-check",
-        "Print the SQL even if it does not give the schema on the model of the server.");
+    spec.endGroup();
   }
 
   /** The options that say what counts as a difference. */
-  static void addDifferences(CommandSpec spec) {
-    addReading(spec);
+  static void addDifferences(CommandSyntax spec) {
+    spec.beginGroup(DIFFERENCES);
     Flags.addSwitch(
         spec,
         "--allow-empty",
@@ -119,10 +135,13 @@ final class CommonOptions {
         "--partitions",
         "MODE",
         "One of " + Flags.words(PartitionMode.class) + ". Default: keep.");
+    spec.endGroup();
+    addReading(spec);
   }
 
-  static void addComparing(CommandSpec spec) {
+  static void addComparing(CommandSyntax spec) {
     addDifferences(spec);
+    spec.beginGroup(DIFFERENCES);
     Flags.addRepeated(
         spec,
         "--rename",
@@ -133,6 +152,7 @@ final class CommonOptions {
         "--entities",
         "NEW comes from JPA entities: keep all that they can work with. Default: on for a file that"
             + " schemadiff exported.");
+    spec.beginGroup("Rows");
     Flags.addSwitch(spec, "--seed-rows", "Give each new table the rows that NEW inserts into it.");
     Flags.addRepeated(
         spec,
@@ -140,5 +160,6 @@ final class CommonOptions {
         "TABLE.COLUMN=EXPRESSION",
         "Give existing rows this value in a column that is new or becomes NOT NULL. May be"
             + " repeated.");
+    spec.endGroup();
   }
 }

@@ -8,6 +8,7 @@ import dev.schemadiff.cli.internal.connect.Sources;
 import dev.schemadiff.cli.internal.report.ChangeMarkdown;
 import dev.schemadiff.cli.internal.report.Report;
 import dev.schemadiff.cli.internal.report.Target;
+import dev.schemadiff.cli.internal.terminal.CommandSyntax;
 import dev.schemadiff.cli.internal.terminal.Console;
 import dev.schemadiff.cli.internal.terminal.ExitStatus;
 import dev.schemadiff.cli.internal.terminal.Flags;
@@ -21,28 +22,15 @@ import dev.schemadiff.model.internal.text.Messages;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import picocli.CommandLine.Model.CommandSpec;
 
 /** {@code schemadiff OLD NEW}. */
 final class DiffCommand implements Command {
   @Override
-  public void describe(CommandSpec spec) {
-    spec.usageMessage()
-        .customSynopsis(
-            "schemadiff [diff] [options] OLD NEW",
-            "       schemadiff show [options] SOURCE",
-            "       schemadiff drift [options] EXPECTED ACTUAL...",
-            "       schemadiff flyway [options] FOLDER NEW",
-            "       schemadiff apply [options] LIVE NEW",
-            "       schemadiff pull [options] LIVE PATH",
-            "       schemadiff check [options] LIVE NEW",
-            "       schemadiff verify [options] OLD NEW --on URL",
-            "       schemadiff lint [options] SOURCE",
-            "       schemadiff review [options] OLD NEW")
+  public void describe(CommandSyntax spec) {
+    spec.synopsis("schemadiff [diff] [options] OLD NEW")
         .description("Prints the SQL that turns the schema OLD into the schema NEW.")
-        .footer(
-            "%nExit status: 0 no difference, 1 differences, 2 error, 3 refused by --fail-on.",
-            "%nExample:", "  schemadiff --flavor mysql-8.0 old.sql new.sql");
+        .exitStatus("0 no difference, 1 differences, 2 error, 3 refused by --fail-on.")
+        .examples("schemadiff --flavor mysql-8.0 old.sql new.sql");
     Flags.addParameter(spec, "OLD", Sources.KINDS);
     Flags.addParameter(spec, "NEW", "The same.");
     Flags.addValue(
@@ -54,8 +42,8 @@ final class DiffCommand implements Command {
             + ", "
             + Flags.words(OnlineTool.class)
             + ".");
-    CommonOptions.addComparing(spec);
     PlanOptions.add(spec);
+    CommonOptions.addComparing(spec);
     Fleet.addOptions(spec);
     Flags.addSwitch(spec, "--exit-zero", "Exit with 0 when there are differences too.");
   }

@@ -4,6 +4,7 @@ import dev.schemadiff.Source;
 import dev.schemadiff.cli.internal.connect.Sources;
 import dev.schemadiff.cli.internal.report.Report;
 import dev.schemadiff.cli.internal.report.Target;
+import dev.schemadiff.cli.internal.terminal.CommandSyntax;
 import dev.schemadiff.cli.internal.terminal.Console;
 import dev.schemadiff.cli.internal.terminal.ExitStatus;
 import dev.schemadiff.cli.internal.terminal.Flags;
@@ -13,18 +14,15 @@ import dev.schemadiff.model.internal.text.Messages;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import picocli.CommandLine.Model.CommandSpec;
 
 /** {@code schemadiff drift EXPECTED ACTUAL...}. */
 final class DriftCommand implements Command {
   @Override
-  public void describe(CommandSpec spec) {
-    spec.usageMessage()
-        .customSynopsis("schemadiff drift [options] EXPECTED ACTUAL...")
+  public void describe(CommandSyntax spec) {
+    spec.synopsis("schemadiff drift [options] EXPECTED ACTUAL...")
         .description("Reports how databases differ from the schema that is expected of them.")
-        .footer(
-            "%nExit status: 0 all match, 1 drift, 2 a target could not be compared.",
-            "%nExample:", "  schemadiff drift schema.sql 'mysql://reader@db1/tenant_*'");
+        .exitStatus("0 all match, 1 drift, 2 a target could not be compared.")
+        .examples("schemadiff drift schema.sql 'mysql://reader@db1/tenant_*'");
     Flags.addParameter(spec, "EXPECTED", Sources.KINDS);
     Flags.addParameters(
         spec,

@@ -1,5 +1,6 @@
 package dev.schemadiff.cli.internal.command;
 
+import dev.schemadiff.cli.internal.terminal.CommandSyntax;
 import dev.schemadiff.cli.internal.terminal.Console;
 import dev.schemadiff.cli.internal.terminal.ExitStatus;
 import dev.schemadiff.cli.internal.terminal.Flags;
@@ -8,16 +9,15 @@ import dev.schemadiff.internal.report.FindingsReport;
 import dev.schemadiff.internal.settings.Setting;
 import java.util.List;
 import java.util.Optional;
-import picocli.CommandLine.Model.CommandSpec;
 
 /** What {@code lint} and {@code review} share: the options for rules and reports, and the end. */
 final class FindingsOptions {
   static final String EXIT_STATUS =
-      "%nExit status: 0 passed, 1 a finding at --fail-level or above, 2 the input cannot be read.";
+      "0 passed, 1 a finding at --fail-level or above, 2 the input cannot be read.";
 
   private FindingsOptions() {}
 
-  static void add(CommandSpec spec) {
+  static void add(CommandSyntax spec) {
     Flags.addValue(
         spec, "--for", "FLAVOR", "Report what this server would refuse, or store differently.");
     Flags.addValue(

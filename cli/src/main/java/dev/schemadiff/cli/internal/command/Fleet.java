@@ -6,6 +6,7 @@ import dev.schemadiff.Source;
 import dev.schemadiff.cli.internal.connect.ServerUrl;
 import dev.schemadiff.cli.internal.connect.Sources;
 import dev.schemadiff.cli.internal.report.SharedTexts;
+import dev.schemadiff.cli.internal.terminal.CommandSyntax;
 import dev.schemadiff.cli.internal.terminal.Console;
 import dev.schemadiff.cli.internal.terminal.Flags;
 import dev.schemadiff.cli.internal.terminal.ProgressLine;
@@ -19,7 +20,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
-import picocli.CommandLine.Model.CommandSpec;
 
 /**
  * The targets that arguments stand for. A URL whose database has a star stands for each database
@@ -68,7 +68,8 @@ final class Fleet {
   }
 
   /** For a command whose first parameter may be a fleet. */
-  static void addOptions(CommandSpec spec) {
+  static void addOptions(CommandSyntax spec) {
+    spec.beginGroup("Many databases");
     Flags.addValue(
         spec,
         TARGETS,
@@ -76,6 +77,7 @@ final class Fleet {
         "Targets, one a line, besides or in place of the first argument. A * in a URL's database"
             + " stands for each that matches.");
     Jobs.addOption(spec);
+    spec.endGroup();
   }
 
   /**

@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import dev.schemadiff.Source;
 import dev.schemadiff.cli.internal.connect.Sources;
+import dev.schemadiff.cli.internal.terminal.CommandSyntax;
 import dev.schemadiff.cli.internal.terminal.Console;
 import dev.schemadiff.cli.internal.terminal.ExitStatus;
 import dev.schemadiff.cli.internal.terminal.Flags;
@@ -17,30 +18,20 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
-import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Model.OptionSpec;
 
 /** {@code schemadiff flyway FOLDER NEW}. */
 final class FlywayCommand implements Command {
   @Override
-  public void describe(CommandSpec spec) {
-    spec.usageMessage()
-        .customSynopsis("schemadiff flyway [options] FOLDER NEW")
+  public void describe(CommandSyntax spec) {
+    spec.synopsis("schemadiff flyway [options] FOLDER NEW")
         .description(
             "Writes the Flyway migration that brings FOLDER to the schema NEW, and prints its"
                 + " path.")
-        .footer(
-            "%nExit status: 0 done, 1 --check found a difference, 2 error, 3 refused as"
-                + " destructive.",
-            "%nExample:", "  schemadiff flyway db/migration schema.sql -m \"add locale\"");
+        .exitStatus("0 done, 1 --check found a difference, 2 error, 3 refused as" + " destructive.")
+        .examples("schemadiff flyway db/migration schema.sql -m \"add locale\"");
     Flags.addParameter(spec, "FOLDER", "The migrations, or the root of a project that has them.");
     Flags.addParameters(spec, "NEW", "The schema. --baseline can do without.");
-    spec.addOption(
-        OptionSpec.builder("-m", "--message")
-            .type(String.class)
-            .paramLabel("TEXT")
-            .description("The migration's description.")
-            .build());
+    Flags.addValue(spec, "-m", "--message", "TEXT", "The migration's description.");
     Flags.addValue(
         spec,
         "--version-number",
@@ -52,8 +43,8 @@ final class FlywayCommand implements Command {
     Flags.addSwitch(spec, "--undo", "Write the undo migration too.");
     Flags.addSwitch(spec, "--split", "Write a migration for each statement.");
     Flags.addSwitch(spec, "--baseline", "Squash the history into a baseline migration.");
-    CommonOptions.addComparing(spec);
     PlanOptions.add(spec);
+    CommonOptions.addComparing(spec);
   }
 
   @Override

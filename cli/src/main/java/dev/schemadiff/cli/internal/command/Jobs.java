@@ -1,5 +1,6 @@
 package dev.schemadiff.cli.internal.command;
 
+import dev.schemadiff.cli.internal.terminal.CommandSyntax;
 import dev.schemadiff.cli.internal.terminal.Flags;
 import dev.schemadiff.model.internal.text.DeepStack;
 import java.util.ArrayList;
@@ -10,13 +11,12 @@ import java.util.concurrent.Executors;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.IntConsumer;
-import picocli.CommandLine.Model.CommandSpec;
 
 /** Works on a few targets at a time. */
 record Jobs(int count) {
   private static final int DEFAULT = 4;
 
-  static void addOption(CommandSpec spec) {
+  static void addOption(CommandSyntax spec) {
     Flags.addValue(
         spec, "--jobs", "N", "How many targets to work on at once. Default: " + DEFAULT + ".");
   }

@@ -4,6 +4,7 @@ import dev.schemadiff.LintReport;
 import dev.schemadiff.SchemaDiff;
 import dev.schemadiff.Source;
 import dev.schemadiff.cli.internal.connect.Sources;
+import dev.schemadiff.cli.internal.terminal.CommandSyntax;
 import dev.schemadiff.cli.internal.terminal.Console;
 import dev.schemadiff.cli.internal.terminal.ExitStatus;
 import dev.schemadiff.cli.internal.terminal.Flags;
@@ -11,20 +12,15 @@ import dev.schemadiff.internal.report.BaselineFile;
 import dev.schemadiff.internal.report.FindingsFormat;
 import dev.schemadiff.internal.report.FindingsReport;
 import dev.schemadiff.model.internal.text.FlagSpelling;
-import picocli.CommandLine.Model.CommandSpec;
 
 /** {@code schemadiff lint SOURCE}. */
 final class LintCommand implements Command {
   @Override
-  public void describe(CommandSpec spec) {
-    spec.usageMessage()
-        .customSynopsis("schemadiff lint [options] SOURCE")
+  public void describe(CommandSyntax spec) {
+    spec.synopsis("schemadiff lint [options] SOURCE")
         .description("Reports what is wrong with a schema, or what would be on another server.")
-        .footer(
-            FindingsOptions.EXIT_STATUS,
-            "%nExamples:",
-            "  schemadiff lint db/migration",
-            "  schemadiff lint dump.sql --for mysql-8.4");
+        .exitStatus(FindingsOptions.EXIT_STATUS)
+        .examples("schemadiff lint db/migration", "schemadiff lint dump.sql --for mysql-8.4");
     Flags.addParameter(spec, "SOURCE", Sources.KINDS);
     FindingsOptions.add(spec);
     Flags.addSwitch(

@@ -1,6 +1,7 @@
 package dev.schemadiff.cli.internal.command;
 
 import dev.schemadiff.cli.internal.connect.Sources;
+import dev.schemadiff.cli.internal.terminal.CommandSyntax;
 import dev.schemadiff.cli.internal.terminal.Console;
 import dev.schemadiff.cli.internal.terminal.ExitStatus;
 import dev.schemadiff.cli.internal.terminal.Flags;
@@ -8,20 +9,17 @@ import dev.schemadiff.internal.frontend.PulledFiles;
 import dev.schemadiff.model.internal.text.Code;
 import dev.schemadiff.model.internal.text.Messages;
 import java.nio.file.Path;
-import picocli.CommandLine.Model.CommandSpec;
 
 /** {@code schemadiff pull LIVE PATH}. */
 final class PullCommand implements Command {
   @Override
-  public void describe(CommandSpec spec) {
-    spec.usageMessage()
-        .customSynopsis("schemadiff pull [options] LIVE PATH")
+  public void describe(CommandSyntax spec) {
+    spec.synopsis("schemadiff pull [options] LIVE PATH")
         .description(
             "Brings the schema file or folder PATH up to LIVE, and prints the paths that it has"
                 + " changed. It edits only what differs.")
-        .footer(
-            "%nExit status: 0 done, 2 error, 3 refused for uncommitted changes.",
-            "%nExample:", "  schemadiff pull --dry-run mysql://app@db.example/shop schema");
+        .exitStatus("0 done, 2 error, 3 refused for uncommitted changes.")
+        .examples("schemadiff pull --dry-run mysql://app@db.example/shop schema");
     Flags.addParameter(spec, "LIVE", Sources.KINDS);
     Flags.addParameter(
         spec,

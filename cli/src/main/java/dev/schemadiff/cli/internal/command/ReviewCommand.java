@@ -7,6 +7,7 @@ import dev.schemadiff.SchemaDiff;
 import dev.schemadiff.Source;
 import dev.schemadiff.cli.internal.connect.ServerUrl;
 import dev.schemadiff.cli.internal.connect.Sources;
+import dev.schemadiff.cli.internal.terminal.CommandSyntax;
 import dev.schemadiff.cli.internal.terminal.Console;
 import dev.schemadiff.cli.internal.terminal.Flags;
 import dev.schemadiff.internal.report.FindingsFormat;
@@ -19,22 +20,18 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
-import picocli.CommandLine.Model.CommandSpec;
 
 /** {@code schemadiff review OLD NEW}. */
 final class ReviewCommand implements Command {
   @Override
-  public void describe(CommandSpec spec) {
-    spec.usageMessage()
-        .customSynopsis("schemadiff review [options] OLD NEW")
+  public void describe(CommandSyntax spec) {
+    spec.synopsis("schemadiff review [options] OLD NEW")
         .description(
             "Reports whether a change will run, what it locks and what it loses. Between two"
                 + " folders of migrations it reviews each new statement, and between any other"
                 + " sources the plan.")
-        .footer(
-            FindingsOptions.EXIT_STATUS,
-            "%nExample:",
-            "  schemadiff review git:origin/main:db/migration db/migration");
+        .exitStatus(FindingsOptions.EXIT_STATUS)
+        .examples("schemadiff review git:origin/main:db/migration db/migration");
     Flags.addParameter(spec, "OLD", Sources.KINDS);
     Flags.addParameter(spec, "NEW", "The same.");
     Flags.addValue(

@@ -2,6 +2,7 @@ package dev.schemadiff.cli.internal.command;
 
 import dev.schemadiff.NormalizedSchema;
 import dev.schemadiff.cli.internal.connect.Sources;
+import dev.schemadiff.cli.internal.terminal.CommandSyntax;
 import dev.schemadiff.cli.internal.terminal.Console;
 import dev.schemadiff.cli.internal.terminal.ExitStatus;
 import dev.schemadiff.cli.internal.terminal.Flags;
@@ -10,16 +11,14 @@ import dev.schemadiff.model.internal.text.Code;
 import dev.schemadiff.model.internal.text.Messages;
 import java.nio.file.Path;
 import java.util.Optional;
-import picocli.CommandLine.Model.CommandSpec;
 
 /** {@code schemadiff show SOURCE}. */
 final class ShowCommand implements Command {
   @Override
-  public void describe(CommandSpec spec) {
-    spec.usageMessage()
-        .customSynopsis("schemadiff show [options] SOURCE")
+  public void describe(CommandSyntax spec) {
+    spec.synopsis("schemadiff show [options] SOURCE")
         .description("Prints a schema as the server would store it.")
-        .footer("%nExample:", "  schemadiff show --explain schema.sql");
+        .examples("schemadiff show --explain schema.sql");
     Flags.addParameter(spec, "SOURCE", Sources.KINDS);
     CommonOptions.addReading(spec);
     Flags.addSwitch(

@@ -5,6 +5,7 @@ import dev.schemadiff.SchemaDiff;
 import dev.schemadiff.Source;
 import dev.schemadiff.cli.internal.connect.ServerUrl;
 import dev.schemadiff.cli.internal.connect.Sources;
+import dev.schemadiff.cli.internal.terminal.CommandSyntax;
 import dev.schemadiff.cli.internal.terminal.Console;
 import dev.schemadiff.cli.internal.terminal.ExitStatus;
 import dev.schemadiff.cli.internal.terminal.Flags;
@@ -14,25 +15,22 @@ import dev.schemadiff.model.internal.text.Code;
 import dev.schemadiff.model.internal.text.Messages;
 import dev.schemadiff.model.internal.text.Quoting;
 import java.util.List;
-import picocli.CommandLine.Model.CommandSpec;
 
 /** {@code schemadiff verify OLD NEW --on URL}. */
 final class VerifyCommand implements Command {
   @Override
-  public void describe(CommandSpec spec) {
-    spec.usageMessage()
-        .customSynopsis("schemadiff verify [options] OLD NEW --on URL")
+  public void describe(CommandSyntax spec) {
+    spec.synopsis("schemadiff verify [options] OLD NEW --on URL")
         .description("Rehearses the plan in scratch databases, and removes them.")
-        .footer(
-            "%nExit status: 0 the plan gives NEW, 1 it is refused or does not, 2 error.",
-            "%nExample:", "  schemadiff verify old.sql new.sql --on mysql://root@localhost");
+        .exitStatus("0 the plan gives NEW, 1 it is refused or does not, 2 error.")
+        .examples("schemadiff verify old.sql new.sql --on mysql://root@localhost");
     Flags.addParameter(spec, "OLD", Sources.KINDS);
     Flags.addParameter(spec, "NEW", "The same.");
     Flags.addValue(
         spec,
         "--on",
         "URL",
-        "The server to rehearse on. The account needs all privileges on schemadiff_%%.");
+        "The server to rehearse on. The account needs all privileges on schemadiff_%.");
     CommonOptions.addComparing(spec);
   }
 

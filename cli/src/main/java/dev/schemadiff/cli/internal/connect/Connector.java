@@ -2,6 +2,7 @@ package dev.schemadiff.cli.internal.connect;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.schemadiff.cli.internal.terminal.CommandSyntax;
 import dev.schemadiff.cli.internal.terminal.Console;
 import dev.schemadiff.cli.internal.terminal.Flags;
 import dev.schemadiff.model.internal.live.Queries;
@@ -24,8 +25,6 @@ import java.util.Properties;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import javax.net.ssl.SSLException;
-import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Model.OptionSpec;
 
 /**
  * Opens connections to URLs of one host. For the host and the account, what a URL says comes first,
@@ -55,17 +54,13 @@ public final class Connector {
   private final int connectSeconds;
   private final int readSeconds;
 
-  public static void addOptions(CommandSpec spec) {
+  public static void addOptions(CommandSyntax spec) {
     Flags.addValue(
         spec,
         "--defaults-file",
         "FILE",
         "Take credentials from this option file, not from ~/.my.cnf.");
-    spec.addOption(
-        OptionSpec.builder("-p", "--ask-password")
-            .type(boolean.class)
-            .description("Ask for the password.")
-            .build());
+    Flags.addSwitch(spec, "-p", "--ask-password", "Ask for the password.");
     Flags.addValue(
         spec,
         PasswordCommand.FLAG,
