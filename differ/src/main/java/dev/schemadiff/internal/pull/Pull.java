@@ -165,7 +165,6 @@ public final class Pull {
                   files
                       .newFile(path)
                       .withText(files.isFolder() ? record : record.replace("folder", "file"))));
-      comparison = compare(files);
     }
     Set<String> notUtf8 =
         comparison.reading().sides().get(1).warnings().stream()

@@ -294,8 +294,8 @@ final class Layout {
   }
 
   private boolean isUnplaced(ObjectName table) {
-    return !newTables.containsKey(table)
-        && !oldNames.containsKey(table)
+    boolean hasPlace = newTables.containsKey(table) || oldNames.containsKey(table);
+    return !hasPlace
         && workspace.source().table(table).isPresent()
         && workspace.comparison.target().table(table).isEmpty();
   }

@@ -16,7 +16,6 @@ import dev.schemadiff.model.internal.schema.SchemaObject;
 import dev.schemadiff.model.internal.schema.Table;
 import dev.schemadiff.model.internal.schema.Trigger;
 import dev.schemadiff.model.internal.schema.View;
-import dev.schemadiff.model.internal.syntax.Statement.CreateView;
 import dev.schemadiff.model.internal.text.ObjectName;
 import dev.schemadiff.model.internal.text.Quoting;
 import java.util.Comparator;
@@ -97,11 +96,9 @@ record NewObjects(Workspace workspace, Layout layout, ObjectText text, TriggerOr
       return place.after().session();
     }
     Written model = place.model();
-    boolean uses =
-        place.file() == null
-            && model != null
-            && model.session().database() != null
-            && !(model.statement() instanceof CreateView);
+    boolean modelUses =
+        model != null && model.session().database() != null && model.kind() != ObjectKind.VIEW;
+    boolean uses = place.file() == null && modelUses;
     Dialect dialect =
         new Dialect(workspace.flavor(), workspace.comparison.server().variables().mode(), null);
     return new Session(";", uses ? workspace.outline.databaseOf(name) : null, true, dialect);

@@ -35,10 +35,9 @@ public final class Round {
 
   /** Whether a comparison shows nothing left to do, given its mismatches. */
   public static boolean isDone(Comparison comparison, List<Mismatch> mismatches) {
-    return mismatches.isEmpty()
-        && DatabaseEditor.agree(comparison)
-        && comparison.renames().tables().isEmpty()
-        && comparison.renames().columns().isEmpty();
+    boolean renamesNothing =
+        comparison.renames().tables().isEmpty() && comparison.renames().columns().isEmpty();
+    return mismatches.isEmpty() && renamesNothing && DatabaseEditor.agree(comparison);
   }
 
   /** The objects that have been added, edited or removed, each with the precision of that. */

@@ -37,11 +37,8 @@ public final class FileEdits {
     removals = new Removals(outline);
     boolean hasOneLongStatement =
         outline.statements().size() == 1 && Gaps.hasLineBreak(outline.statements().get(0).text());
-    hasBlankLines =
-        text.isBlank()
-            || hasOneLongStatement
-            || BLANK_LINE.matcher(text).find()
-            || text.contains("schemadiff flavor:");
+    boolean isStarted = text.isBlank() || text.contains("schemadiff flavor:");
+    hasBlankLines = isStarted || hasOneLongStatement || BLANK_LINE.matcher(text).find();
   }
 
   /** Replaces a statement, but for its delimiter. */
@@ -88,10 +85,7 @@ public final class FileEdits {
     String above = insertion.above();
     String lines = insertion.lines();
     int end = statement == null ? text.length() : Removals.endWithComment(statement);
-    if (statement != null
-        && !removals.has(statement)
-        && lacksDelimiter(statement)
-        && terminated.add(statement)) {
+    if (statement != null && needsDelimiter(statement)) {
       splices.insert(statement.extent().end(), statement.session().delimiter());
     }
 
@@ -113,6 +107,11 @@ public final class FileEdits {
       int start = Removals.startWithComments(outline.statements().get(0));
       replace(start, start, lines + (hasBlankLines ? "\n" : ""));
     }
+  }
+
+  /** The last statement of a file may have none. It is given one only once. */
+  private boolean needsDelimiter(Written statement) {
+    return !removals.has(statement) && lacksDelimiter(statement) && terminated.add(statement);
   }
 
   private static boolean lacksDelimiter(Written statement) {

@@ -141,9 +141,8 @@ public final class FileOutline {
   }
 
   private boolean isDropped(int at) {
-    return (text.charAt(at) == '\r' || text.charAt(at) == '\\')
-        && at + 1 < text.length()
-        && Gaps.isLineBreak(text.charAt(at + 1));
+    boolean mayBe = text.charAt(at) == '\r' || text.charAt(at) == '\\';
+    return mayBe && at + 1 < text.length() && Gaps.isLineBreak(text.charAt(at + 1));
   }
 
   /** A version comment belongs to a statement if only the delimiter follows it. */

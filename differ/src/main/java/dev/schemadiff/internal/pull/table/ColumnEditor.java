@@ -218,8 +218,9 @@ final class ColumnEditor {
       return !versions.after().defaultValue().equals(DefaultValue.NULL)
           && !versions.before().equals(versions.after());
     }
-    return versions.differIn(key)
-        || (key.equals(Attributes.CHECK) && isJson(own) && !isJson(versions.styled()));
+    // MariaDB's JSON has a check in it, which another type must state.
+    boolean leavesJson = isJson(own) && !isJson(versions.styled());
+    return versions.differIn(key) || (key.equals(Attributes.CHECK) && leavesJson);
   }
 
   private static boolean isJson(Attributes column) {

@@ -82,7 +82,8 @@ public final class ServersQuery {
       return true;
     }
     boolean bindsTightly = !holds(open, "OR") && !holds(open, "XOR");
-    return isOperand && bindsTightly && (endsPart || sql.key(end).matches("AND|OR"));
+    boolean endsOperand = endsPart || sql.key(end).matches("AND|OR");
+    return isOperand && bindsTightly && endsOperand;
   }
 
   private boolean holds(int open, String key) {

@@ -70,10 +70,8 @@ public record Style(Habits habits, Dialect dialect) {
   private boolean isNeedlessIntroducer(Snippet sql, int index) {
     boolean precedesString =
         index + 1 < sql.size() && sql.token(index + 1).kind() == TokenKind.STRING;
-    return precedesString
-        && sql.key(index).equals("_UTF8MB4")
-        && !sql.key(index + 2).equals("COLLATE")
-        && !has(Habit.QUOTES_NAMES);
+    boolean isIntroducer = precedesString && sql.key(index).equals("_UTF8MB4");
+    return isIntroducer && !sql.key(index + 2).equals("COLLATE") && !has(Habit.QUOTES_NAMES);
   }
 
   private static boolean isPrintedKeyword(Token token) {
