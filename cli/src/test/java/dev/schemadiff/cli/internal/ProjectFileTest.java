@@ -133,7 +133,8 @@ class ProjectFileTest {
             Commands.NAMES.stream()
                 .flatMap(command -> Commands.describe(command).options().stream())
                 .map(option -> option.name().substring(2))
-                .filter(key -> !key.equals("password-command"))
+                // A file in a repository must name no program to run, and answer no question.
+                .filter(key -> !key.matches("password-command|tool-option|yes|expect|swaps|force"))
                 .toList());
   }
 }

@@ -222,7 +222,8 @@ final class Watcher implements AutoCloseable {
 
       Duration limit = Duration.ofSeconds(session.options().lockSeconds()).plus(TICK);
       boolean isOverdue = elapsed().minus(lastNotWaiting).compareTo(limit) > 0;
-      if (sight.isRunning() && !isKilled && (isOverdue || cancellation.isRequested())) {
+      boolean mustStop = isOverdue || cancellation.isRequested();
+      if (mustStop && sight.isRunning() && !isKilled) {
         isKilled = second.cancelStatement();
       }
       if (sight.activity() == SecondConnection.Activity.WAITING && blockers.isEmpty()) {

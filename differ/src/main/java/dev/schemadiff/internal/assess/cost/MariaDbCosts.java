@@ -185,6 +185,7 @@ final class MariaDbCosts extends Costs {
   private boolean changesTypeBesideOption() {
     return alter.has(SetOptions.class)
         && diff.kept().stream()
+            .filter(column -> !column.old().hasTypeOf(column.now()))
             .anyMatch(
                 column ->
                     StoredValues.isExtended(column.old(), column.now())
