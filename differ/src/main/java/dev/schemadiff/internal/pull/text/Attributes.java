@@ -3,8 +3,10 @@ package dev.schemadiff.internal.pull.text;
 import static java.util.stream.Collectors.joining;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -63,13 +65,12 @@ public final class Attributes {
   private final List<String> order;
   private final int start;
   private final List<Attribute> attributes = new ArrayList<>();
-  private final Splices splices;
+  private final Map<String, String> changes = new LinkedHashMap<>();
 
   private Attributes(Snippet snippet, int start, List<String> order) {
     this.snippet = snippet;
     this.start = start;
     this.order = order;
-    splices = new Splices(snippet.text());
   }
 
   /** The column whose name is the token at an index. FIRST or AFTER may follow it. */
@@ -160,10 +161,21 @@ public final class Attributes {
 
   /** Replaces or adds an attribute, or with an empty text removes it. */
   public void set(String key, String text) {
+    changes.put(key, text);
+  }
+
+  /** Whether spaces line up an attribute that starts at a token, and that is to stay. */
+  private boolean isLinedUp(int token) {
+    return attributes.stream()
+            .anyMatch(next -> next.from() == token && !"".equals(changes.get(next.key())))
+        && snippet.gapBefore(token).matches("  +");
+  }
+
+  private void make(String key, String text, Splices splices) {
     String rest = text;
     for (Attribute attribute : attributes) {
       if (attribute.key().equals(key)) {
-        replace(attribute, rest);
+        replace(attribute, rest, splices);
         rest = "";
       }
     }
@@ -174,7 +186,7 @@ public final class Attributes {
               .reduce((earlier, later) -> later)
               .orElse(new Attribute("", start, start));
       // Spaces that line up what follows the type stay after the type.
-      if (previous.to() < snippet.size() && snippet.gapBefore(previous.to()).matches("  +")) {
+      if (isLinedUp(previous.to())) {
         splices.insert(snippet.token(previous.to()).start(), rest + " ");
       } else {
         splices.insert(snippet.endOf(previous.to() - 1), " " + rest);
@@ -195,7 +207,7 @@ public final class Attributes {
   }
 
   /** A version comment goes with an attribute that fills it, and a comma with an option. */
-  private void replace(Attribute attribute, String text) {
+  private void replace(Attribute attribute, String text, Splices splices) {
     int from = start(attribute);
     int to = end(attribute);
     if (!text.isEmpty()) {
@@ -219,6 +231,8 @@ public final class Attributes {
   /** The whole snippet, with what has been set. */
   @Override
   public String toString() {
+    Splices splices = new Splices(snippet.text());
+    changes.forEach((key, text) -> make(key, text, splices));
     return splices.apply();
   }
 }
