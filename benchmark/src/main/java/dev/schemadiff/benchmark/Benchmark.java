@@ -1,249 +1,224 @@
 package dev.schemadiff.benchmark;
 
-import java.io.File;
+import static java.util.stream.Collectors.joining;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.concurrent.TimeUnit;
-import java.util.function.Function;
-import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
-/** Times whole processes, and prints a table of their medians. */
+/** The inputs and commands that are timed. It prints a table in Markdown. */
 public final class Benchmark {
-  private static final int RUNS = 5;
-  private static final int FEW_RUNS = 3;
-  private static final String JAVA =
-      Path.of(System.getProperty("java.home"), "bin", "java").toString();
-  private static final String CLASS_PATH = System.getProperty("java.class.path");
+  private static final List<String> OPTIONS =
+      List.of("--only", "--baseline", "--peer", "--port", "--rounds");
+  private static final String OURS = "\"$SCHEMADIFF\" ";
+  private static final String CLIENT = "mariadb --no-defaults -h127.0.0.1 -P\"$PORT\" -uroot ";
+  private static final String SERVER = "mysql://root@127.0.0.1:\"$PORT\"/";
 
-  /** Writes the sources of a row. */
+  /** Writes the sources of an input, and names the commands to time on them. */
   private interface Setup {
+    void prepare(Inputs inputs, Contest contest) throws IOException;
+  }
+
+  /** Writes a pair of sources. */
+  private interface Pair {
     void write(Inputs inputs) throws IOException;
   }
 
   private final Map<String, String> options = new HashMap<>();
-  private final double unit;
 
-  private Benchmark(String[] arguments) throws IOException {
+  /** The names of this run's databases start with this. */
+  private final String database = "benchmark_" + ProcessHandle.current().pid();
+
+  private Benchmark(String[] arguments) {
     for (int i = 0; i < arguments.length; i += 2) {
-      if (i + 1 == arguments.length
-          || !List.of("--only", "--peer", "--port").contains(arguments[i])) {
-        throw new IllegalArgumentException(
-            "the options are --only TEXT, --peer COMMAND and --port PORT");
+      if (i + 1 == arguments.length || !OPTIONS.contains(arguments[i])) {
+        throw new IllegalArgumentException("the options, each with a value, are " + OPTIONS);
       }
       options.put(arguments[i], arguments[i + 1]);
     }
-    unit =
-        median(
-            new ProcessBuilder(
-                JAVA, "-cp", CLASS_PATH.split(File.pathSeparator, -1)[0], Hello.class.getName()),
-            21);
   }
 
   public static void main(String[] arguments) throws IOException {
-    new Benchmark(arguments).run();
+    Benchmark benchmark = new Benchmark(arguments);
+    System.out.println(Contest.HEADING);
+    benchmark.comparisons();
+    benchmark.otherCommands();
+    if (benchmark.options.containsKey("--port")) {
+      benchmark.onServer();
+    }
   }
 
-  private void run() throws IOException {
-    System.out.printf(
-        Locale.ROOT,
-        "H = %.3f s%n%n| Input | Tool | Seconds | H | Peak MB |%n| --- | --- | --- | --- | --- |%n",
-        unit);
-    row("20 tables", inputs -> inputs.tables(20, 20), true);
-    row("1,000 tables", inputs -> inputs.tables(1_000, 20), false);
-    row("10,000 tables", inputs -> inputs.tables(10_000, 20), false);
-    row("100,000 tables", inputs -> inputs.tables(100_000, 20), false);
-    row("A 1 GB dump, in a 256 MB heap", inputs -> inputs.dump(1_000), false);
-    row("5,000 migrations over 1,000 tables", inputs -> inputs.history(5_000, 1_000), false);
-    review();
+  private void comparisons() throws IOException {
+    for (int count : List.of(20, 100, 1_000, 10_000, 100_000)) {
+      time(
+          named("diff: %,d tables", count),
+          (inputs, contest) -> {
+            inputs.tables(count, 20);
+            addDiff(contest, "");
+            addPeers(contest, count);
+          });
+    }
+    time(
+        "diff: a 1 GB dump, in a 256 MB heap",
+        (inputs, contest) -> {
+          inputs.dump(1_000);
+          addDiff(contest, "env SCHEMADIFF_OPTS=-Xmx256m ");
+        });
+    diff("5,000 migrations over 1,000 tables", inputs -> inputs.history(5_000, 1_000));
     for (int count : List.of(1_000, 10_000)) {
-      row(
-          String.format(Locale.ROOT, "A chain of %,d foreign keys", count),
-          inputs -> inputs.chain(count),
-          false);
-      row(
-          String.format(Locale.ROOT, "All of %,d changed", count),
-          inputs -> inputs.tables(count, 1),
-          false);
-      row(
-          String.format(Locale.ROOT, "%,d columns reordered", count / 10),
-          inputs -> inputs.reordered(count / 10),
-          false);
+      diff(named("a chain of %,d foreign keys", count), inputs -> inputs.chain(count));
+      diff(named("all of %,d changed", count), inputs -> inputs.tables(count, 1));
+      diff(named("%,d columns reordered", count / 10), inputs -> inputs.reordered(count / 10));
     }
     for (int count : List.of(1_024, 8_192)) {
-      row(
-          String.format(Locale.ROOT, "%,d partitions", count),
-          inputs -> inputs.partitions(count),
-          false);
-    }
-    if (options.containsKey("--port")) {
-      live(options.get("--port"));
+      diff(named("%,d partitions", count), inputs -> inputs.partitions(count));
     }
   }
 
-  private void row(String name, Setup setup, boolean small) throws IOException {
-    if (!name.contains(options.getOrDefault("--only", ""))) {
-      return;
+  private void diff(String name, Pair pair) throws IOException {
+    time(
+        "diff: " + name,
+        (inputs, contest) -> {
+          pair.write(inputs);
+          addDiff(contest, "");
+        });
+  }
+
+  private void addDiff(Contest contest, String prefix) {
+    if (options.containsKey("--baseline")) {
+      contest.add("baseline", prefix + "\"$BASELINE\" --exit-zero old new.sql");
     }
-    Inputs inputs = new Inputs(Files.createTempDirectory("benchmark"));
-    try {
-      setup.write(inputs);
-      String old = inputs.old().toString();
-      String fresh = inputs.fresh().toString();
-      ProcessBuilder ours = new ProcessBuilder("bin/schemadiff", "--exit-zero", old, fresh);
-      if (name.contains("256 MB")) {
-        ours.environment().put("SCHEMADIFF_OPTS", "-Xmx256m");
-      }
-      report(name, "schemadiff", ours);
-      if (small) {
-        report(
-            name,
-            "jOOQ",
-            new ProcessBuilder(JAVA, "-cp", CLASS_PATH, JooqPeer.class.getName(), old, fresh));
-      }
-      if (options.containsKey("--peer") && name.matches("\\S+ tables")) {
-        report(
-            name,
-            "peer",
-            new ProcessBuilder("sh", "-c", "exec " + options.get("--peer"), "peer", old, fresh));
-      }
-    } finally {
-      time(new ProcessBuilder("rm", "-r", inputs.folder().toString()));
+    contest.add("schemadiff", prefix + OURS + "--exit-zero old new.sql");
+  }
+
+  /** jOOQ takes minutes for the larger inputs. */
+  private void addPeers(Contest contest, int tables) {
+    if (tables == 20) {
+      contest.add(
+          "jOOQ", "\"$JAVA\" -cp \"$CLASSES\" " + JooqPeer.class.getName() + " old new.sql");
+    }
+    if (options.containsKey("--peer")) {
+      contest.add("peer", "sh -c \"exec $PEER\" peer old new.sql");
     }
   }
 
-  /** One new migration on top of 5,000, beside their replay, which prints only one table. */
-  private void review() throws IOException {
-    String name = "One migration on top of 5,000";
-    if (!name.contains(options.getOrDefault("--only", ""))) {
-      return;
-    }
-    Inputs inputs = new Inputs(Files.createTempDirectory("benchmark"));
-    Function<String, ProcessBuilder> inFolder =
-        command ->
-            new ProcessBuilder(
-                    "sh", "-c", command, Path.of("bin/schemadiff").toAbsolutePath().toString())
-                .directory(inputs.folder().toFile());
-    try {
-      inputs.history(5_000, 1_000);
+  /** Each stands beside a command that reads the same sources, and does little more. */
+  private void otherCommands() throws IOException {
+    for (int count : List.of(100, 1_000)) {
       time(
-          inFolder.apply(
-              "cp -R old new && git init -q && git add new && git -c user.name=benchmark -c"
-                  + " user.email=benchmark@example.com -c gc.auto=0 commit -q -m old && git gc"
-                  + " -q"));
-      Files.writeString(
-          inputs.folder().resolve("new/V5001__note.sql"),
-          "ALTER TABLE entity_7 ADD note VARCHAR(20), ADD INDEX (note);");
-      report(name, "replay", inFolder.apply("exec \"$0\" show --include entity_0 new"));
-      report(name, "review", inFolder.apply("exec \"$0\" review old new"));
-      report(name, "review, OLD in git", inFolder.apply("exec \"$0\" review git:HEAD:new new"));
-    } finally {
-      time(new ProcessBuilder("rm", "-rf", inputs.folder().toString()));
+          named("lint: %,d tables", count),
+          (inputs, contest) -> {
+            inputs.tables(count, 20);
+            contest.add("show", OURS + "show new.sql");
+            contest.add("lint", OURS + "lint new.sql");
+          });
+      time(
+          named("pull: %,d tables", count),
+          (inputs, contest) -> {
+            inputs.tables(count, 20);
+            contest.add("diff", OURS + "--exit-zero old new.sql");
+            contest.add("pull", "cp old pulled.sql", OURS + "pull new.sql pulled.sql");
+          });
+    }
+    for (int count : List.of(500, 5_000)) {
+      time(
+          named("review: one migration on top of %,d", count),
+          (inputs, contest) -> review(count, inputs, contest));
     }
   }
 
-  /** Reads 1,000 tables from a database of its own, on a local server that lets root in. */
-  private void live(String port) throws IOException {
-    Inputs inputs = new Inputs(Files.createTempDirectory("benchmark"));
-    String database = "benchmark_" + ProcessHandle.current().pid();
-    Function<String, ProcessBuilder> client =
-        program ->
-            new ProcessBuilder(
-                new ArrayList<>(
-                    List.of(program, "--no-defaults", "-h127.0.0.1", "-P" + port, "-uroot")));
-    inputs.tables(1_000, 0);
+  private static void review(int migrations, Inputs inputs, Contest contest) throws IOException {
+    inputs.history(migrations, migrations / 5);
+    contest.run(
+        "cp -R old new && git init -q && git add new && git -c user.name=benchmark -c"
+            + " user.email=benchmark@example.com -c gc.auto=0 commit -q -m old && git gc -q");
     Files.writeString(
-        inputs.old(),
-        "CREATE DATABASE "
-            + database
-            + "; USE "
-            + database
-            + ";\n"
-            + Files.readString(inputs.old()));
+        inputs.folder().resolve("new/V" + (migrations + 1) + "__note.sql"),
+        "ALTER TABLE entity_7 ADD note VARCHAR(20), ADD INDEX (note);");
+    contest.add("replay", OURS + "show --include entity_0 new");
+    contest.add("review", OURS + "review old new");
+    contest.add("review, OLD in git", OURS + "review git:HEAD:new new");
+  }
+
+  private void onServer() throws IOException {
+    time(
+        "live: 1,000 tables",
+        (inputs, contest) -> {
+          inputs.tables(1_000, 20);
+          createDatabases(List.of(database), inputs, contest);
+          contest.add(
+              "mariadb-dump", CLIENT.replace("mariadb", "mariadb-dump") + "--no-data " + database);
+          contest.add("schemadiff", OURS + "--exit-zero " + SERVER + database + " new.sql");
+        });
+    for (int count : List.of(200, 2_000)) {
+      time(named("apply: %,d tenants", count), (inputs, contest) -> fleet(count, inputs, contest));
+    }
+  }
+
+  /** Each tenant has five tables, of which one gets a column and an index. */
+  private void fleet(int count, Inputs inputs, Contest contest) throws IOException {
+    List<String> tenants = IntStream.range(0, count).mapToObj(i -> database + "_" + i).toList();
+    inputs.tables(5, 5);
+    createDatabases(tenants, inputs, contest);
+    contest.run(OURS + "--exit-zero old new.sql >up && " + OURS + "--exit-zero new.sql old >down");
+    for (String script : List.of("up", "down")) {
+      String sql = Files.readString(inputs.folder().resolve(script));
+      Files.writeString(
+          inputs.folder().resolve(script),
+          tenants.stream().map(name -> "USE " + name + ";\n" + sql).collect(joining()));
+    }
+    contest.run(CLIENT + "<up");
+    contest.add("the client, with the SQL in hand", CLIENT + "<down", CLIENT + "<up");
+    contest.add(
+        "apply", CLIENT + "<down", OURS + "apply --yes " + SERVER + database + "_\\* new.sql");
+  }
+
+  /** Each gets the old schema. The file {@code drop} removes them again. */
+  private static void createDatabases(List<String> names, Inputs inputs, Contest contest)
+      throws IOException {
+    String schema = Files.readString(inputs.old());
+    Files.writeString(
+        inputs.folder().resolve("drop"),
+        names.stream().map(name -> "DROP DATABASE IF EXISTS " + name + ";\n").collect(joining()));
+    Files.writeString(
+        inputs.folder().resolve("create"),
+        names.stream()
+            .map(name -> "CREATE DATABASE " + name + "; USE " + name + ";\n" + schema)
+            .collect(joining()));
+    contest.run(CLIENT + "<create");
+  }
+
+  private void time(String input, Setup setup) throws IOException {
+    if (!input.matches(".*(" + options.getOrDefault("--only", "") + ").*")) {
+      return;
+    }
+    Inputs inputs = new Inputs(Files.createTempDirectory("benchmark"));
+    Contest contest = new Contest(inputs.folder(), variables(inputs.folder()));
     try {
-      time(client.apply("mariadb").redirectInput(inputs.old().toFile()));
-      ProcessBuilder dump = client.apply("mariadb-dump");
-      dump.command().addAll(List.of("--no-data", database));
-      report(
-          "1,000 live tables",
-          "schemadiff",
-          new ProcessBuilder(
-              "bin/schemadiff",
-              "mysql://root@127.0.0.1:" + port + "/" + database,
-              inputs.fresh().toString(),
-              "--exit-zero"));
-      report("1,000 live tables", "mariadb-dump", dump);
+      setup.prepare(inputs, contest);
+      contest.report(input, Integer.parseInt(options.getOrDefault("--rounds", "5")));
     } finally {
-      time(
-          client
-              .apply("mariadb")
-              .redirectInput(
-                  Files.writeString(inputs.old(), "DROP DATABASE " + database).toFile()));
-      time(new ProcessBuilder("rm", "-r", inputs.folder().toString()));
+      contest.run("if [ -f drop ]; then " + CLIENT + "<drop; fi; rm -rf \"$FOLDER\"");
     }
   }
 
-  private void report(String name, String tool, ProcessBuilder command) throws IOException {
-    long megabytes = peakKilobytes(command) / 1000;
-    double seconds = median(command, name.startsWith("100,000") ? FEW_RUNS : RUNS);
-    System.out.printf(
-        Locale.ROOT,
-        "| %s | %s | %.2f | %.1f | %d |%n",
-        name,
-        tool,
-        seconds,
-        seconds / unit,
-        megabytes);
+  private Map<String, String> variables(Path folder) {
+    return Map.of(
+        "SCHEMADIFF", Path.of("bin/schemadiff").toAbsolutePath().toString(),
+        "BASELINE", Path.of(options.getOrDefault("--baseline", "")).toAbsolutePath().toString(),
+        "PEER", options.getOrDefault("--peer", ""),
+        "PORT", options.getOrDefault("--port", ""),
+        "JAVA", Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+        "CLASSES", System.getProperty("java.class.path"),
+        "FOLDER", folder.toString());
   }
 
-  /** A run that is not timed, and that warms the caches. */
-  private static long peakKilobytes(ProcessBuilder command) throws IOException {
-    Process process = start(command);
-    long peak = 0;
-    while (process.onExit().completeOnTimeout(null, 5, TimeUnit.MILLISECONDS).join() == null) {
-      try {
-        peak =
-            Pattern.compile("VmHWM:\\s*(\\d+)")
-                .matcher(Files.readString(Path.of("/proc/" + process.pid() + "/status")))
-                .results()
-                .mapToLong(found -> Long.parseLong(found.group(1)))
-                .findFirst()
-                .orElse(peak);
-      } catch (IOException ended) {
-        break;
-      }
-    }
-    process.onExit().join();
-    return peak;
-  }
-
-  private static double median(ProcessBuilder command, int runs) throws IOException {
-    double[] seconds = new double[runs];
-    for (int i = 0; i < runs; i++) {
-      seconds[i] = time(command);
-    }
-    Arrays.sort(seconds);
-    return seconds[runs / 2];
-  }
-
-  private static double time(ProcessBuilder command) throws IOException {
-    long start = System.nanoTime();
-    if (start(command).onExit().join().exitValue() != 0) {
-      throw new IOException(command.command() + " failed");
-    }
-    return (System.nanoTime() - start) / 1e9;
-  }
-
-  private static Process start(ProcessBuilder command) throws IOException {
-    return command
-        .redirectOutput(ProcessBuilder.Redirect.DISCARD)
-        .redirectError(ProcessBuilder.Redirect.DISCARD)
-        .start();
+  private static String named(String format, int count) {
+    return format.replace("%,d", String.format(Locale.ROOT, "%,d", count));
   }
 }
