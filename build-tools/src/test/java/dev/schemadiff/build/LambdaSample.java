@@ -26,7 +26,8 @@ public final class LambdaSample implements Supplier<List<Object>> {
     this.<Integer, Long>apply(this::widened, 7);
     apply(List::size, List.of(1, 2));
     apply(word -> word + large + half + text + results.size(), "captures");
-    apply(Inner::new, "private").describe().accept("inner");
+    apply(Inner::new, "private").describe();
+    // The instance itself is of another class in each class loader.
     results.remove(results.size() - 2);
     ToLongFunction<String> length = String::length;
     ToDoubleFunction<Integer> unboxed = Integer::valueOf;
@@ -61,8 +62,8 @@ public final class LambdaSample implements Supplier<List<Object>> {
       this.name = name;
     }
 
-    Consumer<String> describe() {
-      return word -> results.add(word + name);
+    void describe() {
+      apply(word -> word + name, "inner");
     }
   }
 }
