@@ -8,10 +8,12 @@ import static dev.schemadiff.model.internal.text.Quoting.quote;
 
 import dev.schemadiff.model.internal.text.Span;
 import java.nio.charset.Charset;
+import java.util.Collection;
+import java.util.Comparator;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /** The servers' character sets. */
@@ -92,7 +94,15 @@ public enum CharacterSet {
         .orElseThrow(
             () ->
                 at.unknown(
-                    "unknown character set " + quote(name), name, new TreeSet<>(BY_NAME.keySet())));
+                    "unknown character set " + quote(name), name, utf8mb4First(BY_NAME.keySet())));
+  }
+
+  /** Of two names that are as close to a misspelled one, the earlier is suggested. */
+  static List<String> utf8mb4First(Collection<String> names) {
+    return names.stream()
+        .sorted()
+        .sorted(Comparator.comparing(name -> !name.startsWith("utf8mb4")))
+        .toList();
   }
 
   public String id() {

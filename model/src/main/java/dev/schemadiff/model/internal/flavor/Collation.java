@@ -8,7 +8,6 @@ import dev.schemadiff.model.internal.text.Refusal;
 import dev.schemadiff.model.internal.text.Span;
 import java.util.Map;
 import java.util.Optional;
-import java.util.TreeSet;
 
 /** A collation, under its full name with {@code utf8mb3} for {@code utf8}. */
 public record Collation(CharacterSet charset, String name) {
@@ -40,7 +39,9 @@ public record Collation(CharacterSet charset, String name) {
     Optional<Capability> needed = KNOWN.get(uca1400 < 0 ? name : name.substring(uca1400 + 1));
     if (needed == null) {
       throw at.unknown(
-          "unknown collation " + quote(written), written, new TreeSet<>(KNOWN.keySet()));
+          "unknown collation " + quote(written),
+          written,
+          CharacterSet.utf8mb4First(KNOWN.keySet()));
     }
     if (needed.isPresent()) {
       flavor.require(needed.get(), at.find(written));

@@ -189,7 +189,11 @@ public final class Tokens {
     Token token = peek();
     if (!token.isName() && !atPartOfQualifiedName()) {
       throw token.kind() == TokenKind.WORD
-          ? error("expected a name, found the reserved word " + quote(token.value()))
+          ? span(token)
+              .errorWithCure(
+                  Code.SYNTAX,
+                  Message.of("expected a name, found the reserved word " + quote(token.value())),
+                  cureForReservedWord(token.value()))
           : expected("a name");
     }
     if (token.value().isEmpty()
@@ -198,6 +202,10 @@ public final class Tokens {
       throw error("a name must have 1 to 64 characters, and must not end in a space");
     }
     return next().value();
+  }
+
+  public static String cureForReservedWord(String word) {
+    return "as a name, " + word + " needs backticks: " + quote(word);
   }
 
   /** Beside a dot, a reserved word is a name without quotes, as in {@code shop.order}. */

@@ -137,7 +137,7 @@ public final class ScriptReader {
     Batch longer = unfinished ? splitter.longer(in.dialect(), clientCharset) : null;
     if (longer == null) {
       missingValues.requireNone(in, consumed);
-      throw refusal;
+      throw CommonSlips.explain(refusal, in);
     }
     return longer;
   }

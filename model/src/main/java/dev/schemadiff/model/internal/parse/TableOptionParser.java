@@ -165,6 +165,10 @@ final class TableOptionParser {
     if (!atEngineOption(in)) {
       return false;
     }
+    // MariaDB does not take the old word for ENGINE as an engine's option either (error 1064).
+    if (in.at("TYPE")) {
+      throw in.error("unknown table option `TYPE`");
+    }
     if (!in.flavor().has(ENGINE_DEFINED_OPTIONS)
         && Names.nearest(in.peek().value(), OPTIONS.keySet()).isPresent()) {
       throw in.span(in.peek()).unknown("unknown table option", in.peek().value(), OPTIONS.keySet());

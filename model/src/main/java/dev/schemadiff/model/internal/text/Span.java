@@ -84,6 +84,11 @@ public record Span(Batch batch, int start, int end) {
     return refusal(code, Message.of(message), "");
   }
 
+  /** An error with a few words beside its underline that say what to do. */
+  public Refusal errorWithCure(Code code, Message cause, String cure) {
+    return refusal(code, cause, " " + cure);
+  }
+
   /** An error about a statement that the server may well run; see {@link Refusal#isUnknowable}. */
   public Refusal unknowable(Object... message) {
     return error(Code.CANNOT_BE_KNOWN, message);
