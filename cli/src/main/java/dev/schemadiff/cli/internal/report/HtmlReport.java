@@ -10,15 +10,19 @@ import com.github.difflib.patch.DeltaType;
 import com.github.mustachejava.DefaultMustacheFactory;
 import dev.schemadiff.Difference;
 import dev.schemadiff.internal.markup.Markup;
+import dev.schemadiff.model.internal.text.Passwords;
 import java.io.IOException;
 import java.io.InputStreamReader;
 import java.io.Reader;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.io.Writer;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -29,17 +33,59 @@ import java.util.stream.Stream;
 final class HtmlReport {
   private static final String TEMPLATE = "report.html";
 
-  private HtmlReport() {}
+  /**
+   * A name in backticks is the first group. A string and a quoted line of a file are matched too,
+   * so that the backticks in them stay.
+   */
+  private static final Pattern NAME =
+      Pattern.compile("`((?:[^`\\n]++|``)++)`|(?<!\\w)'[^'\\n]*+'|(?m)^ +\\d* \\| .*");
 
-  static String render(Report report) {
+  /** Whether the differences are a change that someone intends, rather than drift. */
+  private final boolean isChange;
+
+  private HtmlReport(boolean isChange) {
+    this.isChange = isChange;
+  }
+
+  static String ofDrift(Report report) {
+    return new HtmlReport(false)
+        .render(report, "Schema drift against " + report.expected(), report.summary());
+  }
+
+  static String ofChange(Report report) {
+    List<Target> targets = report.targets();
+    String from =
+        targets.size() == 1 ? targets.get(0).name() : SharedTexts.counted(targets.size(), "target");
+    String summary =
+        targets.size() > 1
+            ? fleetSummary(report)
+            : report.allMatch() ? "The schemas are the same." : "";
+    return new HtmlReport(true)
+        .render(report, "Schema changes from " + from + " to " + report.expected(), summary);
+  }
+
+  private static String fleetSummary(Report report) {
+    int changed = report.groups().stream().mapToInt(group -> group.targets().size()).sum();
+    int failed = report.failed().size();
+    return changed
+        + " to change; "
+        + (report.targets().size() - changed - failed)
+        + " up to date"
+        + (failed == 0 ? "" : "; " + failed + " could not be compared");
+  }
+
+  private String render(Report report, String title, String summary) {
     Map<String, Object> page =
         Map.of(
-            "expected", report.expected(),
-            "summary", report.summary(),
-            "groups", report.groups().stream().map(HtmlReport::group).toList(),
+            "title", title,
+            "isChange", isChange,
+            "summary", withNames(summary),
+            "statuses", Stream.of(Difference.Status.values()).map(this::status).toList(),
+            "groups", report.groups().stream().map(this::group).toList(),
             "histories", report.histories().stream().map(HtmlReport::history).toList(),
             "failures", report.failed().stream().map(HtmlReport::failure).toList(),
-            "notes", String.join("\n", report.warnings()));
+            "hasNotes", !report.warnings().isEmpty(),
+            "notes", withNames(String.join("\n", report.warnings())));
     try (Reader template =
         new InputStreamReader(
             requireNonNull(HtmlReport.class.getResourceAsStream(TEMPLATE)), UTF_8)) {
@@ -59,12 +105,49 @@ final class HtmlReport {
     }
   }
 
-  private static Map<String, Object> group(Group group) {
+  /** A text in pieces, each of which has some words and then perhaps a name. */
+  private static List<Map<String, String>> withNames(String text) {
+    List<Map<String, String>> pieces = new ArrayList<>();
+    int end = 0;
+    for (Matcher name = NAME.matcher(text); name.find(); ) {
+      if (name.group(1) != null) {
+        pieces.add(
+            Map.of(
+                "words",
+                text.substring(end, name.start()),
+                "code",
+                name.group(1).replace("``", "`")));
+        end = name.end();
+      }
+    }
+    pieces.add(Map.of("words", text.substring(end), "code", ""));
+    return pieces;
+  }
+
+  private Map<String, String> status(Difference.Status status) {
+    String ofChange =
+        switch (status) {
+          case MISSING -> "added";
+          case UNEXPECTED -> "dropped";
+          case CHANGED -> "changed";
+        };
+    return Map.of("style", fold(status.name()), "label", isChange ? ofChange : fold(status.name()));
+  }
+
+  private Map<String, Object> group(Group group) {
+    List<String> changes =
+        group.first().statements().stream()
+            .flatMap(statement -> statement.changes().stream())
+            .distinct()
+            .map(Passwords::mask)
+            .toList();
     return Map.of(
-        "summary", group.summary(),
+        "summary",
+            withNames(isChange ? SharedTexts.counted(changes.size(), "change") : group.summary()),
+        "changes", changes.stream().map(change -> Map.of("sentence", withNames(change))).toList(),
         "briefNames", group.briefNames(),
         "names", String.join("\n", group.names()),
-        "differences", group.first().differences().stream().map(HtmlReport::difference).toList(),
+        "differences", group.first().differences().stream().map(this::difference).toList(),
         "repair", group.first().repair());
   }
 
@@ -80,27 +163,32 @@ final class HtmlReport {
     return Map.of("name", target.name(), "error", String.valueOf(target.error()));
   }
 
-  private static Map<String, Object> difference(Difference difference) {
+  private Map<String, Object> difference(Difference difference) {
     return Map.of(
-        "status", fold(difference.status().name()),
-        "kind", difference.kind(),
-        "name", difference.name(),
+        "status",
+        status(difference.status()),
+        "place",
+        difference.location().map(Object::toString).orElse(""),
+        "kind",
+        difference.kind(),
+        "name",
+        difference.name(),
         "findings",
-            Report.findings(difference).stream()
-                .map(
-                    finding ->
-                        Map.of(
-                            "sentence",
-                            finding.getKey(),
-                            "location",
-                            finding.getValue().map(Object::toString).orElse("")))
-                .toList(),
+        Report.findings(difference).stream()
+            .map(
+                finding ->
+                    Map.of(
+                        "sentence",
+                        withNames(finding.getKey()),
+                        "location",
+                        finding.getValue().map(Object::toString).orElse("")))
+            .toList(),
         "rows",
-            DiffUtils.diff(lines(difference.actualSql()), lines(difference.expectedSql()), true)
-                .getDeltas()
-                .stream()
-                .flatMap(HtmlReport::rows)
-                .toList());
+        DiffUtils.diff(lines(difference.actualSql()), lines(difference.expectedSql()), true)
+            .getDeltas()
+            .stream()
+            .flatMap(HtmlReport::rows)
+            .toList());
   }
 
   /** The rows for a run of lines that are all the same on both sides, or all different. */

@@ -28,8 +28,13 @@ public record Report(String expected, List<Target> targets) {
       case JSON -> JsonReport.render(this);
       case MARKDOWN -> MarkdownReport.render(this);
       case JUNIT -> JunitReport.render(this);
-      case HTML -> HtmlReport.render(this);
+      case HTML -> HtmlReport.ofDrift(this);
     };
+  }
+
+  /** For {@code diff}, where what is expected is a change that someone intends. */
+  public String renderAsChange(Format format, boolean colour) {
+    return format == Format.HTML ? HtmlReport.ofChange(this) : render(format, colour);
   }
 
   public List<Target> failed() {

@@ -2,6 +2,7 @@ package dev.schemadiff.cli.internal.report;
 
 import static dev.schemadiff.model.internal.text.Names.fold;
 
+import dev.schemadiff.Change;
 import dev.schemadiff.Cost;
 import dev.schemadiff.Difference;
 import dev.schemadiff.Plan;
@@ -37,6 +38,7 @@ public record Target(
    */
   record Planned(
       String sql,
+      List<String> changes,
       List<Map.Entry<Risk.Kind, String>> risks,
       Cost cost,
       OptionalLong rows,
@@ -44,6 +46,7 @@ public record Target(
     static Planned of(Step step) {
       return new Planned(
           step.sql(),
+          step.changes().stream().map(Change::description).toList(),
           step.risks().stream().map(risk -> Map.entry(risk.kind(), risk.reason())).toList(),
           step.cost(),
           step.tableRows(),
