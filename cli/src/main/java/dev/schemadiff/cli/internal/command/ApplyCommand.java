@@ -177,7 +177,7 @@ final class ApplyCommand implements Command {
 
   private static void show(Prepared prepared, Format format, boolean isDry, Console console) {
     if (format == Format.TEXT && (isDry || !prepared.isEmpty())) {
-      console.print(shownPlan(prepared));
+      console.printPlan(shownPlan(prepared));
     }
     console.warn(prepared.warnings());
     prepared.counts().forEach(count -> console.err().println(Quoting.oneLine("counted " + count)));
@@ -213,7 +213,7 @@ final class ApplyCommand implements Command {
     // Nobody should be asked about a plan that has gone to a file.
     boolean isOnScreen = format == Format.TEXT && console.outIsTerminal().getAsBoolean();
     if (!isOnScreen && console.errIsTerminal().getAsBoolean()) {
-      console.err().print(shownPlan(prepared));
+      console.showPlanOnErr(shownPlan(prepared));
     }
     try {
       ApplyRun.confirm(flags, console, "Run this on " + prepared.database().name() + "?");

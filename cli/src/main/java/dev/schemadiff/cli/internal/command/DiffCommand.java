@@ -75,7 +75,7 @@ final class DiffCommand implements Command {
   private record Run(Sources sources, Console console, String oldArgument, String newArgument) {
     Plan printScript() {
       Plan plan = runnablePlan();
-      console.print(plan.toSql());
+      console.printPlan(plan.toSql());
       return plan;
     }
 
@@ -106,7 +106,8 @@ final class DiffCommand implements Command {
       } else if (!plan.isEmpty() || format != Report.Format.TEXT) {
         Target target = Target.of(actual, drift.differences(), plan, List.of());
         console.print(
-            new Report(expected.toString(), List.of(target)).render(format, console.hasColour()));
+            new Report(expected.toString(), List.of(target))
+                .renderAsChange(format, console.hasColour()));
       }
       return plan;
     }

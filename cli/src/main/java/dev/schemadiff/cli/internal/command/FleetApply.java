@@ -107,7 +107,7 @@ final class FleetApply {
 
   private void show(SharedTexts plans) {
     if (!isJson) {
-      console.print(plans.render());
+      console.printPlan(plans.render());
     }
     SharedMessages warnings = new SharedMessages();
     targets.forEach(
@@ -140,7 +140,7 @@ final class FleetApply {
     }
     boolean isOnScreen = !isJson && console.outIsTerminal().getAsBoolean();
     if (!isOnScreen && console.errIsTerminal().getAsBoolean()) {
-      console.err().print(plans.render());
+      console.showPlanOnErr(plans.render());
     }
     try {
       ApplyRun.confirm(

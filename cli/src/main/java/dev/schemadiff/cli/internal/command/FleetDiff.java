@@ -51,7 +51,7 @@ final class FleetDiff {
       return TargetResult.worstStatus(results);
     }
     if (scripts.size() > 0) {
-      console.print(
+      console.printPlan(
           Quoting.comment(
                   "Each plan is for the targets above it alone. `schemadiff apply` runs them.")
               + "\n\n"
@@ -79,7 +79,7 @@ final class FleetDiff {
     boolean isRefused = results.stream().anyMatch(result -> result.status() == ExitStatus.REFUSED);
     boolean isQuiet = format == Report.Format.TEXT && report.allMatch();
     if (!isRefused && !isQuiet) {
-      console.print(report.render(format, console.hasColour()));
+      console.print(report.renderAsChange(format, console.hasColour()));
     }
     return report.failed().isEmpty()
         ? status(report.allMatch())

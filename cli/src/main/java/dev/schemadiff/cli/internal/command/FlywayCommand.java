@@ -79,7 +79,7 @@ final class FlywayCommand implements Command {
     NextMigration next = project.next(schema);
     review.accept(next);
     if (flags.has("--check")) {
-      console.print(next.plan().toSql());
+      console.printPlan(next.plan().toSql());
       return next.isUpToDate() ? ExitStatus.SUCCESS : ExitStatus.DIFFERENT;
     }
     console.print(

@@ -40,9 +40,25 @@ public record Console(
   }
 
   public boolean hasColour() {
+    return allowsColour() && outIsTerminal.getAsBoolean();
+  }
+
+  private boolean allowsColour() {
     return environment.getOrDefault("NO_COLOR", "").isEmpty()
-        && !"dumb".equals(environment.get("TERM"))
-        && outIsTerminal.getAsBoolean();
+        && !"dumb".equals(environment.get("TERM"));
+  }
+
+  /** Prints SQL: in colour on a terminal, and else exactly as it is. */
+  public void printPlan(String sql) {
+    print(
+        !sql.isEmpty() && outIsTerminal.getAsBoolean()
+            ? PlanColours.render(sql, allowsColour())
+            : sql);
+  }
+
+  /** Shows SQL on stderr, which must be a terminal. */
+  public void showPlanOnErr(String sql) {
+    err.print(PlanColours.render(sql, allowsColour()));
   }
 
   public void print(String text) {
