@@ -1,18 +1,31 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<project xmlns="http://maven.apache.org/POM/4.0.0">
+<project xmlns="http://maven.apache.org/POM/4.0.0" child.project.url.inherit.append.path="false">
   <modelVersion>4.0.0</modelVersion>
 
   <groupId>dev.schemadiff</groupId>
   <artifactId>schemadiff-parent</artifactId>
-  <version>0.1.0</version>
+  <version>${revision}</version>
   <packaging>pom</packaging>
   <name>schemadiff</name>
   <description>Prints the SQL that turns one MySQL or MariaDB schema into another.</description>
+  <url>${publisher.url}</url>
   <licenses>
     <license>
       <name>Apache-2.0</name>
+      <url>https://www.apache.org/licenses/LICENSE-2.0.txt</url>
     </license>
   </licenses>
+  <developers>
+    <developer>
+      <name>${publisher.name}</name>
+      <url>${publisher.url}</url>
+    </developer>
+  </developers>
+  <scm child.scm.connection.inherit.append.path="false" child.scm.url.inherit.append.path="false">
+    <connection>scm:git:${publisher.url}.git</connection>
+    <url>${publisher.url}</url>
+    <tag>v${revision}</tag>
+  </scm>
 
   <modules>
     <module>build-tools</module>
@@ -30,14 +43,40 @@
   </modules>
 
   <properties>
+    <!-- The project's version. Every other version is in this file too; VersionsTest sees to that. -->
+    <revision>0.1.0</revision>
+    <!-- bin/release gives these three: who publishes, the git repository, and the commit's time. -->
+    <publisher.name/>
+    <publisher.url/>
+    <project.build.outputTimestamp>2000-01-01T00:00:00Z</project.build.outputTimestamp>
+
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
-    <flyway.version>13.13.0</flyway.version>
-    <hibernate.version>6.6.53.Final</hibernate.version>
+    <javadoc.excluded>*.internal:*.internal.*</javadoc.excluded>
     <errorprone>-Xplugin:ErrorProne</errorprone>
     <!-- A module's tests are too short for the second compiler to pay, and share no state. -->
     <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
     <tests.parallel>true</tests.parallel>
+    <!-- Either switch also leaves out what is downloaded only for the tests. -->
+    <maven.test.skip>false</maven.test.skip>
+    <skipTests>${maven.test.skip}</skipTests>
+
+    <asm.version>9.9.1</asm.version>
+    <flyway.version>13.13.0</flyway.version>
+    <gradle.version>9.3.1</gradle.version>
+    <hibernate.version>6.6.53.Final</hibernate.version>
+    <maven-api.version>3.8.7</maven-api.version>
+    <maven-plugin-tools.version>3.15.1</maven-plugin-tools.version>
+    <!-- Only tests load these: what Spring Boot 4 has, and two older versions of Flyway. -->
+    <hibernate.boot4.version>7.4.18.Final</hibernate.boot4.version>
+    <hibernate-models.boot4.version>1.1.2</hibernate-models.boot4.version>
+    <jakarta-persistence.boot4.version>3.2.0</jakarta-persistence.boot4.version>
+    <spring.boot4.version>4.2.1</spring.boot4.version>
+    <jboss-logging.boot4.version>3.6.3.Final</jboss-logging.boot4.version>
+    <flyway9.version>9.22.3</flyway9.version>
+    <flyway11.version>11.7.2</flyway11.version>
+    <jackson.flyway9.version>2.15.2</jackson.flyway9.version>
+    <gson.flyway9.version>2.10.1</gson.flyway9.version>
   </properties>
 
   <dependencyManagement>
@@ -67,12 +106,117 @@
       <dependency>
         <groupId>org.ow2.asm</groupId>
         <artifactId>asm</artifactId>
-        <version>9.9.1</version>
+        <version>${asm.version}</version>
       </dependency>
       <dependency>
         <groupId>org.ow2.asm</groupId>
         <artifactId>asm-commons</artifactId>
-        <version>9.9.1</version>
+        <version>${asm.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.ow2.asm</groupId>
+        <artifactId>asm-tree</artifactId>
+        <version>${asm.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>com.github.jsqlparser</groupId>
+        <artifactId>jsqlparser</artifactId>
+        <version>5.4</version>
+      </dependency>
+      <dependency>
+        <groupId>com.github.spullara.mustache.java</groupId>
+        <artifactId>compiler</artifactId>
+        <version>0.9.14</version>
+      </dependency>
+      <dependency>
+        <groupId>info.picocli</groupId>
+        <artifactId>picocli</artifactId>
+        <version>4.7.7</version>
+      </dependency>
+      <dependency>
+        <groupId>jakarta.xml.bind</groupId>
+        <artifactId>jakarta.xml.bind-api</artifactId>
+        <version>3.0.1</version>
+      </dependency>
+      <dependency>
+        <groupId>net.jqwik</groupId>
+        <artifactId>jqwik</artifactId>
+        <version>1.9.3</version>
+      </dependency>
+      <dependency>
+        <groupId>org.apache.maven</groupId>
+        <artifactId>maven-core</artifactId>
+        <version>${maven-api.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.apache.maven</groupId>
+        <artifactId>maven-plugin-api</artifactId>
+        <version>${maven-api.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.apache.maven.plugin-tools</groupId>
+        <artifactId>maven-plugin-annotations</artifactId>
+        <version>${maven-plugin-tools.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.apache.tomcat.embed</groupId>
+        <artifactId>tomcat-embed-el</artifactId>
+        <version>10.1.55</version>
+      </dependency>
+      <dependency>
+        <groupId>org.commonmark</groupId>
+        <artifactId>commonmark-ext-gfm-tables</artifactId>
+        <version>0.21.0</version>
+      </dependency>
+      <dependency>
+        <groupId>org.flywaydb</groupId>
+        <artifactId>flyway-core</artifactId>
+        <version>${flyway.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.flywaydb</groupId>
+        <artifactId>flyway-mysql</artifactId>
+        <version>${flyway.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.hibernate.orm</groupId>
+        <artifactId>hibernate-core</artifactId>
+        <version>${hibernate.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.hibernate.orm</groupId>
+        <artifactId>hibernate-envers</artifactId>
+        <version>${hibernate.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.hibernate.validator</groupId>
+        <artifactId>hibernate-validator</artifactId>
+        <version>8.0.3.Final</version>
+      </dependency>
+      <dependency>
+        <groupId>org.jooq</groupId>
+        <artifactId>jooq</artifactId>
+        <version>3.19.40</version>
+      </dependency>
+      <dependency>
+        <groupId>org.mariadb.jdbc</groupId>
+        <artifactId>mariadb-java-client</artifactId>
+        <version>3.5.11</version>
+      </dependency>
+      <dependency>
+        <groupId>org.springframework.boot</groupId>
+        <artifactId>spring-boot-autoconfigure</artifactId>
+        <version>3.5.16</version>
+      </dependency>
+      <dependency>
+        <groupId>org.tomlj</groupId>
+        <artifactId>tomlj</artifactId>
+        <version>1.1.1</version>
+      </dependency>
+      <dependency>
+        <groupId>org.yaml</groupId>
+        <artifactId>snakeyaml</artifactId>
+        <version>2.7</version>
       </dependency>
     </dependencies>
   </dependencyManagement>
@@ -165,6 +309,8 @@
           <version>3.4.2</version>
           <configuration>
             <archive>
+              <!-- With a copy of the POM in it, a jar would depend on who publishes it. -->
+              <addMavenDescriptor>false</addMavenDescriptor>
               <manifest>
                 <addDefaultImplementationEntries>true</addDefaultImplementationEntries>
               </manifest>
@@ -192,6 +338,27 @@
           <version>3.1.4</version>
         </plugin>
         <plugin>
+          <artifactId>maven-antrun-plugin</artifactId>
+          <!-- 3.2.0 warns of each of the POM's properties when it exports its own. -->
+          <version>3.1.0</version>
+        </plugin>
+        <plugin>
+          <artifactId>maven-assembly-plugin</artifactId>
+          <version>3.7.1</version>
+        </plugin>
+        <plugin>
+          <artifactId>maven-deploy-plugin</artifactId>
+          <version>3.1.4</version>
+        </plugin>
+        <plugin>
+          <artifactId>maven-invoker-plugin</artifactId>
+          <version>3.9.1</version>
+        </plugin>
+        <plugin>
+          <artifactId>maven-plugin-plugin</artifactId>
+          <version>${maven-plugin-tools.version}</version>
+        </plugin>
+        <plugin>
           <groupId>com.diffplug.spotless</groupId>
           <artifactId>spotless-maven-plugin</artifactId>
           <version>3.5.1</version>
@@ -208,7 +375,7 @@
   </build>
 
   <profiles>
-    <!-- Sources and Javadoc for the modules that are libraries. -->
+    <!-- What a Maven repository gets beside a jar: its POM, and for a library, sources and Javadoc. -->
     <profile>
       <id>library</id>
       <activation>
@@ -217,10 +384,37 @@
         </property>
       </activation>
       <build>
+        <plugins>
+          <!-- The POM that is installed stands alone: it has no parent, and values for properties. -->
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>flatten-maven-plugin</artifactId>
+            <version>1.7.3</version>
+            <configuration>
+              <flattenMode>ossrh</flattenMode>
+              <updatePomFile>true</updatePomFile>
+              <outputDirectory>${project.build.directory}</outputDirectory>
+              <flattenedPomFilename>flattened-pom.xml</flattenedPomFilename>
+            </configuration>
+            <executions>
+              <execution>
+                <phase>prepare-package</phase>
+                <goals>
+                  <goal>flatten</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
         <pluginManagement>
           <plugins>
             <plugin>
               <artifactId>maven-source-plugin</artifactId>
+              <configuration>
+                <archive>
+                  <addMavenDescriptor>false</addMavenDescriptor>
+                </archive>
+              </configuration>
               <executions>
                 <execution>
                   <goals>
@@ -232,7 +426,7 @@
             <plugin>
               <artifactId>maven-javadoc-plugin</artifactId>
               <configuration>
-                <excludePackageNames>*.internal:*.internal.*</excludePackageNames>
+                <excludePackageNames>${javadoc.excluded}</excludePackageNames>
                 <doclint>all,-missing</doclint>
                 <detectOfflineLinks>false</detectOfflineLinks>
                 <quiet>true</quiet>
@@ -247,6 +441,26 @@
             </plugin>
           </plugins>
         </pluginManagement>
+      </build>
+    </profile>
+    <!-- bin/release turns this on, as the plugins too need sources and Javadoc to be published. -->
+    <profile>
+      <id>publish</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-source-plugin</artifactId>
+            <configuration>
+              <skipSource>${maven.deploy.skip}</skipSource>
+            </configuration>
+          </plugin>
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+            <configuration>
+              <skip>${maven.deploy.skip}</skip>
+            </configuration>
+          </plugin>
+        </plugins>
       </build>
     </profile>
     <!-- bin/test turns this on. A user's first build goes without, and is the quicker for it. -->

@@ -4,26 +4,26 @@
   <parent>
     <groupId>dev.schemadiff</groupId>
     <artifactId>schemadiff-parent</artifactId>
-    <version>0.1.0</version>
+    <version>${revision}</version>
   </parent>
   <artifactId>schemadiff-benchmark</artifactId>
+  <name>schemadiff-benchmark</name>
   <description>Times whole runs of bin/schemadiff, and of its peers.</description>
 
   <properties>
     <maven.install.skip>true</maven.install.skip>
+    <maven.deploy.skip>true</maven.deploy.skip>
   </properties>
 
   <dependencies>
     <dependency>
       <groupId>org.jooq</groupId>
       <artifactId>jooq</artifactId>
-      <version>3.19.40</version>
     </dependency>
     <!-- jOOQ's classes carry these annotations, which the compiler wants to see. -->
     <dependency>
       <groupId>jakarta.xml.bind</groupId>
       <artifactId>jakarta.xml.bind-api</artifactId>
-      <version>3.0.1</version>
       <scope>provided</scope>
     </dependency>
   </dependencies>

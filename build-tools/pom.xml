@@ -4,11 +4,16 @@
   <parent>
     <groupId>dev.schemadiff</groupId>
     <artifactId>schemadiff-parent</artifactId>
-    <version>0.1.0</version>
+    <version>${revision}</version>
   </parent>
 
   <artifactId>schemadiff-build-tools</artifactId>
+  <name>schemadiff-build-tools</name>
   <description>What the build runs on the classes of the other modules. It is not shipped.</description>
+
+  <properties>
+    <maven.deploy.skip>true</maven.deploy.skip>
+  </properties>
 
   <dependencies>
     <dependency>

@@ -4,10 +4,11 @@
   <parent>
     <groupId>dev.schemadiff</groupId>
     <artifactId>schemadiff-parent</artifactId>
-    <version>0.1.0</version>
+    <version>${revision}</version>
   </parent>
 
   <artifactId>schemadiff-differ</artifactId>
+  <name>schemadiff-differ</name>
   <description>Plans the statements between two schemas; the library's entry point.</description>
 
   <dependencies>

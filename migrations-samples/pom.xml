@@ -4,16 +4,19 @@
   <parent>
     <groupId>dev.schemadiff</groupId>
     <artifactId>schemadiff-parent</artifactId>
-    <version>0.1.0</version>
+    <version>${revision}</version>
   </parent>
 
   <artifactId>schemadiff-migrations-samples</artifactId>
+  <name>schemadiff-migrations-samples</name>
   <description>Example schemas, and the tests that run them on real servers.</description>
 
   <properties>
     <!-- These tests run long, and take turns on the same servers. -->
     <argLine/>
     <tests.parallel>false</tests.parallel>
+    <maven.install.skip>true</maven.install.skip>
+    <maven.deploy.skip>true</maven.deploy.skip>
   </properties>
 
   <dependencies>
@@ -57,13 +60,11 @@
     <dependency>
       <groupId>net.jqwik</groupId>
       <artifactId>jqwik</artifactId>
-      <version>1.9.3</version>
       <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>org.flywaydb</groupId>
       <artifactId>flyway-mysql</artifactId>
-      <version>${flyway.version}</version>
       <scope>test</scope>
     </dependency>
   </dependencies>
@@ -90,47 +91,48 @@
               <goal>copy</goal>
             </goals>
             <configuration>
+              <skip>${skipTests}</skip>
               <outputDirectory>${project.build.directory}/older-flyway</outputDirectory>
               <artifactItems>
                 <artifactItem>
                   <groupId>org.flywaydb</groupId>
                   <artifactId>flyway-core</artifactId>
-                  <version>9.22.3</version>
+                  <version>${flyway9.version}</version>
                 </artifactItem>
                 <artifactItem>
                   <groupId>org.flywaydb</groupId>
                   <artifactId>flyway-mysql</artifactId>
-                  <version>9.22.3</version>
+                  <version>${flyway9.version}</version>
                 </artifactItem>
                 <artifactItem>
                   <groupId>org.flywaydb</groupId>
                   <artifactId>flyway-core</artifactId>
-                  <version>11.7.2</version>
+                  <version>${flyway11.version}</version>
                 </artifactItem>
                 <artifactItem>
                   <groupId>org.flywaydb</groupId>
                   <artifactId>flyway-mysql</artifactId>
-                  <version>11.7.2</version>
+                  <version>${flyway11.version}</version>
                 </artifactItem>
                 <artifactItem>
                   <groupId>com.fasterxml.jackson.core</groupId>
                   <artifactId>jackson-annotations</artifactId>
-                  <version>2.15.2</version>
+                  <version>${jackson.flyway9.version}</version>
                 </artifactItem>
                 <artifactItem>
                   <groupId>com.fasterxml.jackson.core</groupId>
                   <artifactId>jackson-databind</artifactId>
-                  <version>2.15.2</version>
+                  <version>${jackson.flyway9.version}</version>
                 </artifactItem>
                 <artifactItem>
                   <groupId>com.fasterxml.jackson.dataformat</groupId>
                   <artifactId>jackson-dataformat-toml</artifactId>
-                  <version>2.15.2</version>
+                  <version>${jackson.flyway9.version}</version>
                 </artifactItem>
                 <artifactItem>
                   <groupId>com.google.code.gson</groupId>
                   <artifactId>gson</artifactId>
-                  <version>2.10.1</version>
+                  <version>${gson.flyway9.version}</version>
                 </artifactItem>
               </artifactItems>
             </configuration>

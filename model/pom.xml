@@ -4,17 +4,17 @@
   <parent>
     <groupId>dev.schemadiff</groupId>
     <artifactId>schemadiff-parent</artifactId>
-    <version>0.1.0</version>
+    <version>${revision}</version>
   </parent>
 
   <artifactId>schemadiff-model</artifactId>
+  <name>schemadiff-model</name>
   <description>Reads DDL into a schema, as a chosen server would store it.</description>
 
   <dependencies>
     <dependency>
       <groupId>com.github.jsqlparser</groupId>
       <artifactId>jsqlparser</artifactId>
-      <version>5.4</version>
       <exclusions>
         <exclusion>
           <groupId>*</groupId>

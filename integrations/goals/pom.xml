@@ -4,12 +4,18 @@
   <parent>
     <groupId>dev.schemadiff</groupId>
     <artifactId>schemadiff-parent</artifactId>
-    <version>0.1.0</version>
+    <version>${revision}</version>
     <relativePath>../../pom.xml</relativePath>
   </parent>
 
   <artifactId>schemadiff-goals</artifactId>
+  <name>schemadiff-goals</name>
   <description>What the Maven and Gradle plugins share.</description>
+
+  <properties>
+    <!-- All its packages are internal, and a published module must have Javadoc. -->
+    <javadoc.excluded>none</javadoc.excluded>
+  </properties>
 
   <dependencies>
     <dependency>

@@ -4,7 +4,7 @@
   <parent>
     <groupId>dev.schemadiff</groupId>
     <artifactId>schemadiff-parent</artifactId>
-    <version>0.1.0</version>
+    <version>${revision}</version>
     <relativePath>../../pom.xml</relativePath>
   </parent>
 
@@ -35,8 +35,6 @@
       -->
       <plugin>
         <artifactId>maven-antrun-plugin</artifactId>
-        <!-- 3.2.0 warns of each of the POM's properties when it exports its own. -->
-        <version>3.1.0</version>
         <executions>
           <execution>
             <id>find-gradle</id>
@@ -50,7 +48,7 @@
                 <property environment="variable"/>
                 <property name="variable.XDG_CACHE_HOME" value="${variable.HOME}/.cache"/>
                 <condition property="gradle.lib" value="${gradle.home}/lib"
-                    else="${variable.XDG_CACHE_HOME}/schemadiff/gradle-9.3.1/lib">
+                    else="${variable.XDG_CACHE_HOME}/schemadiff/gradle-${gradle.version}/lib">
                   <isset property="gradle.home"/>
                 </condition>
                 <pathconvert property="gradle.api" setonempty="false">
@@ -87,4 +85,27 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <profile>
+      <id>publish</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+            <configuration>
+              <additionalOptions>--class-path '${own.classpath}${path.separator}${gradle.api}'</additionalOptions>
+              <skip>${gradle.missing}</skip>
+            </configuration>
+          </plugin>
+          <plugin>
+            <artifactId>maven-deploy-plugin</artifactId>
+            <configuration>
+              <skip>${gradle.missing}</skip>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

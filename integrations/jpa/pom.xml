@@ -4,11 +4,12 @@
   <parent>
     <groupId>dev.schemadiff</groupId>
     <artifactId>schemadiff-parent</artifactId>
-    <version>0.1.0</version>
+    <version>${revision}</version>
     <relativePath>../../pom.xml</relativePath>
   </parent>
 
   <artifactId>schemadiff-jpa</artifactId>
+  <name>schemadiff-jpa</name>
   <description>Takes the schema from JPA entities, with the project's own Hibernate.</description>
 
   <dependencies>
@@ -20,43 +21,36 @@
     <dependency>
       <groupId>org.ow2.asm</groupId>
       <artifactId>asm-tree</artifactId>
-      <version>9.9</version>
     </dependency>
     <!-- Only to compile against. What runs is the Hibernate of the user's project. -->
     <dependency>
       <groupId>org.hibernate.orm</groupId>
       <artifactId>hibernate-core</artifactId>
-      <version>${hibernate.version}</version>
       <scope>provided</scope>
     </dependency>
     <dependency>
       <groupId>org.hibernate.orm</groupId>
       <artifactId>hibernate-envers</artifactId>
-      <version>${hibernate.version}</version>
       <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>org.hibernate.validator</groupId>
       <artifactId>hibernate-validator</artifactId>
-      <version>8.0.3.Final</version>
       <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>org.apache.tomcat.embed</groupId>
       <artifactId>tomcat-embed-el</artifactId>
-      <version>10.1.55</version>
       <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>org.springframework.boot</groupId>
       <artifactId>spring-boot-autoconfigure</artifactId>
-      <version>3.5.16</version>
       <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>org.mariadb.jdbc</groupId>
       <artifactId>mariadb-java-client</artifactId>
-      <version>3.5.11</version>
       <scope>test</scope>
     </dependency>
   </dependencies>
@@ -80,32 +74,32 @@
                 <artifactItem>
                   <groupId>org.hibernate.orm</groupId>
                   <artifactId>hibernate-core</artifactId>
-                  <version>7.4.18.Final</version>
+                  <version>${hibernate.boot4.version}</version>
                 </artifactItem>
                 <artifactItem>
                   <groupId>org.hibernate.orm</groupId>
                   <artifactId>hibernate-envers</artifactId>
-                  <version>7.4.18.Final</version>
+                  <version>${hibernate.boot4.version}</version>
                 </artifactItem>
                 <artifactItem>
                   <groupId>org.hibernate.models</groupId>
                   <artifactId>hibernate-models</artifactId>
-                  <version>1.1.2</version>
+                  <version>${hibernate-models.boot4.version}</version>
                 </artifactItem>
                 <artifactItem>
                   <groupId>jakarta.persistence</groupId>
                   <artifactId>jakarta.persistence-api</artifactId>
-                  <version>3.2.0</version>
+                  <version>${jakarta-persistence.boot4.version}</version>
                 </artifactItem>
                 <artifactItem>
                   <groupId>org.springframework.boot</groupId>
                   <artifactId>spring-boot-hibernate</artifactId>
-                  <version>4.2.1</version>
+                  <version>${spring.boot4.version}</version>
                 </artifactItem>
                 <artifactItem>
                   <groupId>org.jboss.logging</groupId>
                   <artifactId>jboss-logging</artifactId>
-                  <version>3.6.3.Final</version>
+                  <version>${jboss-logging.boot4.version}</version>
                 </artifactItem>
               </artifactItems>
             </configuration>

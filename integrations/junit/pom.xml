@@ -4,11 +4,12 @@
   <parent>
     <groupId>dev.schemadiff</groupId>
     <artifactId>schemadiff-parent</artifactId>
-    <version>0.1.0</version>
+    <version>${revision}</version>
     <relativePath>../../pom.xml</relativePath>
   </parent>
 
   <artifactId>schemadiff-junit</artifactId>
+  <name>schemadiff-junit</name>
   <description>Assertions on migrations, schemas and databases, for tests.</description>
 
   <dependencies>
@@ -20,7 +21,6 @@
     <dependency>
       <groupId>org.hibernate.orm</groupId>
       <artifactId>hibernate-core</artifactId>
-      <version>${hibernate.version}</version>
       <scope>test</scope>
     </dependency>
   </dependencies>

@@ -4,19 +4,20 @@
   <parent>
     <groupId>dev.schemadiff</groupId>
     <artifactId>schemadiff-parent</artifactId>
-    <version>0.1.0</version>
+    <version>${revision}</version>
     <relativePath>../../pom.xml</relativePath>
   </parent>
 
   <artifactId>schemadiff-maven-plugin</artifactId>
   <packaging>maven-plugin</packaging>
+  <name>schemadiff-maven-plugin</name>
   <description>The Maven goals diff, generate, check, export, lint and review.</description>
 
   <properties>
     <!-- The invoker knows neither of Maven's usual switches for leaving tests out. -->
-    <maven.test.skip>false</maven.test.skip>
-    <skipTests>${maven.test.skip}</skipTests>
     <invoker.skip>${skipTests}</invoker.skip>
+    <!-- All its packages are internal, and a published module must have Javadoc. -->
+    <javadoc.excluded>none</javadoc.excluded>
   </properties>
 
   <dependencies>
@@ -28,19 +29,16 @@
     <dependency>
       <groupId>org.apache.maven</groupId>
       <artifactId>maven-core</artifactId>
-      <version>3.8.7</version>
       <scope>provided</scope>
     </dependency>
     <dependency>
       <groupId>org.apache.maven</groupId>
       <artifactId>maven-plugin-api</artifactId>
-      <version>3.8.7</version>
       <scope>provided</scope>
     </dependency>
     <dependency>
       <groupId>org.apache.maven.plugin-tools</groupId>
       <artifactId>maven-plugin-annotations</artifactId>
-      <version>3.15.1</version>
       <scope>provided</scope>
     </dependency>
   </dependencies>
@@ -49,7 +47,6 @@
     <plugins>
       <plugin>
         <artifactId>maven-plugin-plugin</artifactId>
-        <version>3.15.1</version>
         <configuration>
           <goalPrefix>schemadiff</goalPrefix>
         </configuration>
@@ -57,7 +54,6 @@
       <!-- Runs the goals in the projects under src/it, with a Maven repository of their own. -->
       <plugin>
         <artifactId>maven-invoker-plugin</artifactId>
-        <version>3.9.1</version>
         <configuration>
           <cloneProjectsTo>${project.build.directory}/it</cloneProjectsTo>
           <localRepositoryPath>${project.build.directory}/repository</localRepositoryPath>

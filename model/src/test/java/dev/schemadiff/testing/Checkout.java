@@ -20,6 +20,16 @@ public final class Checkout {
     return folder.resolve(relative);
   }
 
+  /** The project's version, from the one place that has it. */
+  public static String version() {
+    return property("revision");
+  }
+
+  /** A property of the root POM. */
+  public static String property(String name) {
+    return read(path("pom.xml")).split("</?" + name + ">", -1)[1];
+  }
+
   /** The entries of a folder, by name. */
   public static List<Path> list(String folder) {
     try (Stream<Path> entries = Files.list(path(folder))) {

@@ -21,7 +21,7 @@ import java.util.stream.Stream;
  * that nothing is installed into the user's own.
  */
 final class BuildTools {
-  private static final String VERSION = "0.1.0";
+  private static final String VERSION = Checkout.version();
   private static final String GRADLE_PLUGIN = "integrations/gradle-plugin";
 
   /** The modules that the plugins need, each with its artifact. */
@@ -68,19 +68,18 @@ final class BuildTools {
     }
   }
 
-  private static void require(boolean condition, String reason) {
+  static void require(boolean condition, String reason) {
     assumeTrue(condition || "true".equals(System.getenv("CI")), reason);
     assertThat(condition).as(reason).isTrue();
   }
 
   private static void install(Path repository) {
-    copy(Checkout.path("pom.xml"), repository, "schemadiff-parent", ".pom");
     ARTIFACTS.forEach(
         (module, artifact) -> {
           Path jar = Checkout.path(module + "/target/" + artifact + "-" + VERSION + ".jar");
           require(Files.exists(jar), jar + " is not built: run bin/test");
           copy(jar, repository, artifact, ".jar");
-          copy(Checkout.path(module + "/pom.xml"), repository, artifact, ".pom");
+          copy(Checkout.path(module + "/target/flattened-pom.xml"), repository, artifact, ".pom");
         });
   }
 
@@ -94,13 +93,15 @@ final class BuildTools {
     }
   }
 
-  private static Path gradle() {
+  static Path gradle() {
     String cache =
         Optional.ofNullable(System.getenv("XDG_CACHE_HOME"))
             .filter(folder -> !folder.isEmpty())
             .orElse(System.getenv("HOME") + "/.cache");
     return Path.of(
-        System.getProperty("gradle.home", cache + "/schemadiff/gradle-9.3.1"), "bin/gradle");
+        System.getProperty(
+            "gradle.home", cache + "/schemadiff/gradle-" + Checkout.property("gradle.version")),
+        "bin/gradle");
   }
 
   /**

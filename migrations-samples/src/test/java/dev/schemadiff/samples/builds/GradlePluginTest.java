@@ -3,6 +3,7 @@ package dev.schemadiff.samples.builds;
 import static dev.schemadiff.samples.builds.Project.MIGRATIONS;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.schemadiff.testing.Checkout;
 import java.nio.file.Path;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -29,7 +30,8 @@ class GradlePluginTest {
 
   private void script(String text) {
     project.write(
-        "build.gradle", "plugins { id 'base'; id 'dev.schemadiff' version '0.1.0' }\n" + text);
+        "build.gradle",
+        "plugins { id 'base'; id 'dev.schemadiff' version '" + Checkout.version() + "' }\n" + text);
   }
 
   @Test
@@ -110,9 +112,9 @@ class GradlePluginTest {
             """
             buildscript {
                 repositories { mavenCentral() }
-                dependencies { classpath 'org.flywaydb:flyway-gradle-plugin:13.13.0' }
+                dependencies { classpath 'org.flywaydb:flyway-gradle-plugin:%s' }
             }
-            plugins { id 'dev.schemadiff' version '0.1.0' }
+            plugins { id 'dev.schemadiff' version '%s' }
             apply plugin: 'org.flywaydb.flyway'
             schemadiff { flavor = 'mysql-8.4' }
             flyway {
@@ -120,7 +122,8 @@ class GradlePluginTest {
                 sqlMigrationPrefix = 'M'
                 placeholders = [length: 40]
             }
-            """));
+            """
+                .formatted(Checkout.property("flyway.version"), Checkout.version())));
     project.write("db/M1__books.sql", BOOK.replace("80", "${length}"));
 
     assertThat(project.fail("gradle schemadiffCheck"))
