@@ -1,29 +1,26 @@
 package dev.schemadiff.api;
 
+import static dev.schemadiff.testing.ReleasedApi.broken;
+import static dev.schemadiff.testing.ReleasedApi.promises;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.schemadiff.testing.Checkout;
 import dev.schemadiff.testing.PublicApi;
+import dev.schemadiff.testing.ReleasedApi;
 import java.io.IOException;
 import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.file.Path;
-import java.util.Collection;
 import java.util.List;
 import java.util.Set;
-import java.util.TreeSet;
 import javax.tools.ToolProvider;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/**
- * The built classes keep each promise in {@code released-api.txt}. With {@code -Drelease}, today's
- * API is added to that file. Nothing takes a line out of it.
- */
+/** The libraries that the command line is made of keep what was released of them. */
 class ReleasedApiTest {
-  private static final Path RELEASED = Checkout.path("cli/src/test/released-api.txt");
 
   private static final String SAMPLE =
       """
@@ -38,27 +35,9 @@ class ReleasedApiTest {
 
   @TempDir Path folder;
 
-  private static Set<String> promises(List<Class<?>> types) {
-    Set<String> lines = new TreeSet<>();
-    for (Class<?> type : types) {
-      Signatures.of(type).forEach(promise -> lines.add(type.getName() + ": " + promise));
-    }
-    return lines;
-  }
-
-  private static List<String> broken(Collection<String> released, Set<String> today) {
-    return released.stream().filter(promise -> !today.contains(promise)).toList();
-  }
-
   @Test
   void everyReleasedSignatureIsStillThere() {
-    Set<String> released = new TreeSet<>(Checkout.read(RELEASED).lines().toList());
-    Set<String> today = promises(PublicApi.types());
-    assertThat(released).isNotEmpty();
-    assertThat(broken(released, today)).as("released, and now gone or changed").isEmpty();
-    if (System.getProperty("release") != null) {
-      Checkout.write(RELEASED, String.join("\n", today) + "\n");
-    }
+    ReleasedApi.assertKept("cli", PublicApi.types());
   }
 
   @ParameterizedTest

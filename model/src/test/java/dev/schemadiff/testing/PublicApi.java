@@ -12,21 +12,30 @@ import java.util.stream.Stream;
 /** What a user of the libraries can see: all that is public outside the internal packages. */
 public final class PublicApi {
   private static final List<String> LIBRARIES = List.of("model", "differ", "integrations/flyway");
+  private static final List<String> INTEGRATIONS =
+      List.of("integrations/jpa", "integrations/junit", "integrations/gradle-plugin");
 
   private PublicApi() {}
 
-  /** Also those of the module for entities, whose classes the command line cannot load. */
+  /** Also those of the integrations, whose classes the command line cannot load. */
   public static List<Path> sources() {
-    return Stream.concat(roots(), Stream.of(Checkout.path("integrations/jpa/src/main/java")))
+    return Stream.concat(LIBRARIES.stream(), INTEGRATIONS.stream())
+        .map(PublicApi::root)
         .flatMap(root -> sourcesUnder(root).stream().map(root::resolve))
         .toList();
   }
 
-  /** The public types, nested ones included. */
+  /** The public types of the libraries, nested ones included. */
   public static List<Class<?>> types() {
-    return roots()
-        .flatMap(root -> sourcesUnder(root).stream())
-        .flatMap(source -> withNested(load(source)))
+    return LIBRARIES.stream()
+        .flatMap(module -> typesOf(module, PublicApi.class.getClassLoader()).stream())
+        .toList();
+  }
+
+  /** The same for one module, whose classes the loader has. */
+  public static List<Class<?>> typesOf(String module, ClassLoader loader) {
+    return sourcesUnder(root(module)).stream()
+        .flatMap(source -> withNested(load(source, loader)))
         .toList();
   }
 
@@ -34,8 +43,8 @@ public final class PublicApi {
     return Modifier.isPublic(modifiers) || Modifier.isProtected(modifiers);
   }
 
-  private static Stream<Path> roots() {
-    return LIBRARIES.stream().map(module -> Checkout.path(module + "/src/main/java"));
+  private static Path root(String module) {
+    return Checkout.path(module + "/src/main/java");
   }
 
   private static List<Path> sourcesUnder(Path root) {
@@ -51,9 +60,10 @@ public final class PublicApi {
     }
   }
 
-  private static Class<?> load(Path source) {
+  private static Class<?> load(Path source, ClassLoader loader) {
     try {
-      return Class.forName(source.toString().replace(".java", "").replace(File.separator, "."));
+      return Class.forName(
+          source.toString().replace(".java", "").replace(File.separator, "."), false, loader);
     } catch (ClassNotFoundException e) {
       throw new IllegalStateException(e);
     }

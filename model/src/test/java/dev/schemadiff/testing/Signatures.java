@@ -1,8 +1,7 @@
-package dev.schemadiff.api;
+package dev.schemadiff.testing;
 
 import static java.util.stream.Collectors.joining;
 
-import dev.schemadiff.testing.PublicApi;
 import java.lang.reflect.Executable;
 import java.lang.reflect.Field;
 import java.lang.reflect.Member;
