@@ -25,7 +25,8 @@
         <include>LICENSE</include>
         <include>NOTICE</include>
         <include>README.md</include>
-        <include>docs/*</include>
+        <include>docs/**</include>
+        <include>migrations-samples/shop/**</include>
       </includes>
     </fileSet>
   </fileSets>

@@ -54,10 +54,7 @@ final class SarifFindings {
 
   private void driver() {
     json.field("name", "schemadiff");
-    String version = SarifFindings.class.getPackage().getImplementationVersion();
-    if (version != null) {
-      json.field("version", version);
-    }
+    ProductVersion.find().ifPresent(version -> json.field("version", version));
     json.objects("rules", List.copyOf(rules.entrySet()), this::rule);
   }
 

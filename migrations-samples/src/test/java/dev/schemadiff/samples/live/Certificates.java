@@ -13,7 +13,7 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /** Makes the files for a server with TLS, with the JDK's keytool. */
-final class Certificates {
+public final class Certificates {
   static final String STORE_PASSWORD = "st0re-secret";
 
   private Certificates() {}
@@ -24,7 +24,7 @@ final class Certificates {
    * wrong}. Each is a .pem file, a trust store (.jks) and a hashed folder, and the server's key is
    * server.key.
    */
-  static void write(Path folder) throws IOException, GeneralSecurityException {
+  public static void write(Path folder) throws IOException, GeneralSecurityException {
     Path all = folder.resolve("all.p12");
     generate(all, "-alias right -dname CN=right -ext bc:c");
     generate(all, "-alias wrong -dname CN=wrong -ext bc:c");

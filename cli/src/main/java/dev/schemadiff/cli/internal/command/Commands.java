@@ -1,13 +1,12 @@
 package dev.schemadiff.cli.internal.command;
 
-import static java.util.Objects.requireNonNullElse;
-
 import dev.schemadiff.cli.internal.connect.Environments;
 import dev.schemadiff.cli.internal.terminal.CommandSyntax;
 import dev.schemadiff.cli.internal.terminal.Console;
 import dev.schemadiff.cli.internal.terminal.ExitStatus;
 import dev.schemadiff.cli.internal.terminal.Flags;
 import dev.schemadiff.cli.internal.terminal.ParsedArguments;
+import dev.schemadiff.internal.report.ProductVersion;
 import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.List;
@@ -53,11 +52,7 @@ public final class Commands {
     if (parsed.asksForHelp()) {
       console.print(at < 0 ? helpWithCommands() : help(name));
     } else if (parsed.asksForVersion()) {
-      console.print(
-          "schemadiff "
-              + requireNonNullElse(
-                  Commands.class.getPackage().getImplementationVersion(), "(unpackaged)")
-              + "\n");
+      console.print("schemadiff " + ProductVersion.find().orElse("(unpackaged)") + "\n");
     } else {
       Command command = command(name);
       Flags flags = new Flags(syntax, parsed, console);
