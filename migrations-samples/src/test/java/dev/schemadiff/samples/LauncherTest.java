@@ -25,7 +25,9 @@ class LauncherTest {
       Processes.Result result =
           Processes.run(
               new ProcessBuilder("bash", "-c", example.group(1)).directory(ROOT.toFile()), "");
-      assertThat(result.out()).as(result.err()).isEqualTo(example.group(2));
+      // The summary ends stderr, after whatever a build of the jar has printed.
+      String summary = result.err().lines().reduce("", (earlier, last) -> last);
+      assertThat(result.out() + summary + "\n").as(result.err()).isEqualTo(example.group(2));
     }
     assertThat(examples).isPositive();
   }
@@ -46,9 +48,11 @@ class LauncherTest {
   void theArchiveRunsWhereverItIsUnpackedAndWhateverItsClassArchiveHolds(@TempDir Path folder) {
     Tool.write(folder, "a.sql", "CREATE TABLE t (a INT);");
     String script =
-        "mkdir 'a b' && tar xzf \"$0\"/cli/target/schemadiff-*.tar.gz -C 'a b' --strip-components=1 && 'a b/bin/schemadiff' show a.sql > first"
-            + " && rm 'a b/lib/schemadiff.jsa' && echo damaged > 'a b/lib/schemadiff.jsa' && 'a b/bin/schemadiff' show a.sql | cmp - first && cat first"
-            + " && . 'a b/share/bash-completion/completions/schemadiff' && complete -p schemadiff && cat 'a b/share/man/man1/schemadiff.1' 'a b/NOTICE'";
+        "mkdir 'a b' && tar xzf \"$0\"/cli/target/schemadiff-*.tar.gz -C 'a b' --strip-components=1"
+            + " && 'a b/bin/schemadiff' show a.sql > first && rm 'a b/lib/schemadiff.jsa' && echo"
+            + " damaged > 'a b/lib/schemadiff.jsa' && 'a b/bin/schemadiff' show a.sql | cmp - first"
+            + " && cat first && . 'a b/share/bash-completion/completions/schemadiff' && complete -p"
+            + " schemadiff && cat 'a b/share/man/man1/schemadiff.1' 'a b/NOTICE'";
     assertThat(
             Processes.run(
                     new ProcessBuilder("bash", "-c", script, ROOT.toString())
