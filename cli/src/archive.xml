@@ -34,6 +34,7 @@
     <file>
       <source>${project.build.directory}/schemadiff.jar</source>
       <outputDirectory>lib</outputDirectory>
+      <fileMode>0644</fileMode>
     </file>
   </files>
 </assembly>
