@@ -126,7 +126,13 @@ final class Arguments {
     return index == firstParameter;
   }
 
-  boolean asksAboutProgram() {
+  /** Whether the help or the version is wanted, or may be, among short options such as -pV. */
+  boolean mayAskAboutProgram() {
+    for (String word : unknown) {
+      if (!word.startsWith("--")) {
+        return true;
+      }
+    }
     return values.containsKey(ParsedArguments.HELP) || values.containsKey(ParsedArguments.VERSION);
   }
 

@@ -21,7 +21,7 @@ public final class Commands {
           DIFF, "show", "drift", "flyway", "apply", "pull", "check", "verify", "lint", "review");
 
   /** The commands, for the help of the program as a whole. */
-  public static final String OVERVIEW =
+  private static final String OVERVIEW =
       """
       diff OLD NEW              Print the SQL that turns OLD into NEW.
       show SOURCE               Print a schema as the server would store it.
@@ -45,7 +45,7 @@ public final class Commands {
     CommandSyntax syntax = describe(name);
     Arguments given = new Arguments(rest, syntax);
     given.requireNoClientOptions();
-    if (at < 0 && !given.asksAboutProgram()) {
+    if (at < 0 && !given.mayAskAboutProgram()) {
       requireNoMistypedCommand(given.parameters(), console);
     }
     ParsedArguments parsed = given.parse();
@@ -142,7 +142,7 @@ public final class Commands {
   }
 
   /** What {@code --help} prints for a command. */
-  public static String help(String name) {
+  private static String help(String name) {
     return Picocli.help(describe(name));
   }
 
