@@ -61,6 +61,12 @@ class CommonSlipsTest {
   }
 
   @Test
+  void soIsOneInAView() throws IOException {
+    Files.writeString(folder.resolve("a.sql"), "CREATE VIEW v AS SELECT 1\n<<<<<<< HEAD\n+ 2;");
+    assertThat(Run.in(folder, "lint a.sql").out()).contains("this line marks a merge conflict");
+  }
+
+  @Test
   void anotherErrorGetsNoGuess() throws IOException {
     assertThat(errorOf("CREATE TABLE t (a INT,, b INT)")).endsWith("^\n");
   }

@@ -1,23 +1,19 @@
 package dev.schemadiff.model.internal.parse;
 
+import dev.schemadiff.model.internal.lex.MergeMarkers;
 import dev.schemadiff.model.internal.lex.Token;
 import dev.schemadiff.model.internal.lex.TokenKind;
 import dev.schemadiff.model.internal.lex.Tokens;
 import dev.schemadiff.model.internal.schema.TypeKind;
-import dev.schemadiff.model.internal.text.Batch;
 import dev.schemadiff.model.internal.text.Code;
 import dev.schemadiff.model.internal.text.Refusal;
 import dev.schemadiff.model.internal.text.Span;
-import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 
 /** Says what to do about the syntax errors that people often make. */
 final class CommonSlips {
-  /** How the lines start that git leaves around a conflict. */
-  private static final List<String> MERGE_MARKERS =
-      List.of("<<<<<<<", "|||||||", "=======", ">>>>>>>");
 
   /** The reserved words that start a definition in a table, so that the parser fails after them. */
   private static final Set<String> DEFINITION_STARTS =
@@ -52,16 +48,14 @@ final class CommonSlips {
     while (!in.atEnd() && in.peek().start() < at.start()) {
       in.next();
     }
-    return new CommonSlips(in)
-        .cure()
+    return MergeMarkers.cureAt(in)
+        .or(new CommonSlips(in)::cure)
         .map(cure -> at.errorWithCure(Code.SYNTAX, refusal.reason(), cure))
         .orElse(refusal);
   }
 
   private Optional<String> cure() {
-    if (isOnMergeMarker()) {
-      return Optional.of("this line marks a merge conflict; resolve it");
-    }
+
     if (in.peek(-1).is(",") && (in.at(")") || in.atStatementEnd())) {
       return Optional.of("remove the comma at the end of the list");
     }
@@ -72,12 +66,6 @@ final class CommonSlips {
       return Optional.of("write ENGINE, which has replaced TYPE");
     }
     return keywordAsColumn().map(word -> Tokens.cureForReservedWord(word.value()));
-  }
-
-  private boolean isOnMergeMarker() {
-    Batch batch = in.lexed().batch();
-    int lineStart = batch.lineStart(in.peek().start());
-    return MERGE_MARKERS.stream().anyMatch(marker -> batch.text().startsWith(marker, lineStart));
   }
 
   /**

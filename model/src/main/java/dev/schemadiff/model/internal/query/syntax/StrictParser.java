@@ -1,5 +1,6 @@
 package dev.schemadiff.model.internal.query.syntax;
 
+import dev.schemadiff.model.internal.lex.MergeMarkers;
 import dev.schemadiff.model.internal.lex.Token;
 import dev.schemadiff.model.internal.lex.Tokens;
 import dev.schemadiff.model.internal.query.syntax.Tree.Evaluation;
@@ -131,7 +132,11 @@ public final class StrictParser {
     }
     return Optional.of(
         QueryMistake.syntax(in.span(in.peek(in.atEnd() ? -1 : 0)), cause)
-            .advising(OtherDialects.at(in).or(() -> commonSlip(parsing)).orElse(null)));
+            .advising(
+                MergeMarkers.cureAt(in)
+                    .or(() -> OtherDialects.at(in))
+                    .or(() -> commonSlip(parsing))
+                    .orElse(null)));
   }
 
   private static Optional<String> commonSlip(Parsing parsing) {
