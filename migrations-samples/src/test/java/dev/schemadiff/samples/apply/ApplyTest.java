@@ -73,7 +73,8 @@ class ApplyTest {
 
     assertThat(Main.run(List.of("apply", apply.server().url(), "new.sql"), console))
         .isEqualTo(status);
-    assertThat(screen.toString(UTF_8)).containsSubsequence("ADD KEY `b`", "/tested? [y/N]");
+    assertThat(screen.toString(UTF_8))
+        .containsSubsequence("\033[32mADD\033[0m KEY `b`", "/tested? [y/N]");
     assertThat(apply.definition("TABLE t").contains("KEY `b`")).isEqualTo(status == 0);
   }
 
