@@ -1,5 +1,10 @@
 package dev.schemadiff;
 
+import dev.schemadiff.Drift;
+import dev.schemadiff.PartitionMode;
+import dev.schemadiff.Plan;
+import dev.schemadiff.SchemaDiff;
+import dev.schemadiff.Source;
 import static dev.schemadiff.KeptPlans.messages;
 import static dev.schemadiff.KeptPlans.plan;
 import static dev.schemadiff.KeptPlans.sql;
@@ -320,4 +325,19 @@ class RollingPartitionsTest {
         .isInstanceOf(SchemaException.class)
         .hasMessageContaining("the date must be in the years 1971 to 9999");
   }
+
+
+  @Test
+  void partitionsAreStillAddedWhereSeveralExpiredOnesAreSkipped() {
+    SchemaDiff skipping = TODAY.withDestructiveSkipped(true);
+    String expired = "p202606<2026-07-01 p202607<2026-08-01 p202608<2026-09-01";
+    String hint = "every=month ahead=0 keep=1";
+    String old = table(expired);
+    assertThat(roll(skipping, old, hinted(hint, old))).isEqualTo("ADD p202609<2026-10-01");
+    assertThat(plan(skipping, old, hinted(hint, old)).skipped()).hasSize(2);
+    String open = table(expired + " z<MAXVALUE");
+    assertThat(roll(skipping, open, hinted(hint, open)))
+        .isEqualTo("REORGANIZE z INTO p202609<2026-10-01 z<MAXVALUE");
+  }
+
 }

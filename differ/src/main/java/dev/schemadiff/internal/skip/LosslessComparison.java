@@ -58,7 +58,8 @@ public final class LosslessComparison {
 
   /** Returns whether the steps discard anything. */
   private boolean keepLosses(List<Step> steps) {
-    Map<ObjectName, List<Change>> inTables = new LinkedHashMap<>();
+    // One change can have several risks, as a DROP PARTITION has one for each partition.
+    Map<ObjectName, Set<Change>> inTables = new LinkedHashMap<>();
     boolean found = false;
     for (Step step : steps) {
       for (Risk loss : DataLoss.of(step.statementChanges(), whole.flavor())) {
@@ -66,7 +67,7 @@ public final class LosslessComparison {
         Change cause = loss.cause().orElseThrow();
         if (cause instanceof Change.InTable part) {
           skipped("table " + part.table() + ": " + loss.reason());
-          inTables.computeIfAbsent(part.table(), unused -> new ArrayList<>()).add(cause);
+          inTables.computeIfAbsent(part.table(), unused -> new LinkedHashSet<>()).add(cause);
         } else {
           skipped(loss.reason());
           kept.keepWhole(cause);
@@ -74,7 +75,7 @@ public final class LosslessComparison {
       }
     }
     if (found) {
-      inTables.forEach(kept::keepInTable);
+      inTables.forEach((table, causes) -> kept.keepInTable(table, List.copyOf(causes)));
       kept.settleConstraints();
       kept.settleViews();
     }
