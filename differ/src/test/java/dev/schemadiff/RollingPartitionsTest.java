@@ -1,10 +1,5 @@
 package dev.schemadiff;
 
-import dev.schemadiff.Drift;
-import dev.schemadiff.PartitionMode;
-import dev.schemadiff.Plan;
-import dev.schemadiff.SchemaDiff;
-import dev.schemadiff.Source;
 import static dev.schemadiff.KeptPlans.messages;
 import static dev.schemadiff.KeptPlans.plan;
 import static dev.schemadiff.KeptPlans.sql;
@@ -326,7 +321,6 @@ class RollingPartitionsTest {
         .hasMessageContaining("the date must be in the years 1971 to 9999");
   }
 
-
   @Test
   void partitionsAreStillAddedWhereSeveralExpiredOnesAreSkipped() {
     SchemaDiff skipping = TODAY.withDestructiveSkipped(true);
@@ -339,5 +333,4 @@ class RollingPartitionsTest {
     assertThat(roll(skipping, open, hinted(hint, open)))
         .isEqualTo("REORGANIZE z INTO p202609<2026-10-01 z<MAXVALUE");
   }
-
 }

@@ -28,7 +28,7 @@ import java.util.regex.Pattern;
  * @param swaps what the user says of the swaps that nothing else settles
  */
 public record ApplyOptions(
-    boolean allowsDestructive,
+    Losses losses,
     boolean allowsFlyway,
     OptionalInt countSeconds,
     int lockSeconds,
@@ -42,6 +42,24 @@ public record ApplyOptions(
 
   private static final Pattern SIZE =
       Pattern.compile("(?i)(\\d{1,15}(?:\\.\\d{1,3})?) ?(?:([kmgt])i?)?b?");
+
+  /** Whether a plan may discard data. */
+  public enum Losses {
+    ALLOWED,
+    REFUSED,
+    /**
+     * Refused, though the project's file has {@code allow-destructive=true} outside any
+     * environment. That line lets a migration be written, which somebody reviews before it runs.
+     */
+    ALLOWED_ONLY_IN_MIGRATIONS;
+
+    public static Losses read(Settings settings) {
+      if (settings.hasForThisRun("--allow-destructive")) {
+        return ALLOWED;
+      }
+      return settings.has("--allow-destructive") ? ALLOWED_ONLY_IN_MIGRATIONS : REFUSED;
+    }
+  }
 
   /** Whether names have been swapped already. */
   public enum SwapState {
@@ -61,7 +79,7 @@ public record ApplyOptions(
   public static ApplyOptions read(Settings settings, Map<String, String> environment) {
     boolean neverWaits = settings.value("--max-wait").equals(Optional.of("0"));
     return new ApplyOptions(
-        settings.has("--allow-destructive"),
+        Losses.read(settings),
         settings.has("--allow-flyway"),
         settings.has("--no-check")
             ? OptionalInt.empty()

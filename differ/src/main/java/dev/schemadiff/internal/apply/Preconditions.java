@@ -61,14 +61,22 @@ record Preconditions(Session session, LivePlan plan) {
   }
 
   private void requireNoLoss() {
-    if (!session.options().allowsDestructive()) {
-      plan.migration()
-          .requireNoLoss(
-              Message.of(
-                  SettingName.SKIP_DESTRUCTIVE,
-                  " leaves that out, and ",
-                  SettingName.ALLOW_DESTRUCTIVE));
+    ApplyOptions.Losses losses = session.options().losses();
+    if (losses == ApplyOptions.Losses.ALLOWED) {
+      return;
     }
+    String where =
+        losses == ApplyOptions.Losses.REFUSED
+            ? ""
+            : " (as a flag or as env.NAME.allow-destructive=true, since the line in"
+                + " .schemadiff.properties is only for writing migrations)";
+    plan.migration()
+        .requireNoLoss(
+            Message.of(
+                SettingName.SKIP_DESTRUCTIVE,
+                " leaves that out, and ",
+                SettingName.ALLOW_DESTRUCTIVE,
+                where));
   }
 
   /** A script may be meant for another account, so for a script these are only warnings. */

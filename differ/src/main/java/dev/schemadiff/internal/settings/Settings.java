@@ -269,4 +269,9 @@ public class Settings {
       warnings.accept(warning);
     }
   }
+
+  /** As {@link #has}, but of the project's file only a line of the environment in use counts. */
+  public final boolean hasForThisRun(String name) {
+    return has(name) && (given.containsKey(name) || ofEnvironment.containsKey(name));
+  }
 }

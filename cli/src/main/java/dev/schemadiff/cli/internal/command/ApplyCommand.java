@@ -114,7 +114,8 @@ final class ApplyCommand implements Command {
     boolean isDry = flags.has("--dry-run");
     ServerUrl url = oneDatabase(sources.requireServer(flags.parameters().get(0), "apply"), flags);
     Source wanted = sources.open(flags.parameters().get(1));
-    if (RenameQuestions.areWanted(flags, console)) {
+    boolean allowsDestructive = ApplyOptions.Losses.read(flags) == ApplyOptions.Losses.ALLOWED;
+    if (RenameQuestions.areWanted(allowsDestructive, flags, console)) {
       Source live = sources.connected(url, connection -> sources.read(url, connection, true));
       RenameQuestions.settle(
           sources.library(),

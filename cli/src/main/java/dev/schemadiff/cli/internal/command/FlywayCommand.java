@@ -62,7 +62,7 @@ final class FlywayCommand implements Command {
     }
     Source schema =
         parameters.size() == 2 ? sources.open(parameters.get(1)) : library.project(folder).source();
-    if (RenameQuestions.areWanted(flags, console)) {
+    if (RenameQuestions.areWanted(flags.has("--allow-destructive"), flags, console)) {
       RenameQuestions.settle(library, console, () -> library.project(folder).next(schema).plan());
     }
     FlywayProject project = library.project(folder);

@@ -15,8 +15,9 @@ final class RenameQuestions {
   private RenameQuestions() {}
 
   /** Whether a command that would refuse to discard data may ask first, as no flag has answered. */
-  static boolean areWanted(Flags flags, Console console) {
-    return Stream.of("--check", "--yes", "--expect", "--allow-destructive")
+  static boolean areWanted(boolean allowsDestructive, Flags flags, Console console) {
+    return !allowsDestructive
+        && Stream.of("--check", "--yes", "--expect")
             .allMatch(flag -> flags.value(flag).orElse("false").equals("false"))
         && arePossible(console);
   }
