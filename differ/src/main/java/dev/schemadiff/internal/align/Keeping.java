@@ -1,5 +1,6 @@
 package dev.schemadiff.internal.align;
 
+import static dev.schemadiff.model.internal.text.Names.fold;
 import static dev.schemadiff.model.internal.text.Quoting.quote;
 
 import dev.schemadiff.Keep;
@@ -11,6 +12,10 @@ import dev.schemadiff.internal.read.ColumnPattern;
 import dev.schemadiff.internal.read.Options;
 import dev.schemadiff.model.Diagnostic;
 import dev.schemadiff.model.internal.catalog.ServerSettings;
+import dev.schemadiff.model.internal.schema.ForeignKey;
+import dev.schemadiff.model.internal.schema.Index;
+import dev.schemadiff.model.internal.schema.IndexKind;
+import dev.schemadiff.model.internal.schema.IndexShape;
 import dev.schemadiff.model.internal.schema.Named;
 import dev.schemadiff.model.internal.schema.ObjectKind;
 import dev.schemadiff.model.internal.schema.Schema;
@@ -20,10 +25,12 @@ import dev.schemadiff.model.internal.source.SchemaSource;
 import dev.schemadiff.model.internal.text.Code;
 import dev.schemadiff.model.internal.text.Messages;
 import dev.schemadiff.model.internal.text.ObjectName;
+import dev.schemadiff.model.internal.text.Origin;
 import dev.schemadiff.model.internal.text.SettingName;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -64,7 +71,8 @@ final class Keeping {
     KeepRules rules =
         new KeepRules(
             align, entities, stated, recorded.orElse(Set.of()), server, notes::add, warnings);
-    Schema merged = new KeptSchema(rules, selection::selects).merge(renamed, fresh);
+    Schema merged =
+        new KeptSchema(rules, selection::selects).merge(withNotedForeignKeys(renamed), fresh);
     if (align.listsKept()) {
       notes.forEach(warnings);
     } else if (entities && recorded.isEmpty() && !notes.isEmpty()) {
@@ -148,5 +156,36 @@ final class Keeping {
                 " " + quote(pattern.text()) + " matches no column"));
       }
     }
+  }
+
+  /** A foreign key that an interrupted {@code apply} has dropped is kept as if it were there. */
+  private Schema withNotedForeignKeys(Schema old) {
+    Map<String, List<ForeignKey>> noted = options.resumption().foreignKeys();
+    return noted.isEmpty()
+        ? old
+        : old.mapObjects(
+            (name, object) ->
+                object instanceof Table table
+                    ? with(table, noted.getOrDefault(table.name(), List.of()))
+                    : object);
+  }
+
+  private static Table with(Table table, List<ForeignKey> foreignKeys) {
+    Table whole = table;
+    for (ForeignKey foreignKey : foreignKeys) {
+      List<String> columns = foreignKey.reference().columns();
+      if (table.foreignKeys().containsKey(fold(foreignKey.name()))
+          || !columns.stream().allMatch(column -> table.column(column).isPresent())) {
+        continue;
+      }
+      IndexShape shape = IndexShape.on(IndexKind.PLAIN, columns);
+      if (whole.indexes().values().stream()
+          .noneMatch(index -> index.shape().startsWith(shape.parts(), true))) {
+        Index index = new Index(foreignKey.name(), shape, Index.Remembered.NOTHING, Origin.NONE);
+        whole = whole.with(copy -> copy.indexes.add(index.asImplicit()));
+      }
+      whole = whole.with(copy -> copy.foreignKeys.add(foreignKey));
+    }
+    return whole;
   }
 }

@@ -37,7 +37,7 @@ final class NotedSwaps {
       }
     }
     applied.putAll(given.swapsApplied());
-    return new Resumption(applied, given.unfilled());
+    return new Resumption(applied, given.unfilled(), given.foreignKeys());
   }
 
   /** The hints that swap the names back read just the same, and only the definitions tell. */

@@ -69,6 +69,7 @@ final class Execution {
     plan.swaps().noteStates(session);
     Fills.noteAll(session, plan.notes(), plan.steps());
     programs.noteDefiners();
+    ForeignKeyNotes.write(session, plan);
   }
 
   private Attempt runStep(int index, Cancellation cancellation) throws SQLException {

@@ -13,6 +13,7 @@ import dev.schemadiff.internal.script.Assessment;
 import dev.schemadiff.internal.script.Migration;
 import dev.schemadiff.internal.script.ProgramStatement;
 import dev.schemadiff.model.internal.live.LiveReader;
+import dev.schemadiff.model.internal.schema.ForeignKey;
 import dev.schemadiff.model.internal.schema.Schema;
 import dev.schemadiff.model.internal.source.SchemaSource;
 import dev.schemadiff.model.internal.text.Code;
@@ -59,6 +60,7 @@ record LivePlan(
     Notes notes = Notes.read(session, live);
     Reading resumed = new InterruptedWork(notes).in(reading);
     Set<Resumption.Part> unfilled = Fills.unfilled(session, notes, live);
+    Map<String, List<ForeignKey>> foreignKeys = ForeignKeyNotes.read(notes);
     Swaps swaps = new Swaps(notes, session.options().swaps());
     Comparison comparison =
         DeepStack.call(
@@ -69,7 +71,8 @@ record LivePlan(
                             resumed,
                             options.with(
                                 changed ->
-                                    changed.resumption = new Resumption(applied, unfilled)))));
+                                    changed.resumption =
+                                        new Resumption(applied, unfilled, foreignKeys)))));
 
     Plan plan =
         Bridge.INSTANCE.plan(

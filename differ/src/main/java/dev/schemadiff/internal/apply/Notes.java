@@ -36,14 +36,16 @@ final class Notes {
     /** A new column or table that an UPDATE or INSERT has yet to fill. */
     FILL,
     /** The definer of a program that is dropped, to be created again. */
-    DEFINER
+    DEFINER,
+    /** A foreign key that is dropped to be added again, and that the new schema does not state. */
+    FOREIGN_KEY
   }
 
   /**
    * What one row is about.
    *
    * @param object the table or program; of swapped tables, the first
-   * @param part the names that go round, the column, or the kind of program
+   * @param part the names that go round, the column, the kind of program, or the foreign key
    */
   record Key(Topic topic, String object, String part) {
     static Key of(Swap swap) {
@@ -162,7 +164,9 @@ final class Notes {
     }
   }
 
-  /** Forgets which columns were to be filled, and whose definers were to be kept. */
+  /**
+   * Forgets which columns were to be filled, and which definers and foreign keys were to be kept.
+   */
   void removeUnfinishedWork(Session session) throws SQLException {
     for (Key key : List.copyOf(values.keySet())) {
       if (key.topic() != Topic.SWAP) {

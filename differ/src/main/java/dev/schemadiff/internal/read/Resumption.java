@@ -2,6 +2,8 @@ package dev.schemadiff.internal.read;
 
 import static dev.schemadiff.model.internal.text.Names.fold;
 
+import dev.schemadiff.model.internal.schema.ForeignKey;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -11,9 +13,14 @@ import java.util.Set;
  *
  * @param swapsApplied for the tables and columns whose hints swap their names, whether that is done
  * @param unfilled the tables and columns that have been created, and have yet to get their values
+ * @param foreignKeys by table, the kept foreign keys that were to be dropped and added again, with
+ *     the names that the new schema has
  */
-public record Resumption(Map<Part, Boolean> swapsApplied, Set<Part> unfilled) {
-  public static final Resumption NONE = new Resumption(Map.of(), Set.of());
+public record Resumption(
+    Map<Part, Boolean> swapsApplied,
+    Set<Part> unfilled,
+    Map<String, List<ForeignKey>> foreignKeys) {
+  public static final Resumption NONE = new Resumption(Map.of(), Set.of(), Map.of());
 
   /**
    * A table or one of its columns, under the names that the new schema has.

@@ -211,4 +211,36 @@ class SecondRunTest {
     assertStatus(apply.run(FLAGS), 3, "cannot be known which of them is to stay");
     assertRows(apply, "SELECT a, b FROM t", "10 20");
   }
+
+  @OnBothVendors
+  void aKeptForeignKeyOutlivesAKillBetweenItsDropAndItsAdd(String flavor) {
+    String old =
+        """
+        CREATE TABLE p (id INT, k INT, PRIMARY KEY (id, k));
+        CREATE TABLE c (id INT PRIMARY KEY, p INT, k INT,
+          CONSTRAINT to_p FOREIGN KEY (p, k) REFERENCES p (id, k) ON DELETE CASCADE);
+        INSERT INTO p VALUES (1, 2);
+        INSERT INTO c VALUES (3, 1, 2);
+        """;
+    String fresh =
+        """
+        CREATE TABLE parent (id BIGINT, k INT, PRIMARY KEY (id, k));
+        CREATE TABLE c (id INT PRIMARY KEY, parent BIGINT, k INT);
+        """;
+    String[] flags = {"--yes", "--keep", "foreign-keys", "--rename", "p=parent,c.p=parent"};
+    Applying apply = Applying.of(flavor, folder, old, fresh);
+    Processes.Result whole = apply.run(flags);
+    assertStatus(whole, 0, "DROP FOREIGN KEY");
+    String expected = apply.definition("TABLE c");
+    assertThat(expected)
+        .contains("(`parent`, `k`) REFERENCES `parent` (`id`, `k`) ON DELETE CASCADE");
+    long total = whole.err().lines().filter(line -> line.contains("] done after")).count();
+    for (int number = 1; number <= total; number++) {
+      apply.server().load(old);
+      apply.killAt("[" + number + "/" + total + "] done", flags);
+      assertStatus(apply.run(flags), 0);
+      assertThat(apply.definition("TABLE c")).as("killed after %d", number).isEqualTo(expected);
+      assertRows(apply, "SHOW TABLES", "c", "parent");
+    }
+  }
 }
