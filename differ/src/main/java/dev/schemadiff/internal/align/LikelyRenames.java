@@ -205,10 +205,7 @@ public final class LikelyRenames {
 
   private static boolean hasBackfill(Table table, Column column, Options options) {
     return options.rows().backfills().stream()
-        .anyMatch(
-            backfill ->
-                backfill.table().name().equals(table.name())
-                    && backfill.column().equalsIgnoreCase(column.name()));
+        .anyMatch(backfill -> backfill.names(table.name(), column.name()));
   }
 
   private static List<Column> withData(List<Column> columns) {

@@ -2,13 +2,17 @@ package dev.schemadiff.internal.apply;
 
 import static dev.schemadiff.model.internal.text.Quoting.quote;
 
+import dev.schemadiff.internal.align.Comparison;
+import dev.schemadiff.internal.align.Renames;
 import dev.schemadiff.internal.align.UncomparedObjects;
+import dev.schemadiff.internal.read.Backfill;
 import dev.schemadiff.internal.script.Stopped;
 import dev.schemadiff.model.Diagnostic;
 import dev.schemadiff.model.internal.schema.Named;
 import dev.schemadiff.model.internal.schema.Table;
 import dev.schemadiff.model.internal.text.Message;
 import dev.schemadiff.model.internal.text.Notice;
+import dev.schemadiff.model.internal.text.ObjectName;
 import dev.schemadiff.model.internal.text.SettingName;
 import java.sql.SQLException;
 import java.util.ArrayList;
@@ -27,6 +31,7 @@ record Preconditions(Session session, LivePlan plan) {
         List.of(
             this::requireNoFlyway,
             this::requireNoLoss,
+            this::requireBackfillsGoOn,
             this::requireFinishable,
             () -> requireNone(grants),
             () -> plan.tools().requireUsable(plan.live(), session.database()));
@@ -77,6 +82,44 @@ record Preconditions(Session session, LivePlan plan) {
                 " leaves that out, and ",
                 SettingName.ALLOW_DESTRUCTIVE,
                 where));
+  }
+
+  /**
+   * Without its backfill, the plan would leave the column empty, take away the comment that tells
+   * of that, and drop the columns from which the values were to come.
+   */
+  private void requireBackfillsGoOn() {
+    Comparison comparison = plan.migration().comparison();
+    Renames renames = comparison.renames();
+    List<String> unfilled = new ArrayList<>();
+    for (Named<Table> table :
+        renames.applyToColumns(renames.applyToTables(comparison.old())).all(Table.class)) {
+      table.object().columns().stream()
+          .filter(Backfill::isPending)
+          .filter(column -> isAbandoned(table.name(), column.name(), comparison))
+          .forEach(column -> unfilled.add("column " + table.name() + "." + quote(column.name())));
+    }
+    if (!unfilled.isEmpty()) {
+      throw new Stopped(
+          Message.of(
+              "an earlier run has stopped in a backfill; give its ",
+              SettingName.BACKFILL,
+              " again, or remove the column's comment if the rows are as you want them"),
+          unfilled);
+    }
+  }
+
+  private static boolean isAbandoned(ObjectName table, String column, Comparison comparison) {
+    boolean isFinished =
+        comparison
+            .target()
+            .table(table)
+            .flatMap(wanted -> wanted.column(column))
+            .filter(wanted -> !Backfill.isPending(wanted))
+            .isPresent();
+    return isFinished
+        && comparison.options().rows().backfills().stream()
+            .noneMatch(backfill -> backfill.names(table.name(), column));
   }
 
   /** A script may be meant for another account, so for a script these are only warnings. */

@@ -97,6 +97,11 @@ public record Backfill(ObjectName table, String column, String expression) {
     return "the backfill of " + table + "." + quote(column);
   }
 
+  /** Whether it is for this column, in whatever database. */
+  public boolean names(String tableName, String columnName) {
+    return table.name().equals(tableName) && column.equalsIgnoreCase(columnName);
+  }
+
   /** Whether the two name one column. */
   public boolean fillsColumnOf(Backfill other) {
     return table.equals(other.table) && column.equalsIgnoreCase(other.column);

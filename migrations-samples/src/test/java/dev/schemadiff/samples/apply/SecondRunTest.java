@@ -243,4 +243,20 @@ class SecondRunTest {
       assertRows(apply, "SHOW TABLES", "c", "parent");
     }
   }
+
+  @Test
+  void anInterruptedBackfillIsNeitherARenameNorFinishedWithoutItsValues() {
+    Applying apply =
+        Applying.of(
+            "mysql-8.4", folder, PAIR, "CREATE TABLE t (id INT PRIMARY KEY, a INT, twice INT);");
+    Processes.Result refused = apply.run("--yes", "--backfill", "t.twice=2 * b");
+    assertStatus(refused, 3, "would discard data");
+    assertThat(refused.out() + refused.err()).doesNotContain("rename");
+
+    String[] flags = {"--yes", "--allow-destructive", "--backfill", "t.twice=2 * b"};
+    apply.killAt("[1/3] done", flags);
+    assertStatus(apply.run("--yes", "--allow-destructive"), 3, "--backfill again", "`t`.`twice`");
+    assertStatus(apply.run(flags), 0);
+    assertRows(apply, "SELECT * FROM t", "1 10 40");
+  }
 }
