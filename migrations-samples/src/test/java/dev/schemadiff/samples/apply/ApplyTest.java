@@ -84,7 +84,14 @@ class ApplyTest {
     assertRefused(apply, "--allow-destructive", "--yes");
     assertRefused(apply, "--fail-on", "--yes", "--allow-destructive", "--fail-on", "breaking");
 
-    assertStatus(apply.run("--yes", "--skip-destructive"), 0, "column `a`", "done");
+    assertStatus(
+        apply.run("--yes", "--skip-destructive"),
+        0,
+        "column `a`",
+        "done",
+        "has run, and only what is skipped differs");
+    assertStatus(
+        apply.run("--yes", "--skip-destructive"), 0, "schemadiff: only what is skipped differs");
     assertThat(apply.definition("TABLE t")).contains("`a` int", "KEY `b`");
     assertStatus(apply.run("--yes", "--allow-destructive"), 0, "column `a`, which is dropped: 2");
     apply.assertEqual();

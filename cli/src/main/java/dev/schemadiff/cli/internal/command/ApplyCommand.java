@@ -142,7 +142,7 @@ final class ApplyCommand implements Command {
               declined.isEmpty()
                   ? apply.run(prepared, log, cancellation)
                   : new Outcome(Outcome.Status.REFUSED, prepared.statements(), declined);
-          log.summary(outcome);
+          log.summary(prepared, outcome);
           if (format == Format.JSON) {
             console.print(ApplyJson.document(prepared, Optional.of(outcome)));
           }

@@ -3,6 +3,7 @@ package dev.schemadiff.cli.internal.report;
 import dev.schemadiff.cli.internal.terminal.Console;
 import dev.schemadiff.internal.apply.Listener;
 import dev.schemadiff.internal.apply.Outcome;
+import dev.schemadiff.internal.apply.Prepared;
 import dev.schemadiff.internal.apply.StatementResult;
 import dev.schemadiff.model.internal.text.Names;
 import dev.schemadiff.model.internal.text.Quoting;
@@ -78,7 +79,9 @@ public final class ApplyLog implements Listener {
   }
 
   /** Why a run has not succeeded, what has run and what has not, and what to do next. */
-  public void summary(Outcome outcome) {
+  public void summary(Prepared prepared, Outcome outcome) {
+    String equal =
+        prepared.skipped().isEmpty() ? "nothing differs" : "only what is skipped differs";
     position = "";
     console.warn(outcome.problems());
     List<StatementResult> statements = outcome.statements();
@@ -89,9 +92,10 @@ public final class ApplyLog implements Listener {
           "schemadiff: done: "
               + statements.size()
               + (statements.size() == 1 ? " statement has" : " statements have")
-              + " run, and nothing differs");
+              + " run, and "
+              + equal);
     } else if (outcome.status() == Outcome.Status.UNCHANGED) {
-      line("schemadiff: nothing differs");
+      line("schemadiff: " + equal);
     } else if (!hasStarted) {
       line("schemadiff: no statement has run");
     } else if (outcome.status() != Outcome.Status.DIFFERS) {
