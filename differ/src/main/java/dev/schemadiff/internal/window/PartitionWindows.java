@@ -8,6 +8,8 @@ import dev.schemadiff.internal.read.Reading;
 import dev.schemadiff.internal.read.Side;
 import dev.schemadiff.internal.read.WindowUse;
 import dev.schemadiff.model.Diagnostic;
+import dev.schemadiff.model.SchemaException;
+import dev.schemadiff.model.internal.catalog.ServerSettings;
 import dev.schemadiff.model.internal.schema.Database;
 import dev.schemadiff.model.internal.schema.Partitioning;
 import dev.schemadiff.model.internal.schema.Schema;
@@ -178,5 +180,17 @@ public final class PartitionWindows {
   private RollingTable rolling(Table table) {
     return new RollingTable(
         table, reading.server(), options.todayIn(reading.server().zone()), warnings);
+  }
+
+  /** Whether a table's partitioning could follow this hint. */
+  public static boolean fits(
+      PartitionWindow window, Table table, ServerSettings server, Options options) {
+    Table hinted = table.with(copy -> copy.origin = copy.origin.withWindow(window));
+    try {
+      new RollingTable(hinted, server, options.todayIn(server.zone()), warning -> {}).created();
+      return true;
+    } catch (SchemaException doesNotFit) {
+      return false;
+    }
   }
 }

@@ -50,6 +50,9 @@ public final class Round {
     DatabaseEditor databases = new DatabaseEditor(workspace);
     PendingHints.remove(workspace);
     if (workspace.edits.isEmpty()) {
+      PendingHints.removeUnfitWindows(workspace, mismatches);
+    }
+    if (workspace.edits.isEmpty()) {
       databases.declare();
     }
     if (workspace.edits.isEmpty()) {
