@@ -53,10 +53,18 @@ final class WrittenRisks {
         RiskFindings.of(
             statement.subject(), statement.risks, end, statement.cost, statement.changes);
     for (Finding finding : findings) {
-      boolean isDoubtful =
-          finding.rule().equals(StatementRules.DESTRUCTIVE) && onlyRewritesValues();
-      statement.findings.add(statement.placed(isDoubtful ? finding.unsure() : finding));
+      statement.findings.add(
+          statement.placed(
+              finding.rule().equals(StatementRules.DESTRUCTIVE) ? asLoss(finding) : finding));
     }
+  }
+
+  private Finding asLoss(Finding finding) {
+    return (onlyRewritesValues() ? finding.unsure() : finding)
+        .withNote(
+            "If that is meant, write above it: -- schemadiff:ignore "
+                + finding.rule().name()
+                + " REASON");
   }
 
   private @Nullable Cost cost() {
