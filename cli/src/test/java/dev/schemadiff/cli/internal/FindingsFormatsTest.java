@@ -161,6 +161,8 @@ class FindingsFormatsTest {
     assertThat(failure.getAttribute("message")).contains(SHOWN);
     assertThat(suite.getAttribute("failures")).isEqualTo("1");
 
+    assertThat(files.run("review old new --format markdown --fail-level off").orThrow())
+        .contains("## Schema review found errors");
     Element passed = xml(files.run("review old new --format junit --fail-level off").orThrow());
     assertThat(passed.getElementsByTagName("failure").getLength()).isZero();
     assertThat(passed.getElementsByTagName("testcase").item(0).getTextContent()).contains(SHOWN);

@@ -6,6 +6,7 @@ import static java.util.stream.Collectors.joining;
 
 import dev.schemadiff.Cost;
 import dev.schemadiff.Finding;
+import dev.schemadiff.Level;
 import dev.schemadiff.internal.markup.Markdown;
 import dev.schemadiff.internal.report.CommentSection.Item;
 import dev.schemadiff.model.internal.text.Names;
@@ -88,7 +89,7 @@ final class MarkdownFindings {
         + " -->\n"
         + "## Schema "
         + report.command()
-        + (report.fails() ? " failed" : " passed")
+        + outcome()
         + "\n\n"
         + sources
         + ", for "
@@ -96,6 +97,14 @@ final class MarkdownFindings {
         + ": "
         + report.summary()
         + ".\n";
+  }
+
+  /** With the fail level off, errors do not fail the run, but they are no pass either. */
+  private String outcome() {
+    if (report.fails()) {
+      return " failed";
+    }
+    return report.result().has(Level.ERROR) ? " found errors" : " passed";
   }
 
   private String tableHead() {
