@@ -47,7 +47,7 @@ class EntityCommandsTest {
             new ByteArrayInputStream((answers == null ? "y\n" : answers).getBytes(UTF_8)),
             out,
             new PrintStream(err, true, UTF_8),
-            Map.of(),
+            Map.of("NO_COLOR", "1"),
             folder,
             () -> answers != null,
             () -> answers != null);
