@@ -12,9 +12,11 @@
   <description>Example schemas, and the tests that run them on real servers.</description>
 
   <properties>
-    <!-- These tests run long, and take turns on the same servers. -->
+    <!-- These tests run long, and those of one JVM take turns on its servers. -->
     <argLine/>
     <tests.parallel>false</tests.parallel>
+    <!-- A test often waits for a server, a lock or a download, so two JVMs share the classes. -->
+    <forkCount>2</forkCount>
     <maven.install.skip>true</maven.install.skip>
     <maven.deploy.skip>true</maven.deploy.skip>
   </properties>
@@ -77,6 +79,7 @@
           <systemPropertyVariables>
             <!-- Gradle does not read Maven's settings, which may name a mirror. -->
             <central.url>${project.remoteProjectRepositories[0].url}</central.url>
+            <fork>${surefire.forkNumber}</fork>
           </systemPropertyVariables>
         </configuration>
       </plugin>

@@ -35,7 +35,9 @@ final class BuildTools {
           Map.entry("integrations/maven-plugin", "schemadiff-maven-plugin"),
           Map.entry(GRADLE_PLUGIN, "dev.schemadiff.gradle.plugin"));
 
-  private static final Path WORK = Checkout.path("migrations-samples/target/builds");
+  /** Each JVM of the tests has its own. */
+  private static final Path WORK =
+      Checkout.path("migrations-samples/target/builds" + System.getProperty("fork", ""));
 
   /** Maven fills its repository with other jars too, and Gradle must not depend on those. */
   private static final Path MAVEN_REPOSITORY = WORK.resolve("maven-repository");
