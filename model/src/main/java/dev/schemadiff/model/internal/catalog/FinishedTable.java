@@ -43,9 +43,8 @@ record FinishedTable(
 
   /** The others read other objects, or hold places in the source that would have to move. */
   static boolean standsAlone(CreateTable create, Table table, Flavor flavor) {
-    return create.query() == null
-        && create.partitioning() == null
-        && !(flavor.has(SEQUENCES) && !table.sequences().isEmpty());
+    boolean usesSequences = flavor.has(SEQUENCES) && !table.sequences().isEmpty();
+    return create.query() == null && create.partitioning() == null && !usesSequences;
   }
 
   /** Whether the text gives the same table where {@code run} has it, under {@code qualified}. */
@@ -65,10 +64,10 @@ record FinishedTable(
   private boolean hasSettingsOf(Environment other) {
     boolean sameZone =
         environment.zone().equals(other.zone()) && environment.zoneStated() == other.zoneStated();
-    return sameZone
-        && environment.described() == other.described()
-        && environment.charsets().equals(other.charsets())
-        && environment.variables().hasValuesOf(other.variables());
+    boolean sameVariables =
+        environment.charsets().equals(other.charsets())
+            && environment.variables().hasValuesOf(other.variables());
+    return sameZone && sameVariables && environment.described() == other.described();
   }
 
   Span spanIn(Batch batch) {

@@ -48,11 +48,7 @@ public final class TableReuse {
   Optional<FinishedTable> take(Batch batch) {
     release();
     String text = batch.text();
-    // A semicolon may start a second statement, and an at sign a hint.
-    if (shared == null
-        || text.length() < MIN_LENGTH
-        || text.indexOf(';') >= 0
-        || text.indexOf('@') >= 0) {
+    if (shared == null || !canBeShared(text)) {
       return Optional.empty();
     }
     while (true) {
@@ -67,6 +63,11 @@ public final class TableReuse {
       }
       LockSupport.parkNanos(PAUSE_NANOS);
     }
+  }
+
+  /** A semicolon may start a second statement, and an at sign a hint. */
+  private static boolean canBeShared(String text) {
+    return text.length() >= MIN_LENGTH && text.indexOf(';') < 0 && text.indexOf('@') < 0;
   }
 
   /** Whether the other source could use the table that this statement creates. */

@@ -71,9 +71,8 @@ public final class Lexer {
         if (c != '$' || !dollarQuoted()) {
           word();
         }
-      } else if (c == ',' || c == '(' || c == ')') {
-        String symbol = c == ',' ? "," : c == '(' ? "(" : ")";
-        tokens.add(new Token(TokenKind.SYMBOL, symbol, symbol, at, ++at));
+      } else if (isPunctuation(c)) {
+        punctuation(c);
       } else if (!comment(c)) {
         symbol();
       }
@@ -85,6 +84,22 @@ public final class Lexer {
     tokens.add(new Token(TokenKind.END, "", TokenKind.END.key, end, end));
     return new Lexed(
         batch, executed == null ? text : new String(executed), tokens, hints, markedComments);
+  }
+
+  /** The commonest symbols, which start no longer one. */
+  private static boolean isPunctuation(char c) {
+    return c == ',' || c == '(' || c == ')';
+  }
+
+  private void punctuation(char c) {
+    String symbol =
+        switch (c) {
+          case ',' -> ",";
+          case '(' -> "(";
+          default -> ")";
+        };
+    tokens.add(new Token(TokenKind.SYMBOL, symbol, symbol, at, at + 1));
+    at++;
   }
 
   private boolean startsQuotedName(char c) {
