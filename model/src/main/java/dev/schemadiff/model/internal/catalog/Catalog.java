@@ -268,13 +268,15 @@ public final class Catalog {
     if (known == null || !known.dialect().equals(session.dialect())) {
       return false;
     }
+    Span at = known.spanIn(batch);
     try {
       boolean created =
           TableStatements.createAgain(
-              known,
-              new StatementContext(
-                  this, store, session, session.environment(null), known.spanIn(batch)));
-      progress += created ? 1 : 0;
+              known, new StatementContext(this, store, session, session.environment(null), at));
+      if (created) {
+        progress++;
+        rows.findGeneratorComments(at);
+      }
       return created;
     } catch (Refusal toBeRepeated) {
       return false;

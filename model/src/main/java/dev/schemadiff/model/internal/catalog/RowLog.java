@@ -229,7 +229,7 @@ public final class RowLog {
     return new ObjectName(database, catalog.server().stored(written.name()));
   }
 
-  private void findGeneratorComments(Span statement) {
+  void findGeneratorComments(Span statement) {
     String text = statement.batch().text();
     int at = text.lastIndexOf(GENERATOR_COMMENT, statement.start());
     while (at >= 0) {

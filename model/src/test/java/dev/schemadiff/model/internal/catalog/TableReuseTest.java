@@ -12,6 +12,7 @@ import dev.schemadiff.model.internal.source.ScriptFile;
 import dev.schemadiff.model.internal.source.Scripts;
 import dev.schemadiff.model.internal.text.Location;
 import dev.schemadiff.model.internal.text.ObjectName;
+import dev.schemadiff.model.internal.text.Span;
 import dev.schemadiff.model.internal.text.TableNames;
 import dev.schemadiff.testing.Case;
 import java.time.ZoneOffset;
@@ -30,7 +31,11 @@ class TableReuseTest {
       """;
   private static final String PARENT = "CREATE TABLE parent (id INT PRIMARY KEY);\n";
 
-  private static Schema read(String flavorName, String file, String sql, TableReuse.Shared shared) {
+  private static Schema read(String flavor, String file, String sql, TableReuse.Shared shared) {
+    return run(flavor, file, sql, shared).finish();
+  }
+
+  private static Catalog run(String flavorName, String file, String sql, TableReuse.Shared shared) {
     Flavor flavor = Flavor.parse(flavorName);
     ServerSettings server =
         new ServerSettings(
@@ -41,7 +46,7 @@ class TableReuseTest {
     Catalog catalog = new Catalog(server, Assumptions.none(server), warning -> {}, null);
     catalog.share(shared);
     Scripts.of(ScriptFile.ofText(file, sql)).runOn(catalog, warning -> {});
-    return catalog.finish();
+    return catalog;
   }
 
   /** The tables with their files and lines, which {@code equals} leaves out, or else the error. */
@@ -106,6 +111,17 @@ class TableReuseTest {
       for (String flavor : List.of("mysql-8.4", "mariadb-11.8")) {
         assertReadAsAlone(flavor, example.oldSql() + example.newSql(), "\n\n" + example.newSql());
       }
+    }
+  }
+
+  @Test
+  void aGeneratorCommentAboveASharedTableIsFoundInBothSources() {
+    String sql = PARENT + "-- schemadiff: generator child serves parent.id step 50\n" + TABLE;
+    TableReuse.Shared shared = new TableReuse.Shared();
+    for (String file : List.of("old.sql", "new.sql")) {
+      assertThat(run("mysql-8.4", file, sql, shared).rows().generatorComments())
+          .extracting(Span::location)
+          .containsExactly(new Location(file, 2));
     }
   }
 }
