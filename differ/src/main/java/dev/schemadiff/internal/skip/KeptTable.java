@@ -4,6 +4,8 @@ import static dev.schemadiff.model.internal.text.Names.fold;
 import static dev.schemadiff.model.internal.text.Quoting.quote;
 
 import dev.schemadiff.internal.compare.Change;
+import dev.schemadiff.internal.compare.PartitionDiff;
+import dev.schemadiff.model.internal.expr.Expression;
 import dev.schemadiff.model.internal.schema.BoundOrder;
 import dev.schemadiff.model.internal.schema.Check;
 import dev.schemadiff.model.internal.schema.Column;
@@ -17,6 +19,7 @@ import dev.schemadiff.model.internal.schema.Partitioning;
 import dev.schemadiff.model.internal.schema.Period;
 import dev.schemadiff.model.internal.schema.Table;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
@@ -76,6 +79,12 @@ final class KeptTable {
         if (wholeColumns) {
           reportRedefinitions(accepted.get(), skipped);
         }
+        for (Partition waiting : waitingForNames()) {
+          skipped.accept(
+              "adds partition "
+                  + quote(waiting.name())
+                  + ", which needs the name of one that stays");
+        }
         return Optional.of(columns.withDependents(accepted.get(), trial));
       }
     }
@@ -106,14 +115,44 @@ final class KeptTable {
     if (!lost(Change.VersioningChanged.class).isEmpty()) {
       restoreVersioning(table);
     }
-    List<Partition> dropped =
-        lost(Change.PartitionsDropped.class).stream()
-            .flatMap(change -> change.oldPartitions().stream())
-            .toList();
+    List<Partition> dropped = droppedPartitions();
     if (!dropped.isEmpty()) {
       table.partitioning = withPartitions(dropped);
     }
     columns.restore(table, wholeColumns);
+  }
+
+  private List<Partition> droppedPartitions() {
+    return lost(Change.PartitionsDropped.class).stream()
+        .flatMap(change -> change.oldPartitions().stream())
+        .toList();
+  }
+
+  /**
+   * The new partitions that were to take the name of one that stays, as in a ring of {@code mon} to
+   * {@code sun}. The others can be added without them, if every old bound is still there.
+   */
+  private List<Partition> waitingForNames() {
+    List<Partition> dropped = droppedPartitions();
+    Partitioning before = old.partitioning();
+    Partitioning after = wanted.partitioning();
+    if (dropped.isEmpty() || before == null || after == null) {
+      return List.of();
+    }
+    Set<String> taken = PartitionDiff.names(dropped);
+    List<Partition> waiting = new ArrayList<>();
+    Set<Set<List<Expression>>> bounds = new HashSet<>();
+    dropped.forEach(partition -> bounds.add(partition.values()));
+    for (Partition partition : after.partitions()) {
+      if (Collections.disjoint(taken, PartitionDiff.names(List.of(partition)))) {
+        bounds.add(partition.values());
+      } else {
+        waiting.add(partition);
+      }
+    }
+    return before.partitions().stream().map(Partition::values).allMatch(bounds::contains)
+        ? waiting
+        : List.of();
   }
 
   private void restoreVersioning(Table.Builder table) {
@@ -137,6 +176,7 @@ final class KeptTable {
       return old.partitioning();
     }
     List<Partition> all = new ArrayList<>(after.partitions());
+    all.removeAll(waitingForNames());
     BoundOrder order = new BoundOrder(wanted, after.scheme());
     for (Partition partition : dropped) {
       int at = all.size();
