@@ -89,9 +89,11 @@ class ApplyTest {
         0,
         "column `a`",
         "done",
-        "has run, and only what is skipped differs");
+        "has run, and nothing else differs (1 change is skipped)");
     assertStatus(
-        apply.run("--yes", "--skip-destructive"), 0, "schemadiff: only what is skipped differs");
+        apply.run("--yes", "--skip-destructive"),
+        0,
+        "schemadiff: nothing else differs (1 change is skipped)");
     assertThat(apply.definition("TABLE t")).contains("`a` int", "KEY `b`");
     assertStatus(apply.run("--yes", "--allow-destructive"), 0, "column `a`, which is dropped: 2");
     apply.assertEqual();

@@ -80,8 +80,9 @@ public final class ApplyLog implements Listener {
 
   /** Why a run has not succeeded, what has run and what has not, and what to do next. */
   public void summary(Prepared prepared, Outcome outcome) {
+    int skipped = prepared.skipped().size();
     String equal =
-        prepared.skipped().isEmpty() ? "nothing differs" : "only what is skipped differs";
+        skipped == 0 ? "nothing differs" : "nothing else differs (" + skippedChanges(skipped) + ")";
     position = "";
     console.warn(outcome.problems());
     List<StatementResult> statements = outcome.statements();
@@ -115,6 +116,10 @@ public final class ApplyLog implements Listener {
               + statements.size()
               + " statements have run; the same command plans and runs the rest");
     }
+  }
+
+  static String skippedChanges(int count) {
+    return count + (count == 1 ? " change is" : " changes are") + " skipped";
   }
 
   private static String words(StatementResult.State state) {

@@ -32,10 +32,16 @@ public record FleetTable(List<AppliedTarget> targets) {
 
   /** Such as {@code 57 done, 142 untouched, 1 failed}. */
   public String summary() {
+    int skipped =
+        targets.stream()
+            .flatMap(target -> target.prepared().stream())
+            .mapToInt(prepared -> prepared.skipped().size())
+            .sum();
     return Stream.of(AppliedTarget.State.values())
-        .filter(state -> count(state) > 0)
-        .map(state -> count(state) + " " + Names.word(state))
-        .collect(joining(", "));
+            .filter(state -> count(state) > 0)
+            .map(state -> count(state) + " " + Names.word(state))
+            .collect(joining(", "))
+        + (skipped == 0 ? "" : " (" + ApplyLog.skippedChanges(skipped) + ")");
   }
 
   /** The targets that have statements to run, by their plan's digest, the commonest plan first. */
