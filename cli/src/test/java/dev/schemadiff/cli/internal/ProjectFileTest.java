@@ -134,7 +134,10 @@ class ProjectFileTest {
                 .flatMap(command -> Commands.describe(command).options().stream())
                 .map(option -> option.name().substring(2))
                 // A file in a repository must name no program to run, and answer no question.
-                .filter(key -> !key.matches("password-command|tool-option|yes|expect|swaps|force"))
+                .filter(
+                    key ->
+                        !key.matches(
+                            "password-command|tool-option|yes|expect|swaps|force|allow-expired"))
                 .toList());
   }
 }

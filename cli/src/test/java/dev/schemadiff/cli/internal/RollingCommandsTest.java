@@ -74,6 +74,20 @@ class RollingCommandsTest {
   }
 
   @Test
+  void flywayWritesTheDropOfExpiredPartitionsAndNoOtherLoss() throws IOException {
+    assertThat(run("flyway db new.sql -m roll").err()).contains("--allow-expired lets it through");
+    Files.writeString(folder.resolve("db/V2__more.sql"), "CREATE TABLE u (a INT);");
+    Run refused = run("flyway db new.sql -m roll --allow-expired");
+    assertThat(refused.status()).isEqualTo(3);
+    assertThat(refused.err()).contains("drops table `u`").doesNotContain("p202608");
+    run("flyway db new.sql -m roll --allow-expired --skip-destructive").orThrow();
+    assertThat(folder.resolve("db/V3__roll.sql"))
+        .content()
+        .contains("DROP PARTITION `p202608`", "p202610")
+        .doesNotContain("DROP TABLE");
+  }
+
+  @Test
   void aHintInAMigrationHasNoEffect() {
     Run shown = run("show db");
     assertThat(shown.out()).contains("p202608").doesNotContain("p202610", "@partitions");

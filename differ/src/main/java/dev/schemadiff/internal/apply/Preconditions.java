@@ -70,6 +70,7 @@ record Preconditions(Session session, LivePlan plan) {
     if (losses == ApplyOptions.Losses.ALLOWED) {
       return;
     }
+    plan.migration().requireExpiryAllowed();
     String where =
         losses == ApplyOptions.Losses.REFUSED
             ? ""

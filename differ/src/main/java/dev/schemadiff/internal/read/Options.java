@@ -48,6 +48,7 @@ public record Options(
     RowOptions rows,
     AlignOptions align,
     boolean skipsDestructive,
+    boolean allowsExpired,
     @Nullable LocalDate today,
     WindowUse windows,
     LintOptions lint) {
@@ -100,6 +101,7 @@ public record Options(
     copy.rows = rows;
     copy.align = new AlignOptions.Builder(align);
     copy.skipsDestructive = skipsDestructive;
+    copy.allowsExpired = allowsExpired;
     copy.today = today;
     copy.windows = windows;
     copy.lint = new LintOptions.Builder(lint);
@@ -132,6 +134,7 @@ public record Options(
     public RowOptions rows = RowOptions.NONE;
     public AlignOptions.Builder align = new AlignOptions.Builder();
     public boolean skipsDestructive;
+    public boolean allowsExpired;
     public @Nullable LocalDate today;
     public WindowUse windows = WindowUse.ROLL;
     public LintOptions.Builder lint = new LintOptions.Builder();
@@ -160,6 +163,7 @@ public record Options(
           rows,
           align.build(),
           skipsDestructive,
+          allowsExpired,
           today,
           windows,
           lint.build());

@@ -5,10 +5,12 @@ import static java.util.stream.Collectors.joining;
 import dev.schemadiff.internal.align.Comparison;
 import dev.schemadiff.internal.align.LikelyRenames;
 import dev.schemadiff.internal.assess.risk.BrokenPrograms;
+import dev.schemadiff.internal.assess.risk.Risk;
 import dev.schemadiff.internal.plan.Step;
 import dev.schemadiff.internal.plan.rows.RowWork;
 import dev.schemadiff.internal.plan.schema.Planner;
 import dev.schemadiff.internal.read.Reading;
+import dev.schemadiff.internal.skip.Expiry;
 import dev.schemadiff.internal.skip.LosslessComparison;
 import dev.schemadiff.internal.window.PartitionWindows;
 import dev.schemadiff.model.Diagnostic;
@@ -30,6 +32,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.StringJoiner;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -67,11 +70,11 @@ public record Migration(
     steps.forEach(StoredPasswords::requireNoneIn);
     comparison.options().demands().requireKnownTo(comparison.flavor());
     Migration migration = written(comparison, steps, Map.of());
-    if (comparison.options().skipsDestructive() && !migration.losses().isEmpty()) {
+    if (comparison.options().skipsDestructive() && !migration.unwantedLosses().isEmpty()) {
       throw new Stopped(
           Message.of(
               SettingName.SKIP_DESTRUCTIVE, " cannot part these losses from the other changes"),
-          migration.losses());
+          migration.unwantedLosses());
     }
     if (comparison.options().selfCheck()) {
       SelfCheck.verify(
@@ -265,6 +268,43 @@ public record Migration(
     return reasons(Assessment.Concern.DESTRUCTIVE);
   }
 
+  /** Its losses, without the expired partitions if their drop is allowed. */
+  private List<String> unwantedLosses() {
+    return lossesBut(loss -> Expiry.allows(loss, comparison));
+  }
+
+  private List<String> lossesBut(Predicate<Risk> isLeftOut) {
+    return assessments().stream()
+        .map(
+            assessed ->
+                new Assessment(
+                    assessed.step(),
+                    assessed.risks().stream().filter(isLeftOut.negate()).toList(),
+                    assessed.cost(),
+                    assessed.size()))
+        .flatMap(assessed -> assessed.reasons(Assessment.Concern.DESTRUCTIVE).stream())
+        .toList();
+  }
+
+  /**
+   * Stops a plan for which the permission to drop expired partitions is all that is missing. A
+   * front end that has this setting calls it before {@link #requireNoLoss}, whose cure allows far
+   * more.
+   */
+  public void requireExpiryAllowed() {
+    List<String> losses = unwantedLosses();
+    if (!losses.isEmpty() && lossesBut(loss -> Expiry.explains(loss, comparison)).isEmpty()) {
+      throw new Stopped(
+          Message.of(
+              "the migration would discard the rows of expired partitions; ",
+              SettingName.SKIP_DESTRUCTIVE,
+              " leaves that out, and ",
+              SettingName.ALLOW_EXPIRED,
+              " lets it through, and no other loss"),
+          losses);
+    }
+  }
+
   /** The renames that would keep data which it discards, as the option takes them. */
   public List<String> likelyRenames() {
     return steps.isEmpty()
@@ -274,7 +314,7 @@ public record Migration(
 
   /** Stops a plan that discards data. {@code permission} is how the user would let it through. */
   public void requireNoLoss(Object permission) {
-    List<String> losses = losses();
+    List<String> losses = unwantedLosses();
     if (losses.isEmpty()) {
       return;
     }

@@ -55,6 +55,7 @@ public final class OptionsReader {
             settings.choice(AlterAlgorithm.class, "--algorithm").orElse(null),
             settings.choice(AlterLock.class, "--lock").orElse(null));
     options.skipsDestructive = settings.has("--skip-destructive");
+    options.allowsExpired = settings.has("--allow-expired");
     settings.single("--today").ifPresent(date -> options.today = date(date));
     options.allowEmpty = settings.has("--allow-empty");
     options.rows = rows(settings, options.rows);

@@ -56,13 +56,16 @@ public final class LosslessComparison {
     return current;
   }
 
-  /** Returns whether the steps discard anything. */
+  /** Returns whether the steps discard anything that they may not. */
   private boolean keepLosses(List<Step> steps) {
     // One change can have several risks, as a DROP PARTITION has one for each partition.
     Map<ObjectName, Set<Change>> inTables = new LinkedHashMap<>();
     boolean found = false;
     for (Step step : steps) {
       for (Risk loss : DataLoss.of(step.statementChanges(), whole.flavor())) {
+        if (Expiry.allows(loss, whole)) {
+          continue;
+        }
         found = true;
         Change cause = loss.cause().orElseThrow();
         if (cause instanceof Change.InTable part) {

@@ -62,6 +62,10 @@ final class ApplyCommand implements Command {
         "DIGEST",
         "Run only the plan that has this digest. For a fleet, join them with commas.");
     Flags.addSwitch(spec, "--allow-destructive", "Run a plan that discards data.");
+    Flags.addSwitch(
+        spec,
+        "--allow-expired",
+        "Drop the partitions that a @partitions hint has expired, and no other data.");
     Flags.addSwitch(spec, "--allow-flyway", "Change a database that Flyway manages.");
     Flags.addSwitch(spec, "--no-check", "Do not count the rows that are in the way first.");
     CheckCommand.addTimeLimit(spec);

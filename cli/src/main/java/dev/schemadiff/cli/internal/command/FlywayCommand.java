@@ -38,6 +38,10 @@ final class FlywayCommand implements Command {
         "VERSION",
         "Use this version, not the next in the folder's numbering.");
     Flags.addSwitch(spec, "--allow-destructive", "Write a migration that discards data.");
+    Flags.addSwitch(
+        spec,
+        "--allow-expired",
+        "Drop the partitions that a @partitions hint has expired, and no other data.");
     Flags.addSwitch(spec, "--dry-run", "Print the migration, and write nothing.");
     Flags.addSwitch(spec, "--check", "Write nothing, and exit with 1 if FOLDER does not give NEW.");
     Flags.addSwitch(spec, "--undo", "Write the undo migration too.");
@@ -72,7 +76,11 @@ final class FlywayCommand implements Command {
           library.applyFailOn(next.plan());
         };
     if (!flags.has("--check") && !flags.has("--dry-run")) {
-      List<Path> written = project.writeNext(schema, library.request(), review);
+      List<Path> written =
+          project.writeNext(
+              schema,
+              library.request(),
+              review.andThen(next -> library.requireExpiryAllowed(next.plan())));
       console.printPaths(written.stream().filter(path -> isScript(path.toString())).toList());
       return ExitStatus.SUCCESS;
     }

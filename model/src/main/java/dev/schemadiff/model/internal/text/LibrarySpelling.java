@@ -74,7 +74,8 @@ public enum LibrarySpelling implements Spelling {
       case TOOL_TABLES -> "withToolTables";
       case UNDO -> "withUndo";
       case WRITE_BASELINE -> "toBaseline";
-      case ALLOW_FLYWAY,
+      case ALLOW_EXPIRED,
+          ALLOW_FLYWAY,
           ANY_ALGORITHM,
           EXPECT,
           LARGER_THAN,

@@ -153,6 +153,13 @@ public final class ConfiguredLibrary {
     Bridge.INSTANCE.migration(plan).requireNone(refused);
   }
 
+  /** Throws if the plan lacks only {@code --allow-expired}, so that the refusal names it. */
+  public void requireExpiryAllowed(Plan plan) {
+    if (!request().isDestructiveAllowed()) {
+      Bridge.INSTANCE.migration(plan).requireExpiryAllowed();
+    }
+  }
+
   /** A file, a folder of files, or a history of migrations. */
   public Source source(Path path) {
     return configured(folders().source(path));
