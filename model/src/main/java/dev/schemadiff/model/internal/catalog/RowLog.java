@@ -22,6 +22,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -124,7 +125,7 @@ public final class RowLog {
         if (kept.contains(fold(table.name()))) {
           return true;
         }
-        add(table, at, session);
+        add(table, () -> at, session);
         return false;
       }
     };
@@ -137,7 +138,7 @@ public final class RowLog {
     if (value instanceof Statement.CreateTable create) {
       findGeneratorComments(at);
       if (create.query() != null) {
-        add(create.name(), at.location(), session).otherWrite = at.location();
+        add(create.name(), at::location, session).otherWrite = at.location();
       }
     } else if (value instanceof Statement.CreateSequence) {
       findGeneratorComments(at);
@@ -170,12 +171,12 @@ public final class RowLog {
       ObjectName name = qualified(target.table(), session);
       switch (target.effect()) {
         case INSERTS -> {
-          Rows rows = add(target.table(), at.location(), session);
+          Rows rows = add(target.table(), at::location, session);
           if (kept.contains(fold(target.table().name()))) {
             rows.inserts.add(insert(text, at, name, session, hasPlaceholders));
           }
         }
-        case LOADS -> add(target.table(), at.location(), session).otherWrite = at.location();
+        case LOADS -> add(target.table(), at::location, session).otherWrite = at.location();
         case CHANGES ->
             of(name)
                 .filter(rows -> rows.otherWrite == null)
@@ -205,14 +206,15 @@ public final class RowLog {
         hasPlaceholders && text.text().contains("${"));
   }
 
-  private Rows add(ObjectName written, Location at, Session session) {
+  /** Finding a line takes counting from the start of its batch, which may have thousands. */
+  private Rows add(ObjectName written, Supplier<Location> at, Session session) {
     ObjectName name = qualified(written, session);
     Rows rows = tables.get(name);
     if (session.temporaryTables.contains(name)) {
-      return new Rows(at);
+      return new Rows(at.get());
     }
     if (rows == null) {
-      rows = new Rows(at);
+      rows = new Rows(at.get());
       tables.put(name, rows);
     }
     rows.names.add(fold(written.name()));
