@@ -1,6 +1,7 @@
 package dev.schemadiff.cli.internal;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import dev.schemadiff.cli.internal.command.Commands;
 import dev.schemadiff.cli.internal.terminal.Console;
@@ -12,6 +13,7 @@ import dev.schemadiff.model.internal.text.FlagSpelling;
 import dev.schemadiff.model.internal.text.Passwords;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
+import java.io.IOException;
 import java.io.PrintStream;
 import java.nio.file.Path;
 import java.util.List;
@@ -37,6 +39,20 @@ public final class Main {
             () -> Terminals.isTerminal(2));
 
     DeepStack.thread(() -> System.exit(run(List.of(arguments), console)), "schemadiff").start();
+    openJar();
+  }
+
+  /**
+   * With all classes coming from the launcher's archive, Java opens the jar only when the list of
+   * collations is read, and that takes a twentieth of a small run. This thread is free to do it
+   * now.
+   */
+  private static void openJar() {
+    try {
+      requireNonNull(Main.class.getResourceAsStream("Main.class")).close();
+    } catch (IOException e) {
+      /* Whoever needs the jar reports that. */
+    }
   }
 
   /** Runs a command, and returns its exit status. */
