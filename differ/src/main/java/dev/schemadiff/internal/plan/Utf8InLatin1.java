@@ -10,6 +10,7 @@ import dev.schemadiff.model.internal.schema.Column;
 import dev.schemadiff.model.internal.schema.Table;
 import dev.schemadiff.model.internal.text.ObjectName;
 import dev.schemadiff.model.internal.text.Quoting;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 
@@ -44,7 +45,7 @@ public final class Utf8InLatin1 {
     return "CONVERT(CAST(" + text + " AS BINARY) USING " + charset.id() + ")";
   }
 
-  /** How to keep such text. */
+  /** How to keep such text: an UPDATE for each column. */
   public static List<String> advice(TableDiff diff) {
     List<String> columns =
         diff.changes(Change.ColumnRetyped.class).stream()
@@ -54,13 +55,18 @@ public final class Utf8InLatin1 {
     if (columns.isEmpty()) {
       return List.of();
     }
-    return List.of(
+    List<String> lines = new ArrayList<>();
+    lines.add(
         "This garbles any UTF-8 that was stored as latin1 in "
             + Quoting.quoteAll(columns)
-            + "; schemadiff check counts such values. To keep them, run this once afterwards"
-            + (columns.size() > 1 ? ", and the like for each of those columns:" : ":"),
-        "  "
-            + repair(diff.name(), diff.after(), diff.after().column(columns.get(0)).orElseThrow()));
+            + "; schemadiff check counts such values. To keep them, run "
+            + (columns.size() > 1 ? "each of these" : "this")
+            + " once afterwards:");
+    for (String column : columns) {
+      lines.add(
+          "  " + repair(diff.name(), diff.after(), diff.after().column(column).orElseThrow()));
+    }
+    return lines;
   }
 
   /**
