@@ -10,7 +10,8 @@ import java.util.List;
  * @param executed the batch's text with spaces for the marks of version comments, and for what the
  *     flavor skips
  * @param tokens ends with one of kind END
- * @param markedComments the comments with an {@code @} in them, which may be hints of other kinds
+ * @param markedComments the comments with {@code @} or {@code =} in them, which may be hints of
+ *     other kinds, or misspelled ones
  */
 public record Lexed(
     Batch batch,

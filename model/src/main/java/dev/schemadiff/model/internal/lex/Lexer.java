@@ -141,7 +141,7 @@ public final class Lexer {
 
   private void noteHint(int commentStart) {
     for (int i = commentStart; i < at; i++) {
-      if (text.charAt(i) == '@') {
+      if (chars[i] == '@' || chars[i] == '=') {
         Span comment = new Span(batch, commentStart, at);
         RenameHint.in(comment).ifPresent(hints::add);
         markedComments.add(comment);

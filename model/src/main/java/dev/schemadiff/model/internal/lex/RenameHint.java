@@ -2,8 +2,12 @@ package dev.schemadiff.model.internal.lex;
 
 import static dev.schemadiff.model.internal.text.Quoting.quote;
 
+import dev.schemadiff.model.Diagnostic;
 import dev.schemadiff.model.internal.text.Code;
+import dev.schemadiff.model.internal.text.Message;
+import dev.schemadiff.model.internal.text.Names;
 import dev.schemadiff.model.internal.text.Span;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Matcher;
@@ -20,6 +24,11 @@ public record RenameHint(Span at, String from) {
           "(?md)[ \\t]*(?:(?:--|#)" + ANY_HINT + ".*|/\\*" + ANY_HINT + ".*?\\*/[ \\t\\r]*$)");
 
   private static final Pattern MARK = Pattern.compile("(?i)(?<![\\w@])@renamed\\b");
+
+  /** The word before {@code from=}, if it starts a comment or follows an {@code @}. */
+  private static final Pattern NEAR_MISS =
+      Pattern.compile("(?i)(?:^(?:--|#|/\\*++)|(?<!\\w)@)\\s*+([a-z]{0,10}?)[\\s_:-]*+from\\s*=");
+
   private static final Pattern SYNTAX =
       Pattern.compile(
           "(?i)@renamed\\s+from\\s*=\\s*(?:`((?:[^`]|``)++)`|\"([^\"]+)\"|'([^']+)'|([\\w$\\x{80}-\\x{ffff}]++)(?!\\.\\S))");
@@ -60,5 +69,28 @@ public record RenameHint(Span at, String from) {
   /** The comment that gives a hint. */
   public static String comment(String from) {
     return "-- @renamed from=" + (from.matches("\\w+") ? from : quote(from));
+  }
+
+  /**
+   * A warning if a comment looks like a hint but is none, as {@code @rename from=a}, {@code
+   * @renamed_from=a} and {@code renamed from=a} do. It is no error, as another tool may own it.
+   */
+  public static Optional<Diagnostic> nearMiss(Span comment) {
+    String text = comment.batch().text().substring(comment.start(), comment.end());
+    Matcher near = NEAR_MISS.matcher(text);
+    if (MARK.matcher(text).find() || !near.find() || !resemblesMark(near.group(1))) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        comment.notice(
+            Diagnostic.Severity.WARNING,
+            Code.RENAME_HINT,
+            Message.of("this comment is not a rename hint, so it renames nothing"),
+            " write `@renamed from=old_name`"));
+  }
+
+  private static boolean resemblesMark(String word) {
+    return word.isEmpty()
+        || Names.nearest(word, List.of("renamed", "rename", "renaming")).isPresent();
   }
 }

@@ -6,6 +6,7 @@ import dev.schemadiff.model.internal.lex.Cutting;
 import dev.schemadiff.model.internal.lex.Dialect;
 import dev.schemadiff.model.internal.lex.InsertFilter;
 import dev.schemadiff.model.internal.lex.Lexer;
+import dev.schemadiff.model.internal.lex.RenameHint;
 import dev.schemadiff.model.internal.lex.Splitter;
 import dev.schemadiff.model.internal.lex.Token;
 import dev.schemadiff.model.internal.lex.Tokens;
@@ -13,6 +14,7 @@ import dev.schemadiff.model.internal.syntax.Statement;
 import dev.schemadiff.model.internal.text.Batch;
 import dev.schemadiff.model.internal.text.Located;
 import dev.schemadiff.model.internal.text.Refusal;
+import dev.schemadiff.model.internal.text.Span;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Set;
@@ -29,6 +31,7 @@ public final class ScriptReader {
   private final Splitter splitter;
   private final Cutting cutting;
   private final MissingValues missingValues;
+  private final Consumer<Diagnostic> warnings;
   private final Consumer<Diagnostic> deferred;
   private final DumpEnd dump = new DumpEnd();
   private @Nullable Tokens batch;
@@ -46,6 +49,7 @@ public final class ScriptReader {
     this.splitter = Splitter.of(cutting, file, in, warnings);
     this.cutting = cutting;
     this.missingValues = missingValues;
+    this.warnings = warnings;
     this.deferred = deferred;
   }
 
@@ -117,10 +121,20 @@ public final class ScriptReader {
       throw in.expected("the end of the statement");
     }
     hints.requireAllTaken();
+    int start = consumed;
     consumed = in.peek().end();
     in.accept(";");
     batch = in.atEnd() ? null : in;
+    warnOfMisspelledHints(in, start, in.atEnd() ? Integer.MAX_VALUE : consumed);
     return statement;
+  }
+
+  private void warnOfMisspelledHints(Tokens in, int start, int end) {
+    for (Span comment : in.lexed().markedComments()) {
+      if (comment.start() >= start && comment.start() < end) {
+        RenameHint.nearMiss(comment).ifPresent(warnings);
+      }
+    }
   }
 
   /**
