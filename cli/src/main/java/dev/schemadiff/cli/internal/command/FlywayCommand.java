@@ -2,6 +2,7 @@ package dev.schemadiff.cli.internal.command;
 
 import static java.util.stream.Collectors.joining;
 
+import dev.schemadiff.Plan;
 import dev.schemadiff.Source;
 import dev.schemadiff.cli.internal.connect.Sources;
 import dev.schemadiff.cli.internal.terminal.CommandSyntax;
@@ -11,11 +12,13 @@ import dev.schemadiff.cli.internal.terminal.Flags;
 import dev.schemadiff.flyway.FlywayProject;
 import dev.schemadiff.flyway.NextMigration;
 import dev.schemadiff.flyway.internal.frontend.ConfiguredLibrary;
+import dev.schemadiff.internal.frontend.PlanText;
 import dev.schemadiff.model.internal.text.Code;
 import dev.schemadiff.model.internal.text.Messages;
 import dev.schemadiff.model.internal.text.Quoting;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 
@@ -60,20 +63,19 @@ final class FlywayCommand implements Command {
     Sources sources = new Sources(flags, console);
     ConfiguredLibrary library = sources.library();
     Path folder = flags.resolve(parameters.get(0));
-    if (!Files.isDirectory(folder)) {
-      throw Messages.error(
-          Code.INVALID_SETTING, folder + " is not a folder; create it to start a history");
-    }
+    requireFolder(folder);
     Source schema =
         parameters.size() == 2 ? sources.open(parameters.get(1)) : library.project(folder).source();
     if (RenameQuestions.areWanted(flags.has("--allow-destructive"), flags, console)) {
       RenameQuestions.settle(library, console, () -> library.project(folder).next(schema).plan());
     }
     FlywayProject project = library.project(folder);
+    List<Plan> reviewed = new ArrayList<>();
     Consumer<NextMigration> review =
         next -> {
           console.warn(next.diagnostics());
           library.applyFailOn(next.plan());
+          reviewed.add(next.plan());
         };
     if (!flags.has("--check") && !flags.has("--dry-run")) {
       List<Path> written =
@@ -82,12 +84,14 @@ final class FlywayCommand implements Command {
               library.request(),
               review.andThen(next -> library.requireExpiryAllowed(next.plan())));
       console.printPaths(written.stream().filter(path -> isScript(path.toString())).toList());
+      reviewed.forEach(plan -> summarize(plan, console));
       return ExitStatus.SUCCESS;
     }
     NextMigration next = project.next(schema);
     review.accept(next);
     if (flags.has("--check")) {
       console.printPlan(next.plan().toSql());
+      summarize(next.plan(), console);
       return next.isUpToDate() ? ExitStatus.SUCCESS : ExitStatus.DIFFERENT;
     }
     console.print(
@@ -95,7 +99,25 @@ final class FlywayCommand implements Command {
             .filter(file -> isScript(file.getKey()))
             .map(file -> Quoting.comment(file.getKey()) + "\n" + file.getValue())
             .collect(joining("\n")));
+    summarize(next.plan(), console);
     return ExitStatus.SUCCESS;
+  }
+
+  private static void requireFolder(Path folder) {
+    if (Files.isDirectory(folder)) {
+      return;
+    }
+    String cure =
+        Files.exists(folder) || folder.toString().endsWith(".sql")
+            ? "the folder of migrations comes first, and the schema second"
+            : "create it to start a history";
+    throw Messages.error(Code.INVALID_SETTING, folder + " is not a folder; " + cure);
+  }
+
+  private static void summarize(Plan plan, Console console) {
+    if (!plan.isEmpty()) {
+      console.err().println("schemadiff: " + PlanText.summary(plan));
+    }
   }
 
   /** A script may come with a file of Flyway's settings for it, which is not shown. */
