@@ -25,7 +25,13 @@ import org.junit.jupiter.api.io.TempDir;
 /** {@code schemadiff drift}, its formats and its sources. */
 class DriftTest {
   private static final String USERS =
-      "CREATE TABLE users (\n  id INT PRIMARY KEY,\n  email VARCHAR(255),\n  KEY by_email (email)\n);\n";
+      """
+      CREATE TABLE users (
+        id INT PRIMARY KEY,
+        email VARCHAR(255),
+        KEY by_email (email)
+      );
+      """;
   private static final String MARKUP = "<script>alert(1)</script>&]]>\"``` \033[31m|*x*";
   @TempDir Path folder;
 
@@ -46,6 +52,19 @@ class DriftTest {
             "extra",
             "MODIFY COLUMN `email` varchar(255)")
         .doesNotContain("\033");
+  }
+
+  @Test
+  void notesThatAServerIsExpectedOfFiles() {
+    Server server = Servers.get("mysql-8.4").load(USERS.replace("255", "191"));
+    String note = "name the file or folder first";
+    Processes.Result swapped = Tool.runIn(folder, "drift", server.url(), "schema.sql");
+    assertThat(swapped.status()).isEqualTo(1);
+    assertThat(swapped.err()).contains(note);
+    assertThat(swapped.out()).doesNotContain(note);
+    assertThat(Tool.runIn(folder, "drift", "schema.sql", server.url()).err()).doesNotContain(note);
+    assertThat(Tool.runIn(folder, "drift", server.url(), "schema.sql", server.url()).err())
+        .doesNotContain(note);
   }
 
   @OnEachServer
@@ -76,8 +95,9 @@ class DriftTest {
   void leavesOutTheWorkOfMigrationToolsAloud(Server server) {
     server.load(
         USERS
-            + "CREATE TABLE flyway_schema_history (a INT); CREATE TABLE _users_gho (a INT); CREATE TABLE _users_new (a INT);"
-            + "CREATE TRIGGER pt_osc_tested_users_ins AFTER INSERT ON users FOR EACH ROW SET @a = 1");
+            + "CREATE TABLE flyway_schema_history (a INT); CREATE TABLE _users_gho (a INT); CREATE"
+            + " TABLE _users_new (a INT);CREATE TRIGGER pt_osc_tested_users_ins AFTER INSERT ON"
+            + " users FOR EACH ROW SET @a = 1");
     Processes.Result result = Tool.runIn(folder, "drift", "schema.sql", server.url());
     assertThat(result.status()).isZero();
     assertThat(result.err())
@@ -138,7 +158,7 @@ class DriftTest {
       assertThat(Tool.runIn(folder, source, "new.sql.gz").out()).contains("varchar(300)");
     }
     assertThat(Tool.runIn(folder, "git:HEAD:none.sql", "schema.sql").err())
-        .contains("no such revision or path");
+        .contains("the revision `HEAD` has no path `none.sql`");
   }
 
   @Test

@@ -46,6 +46,7 @@ final class CheckCommand implements Command {
     }
     Optional<ServerUrl> url = sources.server(live);
     if (!flags.has("--print") && url.isEmpty()) {
+      sources.requireNoBareEnvironment(live);
       throw Messages.error(
           Code.INVALID_SETTING,
           "check needs a URL to count rows in; --print gives the queries for files");

@@ -71,6 +71,14 @@ final class DriftCommand implements Command {
     if (!report.failed().isEmpty()) {
       return ExitStatus.ERROR;
     }
+    if (looksSwapped(sources, targets)) {
+      console.warn(
+          Messages.note(
+              Code.INVALID_SETTING,
+              Messages.PROGRAM,
+              "the server is taken as what is expected, so a repair would make the files' schema"
+                  + " like the server's; to check the server, name the file or folder first"));
+    }
     return report.allMatch() || flags.has("--exit-zero")
         ? ExitStatus.SUCCESS
         : ExitStatus.DIFFERENT;
@@ -97,5 +105,11 @@ final class DriftCommand implements Command {
     if (report.failed().size() < report.targets().size() || format != Report.Format.TEXT) {
       console.print(report.render(format, console.hasColour()));
     }
+  }
+
+  /** Other commands take the server first, so it is easily put first here too. */
+  private static boolean looksSwapped(Sources sources, List<String> targets) {
+    return sources.isServer(sources.flags().parameters().get(0))
+        && targets.stream().noneMatch(sources::isServer);
   }
 }

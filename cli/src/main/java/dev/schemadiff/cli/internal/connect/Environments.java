@@ -64,6 +64,17 @@ public final class Environments {
     return names().contains(name(argument)) || !Files.exists(flags.resolve(argument));
   }
 
+  /** Refuses {@code local} for {@code env:local}, unless there is a file of that name. */
+  void requireNoBareName(String argument) {
+    String name = argument.split("/", 2)[0];
+    if (names().contains(name) && !Files.exists(flags.resolve(name))) {
+      throw Messages.error(
+          Code.UNREADABLE_SOURCE,
+          argument,
+          "there is no such file; for the environment of that name, write " + PREFIX + argument);
+    }
+  }
+
   /** The URL of {@code env:NAME}, or of {@code env:NAME/DATABASE} with that database. */
   ServerUrl url(String argument) {
     ServerUrl url = named(argument).url();

@@ -101,6 +101,7 @@ public final class Sources {
     if (versioned.matches() && (git || !Files.exists(flags.resolve(argument)))) {
       return atVersion(versioned.group(1), versioned.group(2));
     }
+    environments.requireNoBareName(argument);
     return git ? library.gitSource(argument) : library.source(flags.resolve(argument));
   }
 
@@ -123,8 +124,22 @@ public final class Sources {
     return Optional.of(argument).filter(ServerUrl::isUrl).map(ServerUrl::parse);
   }
 
-  /** The same for a command or flag, such as {@code --live}, that can do nothing with a file. */
+  /** Refuses the name of an environment that lacks its {@code env:}. */
+  public void requireNoBareEnvironment(String argument) {
+    environments.requireNoBareName(argument);
+  }
+
+  /** Whether an argument is meant as a server, be it well formed or not. */
+  public boolean isServer(String argument) {
+    return environments.isNamedBy(argument) || ServerUrl.isUrl(argument);
+  }
+
+  /**
+   * As {@link #server}, for a command or flag, such as {@code --live}, that can do nothing with a
+   * file.
+   */
   public ServerUrl requireServer(String argument, String asker) {
+    environments.requireNoBareName(argument);
     return server(argument)
         .orElseThrow(
             () ->

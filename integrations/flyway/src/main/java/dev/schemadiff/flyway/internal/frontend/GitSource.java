@@ -1,5 +1,6 @@
 package dev.schemadiff.flyway.internal.frontend;
 
+import static dev.schemadiff.model.internal.text.Quoting.quote;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.schemadiff.flyway.internal.config.FileTree;
@@ -48,10 +49,7 @@ final class GitSource {
 
   SchemaSource open(BiFunction<FileTree, Path, SchemaSource> folders) {
     String id =
-        object.orElseThrow(
-            () ->
-                Messages.error(
-                    Code.UNREADABLE_SOURCE, argument, "git has no such revision or path here"));
+        object.orElseThrow(() -> Messages.error(Code.UNREADABLE_SOURCE, argument, whatIsMissing()));
     GitBlobs blobs = new GitBlobs(directory);
     if (!text("cat-file", "-t", id).strip().equals("tree")) {
       return OtherTools.orScripts(blobs.file(argument, id, List.of()));
@@ -63,6 +61,19 @@ final class GitSource {
     return folders.apply(
         new GitTree(listing, top, "git:" + revision + ":", base, blobs),
         base.resolve(path).normalize());
+  }
+
+  private String whatIsMissing() {
+    if (lacksPath()) {
+      return "the revision "
+          + quote(revision)
+          + " has no path "
+          + quote(path)
+          + "; check the path, and that it is committed";
+    }
+    return text("rev-parse", "--git-dir").isBlank()
+        ? "git finds no repository here; run this in a checkout"
+        : "git has no revision " + quote(revision) + " here; check its name, or fetch it";
   }
 
   private Optional<String> resolve(String name) {
