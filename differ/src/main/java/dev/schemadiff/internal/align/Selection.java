@@ -104,16 +104,25 @@ public final class Selection {
    * Warns of each --include that matches nothing, as a slip in one would read as "no difference".
    */
   public void checkIncludes(List<Schema> schemas) {
+    for (NamePattern pattern : unmatchedIncludes(options, schemas)) {
+      warnings.accept(
+          Messages.warning(
+              Code.UNUSED_SETTING,
+              Messages.PROGRAM,
+              SettingName.INCLUDE,
+              " " + quote(pattern.text()) + " matches nothing"));
+    }
+  }
+
+  /** The patterns to include that match nothing in any of the schemas. */
+  public static List<NamePattern> unmatchedIncludes(Options options, List<Schema> schemas) {
+    List<NamePattern> unmatched = new ArrayList<>();
     for (NamePattern pattern : options.included()) {
       if (schemas.stream().noneMatch(schema -> matchesAny(pattern, schema))) {
-        warnings.accept(
-            Messages.warning(
-                Code.UNUSED_SETTING,
-                Messages.PROGRAM,
-                SettingName.INCLUDE,
-                " " + quote(pattern.text()) + " matches nothing"));
+        unmatched.add(pattern);
       }
     }
+    return unmatched;
   }
 
   private static boolean matchesAny(NamePattern pattern, Schema schema) {

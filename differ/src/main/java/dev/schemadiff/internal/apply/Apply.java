@@ -3,9 +3,12 @@ package dev.schemadiff.internal.apply;
 import dev.schemadiff.Plan;
 import dev.schemadiff.SchemaDiff;
 import dev.schemadiff.Source;
+import dev.schemadiff.internal.align.Comparison;
+import dev.schemadiff.internal.align.Selection;
 import dev.schemadiff.internal.apply.Outcome.Status;
 import dev.schemadiff.internal.bridge.Bridge;
 import dev.schemadiff.internal.read.Demands;
+import dev.schemadiff.internal.read.NamePattern;
 import dev.schemadiff.internal.read.Options;
 import dev.schemadiff.internal.script.Stopped;
 import dev.schemadiff.model.Diagnostic;
@@ -17,6 +20,7 @@ import dev.schemadiff.model.internal.text.Message;
 import dev.schemadiff.model.internal.text.Messages;
 import dev.schemadiff.model.internal.text.Notice;
 import dev.schemadiff.model.internal.text.Passwords;
+import dev.schemadiff.model.internal.text.Quoting;
 import dev.schemadiff.model.internal.text.SettingName;
 import java.sql.SQLException;
 import java.util.ArrayList;
@@ -60,6 +64,7 @@ public final class Apply {
     List<Diagnostic> refusals;
     try (Session session = new Session(database, options, listener, cancellation)) {
       plan = LivePlan.make(session, wanted, planning);
+      requireIncludesMatch(plan.migration().comparison(), database);
       gate.accept(Bridge.INSTANCE.plan(plan.migration()));
       requireExpected(plan);
       refusals = new ArrayList<>(new Preconditions(session, plan).refusals());
@@ -70,6 +75,29 @@ public final class Apply {
     Counts counts = Counts.take(database, plan.migration(), options, cancellation);
     counts.refusal().ifPresent(refusals::add);
     return Prepared.of(database, plan, counts.lines(), refusals);
+  }
+
+  /**
+   * With only a warning, a scheduled job with a misspelled name would succeed and do nothing. Only
+   * the first plan is checked, as its statements may drop the last object that a pattern matches.
+   */
+  private static void requireIncludesMatch(Comparison comparison, LiveDatabase database) {
+    List<String> unmatched =
+        Selection.unmatchedIncludes(
+                comparison.options(), List.of(comparison.old(), comparison.fresh()))
+            .stream()
+            .map(NamePattern::text)
+            .toList();
+    if (!unmatched.isEmpty()) {
+      throw Messages.error(
+          Code.INVALID_SETTING,
+          database.name(),
+          SettingName.INCLUDE,
+          " "
+              + Quoting.quoteAll(unmatched)
+              + " matches nothing in the database or in the new schema; correct it, or leave it"
+              + " out");
+    }
   }
 
   /** An empty plan is never refused, so that a run which has succeeded can be repeated. */

@@ -85,6 +85,33 @@ class DailyJobTest {
   }
 
   @Test
+  void anIncludeThatMatchesNothingIsAnError() {
+    Applying job = job("");
+    for (String flags : List.of("visits", "visit,visits", "visits --dry-run")) {
+      assertStatus(
+          run(job, "2026-09-15 --allow-expired --include " + flags),
+          2,
+          "error: --include `visits` matches nothing");
+    }
+    Tool.write(folder, "targets", job.server().url() + "\n");
+    assertStatus(
+        Tool.runIn(
+            folder, "apply", "--targets", "targets", "new.sql", "--yes", "--include", "visits"),
+        2,
+        "--include `visits` matches nothing");
+    assertThat(days(job)).hasSize(2);
+  }
+
+  @Test
+  void anIncludeMayMatchOnOneSideOnly() {
+    Applying job = job("CREATE TABLE gone (a INT);").to(TABLE + "CREATE TABLE fresh (a INT);");
+    assertStatus(
+        run(job, "2026-09-15 --allow-destructive --include gone,fresh"),
+        0,
+        "2 statements have run");
+  }
+
+  @Test
   void aFleetTakesThePermissionAndCountsWhatIsSkipped() {
     Applying job = job(BY_HAND);
     Tool.write(folder, "targets", job.server().url() + "\n");
