@@ -126,13 +126,14 @@ public final class Benchmark {
           });
     }
     for (int count : List.of(500, 5_000)) {
-      time(
-          named("review: one migration on top of %,d", count),
-          (inputs, contest) -> review(count, inputs, contest));
+      String name = named("review: one migration on top of %,d", count);
+      time(name, (inputs, contest) -> review(count, "old", inputs, contest));
+      time(name + " in git", (inputs, contest) -> review(count, "git:HEAD:new", inputs, contest));
     }
   }
 
-  private static void review(int migrations, Inputs inputs, Contest contest) throws IOException {
+  private static void review(int migrations, String old, Inputs inputs, Contest contest)
+      throws IOException {
     inputs.history(migrations, migrations / 5);
     contest.run(
         "cp -R old new && git init -q && git add new && git -c user.name=benchmark -c"
@@ -140,9 +141,8 @@ public final class Benchmark {
     Files.writeString(
         inputs.folder().resolve("new/V" + (migrations + 1) + "__note.sql"),
         "ALTER TABLE entity_7 ADD note VARCHAR(20), ADD INDEX (note);");
-    contest.add("replay", OURS + "show --include entity_0 new");
-    contest.add("review", OURS + "review old new");
-    contest.add("review, OLD in git", OURS + "review git:HEAD:new new");
+    contest.add("replay", OURS + "show --include entity_0 " + old);
+    contest.add("review", OURS + "review " + old + " new");
   }
 
   private void onServer() throws IOException {
