@@ -188,17 +188,27 @@ public final class LikelyRenames {
             .toList();
     boolean lone = gone.size() == 1 && added.size() == 1;
     Map<String, String> found = new LinkedHashMap<>();
-    for (Column column : added) {
-      int position = after.columns().indexOf(column);
-      gone.stream()
-          .filter(old -> old.type().kind().family() == column.type().kind().family())
-          .filter(old -> lone || old.hasTypeOf(column) || before.columns().indexOf(old) == position)
-          .min(Comparator.comparingInt(old -> Math.abs(before.columns().indexOf(old) - position)))
-          .ifPresent(
-              old -> {
-                gone.remove(old);
-                found.put(old.name(), column.name());
-              });
+    // A column of the very same type is the better guess, wherever it stands.
+    for (boolean sameType : List.of(true, false)) {
+      for (Column column : added) {
+        if (found.containsValue(column.name())) {
+          continue;
+        }
+        int position = after.columns().indexOf(column);
+        gone.stream()
+            .filter(old -> old.type().kind().family() == column.type().kind().family())
+            .filter(
+                old ->
+                    sameType
+                        ? old.hasTypeOf(column)
+                        : lone || before.columns().indexOf(old) == position)
+            .min(Comparator.comparingInt(old -> Math.abs(before.columns().indexOf(old) - position)))
+            .ifPresent(
+                old -> {
+                  gone.remove(old);
+                  found.put(old.name(), column.name());
+                });
+      }
     }
     return found;
   }
