@@ -59,6 +59,6 @@ class LauncherTest {
                         .directory(folder.toFile()),
                     "")
                 .orThrow())
-        .contains("CREATE TABLE `t`", "complete -", ".SH VERIFY", "Connector/J");
+        .contains("CREATE TABLE `t`", "complete -", ".SS schemadiff verify", "Connector/J");
   }
 }
