@@ -17,6 +17,8 @@
     <tests.parallel>false</tests.parallel>
     <!-- A test often waits for a server, a lock or a download, so two JVMs share the classes. -->
     <forkCount>2</forkCount>
+    <!-- CasesTest takes longest, and so must not be among the last to start. -->
+    <surefire.runOrder>alphabetical</surefire.runOrder>
     <maven.install.skip>true</maven.install.skip>
     <maven.deploy.skip>true</maven.deploy.skip>
   </properties>

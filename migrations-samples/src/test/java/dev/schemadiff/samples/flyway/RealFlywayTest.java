@@ -64,7 +64,7 @@ class RealFlywayTest {
     return Servers.FLAVORS.stream()
         .flatMap(
             flavor ->
-                Share.cases(flavor)
+                Share.casesOnce(flavor)
                     .filter(
                         example ->
                             !(example.oldSql() + example.newSql()).contains("CREATE DATABASE"))

@@ -26,10 +26,25 @@ public final class Share {
                     Servers.ALL_FLAVORS.stream().filter(example::runsOn).toList()));
   }
 
+  /** The same where one server is enough for a case: 8.4 or 11.8 if it can, as its name decides. */
+  public static Stream<Case> casesOnce(String flavor) {
+    return cases(flavor).filter(example -> isChoice() || isOnlyServerOf(example, flavor));
+  }
+
+  private static boolean isOnlyServerOf(Case example, String flavor) {
+    List<String> main =
+        Servers.ALL_FLAVORS.stream().filter(Share::isMain).filter(example::runsOn).toList();
+    return main.isEmpty()
+        || main.get(Math.floorMod(example.name().hashCode(), main.size())).equals(flavor);
+  }
+
+  private static boolean isChoice() {
+    return Stream.of("all", "server", "case").anyMatch(name -> System.getProperty(name) != null);
+  }
+
   /** Whether this server runs every input. */
   public static boolean isWhole(String flavor) {
-    return isMain(flavor)
-        || Stream.of("all", "server", "case").anyMatch(name -> System.getProperty(name) != null);
+    return isMain(flavor) || isChoice();
   }
 
   /** Whether this server runs the input of this name, which any server could run. */
